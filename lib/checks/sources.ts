@@ -1,0 +1,70 @@
+/** Which sources may share a wire. */
+
+import type { Log } from "../diagnostics/log.ts";
+import type { Netlist, Pin, Wire } from "../model.ts";
+import { quotePin } from "../pins.ts";
+import type { Direction } from "../vocabulary.ts";
+import { quote } from "../wording.ts";
+
+/** Sources may share a wire only with those of their own family. */
+const FAMILIES: Partial<Record<Direction, string>> = {
+  tri: "tri",
+  inout: "tri",
+  out0: "out0",
+  out1: "out1",
+};
+
+export function checkSources(wire: Wire, log: Log): void {
+  const { sources } = wire;
+  if (sources.length < 2) return;
+  const describe = (pin: Pin): string => `${quotePin(pin)} (${pin.port.direction})`;
+
+  const sharers = sources.filter((pin) => FAMILIES[pin.port.direction]);
+  const stranger = sharers.find((pin) =>
+    FAMILIES[pin.port.direction] !== FAMILIES[sharers[0].port.direction]
+  );
+  if (stranger) {
+    const pair = `${describe(sharers[0])} and ${describe(stranger)}`;
+    log.report("mixed-sources", stranger.span!, `Wire ${quote(wire.name)} mixes ${pair}`, [
+      "Sources that share a wire are all tri or inout, all out0, or all out1",
+    ]);
+  }
+
+  const output = sources.find((pin) => pin.port.direction === "out");
+  if (output && !wire.unchecked && !sources.every(inverterInput)) {
+    const pair = output === sources[0] ? [output, sources[1]] : [sources[0], output];
+    const message = `Wire ${quote(wire.name)} is driven by both ${
+      pair.map(describe).join(" and ")
+    }`;
+    log.report("multiple-outputs", pair[1].span!, message, [
+      'An "out" drives a wire alone. If the chip really joins these, mark the wire UNCHECKED',
+    ]);
+  }
+}
+
+/** Inverters may share an output to drive it harder, which works only if they share the input too. */
+export function checkParallelInverters({ wires }: Netlist, log: Log): void {
+  for (const { name, sources, unchecked } of wires) {
+    if (sources.length < 2 || unchecked) continue;
+    const [first, ...others] = sources.map(inverterInput);
+    const other = first && others.find((input) => !first.wire || input?.wire !== first.wire);
+    if (!other) continue;
+    const message = `The parallel inverters that drive ${quote(name)} do not share an input wire`;
+    const notes = [first, other].map((pin) =>
+      `${quotePin(pin)} is on ${pin.wire ? quote(pin.wire.name) : "no wire"}`
+    );
+    log.report("inverter-inputs-differ", sources[0].wire!.span, message, notes);
+  }
+}
+
+/** The input of the source's cell, if that has exactly one `in` and the source is its one `out`. */
+function inverterInput(source: Pin): Pin | undefined {
+  if (source.port.direction !== "out") return undefined;
+  let input: Pin | undefined;
+  for (const pin of source.cell.pins) {
+    const { direction } = pin.port;
+    if (direction === "in" ? input : direction === "out" && pin !== source) return undefined;
+    if (direction === "in") input = pin;
+  }
+  return input;
+}

@@ -1,0 +1,64 @@
+/** `# nlconv: allow CODE`: a comment, so that the C# tool still reads the file. */
+
+import { countBefore } from "../collections.ts";
+import { compareSpans, type Span } from "../source/source.ts";
+import { type Code, isCode, warningCodes } from "./catalogue.ts";
+import type { Diagnostic, Log } from "./log.ts";
+import { didYouMean, nearest } from "./nearest.ts";
+
+/** A warning that one statement may have. */
+export interface Allowance {
+  /** The warning. */
+  readonly code: Code;
+  /** The statement. */
+  readonly span: Span;
+}
+
+/** Why `word` cannot be allowed, if it cannot. */
+export function whyNotAllowed(word: string): { message: string; hint?: string } | undefined {
+  if (warningCodes().some((code) => code === word)) return undefined;
+  if (isCode(word)) return { message: `Only warnings can be allowed: "${word}" is an error` };
+  return { message: `Unknown code "${word}"`, hint: didYouMean(nearest(word, warningCodes())) };
+}
+
+/** The codes in a comment that starts with `nlconv:`. Words after them are the author's reason. */
+export function readAllowComment(comment: Span, log: Log): Code[] {
+  const { source } = comment;
+  const text = source.text.slice(comment.start, comment.end);
+  const head = /^#\s*nlconv\s*:\s*allow(?=\s+[\w-])/i.exec(text);
+  if (!head) {
+    log.report("unknown-code", comment, 'Expected "# nlconv: allow CODE"');
+    return [];
+  }
+  const codes: Code[] = [];
+  const words = /\s*(,?)\s*([\w-]+)/gy;
+  words.lastIndex = head[0].length;
+  for (const { 0: match, 1: comma, 2: word, index } of text.matchAll(words)) {
+    const problem = whyNotAllowed(word);
+    if (problem && !comma && index > head[0].length) break;
+    const end = comment.start + index + match.length;
+    const span = { source, start: end - word.length, end };
+    if (problem) log.report("unknown-code", span, problem.message, [problem.hint]);
+    else codes.push(word as Code);
+  }
+  return codes;
+}
+
+/** Drops each warning that is allowed in its own statement, or in one that its notes point to. */
+export function withoutAllowed(
+  diagnostics: readonly Diagnostic[],
+  allowances: readonly Allowance[],
+): Diagnostic[] {
+  const byCode = Map.groupBy(allowances, (allowance) => allowance.code);
+  return diagnostics.filter(({ code, span, notes }) => {
+    const statements = byCode.get(code) ?? [];
+    const isCovered = (place: Span | undefined): boolean => {
+      if (!place) return false;
+      const last = statements[
+        countBefore(statements, (it) => compareSpans(it.span, place) <= 0) - 1
+      ];
+      return last?.span.source === place.source && place.start < last.span.end;
+    };
+    return !isCovered(span) && !notes.some((note) => isCovered(note.span));
+  });
+}

@@ -1,0 +1,97 @@
+/** Diagnostics as text for people, and as records for programs. */
+
+import type { Point } from "../geometry.ts";
+import { formatPlace, lineText, type Position, positionAt, type Span } from "../source/source.ts";
+import { printable } from "../wording.ts";
+import type { Code, Severity } from "./catalogue.ts";
+import type { Diagnostic } from "./log.ts";
+
+/** A span in lines and columns. */
+export interface Place {
+  /** The input's name. */
+  readonly file: string;
+  /** The first character, and the place after the last. */
+  readonly range: { readonly start: Position; readonly end: Position };
+}
+
+/** A diagnostic as plain data: one line of `--diagnostics json`. */
+export interface DiagnosticRecord extends Place {
+  /** The stable code. */
+  readonly code: Code;
+  /** Whether it stops the conversion. */
+  readonly severity: Severity;
+  /** One line for a person. */
+  readonly message: string;
+  /** Hints; one that points elsewhere has a file and a range. */
+  readonly notes: readonly ({ readonly message: string } & Partial<Place>)[];
+  /** For a finding in the drawing, its place on the map. */
+  readonly point?: Point;
+}
+
+const STYLES = { error: "1;31", warning: "1;33", note: "1;36", bold: "1", faint: "2" };
+type Paint = (style: keyof typeof STYLES, text: string) => string;
+
+/** Characters of a long line to show on each side of the caret. */
+const CONTEXT = 100;
+const TAB = "    ";
+const WIDE =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/gu;
+
+/** A diagnostic as plain data, ready for `JSON.stringify`. */
+export function diagnosticRecord(diagnostic: Diagnostic): DiagnosticRecord {
+  const { code, severity, message, span, point } = diagnostic;
+  const notes = diagnostic.notes.map((note) => ({
+    message: note.message,
+    ...note.span && placeOf(note.span),
+  }));
+  return { code, severity, message, ...placeOf(span), notes, ...point && { point } };
+}
+
+/** A diagnostic as the command line prints it: the message, the source line, a caret and notes. */
+export function formatDiagnostic(
+  { code, severity, message, span, notes }: Diagnostic,
+  options: { readonly colour?: boolean } = {},
+): string {
+  const paint: Paint = (style, text) =>
+    options.colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+  const lines = [
+    `${paint("bold", `${printable(formatPlace(span))}:`)} ${paint(severity, `${severity}:`)} ` +
+    `${paint("bold", printable(message))} ${paint("faint", `[${code}]`)}`,
+    ...excerpt(span, severity, paint),
+  ];
+  for (const note of notes) {
+    const text = note.span ? `${note.message} at ${formatPlace(note.span)}` : note.message;
+    lines.push(`  ${paint("note", "note:")} ${printable(text)}`);
+    if (note.span) lines.push(...excerpt(note.span, "note", paint));
+  }
+  return lines.join("\n");
+}
+
+function placeOf({ source, start, end }: Span): Place {
+  return {
+    file: source.name,
+    range: { start: positionAt(source, start), end: positionAt(source, end) },
+  };
+}
+
+function excerpt(span: Span, style: Severity | "note", paint: Paint): string[] {
+  if (!span.source.text) return [];
+  const { line, column } = positionAt(span.source, span.start);
+  const text = lineText(span.source, line), at = column - 1;
+  const show = (from: number, to: number): string =>
+    printable(text.slice(Math.max(0, from), to).replaceAll("\t", TAB));
+  const before = (at > CONTEXT ? "…" : "") + show(at - CONTEXT, at);
+  const after = show(at, at + CONTEXT) + (text.length > at + CONTEXT ? "…" : "");
+  const marked = show(at, at + Math.min(CONTEXT, span.end - span.start));
+  const caret = "^".padEnd(displayWidth(marked), "~");
+  const gutter = ` ${String(line).padStart(2)} | `;
+  return [
+    paint("faint", gutter) + before + after,
+    paint("faint", "| ".padStart(gutter.length)) + " ".repeat(displayWidth(before)) +
+    paint(style, caret),
+  ];
+}
+
+function displayWidth(text: string): number {
+  return [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
+}

@@ -1,0 +1,23 @@
+/** Bounds far above real use. Past one, nlconv refuses at once rather than run out of memory. */
+export const LIMITS = Object.freeze({
+  /** Bytes of all input files together. */
+  inputBytes: 64 * 1024 * 1024,
+  /** Characters in a name. */
+  nameLength: 500,
+  /** Distance of a coordinate from zero. */
+  coordinate: 100_000,
+  /** The ports of all cells, plus those ports' points. */
+  placedPorts: 10_000_000,
+  /** The size of a `LABEL`. */
+  labelSize: 1000,
+  /** `png-scale`, `js-wire-scale` and `lint-tolerance`. */
+  scale: 100,
+  /** Bits in a SystemVerilog vector. */
+  vectorBits: 65_536,
+  /** Pixels along a picture's longer side. */
+  pictureSize: 65_536,
+  /** Pixels for each map unit, where a small region is drawn large. */
+  pixelsPerUnit: 16_384,
+  /** Workers that draw pictures. */
+  jobs: 64,
+});

@@ -1,0 +1,36 @@
+/** Anchors and map addresses. Published links depend on every character of them. */
+
+/** The start of an anchor: type, cell, wire or category. */
+export type AnchorPrefix = "t_" | "c_" | "w_" | "f_";
+
+/** A name as it stands in an anchor. Of the capitals, existing links spare only `Z`. */
+export function anchorName(name: string): string {
+  return name.replace(/[^a-z0-9_Z]/g, (unit) => `-${unit.charCodeAt(0)}_`);
+}
+
+/**
+ * The `id` of an entry in the HTML reference, given its canonical name.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ *
+ * equal(anchor("c_", "~{i0}"), "c_-126_-123_i0-125_");
+ * ```
+ */
+export function anchor(prefix: AnchorPrefix, name: string): string {
+  return prefix + anchorName(name);
+}
+
+/** The map's address with more parameters. */
+export function mapLink(mapUrl: string, parameters: string): string {
+  const hash = mapUrl.indexOf("#");
+  const base = hash < 0 ? mapUrl : mapUrl.slice(0, hash);
+  return base + (base.includes("?") ? "&" : "?") + parameters + mapUrl.slice(base.length);
+}
+
+/** The URL, unless following it would run code. */
+export function safeUrl(url: string | undefined): string | undefined {
+  // Browsers skip spaces and control characters when they look for the scheme.
+  const bare = url?.replace(/[\p{Cc}\s]/gu, "");
+  return bare && !/^(javascript|vbscript|data):/i.test(bare) ? url : undefined;
+}

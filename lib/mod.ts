@@ -1,0 +1,37 @@
+/**
+ * Reads and checks chip netlists. Nothing here prints, exits or touches a file.
+ *
+ * ```ts
+ * import { equal } from "node:assert/strict";
+ * import { formatDiagnostic, lint, readNetlist } from "./mod.ts";
+ *
+ * const text = "type inv a y:out; cell u1:inv; wire w -> u1.a;";
+ * const { netlist } = readNetlist([{ name: "chip.nl", content: text }]);
+ * const [finding] = lint(netlist!).diagnostics;
+ * equal(
+ *   formatDiagnostic(finding).split("\n")[0],
+ *   'chip.nl:1:37: warning: Wire "w" has drains and no source [no-source]',
+ * );
+ * ```
+ *
+ * @module
+ */
+
+export { canonicalName, parseBars, type Run } from "./bars.ts";
+export type { Allowance } from "./diagnostics/allow.ts";
+export { CATALOGUE, type Code, type Severity } from "./diagnostics/catalogue.ts";
+export {
+  type DiagnosticRecord,
+  diagnosticRecord,
+  formatDiagnostic,
+  type Place,
+} from "./diagnostics/format.ts";
+export type { Diagnostic, Note } from "./diagnostics/log.ts";
+export type { Box, Orientation, Point, Polyline } from "./geometry.ts";
+export { anchor, type AnchorPrefix } from "./links.ts";
+export { lint, type LintResult } from "./lint/lint.ts";
+export type * from "./model.ts";
+export { readNetlist, type ReadOptions, type ReadResult } from "./read.ts";
+export type { Input } from "./source/decode.ts";
+export { type Position, positionAt, type Source, type Span } from "./source/source.ts";
+export type { Alignment, Colour, Direction, Flag } from "./vocabulary.ts";

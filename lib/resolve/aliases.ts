@@ -1,0 +1,26 @@
+import { compareSpans } from "../source/source.ts";
+import type { AliasStatement } from "../syntax/ast.ts";
+import { quote } from "../wording.ts";
+import type { Namespace } from "./namespace.ts";
+
+/** Gives a cell or wire more names. `aliasesOf` finds the list that they join. */
+export function defineAliases<T>(
+  { aliases, target }: AliasStatement,
+  namespace: Namespace<T>,
+  aliasesOf: (value: T) => readonly string[],
+): void {
+  const entry = target && namespace.find(target);
+  if (entry && compareSpans(entry.name, target) > 0) {
+    const message = `An alias must follow its ${namespace.kind}, but ${
+      quote(target.text)
+    } comes later`;
+    namespace.log.report("alias-too-early", target, message, [
+      { message: "Move the alias below the definition", span: entry.name },
+    ]);
+  }
+  for (const alias of aliases) {
+    if (namespace.define(alias, entry?.value, true) && entry?.value) {
+      (aliasesOf(entry.value) as string[]).push(alias.text);
+    }
+  }
+}

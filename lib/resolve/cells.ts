@@ -1,0 +1,43 @@
+import { boxOf, pointsFrom, type Polyline } from "../geometry.ts";
+import type { Cell } from "../model.ts";
+import type { CellStatement } from "../syntax/ast.ts";
+import { FLAGS } from "../vocabulary.ts";
+import { PinRecord } from "./records.ts";
+import type { CellInfo, Draft, Scope } from "./scope.ts";
+import { findPort } from "./types.ts";
+
+export function defineCell(statement: CellStatement, scope: Scope): void {
+  const { name, flags } = statement;
+  const category = statement.category && scope.categories.find(statement.category)?.value;
+  const typeEntry = statement.type && scope.types.find(statement.type);
+  if (!typeEntry?.value) {
+    scope.cells.define(name, undefined);
+    return;
+  }
+
+  const { type } = typeEntry.value;
+  const corners = pointsFrom(statement.box ?? []);
+  const cell: Draft<Cell> = {
+    name: name.text,
+    description: statement.description,
+    span: name,
+    aliases: [],
+    type,
+    category,
+    orientation: statement.orientation,
+    box: boxOf(corners),
+    corners,
+    flags: flags.length > 1 ? FLAGS.filter((flag) => flags.includes(flag)) : flags,
+    attributes: statement.attributes,
+    pins: [],
+  };
+  const info: CellInfo = { cell, typeInfo: typeEntry.value, isTypeCertain: !typeEntry.isAmbiguous };
+
+  const ownPoints: Polyline[][] = [];
+  for (const { port, coordinates } of statement.portPoints) {
+    const index = findPort(info, name.text, port, scope);
+    if (index !== undefined) (ownPoints[index] ??= []).push(pointsFrom(coordinates));
+  }
+  cell.pins = type.ports.map((port, index) => new PinRecord(cell, port, ownPoints[index]));
+  scope.cells.define(name, info);
+}

@@ -1,0 +1,57 @@
+/**
+ * Freezing by kind of record is three times as fast as a walk that knows nothing of them.
+ * A test does the blind walk, so nothing can be missed.
+ */
+
+import type { Polyline } from "../geometry.ts";
+import type { Cell, Netlist, Wire } from "../model.ts";
+
+const { freeze } = Object;
+
+export function freezePolylines(lines: readonly Polyline[]): readonly Polyline[] {
+  for (let i = 0; i < lines.length; i++) freezeEach(lines[i]);
+  return freeze(lines);
+}
+
+function freezeEach<T>(items: readonly T[]): readonly T[] {
+  for (let i = 0; i < items.length; i++) freeze(items[i]);
+  return freeze(items);
+}
+
+export function freezeNetlist(netlist: Netlist): Netlist {
+  const { cells, wires, types, signals, categories, labels, defines, allowances } = netlist;
+  cells.forEach(freezeCell);
+  wires.forEach(freezeWire);
+  for (const { ports, box, cells } of types) {
+    for (const port of freezeWithSpans(ports)) freezePolylines(port.polylines);
+    freeze(box);
+    freeze(cells);
+  }
+  for (const list of [cells, wires, types, signals, categories, labels, allowances]) {
+    freezeWithSpans<{ span: unknown }>(list);
+  }
+  freezeWithSpans(Object.values(freeze(defines)).map((define) => define!));
+  for (const label of labels) freeze(label.position);
+  freeze(netlist.settings);
+  return freeze(netlist);
+}
+
+function freezeCell({ aliases, box, corners, flags, attributes, pins }: Cell): void {
+  freeze(aliases);
+  freeze(box);
+  freezeEach(corners);
+  freeze(flags);
+  freezeWithSpans(attributes);
+  freezeWithSpans(pins);
+}
+
+function freezeWire({ aliases, sources, drains }: Wire): void {
+  freeze(aliases);
+  freeze(sources);
+  freeze(drains);
+}
+
+function freezeWithSpans<T extends { readonly span: unknown }>(items: readonly T[]): readonly T[] {
+  for (let i = 0; i < items.length; i++) freeze(items[i].span);
+  return freezeEach(items);
+}

@@ -1,0 +1,90 @@
+import { remember } from "../collections.ts";
+import type { Hint, Log } from "../diagnostics/log.ts";
+import { didYouMean, NameFinder } from "../diagnostics/nearest.ts";
+import type { Name } from "../syntax/ast.ts";
+import { counted, listed, quote } from "../wording.ts";
+
+export type NameKind = "type" | "signal" | "category" | "cell" | "wire";
+
+export interface Entry<T> {
+  readonly name: Name;
+  /** Missing where the definition was too broken to give one. That has been reported. */
+  readonly value: T | undefined;
+  readonly isAlias: boolean;
+  /** Whether a second definition, which is dropped, may be the one that a reference means. */
+  isAmbiguous: boolean;
+  isUsed: boolean;
+}
+
+/** Up to this many names are listed as the valid choices. */
+const FEW = 10;
+
+/** The names of one kind of thing. */
+export class Namespace<T> {
+  readonly #entries = new Map<string, Entry<T>>();
+  readonly #unknown = new Map<string, Name[]>();
+  readonly #explanations = new Map<string, Hint>();
+
+  constructor(readonly kind: NameKind, readonly log: Log) {}
+
+  /** False, and an error, if the name is taken. */
+  define(name: Name, value: T | undefined, isAlias = false): boolean {
+    const first = this.#entries.get(name.text);
+    if (!first) {
+      this.#entries.set(name.text, { name, value, isAlias, isAmbiguous: false, isUsed: false });
+      return true;
+    }
+    first.isAmbiguous = true;
+    this.log.report("duplicate-name", name, `The ${this.kind} name ${quote(name.text)} is taken`, [
+      { message: `It was first defined${first.isAlias ? ", as an alias," : ""}`, span: first.name },
+    ]);
+    return false;
+  }
+
+  /** Looks a reference up. One that is not found waits for {@linkcode reportUnknown}. */
+  find(reference: Name): Entry<T> | undefined {
+    const entry = this.#entries.get(reference.text);
+    if (entry) entry.isUsed = true;
+    else remember(this.#unknown, reference.text, () => []).push(reference);
+    return entry;
+  }
+
+  /** Records why a name that the text seems to define does not exist. */
+  explainAbsence(name: string, hint: Hint): void {
+    this.#explanations.set(name, hint);
+  }
+
+  /** What was defined, without aliases. */
+  values(): T[] {
+    const values: T[] = [];
+    this.#entries.forEach(({ value, isAlias }) => value && !isAlias && values.push(value));
+    return values;
+  }
+
+  reportUnknown(doubtfulNames: ReadonlySet<string>): void {
+    if (this.#unknown.size === 0) return;
+    const names = [...this.#entries.keys()];
+    const finder = new NameFinder(names);
+    const isUnused = (name: string): boolean => !this.#entries.get(name)!.isUsed;
+    const choices = names.length > 0 && names.length <= FEW
+      ? `The netlist has ${listed(names.map(quote), "and")}`
+      : undefined;
+    for (const [name, references] of this.#unknown) {
+      if (doubtfulNames.has(name)) continue;
+      const explanation = this.#explanations.get(name);
+      const near = explanation ? undefined : finder.nearest(name, isUnused);
+      const hints = [explanation ?? didYouMean(near) ?? choices];
+      // Where the definition is what went wrong, all references to it are one mistake.
+      const isOneMistake = references.length > 1 && (explanation || near && isUnused(near));
+      if (isOneMistake) {
+        hints.push(`${quote(name)} is used ${counted(references.length, "time")}`);
+        const span = near && this.#entries.get(near)!.name;
+        if (span) hints.push({ message: `Nothing uses ${quote(near)}, which is defined`, span });
+      }
+      for (const reference of isOneMistake ? references.slice(0, 1) : references) {
+        const message = `Unknown ${this.kind} ${quote(name)}`;
+        this.log.report(`unknown-${this.kind}`, reference, message, hints);
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+/**
+ * The two records that hold nearly all points. They make them on first use: a plain check never
+ * asks, and would otherwise spend a third of its time on them.
+ */
+
+import { pointsFrom, type Polyline } from "../geometry.ts";
+import type { Cell, Pin, Port, Signal, Wire } from "../model.ts";
+import { inheritedPoints } from "../pins.ts";
+import type { Span } from "../source/source.ts";
+import type { WireStatement } from "../syntax/ast.ts";
+import { freezePolylines } from "./freeze.ts";
+
+export class PinRecord implements Pin {
+  readonly hasOwnPoints: boolean;
+  wire: Wire | undefined;
+  span: Span | undefined;
+  #polylines: readonly Polyline[] | undefined;
+
+  constructor(readonly cell: Cell, readonly port: Port, ownPoints: Polyline[] | undefined) {
+    this.hasOwnPoints = ownPoints !== undefined;
+    this.#polylines = ownPoints && freezePolylines(ownPoints);
+  }
+
+  get polylines(): readonly Polyline[] {
+    return this.#polylines ??= freezePolylines(inheritedPoints(this.cell, this.port));
+  }
+}
+
+export class WireRecord implements Wire {
+  readonly name: string;
+  readonly description: string;
+  readonly span: Span;
+  readonly unchecked: boolean;
+  aliases: readonly string[] = [];
+  sources: readonly Pin[] = [];
+  drains: readonly Pin[] = [];
+  readonly #coordinates: WireStatement["coordinates"];
+  #polylines: readonly Polyline[] | undefined;
+
+  constructor(statement: WireStatement, readonly signal: Signal | undefined) {
+    this.name = statement.name.text;
+    this.description = statement.description;
+    this.span = statement.name;
+    this.unchecked = statement.unchecked;
+    this.#coordinates = statement.coordinates;
+  }
+
+  get polylines(): readonly Polyline[] {
+    return this.#polylines ??= freezePolylines(this.#coordinates.map(pointsFrom));
+  }
+}

@@ -1,0 +1,148 @@
+/** Joins statements into a netlist: each step needs only the names of the steps before it. */
+
+import { compareText, sortByName } from "../collections.ts";
+import type { Log } from "../diagnostics/log.ts";
+import { ORIENTATIONS } from "../geometry.ts";
+import { LIMITS } from "../limits.ts";
+import type { Label, Named, Netlist } from "../model.ts";
+import type {
+  CellStatement,
+  DefineStatement,
+  GroupStatement,
+  LabelStatement,
+  Statement,
+} from "../syntax/ast.ts";
+import type { Syntax } from "../syntax/parse.ts";
+import { withCommas } from "../wording.ts";
+import { defineAliases } from "./aliases.ts";
+import { defineCell } from "./cells.ts";
+import { collectDefines, readSettings } from "./defines.ts";
+import { freezeNetlist } from "./freeze.ts";
+import { Namespace } from "./namespace.ts";
+import type { Scope } from "./scope.ts";
+import { defineType } from "./types.ts";
+import { connectWire, defineWire } from "./wires.ts";
+
+/** The netlist, unless the log holds an error by the end. */
+export function resolve(
+  syntax: Syntax,
+  tags: ReadonlySet<string>,
+  overrides: readonly DefineStatement[],
+  log: Log,
+): Netlist | undefined {
+  const scope: Scope = {
+    log,
+    doubtfulNames: syntax.doubtfulNames,
+    isKept: (condition) => !condition || tags.has(condition.tag) === condition.needsTag,
+    types: new Namespace("type", log),
+    signals: new Namespace("signal", log),
+    categories: new Namespace("category", log),
+    cells: new Namespace("cell", log),
+    wires: new Namespace("wire", log),
+  };
+  const statements = syntax.statements.filter((statement) => applyCondition(statement, scope));
+  const ofKind = <K extends Statement["kind"]>(kind: K): Extract<Statement, { kind: K }>[] =>
+    statements.filter((it): it is Extract<Statement, { kind: K }> => it.kind === kind);
+
+  defineTypesAndGroups(statements, overrides, scope);
+  const cells = ofKind("cell"), wires = ofKind("wire");
+  if (!isWithinLimit(cells, scope)) return undefined;
+  cells.forEach((cell) => defineCell(cell, scope));
+  const records = wires.map((wire) => defineWire(wire, scope));
+  for (const statement of ofKind("alias")) {
+    if (statement.of === "cell") defineAliases(statement, scope.cells, (it) => it.cell.aliases);
+    else defineAliases(statement, scope.wires, (wire) => wire.aliases);
+  }
+  wires.forEach((wire, index) => connectWire(wire, records[index], scope));
+  for (const kind of ["types", "signals", "categories", "cells", "wires"] as const) {
+    scope[kind].reportUnknown(syntax.doubtfulNames);
+  }
+  const defines = collectDefines([...ofKind("define"), ...overrides]);
+  const settings = readSettings(defines, log);
+  if (log.hasErrors) return undefined;
+
+  const labels = sortLabels(ofKind("label").map(labelOf));
+  const { allowances } = syntax;
+  return freezeNetlist({ ...sortedContents(scope), labels, defines, settings, allowances });
+}
+
+function applyCondition(statement: Statement, scope: Scope): boolean {
+  if (!("condition" in statement) || scope.isKept(statement.condition)) return true;
+  const { tag, needsTag } = statement.condition!;
+  scope[`${statement.kind}s`].explainAbsence(statement.name.text, {
+    message: `It exists only ${needsTag ? "with" : "without"} --cond ${tag}, as defined`,
+    span: statement.name,
+  });
+  return false;
+}
+
+function defineTypesAndGroups(
+  statements: readonly Statement[],
+  overrides: readonly DefineStatement[],
+  scope: Scope,
+): void {
+  const setsDocUrl = (it: Statement): it is DefineStatement =>
+    it.kind === "define" && it.name.text === "default-doc-url";
+  const override = overrides.find(setsDocUrl);
+  // A type takes the value in force where it stands, or else the first that follows.
+  let inForce = statements.find(setsDocUrl);
+  for (const statement of statements) {
+    if (setsDocUrl(statement)) inForce = statement;
+    if (statement.kind === "type") defineType(statement, (override ?? inForce)?.value ?? "", scope);
+    if (statement.kind === "signal" || statement.kind === "category") defineGroup(statement, scope);
+  }
+}
+
+function defineGroup({ kind, name, description, colour }: GroupStatement, scope: Scope): void {
+  const named = { name: name.text, description, span: name };
+  if (kind === "signal") scope.signals.define(name, { ...named, colour: colour ?? "black" });
+  else scope.categories.define(name, { ...named, colour });
+}
+
+/** Each cell copies its type's ports, so a short file could otherwise fill any memory. */
+function isWithinLimit(cells: readonly CellStatement[], scope: Scope): boolean {
+  const weights = new Map(
+    scope.types.values().map(({ type }) => [
+      type.name,
+      type.ports.reduce((sum, port) => sum + 1 + port.polylines.flat().length, 0),
+    ]),
+  );
+  let total = 0;
+  const excess = cells.find(({ type }) =>
+    (total += type && weights.get(type.text) || 0) > LIMITS.placedPorts
+  );
+  if (excess) {
+    const limit = withCommas(LIMITS.placedPorts);
+    const message = `The cells have too many ports and port points: the limit is ${limit} in all`;
+    scope.log.report("limit-exceeded", excess.name, message);
+  }
+  return !excess;
+}
+
+function sortedContents(
+  scope: Scope,
+): Pick<Netlist, "types" | "signals" | "categories" | "cells" | "wires"> {
+  const sorted = <T extends Named>(items: T[]): T[] => sortByName(items, (item) => item.name);
+  const types = sorted(scope.types.values().map((info) => info.type));
+  const cells = sorted(scope.cells.values().map((info) => info.cell));
+  const wires = sorted(scope.wires.values());
+  const cellsByType = Map.groupBy(cells, (cell) => cell.type);
+  for (const type of types) type.cells = cellsByType.get(type) ?? [];
+  for (const named of [...cells, ...wires]) {
+    if (named.aliases.length > 1) named.aliases = sortByName(named.aliases, (alias) => alias);
+  }
+  const signals = sorted(scope.signals.values()), categories = sorted(scope.categories.values());
+  return { types, signals, categories, cells, wires };
+}
+
+function labelOf(statement: LabelStatement): Label {
+  const { text, size, position, span } = statement;
+  const { colour = "black", orientation = ORIENTATIONS[0], alignment = "center" } = statement;
+  return { text, colour, size, orientation, position, alignment, span };
+}
+
+/** Labels may share their text, so the rest of them breaks ties: statement order must not show. */
+function sortLabels(labels: Label[]): Label[] {
+  const keyed = labels.map((label) => ({ label, key: JSON.stringify({ ...label, span: 0 }) }));
+  return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ label }) => label);
+}

@@ -1,0 +1,38 @@
+import type { Log } from "../diagnostics/log.ts";
+import type { NameFinder } from "../diagnostics/nearest.ts";
+import type { Category, Cell, CellType, Port, Signal, Wire } from "../model.ts";
+import type { Condition } from "../syntax/ast.ts";
+import type { Namespace } from "./namespace.ts";
+
+/** A record while it is being built. Only the resolver sees records that are not frozen. */
+export type Draft<T> = { -readonly [K in keyof T]: T[K] };
+
+/** A type, and what resolving its cells' ports needs. */
+export interface TypeInfo {
+  readonly type: Draft<CellType>;
+  readonly portIndex: ReadonlyMap<string, number>;
+  /** False where an error may have hidden ports. */
+  readonly hasAllPorts: boolean;
+  /** The ports whose direction an error has left unknown. */
+  readonly doubtfulPorts: ReadonlySet<Port>;
+  portFinder?: NameFinder;
+}
+
+export interface CellInfo {
+  readonly cell: Draft<Cell>;
+  readonly typeInfo: TypeInfo;
+  /** False where an error leaves open which type is meant. */
+  readonly isTypeCertain: boolean;
+}
+
+/** What the steps of resolving share. */
+export interface Scope {
+  readonly log: Log;
+  readonly doubtfulNames: ReadonlySet<string>;
+  readonly isKept: (condition: Condition | undefined) => boolean;
+  readonly types: Namespace<TypeInfo>;
+  readonly signals: Namespace<Signal>;
+  readonly categories: Namespace<Category>;
+  readonly cells: Namespace<CellInfo>;
+  readonly wires: Namespace<Draft<Wire>>;
+}

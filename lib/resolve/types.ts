@@ -1,0 +1,96 @@
+import type { Hint } from "../diagnostics/log.ts";
+import { didYouMean, NameFinder } from "../diagnostics/nearest.ts";
+import { boxOf, pointsFrom, type Polyline } from "../geometry.ts";
+import { anchorName } from "../links.ts";
+import type { Port } from "../model.ts";
+import type { Name, TypeStatement } from "../syntax/ast.ts";
+import { listed, quote } from "../wording.ts";
+import type { Scope, TypeInfo } from "./scope.ts";
+
+const MOST_PORTS_LISTED = 40;
+
+export function defineType(statement: TypeStatement, defaultDocUrl: string, scope: Scope): void {
+  const { name } = statement;
+  const ports: (Port & { polylines: Polyline[] })[] = [];
+  const portIndex = new Map<string, number>();
+  const doubtfulPorts = new Set<Port>();
+  let hasAllPorts = statement.hasAllPorts;
+  for (const { name: span, direction } of statement.ports) {
+    const first = portIndex.get(span.text);
+    if (first === undefined) {
+      portIndex.set(span.text, ports.length);
+      ports.push({ name: span.text, direction: direction ?? "in", polylines: [], span });
+      if (!direction) doubtfulPorts.add(ports.at(-1)!);
+    } else {
+      scope.log.report("duplicate-port", span, `Port ${quote(span.text)} is declared twice`, [
+        { message: "It was first declared", span: ports[first].span },
+      ]);
+      doubtfulPorts.add(ports[first]);
+      hasAllPorts = false;
+    }
+  }
+
+  const docUrl = (statement.docUrl ?? defaultDocUrl).replaceAll("%t", anchorName(name.text));
+  const type = {
+    name: name.text,
+    description: statement.description,
+    span: name,
+    colour: statement.colour ?? "black",
+    ports,
+    box: boxOf(pointsFrom(statement.box ?? [])),
+    docUrl: docUrl || undefined,
+    cells: [],
+  };
+  const info: TypeInfo = { type, portIndex, hasAllPorts, doubtfulPorts };
+  for (const { port, coordinates } of statement.portPoints) {
+    const index = portIndex.get(port.text);
+    if (index !== undefined) ports[index].polylines.push(pointsFrom(coordinates));
+    else if (hasAllPorts) {
+      const message = `Type ${quote(name.text)} has points for ${
+        quote(port.text)
+      }, but no such port`;
+      scope.log.report("stray-points", port, message, portHints(info, port.text));
+    }
+  }
+  scope.types.define(name, info);
+  explainSwallowedStatements(statement, scope);
+}
+
+/** The index of a port among its type's. Not finding it is an error, unless one came before. */
+export function findPort(
+  { typeInfo, isTypeCertain }: { typeInfo: TypeInfo; isTypeCertain: boolean },
+  cellName: string,
+  port: Name,
+  scope: Scope,
+): number | undefined {
+  const index = typeInfo.portIndex.get(port.text);
+  const isSure = isTypeCertain && typeInfo.hasAllPorts;
+  if (index === undefined && isSure && !scope.doubtfulNames.has(port.text)) {
+    const message = `Cell ${quote(cellName)} has no port ${quote(port.text)}`;
+    scope.log.report("unknown-port", port, message, portHints(typeInfo, port.text));
+  }
+  return index;
+}
+
+function portHints(info: TypeInfo, wanted: string): Hint[] {
+  const { name, ports } = info.type;
+  info.portFinder ??= new NameFinder(info.portIndex.keys());
+  const choices = ports.length > MOST_PORTS_LISTED
+    ? `${ports.length} ports`
+    : listed(ports.map((port) => quote(port.name)), "and") || "no ports";
+  return [didYouMean(info.portFinder.nearest(wanted)), `Type ${quote(name)} has ${choices}`];
+}
+
+/** Without its `;`, a type takes the words of the next statement for more ports, and is legal. */
+function explainSwallowedStatements({ ports, name: typeName }: TypeStatement, scope: Scope): void {
+  for (let i = 0; i + 1 < ports.length; i++) {
+    const word = ports[i].name.text.toLowerCase();
+    const namespace = [scope.types, scope.signals, scope.categories, scope.wires]
+      .find(({ kind }) => kind === word);
+    const { source, end } = ports[i - 1]?.name ?? typeName;
+    namespace?.explainAbsence(ports[i + 1].name.text, {
+      message: `Its statement is read as ports of ${quote(typeName.text)}, which lacks its ";"`,
+      span: { source, start: end, end },
+    });
+  }
+}

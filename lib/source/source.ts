@@ -1,0 +1,62 @@
+import { countBefore, remember } from "../collections.ts";
+
+/** One decoded input file. */
+export interface Source {
+  /** The name that diagnostics show. */
+  readonly name: string;
+  /** The text in Unicode's composed form, with `\n` for every line end. */
+  readonly text: string;
+  /** Its place among the inputs. */
+  readonly index: number;
+}
+
+/** A stretch of a source. Lines and columns are worked out only when someone asks. */
+export interface Span {
+  /** The file. */
+  readonly source: Source;
+  /** The offset of the first character. */
+  readonly start: number;
+  /** The offset after the last character. */
+  readonly end: number;
+}
+
+/** A place as editors count it. */
+export interface Position {
+  /** From 1. */
+  readonly line: number;
+  /** From 1, in UTF-16 units. A tab counts as one. */
+  readonly column: number;
+}
+
+const lineStartCache = new WeakMap<Source, number[]>();
+
+function lineStarts(source: Source): number[] {
+  return remember(lineStartCache, source, () => {
+    const starts = [0];
+    for (let at = 0; (at = source.text.indexOf("\n", at) + 1) > 0;) starts.push(at);
+    return starts;
+  });
+}
+
+/** The line and column of an offset in a source. */
+export function positionAt(source: Source, offset: number): Position {
+  const starts = lineStarts(source);
+  const line = countBefore(starts, (start) => start <= offset);
+  return { line, column: offset - starts[line - 1] + 1 };
+}
+
+/** A line without its line end. */
+export function lineText(source: Source, line: number): string {
+  const starts = lineStarts(source);
+  return source.text.slice(starts[line - 1], line < starts.length ? starts[line] - 1 : undefined);
+}
+
+/** `FILE:LINE:COL`. */
+export function formatPlace({ source, start }: Span): string {
+  const { line, column } = positionAt(source, start);
+  return `${source.name}:${line}:${column}`;
+}
+
+export function compareSpans(a: Span, b: Span): number {
+  return a.source.index - b.source.index || a.start - b.start;
+}

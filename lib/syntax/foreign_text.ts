@@ -1,0 +1,131 @@
+/**
+ * Text that is not of the language: what word processors, other languages and version control
+ * leave behind. Each is reported with its cure, then read as what was meant, so that it is one error.
+ */
+
+import type { Code } from "../diagnostics/catalogue.ts";
+import type { Log } from "../diagnostics/log.ts";
+import type { Source, Span } from "../source/source.ts";
+import type { TokenKind } from "./scanner.ts";
+
+/** What to read foreign text as. Without a kind, it is passed over. */
+export interface Reading {
+  readonly kind?: TokenKind;
+  readonly end: number;
+  readonly text?: string;
+}
+
+interface Habit {
+  /** Sticky. Its first group, if it has one, is the token's text. */
+  readonly pattern: RegExp;
+  readonly readAs?: TokenKind;
+  readonly code: Code;
+  readonly cause: (char: string) => string;
+  readonly cure?: string;
+}
+
+const DASH: Omit<Habit, "pattern"> = {
+  code: "invalid-character",
+  cause: (char) => `Typographic dash ${describe(char)}`,
+  cure: 'Type a plain "-" instead',
+};
+
+const HABITS: readonly Habit[] = [
+  {
+    pattern: /(?<=^|\n)(?:<{7}|>{7}|={7}|\|{7})[^\n]*/y,
+    code: "merge-conflict",
+    cause: () => "Unresolved merge conflict",
+    cure: "Keep one side, and delete the <<<<<<<, ======= and >>>>>>> lines",
+  },
+  {
+    pattern: /\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)/y,
+    code: "invalid-comment",
+    cause: () => 'A comment starts with "#", not with "//" or "/*"',
+    cure: 'Put "#" before each line of the comment',
+  },
+  {
+    pattern: /[“”„«]([^“”»"\n]*)[“”»"]?|[‘’]([^‘’\n]*)[‘’]?/y,
+    readAs: "string",
+    code: "invalid-character",
+    cause: (char) => `Curly quote ${describe(char)}`,
+    cure: 'Put text between straight quotes: "text"',
+  },
+  {
+    pattern: /'([^'\n]*)'/y,
+    readAs: "string",
+    code: "invalid-character",
+    cause: () => "Text in single quotes",
+    cure: 'Put text between double quotes: "text"',
+  },
+  {
+    pattern: /[→⇒⟶➔]|[\u2010-\u2015\u2212=]>/y,
+    readAs: "->",
+    code: "invalid-character",
+    cause: (char) => `Wrong kind of arrow ${describe(char)}`,
+    cure: 'Type "->" instead',
+  },
+  { pattern: /[\u2010-\u2015\u2212]/y, readAs: "-", ...DASH },
+  {
+    pattern: /[\p{Cf}\p{Cc}]+/uy,
+    code: "invalid-character",
+    cause: (char) => `Invisible character ${codePoint(char)}`,
+    cure: "Delete it",
+  },
+  {
+    pattern: /(.)\1{0,999}/suy,
+    readAs: "invalid",
+    code: "invalid-character",
+    cause: (char) => `Unexpected character ${describe(char)}`,
+  },
+];
+
+export function readForeignText(source: Source, start: number, log: Log): Reading {
+  const matchAt = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = start;
+    return pattern.exec(source.text);
+  };
+  const habit = HABITS.find(({ pattern }) => matchAt(pattern))!;
+  const otherSide = habit.code === "merge-conflict" && conflictEnd(source.text, start);
+  if (otherSide) return { end: otherSide };
+  const [written, text] = matchAt(habit.pattern)!;
+  const end = start + written.length;
+  const [char] = written;
+  log.report(habit.code, { source, start, end }, habit.cause(char), [habit.cure]);
+  return { kind: habit.readAs, end, text };
+}
+
+/** A name's text, with any dash that a word processor put in it reported and put right. */
+export function repairDashes({ source, start, end }: Span, log: Log): string {
+  return source.text.slice(start, end).replace(/[\u2010-\u2013]/g, (dash, offset: number) => {
+    const span = { source, start: start + offset, end: start + offset + 1 };
+    log.report(DASH.code, span, DASH.cause(dash), [DASH.cure]);
+    return "-";
+  });
+}
+
+export function looksLikeVerilog(text: string): boolean {
+  return /^[ \t]*module[ \t]+\S/m.test(text) && /\bendmodule\b/.test(text);
+}
+
+/**
+ * If `start` is the middle of a conflict, the conflict's end. Its second side repeats the first,
+ * and would be reported as duplicates.
+ */
+function conflictEnd(text: string, start: number): number | undefined {
+  if (!"=|".includes(text[start])) return undefined;
+  const markers = text[start] === "|" ? /^([<>|])\1{6}.*/gm : /^([<>=])\1{6}.*/gm;
+  markers.lastIndex = start + 1;
+  if (markers.exec(text)?.[1] !== ">") return undefined;
+  // Without its opening marker the conflict has not been reported, and must not pass in silence.
+  const opening = text.lastIndexOf("<<<<<<<", start);
+  const isOpen = opening >= 0 && /^(\n|)$/.test(text.charAt(opening - 1));
+  return isOpen ? markers.lastIndex : undefined;
+}
+
+function describe(char: string): string {
+  return char < "\x80" ? `"${char}"` : `"${char}" (${codePoint(char)})`;
+}
+
+function codePoint(char: string): string {
+  return `U+${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+}

@@ -1,0 +1,222 @@
+/** The small pieces that statements are made of, and what to say when one is missing. */
+
+import { canonicalName } from "../bars.ts";
+import type { Code } from "../diagnostics/catalogue.ts";
+import type { Hint } from "../diagnostics/log.ts";
+import { didYouMean, nearest } from "../diagnostics/nearest.ts";
+import { type Orientation, ORIENTATIONS } from "../geometry.ts";
+import { LIMITS } from "../limits.ts";
+import type { Span } from "../source/source.ts";
+import { KEYWORDS, ROTATIONS } from "../vocabulary.ts";
+import { counted, listed, withCommas } from "../wording.ts";
+import type { Condition, Coordinates, Name, Statement } from "./ast.ts";
+import { type Punctuation, Scanner } from "./scanner.ts";
+
+/** Thrown to leave a statement that cannot be read further. The error is in the log by then. */
+export const ABANDONED: unique symbol = Symbol("abandoned");
+
+const STATEMENT_HEAD = new RegExp(
+  String.raw`(?:${KEYWORDS.join("|")})(?::[+-]?[^\s:]+)?[^\S\n]+[^\s@.:;]`,
+  "iy",
+);
+const LONGEST_INDENT = 200;
+
+export class Parser extends Scanner {
+  /** The statement being read, from when it has a name. It is kept even if the rest is broken. */
+  statement: Statement | undefined;
+  /**
+   * No word is reserved, so a keyword may be a port's name. Once a statement has proved broken, a
+   * keyword that starts a line is rather taken for the next statement.
+   */
+  isWary = false;
+  #statementStart = 0;
+  /** An array that grows keeps spare room, so numbers gather here and are copied out to size. */
+  readonly #numbers: number[] = [];
+
+  /** Starts a statement at the current token. */
+  begin(): void {
+    this.statement = undefined;
+    this.#statementStart = this.start;
+  }
+
+  keep<T extends Statement>(statement: T): T {
+    this.statement = statement;
+    return statement;
+  }
+
+  /** The current token in lower case if it is a name, else the empty string. */
+  get word(): string {
+    return this.kind === "name" ? this.text.toLowerCase() : "";
+  }
+
+  get isAtKeyword(): boolean {
+    return (KEYWORDS as readonly string[]).includes(this.word);
+  }
+
+  /** Whether a line that is indented no deeper than this statement starts another here. */
+  get isAtNextStatement(): boolean {
+    if (this.kind !== "name" || this.start === this.#statementStart) return false;
+    STATEMENT_HEAD.lastIndex = this.start;
+    if (!STATEMENT_HEAD.test(this.source.text)) return false;
+    const indent = this.#indentAt(this.start);
+    return indent !== undefined && indent <= (this.#indentAt(this.#statementStart) ?? 0);
+  }
+
+  /** Whether a name that belongs to this statement stands here. */
+  get isAtName(): boolean {
+    return this.kind === "name" && !(this.isWary && this.isAtNextStatement);
+  }
+
+  accept(kind: Punctuation): boolean {
+    if (this.kind !== kind) return false;
+    this.next();
+    return true;
+  }
+
+  expect(kind: Punctuation, purpose: string): void {
+    if (!this.accept(kind)) this.fail(`"${kind}" ${purpose}`);
+  }
+
+  acceptWord<T extends string>(words: readonly T[]): T | undefined {
+    if (this.kind !== "name") return undefined;
+    const word = this.word as T;
+    if (!words.includes(word)) return undefined;
+    this.next();
+    return word;
+  }
+
+  name(what: string): Name {
+    if (!this.isAtName) {
+      this.fail(what, [this.kind === "number" ? "A name cannot be all digits" : undefined]);
+    }
+    const { source, start, end, text } = this;
+    if (text.length > LIMITS.nameLength) {
+      const message = `This name has ${withCommas(text.length)} characters`;
+      this.abandon("limit-exceeded", this.span, `${message}: the limit is ${LIMITS.nameLength}`);
+    }
+    this.next();
+    return { source, start, end, text: canonicalName(text) };
+  }
+
+  /** One of a fixed list of words. A wrong one is reported, and the statement goes on. */
+  choice<T extends string>(words: readonly T[], what: string, code: Code): T | undefined {
+    const word = this.acceptWord(words);
+    if (word) return word;
+    const name = this.name(`a ${what}`);
+    this.log.report(code, name, `Unknown ${what} "${name.text}"`, [
+      didYouMean(nearest(name.text, words)),
+      `A ${what} is ${listed(words, "or")}`,
+    ]);
+  }
+
+  condition(): Condition | undefined {
+    if (!this.accept(":")) return undefined;
+    const needsTag = this.accept("+") || !this.accept("-");
+    return { tag: this.name("the tag of a condition").text, needsTag };
+  }
+
+  /** Adjacent strings, joined. */
+  strings(): string {
+    let joined = "";
+    for (; this.kind === "string"; this.next()) joined += this.text;
+    return joined;
+  }
+
+  signedNumber(): number {
+    const isNegative = this.accept("-");
+    if (!isNegative) this.accept("+");
+    if (this.kind !== "number") this.#failAtNumber();
+    const { number, start, end } = this;
+    this.next();
+    if (this.start === end && /^e[-+]?\d*$/.test(this.word)) this.#failAtNumber(start);
+    return isNegative ? 0 - number : number;
+  }
+
+  /** `@Y,X,…`. Where the count of numbers is wrong, the error is logged and there are none. */
+  coordinates(shape: keyof typeof POINT_COUNTS): Coordinates {
+    const start = this.start;
+    let count = this.kind === "@" ? this.scanPlainList(this.#numbers, LIMITS.coordinate) : 0;
+    if (count === 0) {
+      this.expect("@", "and coordinates");
+      do this.#numbers[count++] = this.#coordinate(); while (this.accept(","));
+    }
+    if (this.kind === "number" || this.kind === "-") this.fail('"," between the numbers');
+
+    const { least, most, code, rule } = POINT_COUNTS[shape];
+    if (count % 2 === 0 && count >= 2 * least && count <= 2 * most) {
+      return this.#numbers.slice(0, count);
+    }
+    const message = `${rule}: found ${counted(count, "number")}`;
+    this.log.report(code, this.spanOf(start, this.previousEnd), message);
+    return [];
+  }
+
+  orientation(): Orientation | undefined {
+    const rotation = this.acceptWord(ROTATIONS);
+    if (!rotation) return undefined;
+    const flipped = this.accept(",");
+    if (flipped && !this.acceptWord(["flip"])) this.fail('"flip" after the comma');
+    return ORIENTATIONS[ROTATIONS.indexOf(rotation) + (flipped ? ROTATIONS.length : 0)];
+  }
+
+  /** Reports that something else was expected here, and leaves the statement. */
+  fail(expected: string, hints: readonly Hint[] = []): never {
+    if (this.kind === "invalid") throw ABANDONED;
+    const isOver = this.kind === "end" || this.isAtNextStatement;
+    const span = isOver ? this.spanOf(this.previousEnd, this.previousEnd) : this.span;
+    const found = isOver ? "the statement ends here" : `found ${this.#describeToken()}`;
+    this.abandon("unexpected-token", span, `Expected ${expected}, but ${found}`, hints);
+  }
+
+  abandon(code: Code, span: Span, message: string, hints: readonly Hint[] = []): never {
+    this.log.report(code, span, message, hints);
+    throw ABANDONED;
+  }
+
+  #coordinate(): number {
+    const start = this.start, value = this.signedNumber();
+    if (Math.abs(value) <= LIMITS.coordinate) return value;
+    const message = `This coordinate is too large: the limit is ${withCommas(LIMITS.coordinate)}`;
+    this.abandon("limit-exceeded", this.spanOf(start, this.previousEnd), message, [
+      "The map runs from 0 to -256 in Y, and from 0 to 256 in X",
+    ]);
+  }
+
+  #failAtNumber(start = this.start): never {
+    const foreign = /(\d*\.?\d*e[-+]?|\.)\d+/iy;
+    foreign.lastIndex = start;
+    const [written] = foreign.exec(this.source.text.slice(0, start + 40)) ?? [""];
+    if (!written || Number.isNaN(Number(written))) this.fail("a number");
+    const plain = Number(written).toFixed(12).replace(/\.?0+$/, "");
+    const cause = /e/i.test(written) ? "has no exponent" : "starts with a digit";
+    const span = this.spanOf(start, start + written.length);
+    this.abandon("invalid-number", span, `A number ${cause}: found "${written}"`, [
+      /e/.test(plain) ? undefined : `Write ${plain}`,
+    ]);
+  }
+
+  #describeToken(): string {
+    if (this.kind === "string") return "a string";
+    const text = this.source.text.slice(this.start, this.end);
+    return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+  }
+
+  /** The count of blanks between `offset` and the start of its line, if only blanks stand there. */
+  #indentAt(offset: number): number | undefined {
+    const before = this.source.text.slice(Math.max(0, offset - LONGEST_INDENT), offset);
+    const line = before.slice(before.lastIndexOf("\n") + 1);
+    return line.trim() ? undefined : line.length;
+  }
+}
+
+const POINT_COUNTS = {
+  box: { least: 2, most: 2, code: "invalid-box", rule: "A box is four numbers, Y,X,Y,X" },
+  port: { least: 1, most: Infinity, code: "invalid-points", rule: "Points are pairs, Y,X" },
+  wire: {
+    least: 2,
+    most: Infinity,
+    code: "invalid-points",
+    rule: "A wire's polyline is two or more pairs, Y,X",
+  },
+  label: { least: 1, most: 1, code: "invalid-points", rule: "A label's position is one pair, Y,X" },
+} as const;
