@@ -1,0 +1,186 @@
+/**
+ * Fits shapes to a picture's pixels. At full size and above, boxes and upright wires become
+ * rectangles of whole pixels: they look sharper, and leave long stretches of equal rows and columns.
+ */
+
+import type { Colour } from "../../lib/vocabulary.ts";
+import { type Frame, MAP_RECT, visibleRect } from "../scene/frame.ts";
+import {
+  boundsOf,
+  type BoxShape,
+  inflate,
+  intersects,
+  type LineShape,
+  MITRE_LIMIT,
+  type Rect,
+  type Shape,
+} from "../scene/shapes.ts";
+import { clipPolyline } from "./clip.ts";
+
+/** Whole pixels of one colour. */
+export interface Block extends Rect {
+  readonly colour: Colour;
+  readonly opacity: number;
+  readonly shape: undefined;
+}
+
+/** A shape that is drawn with anti-aliasing, and the whole pixels that it may touch. */
+export interface Figure extends Rect {
+  readonly shape: Shape;
+}
+
+export type Mark = Block | Figure;
+
+/** Traced wires are often a hair off the axis. Up to this slope and drift they count as upright. */
+const UPRIGHT_SLOPE = 1 / 20, UPRIGHT_DRIFT = 64;
+/** Rounding a wire's width may change it by this share. */
+const WIDTH_ERROR = 0.1;
+/** A long polyline is cut up, so that each part is drawn only in the pieces that it touches. */
+const SEGMENTS_PER_FIGURE = 16;
+
+/** The marks that show in the frame, in paint order. */
+export function marksOf(shapes: readonly Shape[], frame: Frame): Mark[] {
+  const { scale } = frame;
+  const visible = inflate(visibleRect(frame), 1 / scale);
+  const marks: Mark[] = [];
+  for (const shape of shapes) {
+    const bounds = boundsOf(shape);
+    if (!intersects(bounds, visible)) continue;
+    if (shape.kind === "line") addLine(marks, shape, bounds, scale);
+    else if (shape.kind === "box" && hasSharpEdges(shape, scale)) addBox(marks, shape, scale);
+    else marks.push(figure(shape, bounds, scale));
+  }
+  return marks;
+}
+
+function hasSharpEdges({ outline }: BoxShape, scale: number): boolean {
+  return scale >= 1 && (!outline || outline.width * scale >= 1);
+}
+
+function addBox(marks: Mark[], box: BoxShape, scale: number): void {
+  const edges = (margin: number): [number, number, number, number] => [
+    Math.round((box.left - margin) * scale),
+    Math.round((box.top - margin) * scale),
+    Math.round((box.right + margin) * scale),
+    Math.round((box.bottom + margin) * scale),
+  ];
+  addBlock(marks, ...edges(0), box.colour, box.opacity);
+  if (!box.outline) return;
+  const { colour, width } = box.outline;
+  const [left, top, right, bottom] = edges(width / 2);
+  const [innerLeft, innerTop, innerRight, innerBottom] = edges(-width / 2);
+  addBlock(marks, left, top, right, innerTop, colour);
+  addBlock(marks, left, innerBottom, right, bottom, colour);
+  addBlock(marks, left, innerTop, innerLeft, innerBottom, colour);
+  addBlock(marks, innerRight, innerTop, right, innerBottom, colour);
+}
+
+function addLine(marks: Mark[], line: LineShape, bounds: Rect, scale: number): void {
+  const width = line.width * scale, thickness = Math.round(width);
+  const maySnap = scale >= 1 && Math.abs(thickness - width) <= WIDTH_ERROR * width;
+  const window = inflate(MAP_RECT, line.width * MITRE_LIMIT);
+  for (const points of clipPolyline(line.points, bounds, window)) {
+    const segmentCount = points.length / 2 - 1;
+    const axes = Array.from(
+      { length: segmentCount },
+      (_, i) => maySnap ? axisOf(points, i, scale) : undefined,
+    );
+    for (let first = 0, end; first < segmentCount; first = end) {
+      end = first + 1;
+      const axis = axes[first];
+      if (axis === undefined) {
+        while (end < segmentCount && end < first + SEGMENTS_PER_FIGURE && axes[end] === undefined) {
+          end++;
+        }
+        const part = { ...line, points: withJoins(points, first, end, line.width) };
+        marks.push(figure(part, boundsOf(part), scale));
+      } else {
+        const turns = [axes[first - 1] === 1 - axis, axes[end] === 1 - axis] as const;
+        addUprightSegment(marks, points, first, axis, turns, scale, thickness, line.colour);
+      }
+    }
+  }
+}
+
+/** 0 for a segment that runs along x, 1 along y, and nothing for a slanted one. */
+function axisOf(points: readonly number[], segment: number, scale: number): number | undefined {
+  const dx = Math.abs(points[2 * segment + 2] - points[2 * segment]);
+  const dy = Math.abs(points[2 * segment + 3] - points[2 * segment + 1]);
+  const drift = Math.min(dx, dy);
+  if (drift > Math.max(dx, dy) * UPRIGHT_SLOPE || drift * scale > UPRIGHT_DRIFT) return undefined;
+  return dx > dy ? 0 : 1;
+}
+
+/** A block for each pixel that the segment drifts sideways. Where it `turns`, it fills the corner. */
+function addUprightSegment(
+  marks: Mark[],
+  points: readonly number[],
+  segment: number,
+  axis: number,
+  turns: readonly [atStart: boolean, atEnd: boolean],
+  scale: number,
+  thickness: number,
+  colour: Colour,
+): void {
+  const isForward = points[2 * segment + axis] < points[2 * segment + 2 + axis];
+  const from = 2 * (isForward ? segment : segment + 1),
+    to = 2 * (isForward ? segment + 1 : segment);
+  const start = points[from + axis] * scale, end = points[to + axis] * scale;
+  const startSide = points[from + 1 - axis] * scale - thickness / 2;
+  const endSide = points[to + 1 - axis] * scale - thickness / 2;
+  const lastSide = Math.round(endSide), step = Math.sign(endSide - startSide);
+  const last = turns[isForward ? 1 : 0]
+    ? Math.round(end - thickness / 2) + thickness
+    : Math.round(end);
+
+  let along = Math.round(turns[isForward ? 0 : 1] ? start - thickness / 2 : start);
+  for (let side = Math.round(startSide);; side += step) {
+    const share = (side + step / 2 - startSide) / (endSide - startSide);
+    const next = side === lastSide ? last : Math.round(start + share * (end - start));
+    if (axis === 0) addBlock(marks, along, side, next, side + thickness, colour);
+    else addBlock(marks, side, along, side + thickness, next, colour);
+    if (side === lastSide) return;
+    along = next;
+  }
+}
+
+/** Segments `first` to before `end`, and a stub of each neighbour so that the joins are drawn. */
+function withJoins(points: readonly number[], first: number, end: number, stub: number): number[] {
+  const stubTowards = (from: number, to: number): number[] => {
+    if (to < 0 || 2 * to >= points.length) return [];
+    const dx = points[2 * to] - points[2 * from], dy = points[2 * to + 1] - points[2 * from + 1];
+    const share = Math.min(1, stub / Math.hypot(dx, dy));
+    return [points[2 * from] + share * dx, points[2 * from + 1] + share * dy];
+  };
+  return [
+    ...stubTowards(first, first - 1),
+    ...points.slice(2 * first, 2 * end + 2),
+    ...stubTowards(end, end + 1),
+  ];
+}
+
+function addBlock(
+  marks: Mark[],
+  left: number,
+  top: number,
+  right: number,
+  bottom: number,
+  colour: Colour,
+  opacity = 1,
+): void {
+  if (left < right && top < bottom) {
+    marks.push({ left, top, right, bottom, shape: undefined, colour, opacity });
+  }
+}
+
+function figure(shape: Shape, { left, top, right, bottom }: Rect, scale: number): Figure {
+  // A line thinner than a pixel is drawn one pixel wide, and fainter.
+  const margin = scale < 1 || shape.kind === "line" || shape.kind === "box" ? 1 : 0;
+  return {
+    left: Math.floor(left * scale) - margin,
+    top: Math.floor(top * scale) - margin,
+    right: Math.ceil(right * scale) + margin,
+    bottom: Math.ceil(bottom * scale) + margin,
+    shape,
+  };
+}

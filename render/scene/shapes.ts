@@ -1,0 +1,140 @@
+/**
+ * A scene is plain data: shapes with bounds, in paint order. SVG, PNG, tiles and the map all draw
+ * it. Its unit is the pixel of the full picture, with y running down.
+ */
+
+import type { Colour } from "../../lib/vocabulary.ts";
+
+export const PIXELS_PER_UNIT = 64;
+export const FULL_SIZE = 16_384;
+
+/** One of the four overlays. */
+export type Layer = "floor" | "cells" | "wires" | "labels";
+
+/** From the bottom up. */
+export const LAYERS: readonly Layer[] = ["floor", "cells", "wires", "labels"];
+
+/** The layers' names in the map's addresses and tile folders. */
+export const MAP_LAYER_NAMES: Readonly<Record<Layer, string>> = {
+  floor: "floorplan",
+  cells: "cells",
+  wires: "wires",
+  labels: "labels",
+};
+
+export interface Rect {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+/** A translucent rectangle, perhaps with an opaque outline that is centred on its edge. */
+export interface BoxShape extends Rect {
+  readonly kind: "box";
+  readonly colour: Colour;
+  readonly opacity: number;
+  readonly outline?: { readonly colour: Colour; readonly width: number };
+}
+
+/** An opaque polyline with flat ends and mitred joins. */
+export interface LineShape {
+  readonly kind: "line";
+  /** `x, y, x, y…` */
+  readonly points: readonly number[];
+  readonly colour: Colour;
+  readonly width: number;
+}
+
+/** Two diagonal strokes, painted one after the other. */
+export interface CrossShape {
+  readonly kind: "cross";
+  readonly x: number;
+  readonly y: number;
+  /** How far the strokes go from the centre, in x and in y. */
+  readonly reach: number;
+  readonly width: number;
+  readonly colour: Colour;
+  readonly opacity: number;
+}
+
+/** Monospaced text, laid out around an origin, then mirrored and rotated about it. */
+export interface TextShape {
+  readonly kind: "text";
+  readonly x: number;
+  readonly y: number;
+  readonly rotation: number;
+  readonly mirrored: boolean;
+  readonly em: number;
+  readonly colour: Colour;
+  /** Each word and the start of its baseline. Spaces are only the gaps between them. */
+  readonly words: readonly { readonly text: string; readonly x: number; readonly y: number }[];
+  readonly bars: readonly Rect[];
+}
+
+export type Shape = BoxShape | LineShape | CrossShape | TextShape;
+
+export type Scene = Readonly<Record<Layer, readonly Shape[]>>;
+
+/** A join sharper than this many line widths is cut off. It is SVG's default. */
+export const MITRE_LIMIT = 4;
+
+export const FONT_FAMILY = "DejaVu Sans Mono";
+
+/** In ems. */
+export const FONT = { advance: 0.6, lineHeight: 1.133, baseline: 0.833 } as const;
+
+/** A rectangle that holds all of a shape's ink. */
+export function boundsOf(shape: Shape): Rect {
+  switch (shape.kind) {
+    case "box":
+      return inflate(shape, (shape.outline?.width ?? 0) / 2);
+    case "line":
+      return inflate(rectAround(shape.points), shape.width * MITRE_LIMIT / 2);
+    case "cross":
+      return inflate(rectAround([shape.x, shape.y]), shape.reach + shape.width * Math.SQRT1_2 / 2);
+    case "text":
+      return textBounds(shape);
+  }
+}
+
+export function inflate({ left, top, right, bottom }: Rect, margin: number): Rect {
+  return { left: left - margin, top: top - margin, right: right + margin, bottom: bottom + margin };
+}
+
+export function intersects(a: Rect, b: Rect): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+export function rectAround(points: readonly number[]): Rect {
+  let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
+  for (let i = 0; i < points.length; i += 2) {
+    left = Math.min(left, points[i]);
+    right = Math.max(right, points[i]);
+    top = Math.min(top, points[i + 1]);
+    bottom = Math.max(bottom, points[i + 1]);
+  }
+  return { left, top, right, bottom };
+}
+
+/** How far, in ems, a glyph's ink may lie above and below its baseline, and beside its place. */
+const ASCII_INK = { above: 0.82, below: 0.25, beside: 0.05 };
+const ANY_INK = { above: 1.3, below: 0.6, beside: 0.6 };
+
+function textBounds({ x, y, rotation, mirrored, em, words, bars }: TextShape): Rect {
+  const corners = bars.flatMap((bar) => [bar.left, bar.top, bar.right, bar.bottom]);
+  for (const word of words) {
+    const ink = /^[ -~]*$/.test(word.text) ? ASCII_INK : ANY_INK;
+    // The font's own advance is a little more than the layout's.
+    const end = word.x + (word.text.length * (FONT.advance + 0.003) + ink.beside) * em;
+    corners.push(word.x - ink.beside * em, word.y - ink.above * em, end, word.y + ink.below * em);
+  }
+  const cos = Math.round(Math.cos(rotation * Math.PI / 180));
+  const sin = Math.round(Math.sin(rotation * Math.PI / 180));
+  for (let i = 0; i < corners.length; i += 2) {
+    const dx = mirrored ? -corners[i] : corners[i], dy = corners[i + 1];
+    corners[i] = x + dx * cos - dy * sin;
+    corners[i + 1] = y + dx * sin + dy * cos;
+  }
+  return rectAround(corners);
+}

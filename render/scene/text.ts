@@ -1,0 +1,68 @@
+/** Lays text out on a grid of characters, so that it lands in the same place in every renderer. */
+
+import { parseBars } from "../../lib/bars.ts";
+import type { Alignment } from "../../lib/vocabulary.ts";
+import { printable } from "../../lib/wording.ts";
+import { FONT, type Rect, type TextShape } from "./shapes.ts";
+
+/** In ems: the bar's top edge above the baseline, and its thickness. */
+const BAR = { top: 0.9, thickness: 0.07 };
+const TAB = "    ";
+
+/** Long words are cut up, so that the font's wider advance never adds up to a visible drift. */
+const WORD = /(?:[^\s\p{M}]\p{M}*|\p{M}){1,32}/gu;
+
+/** Text cut into lines, each with its width and its bars in characters. */
+export interface TextBlock {
+  readonly lines: readonly Line[];
+  readonly columns: number;
+}
+
+interface Line {
+  text: string;
+  columns: number;
+  readonly bars: [from: number, to: number][];
+}
+
+export function measureText(written: string): TextBlock {
+  const lines: Line[] = [{ text: "", columns: 0, bars: [] }];
+  for (const { text, barred } of parseBars(written)) {
+    text.split("\n").forEach((part, index) => {
+      if (index > 0) lines.push({ text: "", columns: 0, bars: [] });
+      const line = lines.at(-1)!, shown = printable(part.replaceAll("\t", TAB));
+      const end = line.columns + columnsOf(shown);
+      if (barred && shown) line.bars.push([line.columns, end]);
+      line.text += shown;
+      line.columns = end;
+    });
+  }
+  return { lines, columns: lines.reduce((most, line) => Math.max(most, line.columns), 0) };
+}
+
+/** Places a block's words and bars so that the aligned point is the origin. */
+export function layOutText(
+  { lines }: TextBlock,
+  em: number,
+  alignment: Alignment,
+): Pick<TextShape, "em" | "words" | "bars"> {
+  const across = alignment.endsWith("left") ? 0 : alignment.endsWith("right") ? 1 : 0.5;
+  const down = alignment.startsWith("top") ? 0 : alignment.startsWith("bottom") ? 1 : 0.5;
+  const words: TextShape["words"][number][] = [], bars: Rect[] = [];
+  lines.forEach((line, row) => {
+    const y = ((row - down * lines.length) * FONT.lineHeight + FONT.baseline) * em;
+    const xAt = (column: number): number => (column - across * line.columns) * FONT.advance * em;
+    let column = 0, offset = 0;
+    for (const { 0: text, index } of line.text.matchAll(WORD)) {
+      column += columnsOf(line.text.slice(offset, index));
+      offset = index;
+      words.push({ text, x: xAt(column), y });
+    }
+    const top = y - BAR.top * em, bottom = top + BAR.thickness * em;
+    for (const [from, to] of line.bars) bars.push({ left: xAt(from), top, right: xAt(to), bottom });
+  });
+  return { em, words, bars };
+}
+
+function columnsOf(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : [...text.replace(/\p{M}/gu, "")].length;
+}
