@@ -1,0 +1,100 @@
+/// <reference lib="dom" />
+
+/** Something to find. */
+export interface SearchEntry {
+  /** Its name and aliases, in lower case without bars. */
+  readonly names: readonly string[];
+  /** Its description, likewise. */
+  readonly text: string;
+  /** Makes its row in the list of results. */
+  readonly row: () => (Node | string)[];
+  readonly choose: () => void;
+}
+
+/**
+ * Makes an input search as one types, with its results in `list`. `/` focuses it, and the arrow
+ * keys, Enter and Escape work. The reference page embeds this function's own text, so it must
+ * refer to nothing outside itself.
+ */
+export function attachSearch(
+  input: HTMLInputElement,
+  list: HTMLElement,
+  entries: () => readonly SearchEntry[],
+): void {
+  const MOST_SHOWN = 50;
+  let shown: SearchEntry[] = [], active = 0;
+
+  /** Lower is better: the very name, its start, a part of it, then the description. */
+  const rank = ({ names, text }: SearchEntry, words: string[]): number => {
+    const query = words.join(" ");
+    if (names.includes(query)) return 0;
+    if (names.some((name) => name.startsWith(query))) return 1;
+    const isInName = (word: string): boolean => names.some((name) => name.includes(word));
+    if (words.every(isInName)) return 2;
+    return words.every((word) => isInName(word) || text.includes(word)) ? 3 : -1;
+  };
+
+  const setOpen = (isOpen: boolean): void => {
+    list.hidden = !isOpen;
+    input.setAttribute("aria-expanded", String(isOpen));
+  };
+
+  const activate = (index: number): void => {
+    list.children[active]?.setAttribute("aria-selected", "false");
+    const row = list.children[active = index];
+    row.setAttribute("aria-selected", "true");
+    row.scrollIntoView({ block: "nearest" });
+    input.setAttribute("aria-activedescendant", row.id);
+  };
+
+  const choose = (entry: SearchEntry): void => {
+    input.blur();
+    entry.choose();
+  };
+
+  const update = (): void => {
+    const typed = input.value.normalize("NFC").toLowerCase();
+    const words = typed.replace(/~\{([^}]*)\}?|~/g, "$1").split(/\s+/).filter(Boolean);
+    setOpen(words.length > 0);
+    if (words.length === 0) return;
+    const ranks: SearchEntry[][] = [[], [], [], []];
+    for (const entry of entries()) ranks[rank(entry, words)]?.push(entry);
+    const found = ranks.flat();
+    shown = found.slice(0, MOST_SHOWN);
+    list.replaceChildren(...shown.map((entry, index) => {
+      const row = document.createElement("li");
+      row.id = `result-${index}`;
+      row.setAttribute("role", "option");
+      row.append(...entry.row());
+      row.onclick = () => choose(entry);
+      return row;
+    }));
+    if (found.length > 0) activate(0);
+    if (found.length > 0 && found.length <= MOST_SHOWN) return;
+    const remark = list.appendChild(document.createElement("li"));
+    remark.className = "remark";
+    remark.textContent = found.length ? `and ${found.length - MOST_SHOWN} more` : "Nothing found";
+  };
+
+  input.oninput = input.onfocus = update;
+  input.onblur = () => setOpen(false);
+  // Otherwise the input would lose the focus, and the list close, before the click lands.
+  list.onmousedown = (event) => event.preventDefault();
+  input.onkeydown = (event) => {
+    const step = event.key === "ArrowDown" ? 1 : event.key === "ArrowUp" ? -1 : 0;
+    if (event.key === "Escape") input.blur();
+    else if (list.hidden || shown.length === 0) return;
+    else if (event.key === "Enter") choose(shown[active]);
+    else if (step) activate((active + step + shown.length) % shown.length);
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  document.addEventListener("keydown", (event) => {
+    const isTyping = (event.target as Element).matches("input[type=search], textarea");
+    if (event.key !== "/" || isTyping || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    input.focus();
+    input.select();
+  });
+}
