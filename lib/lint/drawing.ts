@@ -1,0 +1,122 @@
+/** The questions that rules ask of the geometry. */
+
+import { remember } from "../collections.ts";
+import { type Box, contains, grow, type Point, type Polyline, WHOLE_MAP } from "../geometry.ts";
+import type { Cell, Netlist, Pin, Wire } from "../model.ts";
+import { isVirtual, pinsOf } from "../pins.ts";
+import { areWithin, distanceToSegment, type Segment, segment, segmentsOf } from "../segments.ts";
+import { BoxIndex } from "../box_index.ts";
+
+type PinSegment = Segment & { readonly pin: Pin };
+
+/** Distances are differences of decimals, so one that equals the tolerance may come out a hair over. */
+const ROUNDING = 1e-9;
+/** In a heap of cells, looking at more ports than this would only take time. */
+const MOST_PINS_AT_POINT = 32;
+
+export class Drawing {
+  readonly tolerance: number;
+  /** The cells that are on the chip. */
+  readonly cells: readonly Cell[];
+  readonly #wireIndexes = new Map<Wire, BoxIndex<Segment>>();
+  readonly #listedPins = new Map<Wire, BoxIndex<PinSegment>>();
+  readonly #map: Box;
+  #freePins: BoxIndex<PinSegment> | undefined;
+  #wiredPins: BoxIndex<PinSegment> | undefined;
+
+  constructor(readonly netlist: Netlist) {
+    this.tolerance = netlist.settings.lintTolerance + ROUNDING;
+    this.cells = netlist.cells.filter((cell) => !isVirtual(cell));
+    this.#map = grow(WHOLE_MAP, this.tolerance);
+  }
+
+  isOnMap(point: Point): boolean {
+    return contains(this.#map, point);
+  }
+
+  /** Whether both the pin and its wire are drawn. */
+  isComparable(pin: Pin): boolean {
+    return pin.wire !== undefined && pin.wire.polylines.length > 0 && pin.polylines.length > 0 &&
+      !isVirtual(pin.cell);
+  }
+
+  /** A wire's segments. Each wire has an index of its own, so that no crowd of others slows it. */
+  indexOf(wire: Wire): BoxIndex<Segment> {
+    return remember(this.#wireIndexes, wire, () => new BoxIndex(segmentsOf(wire.polylines)));
+  }
+
+  /** Whether the wire passes over, or ends on, a port with these points. */
+  touches(wire: Wire, port: readonly Polyline[]): boolean {
+    const index = this.indexOf(wire), { tolerance } = this;
+    return segmentsOf(port).some((own) =>
+      index.find(own, tolerance, (other) => areWithin(own, other, tolerance))
+    );
+  }
+
+  /** Whether one of the wire's polylines starts or stops on the pin. */
+  endsOn(wire: Wire, pin: Pin): boolean {
+    const index = this.indexOf(wire);
+    return segmentsOf(pin.polylines).some((own) =>
+      index.find(own, this.tolerance, ({ line }) => {
+        const points = wire.polylines[line];
+        return [points[0], points.at(-1)!].some((end) =>
+          distanceToSegment(end, own) <= this.tolerance
+        );
+      })
+    );
+  }
+
+  /** Whether a point lies on a port that the wire lists. */
+  isOnListedPin(wire: Wire, point: Point): boolean {
+    return this.#pinsAt(remember(this.#listedPins, wire, () => indexPins(pinsOf(wire))), point)
+      .length > 0;
+  }
+
+  /** Whether two of the wire's polylines meet at a point. */
+  isJunction(wire: Wire, point: Point): boolean {
+    let first: number | undefined;
+    const isSecond = (near: Segment): boolean =>
+      distanceToSegment(point, near) <= this.tolerance && (first ??= near.line) !== near.line;
+    return this.indexOf(wire).find(segment(point, point), this.tolerance, isSecond) !== undefined;
+  }
+
+  /** The pins at a point that are on no wire, nearest first. */
+  freePinsAt(point: Point): Pin[] {
+    return this.#pinsAt(this.#freePins ??= this.#indexCellPins((pin) => !pin.wire), point);
+  }
+
+  /** The pins at a point that are on some wire. A clean chip never asks, and so never indexes them. */
+  wiredPinsAt(point: Point): Pin[] {
+    return this.#pinsAt(
+      this.#wiredPins ??= this.#indexCellPins((pin) => pin.wire !== undefined),
+      point,
+    );
+  }
+
+  #indexCellPins(isWanted: (pin: Pin) => boolean): BoxIndex<PinSegment> {
+    return indexPins(this.cells.flatMap((cell) => cell.pins.filter(isWanted)));
+  }
+
+  #pinsAt(index: BoxIndex<PinSegment>, point: Point): Pin[] {
+    const found: { pin: Pin; distance: number }[] = [];
+    index.find(segment(point, point), this.tolerance, (near) => {
+      const distance = distanceToSegment(point, near);
+      return distance <= this.tolerance &&
+        found.push({ pin: near.pin, distance }) >= MOST_PINS_AT_POINT;
+    });
+    return found.sort((a, b) => a.distance - b.distance).map(({ pin }) => pin);
+  }
+}
+
+/** The first and last point of each of a wire's polylines. */
+export function endsOf({ polylines }: Wire): Point[] {
+  const ends: Point[] = [];
+  polylines.forEach((line) => ends.push(line[0], line[line.length - 1]));
+  return ends;
+}
+
+function indexPins(pins: readonly Pin[]): BoxIndex<PinSegment> {
+  return new BoxIndex(
+    pins.flatMap((pin) => segmentsOf(pin.polylines).map((it) => ({ ...it, pin }))),
+  );
+}

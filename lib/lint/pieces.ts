@@ -1,0 +1,84 @@
+import { formatPoints } from "../geometry.ts";
+import type { Wire } from "../model.ts";
+import { pinsOf } from "../pins.ts";
+import { areWithin, type Segment, segmentsOf } from "../segments.ts";
+import { quote } from "../wording.ts";
+import { narrowestGap } from "./gaps.ts";
+import { roundForShow, type Survey } from "./survey.ts";
+
+/** A wire's polylines do not all join, either directly or through its ports. */
+export function findWiresInPieces(survey: Survey): void {
+  for (const wire of survey.netlist.wires) {
+    if (wire.polylines.length < 2 || survey.misplaced.has(wire)) continue;
+    const pieces = piecesOf(wire, survey);
+    if (pieces.count === 1 || pinsOf(wire).some((pin) => survey.misplaced.has(pin.cell))) continue;
+
+    const groups = Map.groupBy(wire.polylines, (_, line) => pieces.of(line));
+    const [smallest, lines] = [...groups].reduce((a, b) => b[1].length <= a[1].length ? b : a);
+    const { from, to, width } = narrowestGap(
+      lines,
+      survey.indexOf(wire),
+      (it) => pieces.of(it.line) !== smallest,
+    );
+    const message = `Wire ${quote(wire.name)} is in ${pieces.count} pieces, with a gap of ${
+      roundForShow(width)
+    }`;
+    const ends = [from, to].map(({ y, x }) =>
+      formatPoints([{ y: roundForShow(y), x: roundForShow(x) }])
+    );
+    survey.report(
+      "wire-in-pieces",
+      wire.span,
+      message,
+      [`The gap runs from ${ends.join(" to ")}`],
+      from,
+    );
+  }
+}
+
+function piecesOf(wire: Wire, survey: Survey): Pieces {
+  const index = survey.indexOf(wire), { tolerance } = survey;
+  const pieces = new Pieces(wire.polylines.length);
+  /** Joins all that touches `own` to polyline `line`, or to the first that does. Gives that polyline. */
+  const joinTouching = (own: Segment, line: number | undefined): number | undefined => {
+    index.find(own, tolerance, (other) => {
+      const isApart = line === undefined || pieces.of(line) !== pieces.of(other.line);
+      if (isApart && areWithin(own, other, tolerance)) pieces.join(line ??= other.line, other.line);
+      return pieces.count === 1;
+    });
+    return line;
+  };
+
+  index.items.some((own) => (joinTouching(own, own.line), pieces.count === 1));
+  if (pieces.count === 1) return pieces;
+  for (const pin of [...pinsOf(wire), ...survey.drawnTo(wire)]) {
+    segmentsOf(pin.polylines).reduce(
+      (line: number | undefined, own) => joinTouching(own, line),
+      undefined,
+    );
+    if (pieces.count === 1) break;
+  }
+  return pieces;
+}
+
+/** Which polylines belong together: a union-find. */
+class Pieces {
+  readonly #parents: number[] = [];
+
+  constructor(public count: number) {
+    for (let line = 0; line < count; line++) this.#parents.push(line);
+  }
+
+  of(line: number): number {
+    const parents = this.#parents;
+    while (parents[line] !== line) line = parents[line] = parents[parents[line]];
+    return line;
+  }
+
+  join(a: number, b: number): void {
+    const rootA = this.of(a), rootB = this.of(b);
+    if (rootA === rootB) return;
+    this.#parents[rootB] = rootA;
+    this.count--;
+  }
+}
