@@ -1,0 +1,44 @@
+/** Prints the cell library to start from: the modules that `--sv` needs, without their behaviour. */
+
+import { shortName } from "../../lib/bars.ts";
+import type { CellType } from "../../lib/model.ts";
+import type { Design } from "./design.ts";
+import type { Interface, InterfacePort } from "./interfaces.ts";
+import { spell } from "./names.ts";
+import { printComment, printFile, printHead, printRange } from "./printing.ts";
+
+const KEEPER = `// Holds each bit's last level, weakly, while nothing drives it.
+module keeper #(
+\tparameter int N = 1
+) (
+\tinout tri logic [N-1:0] n
+);
+\tfor (genvar i = 0; i < N; i++) begin : bits
+\t\tlogic level = 1'bz;
+\t\talways @(n[i]) if (n[i] === 1'b0 || n[i] === 1'b1) level = n[i];
+\t\tassign (weak1, weak0) n[i] = level;
+\tend
+endmodule`;
+
+export function printCellLibrary(types: readonly CellType[], { interfaces }: Design): string {
+  const modules = types.flatMap((type) => interfaces.get(type) ?? []).map(printModule);
+  return printFile([...modules, KEEPER]);
+}
+
+function printModule({ type, claim, ports, lengthParameters, parameters }: Interface): string {
+  const declared = [
+    ...Array.from(lengthParameters.values(), (name) => `parameter real ${spell(name)} = 0`),
+    ...parameters.map((name) => `parameter ${spell(name)} = 0`),
+  ];
+  return [
+    printComment(shortName(type.name) + (type.description && `: ${type.description}`)),
+    printHead("", `module ${spell(claim.identifier)}`, declared, "", ports.map(printPort)),
+    "endmodule",
+  ].join("\n");
+}
+
+function printPort({ direction, isReal, bits, width, claim }: InterfacePort): string {
+  const alwaysDrives = bits.every(({ member }) => member.direction === "out");
+  const type = isReal ? "real" : direction === "input" || alwaysDrives ? "logic" : "tri logic";
+  return `${direction} ${type} ${printRange(width)}${spell(claim.identifier)}`;
+}

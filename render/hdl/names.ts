@@ -1,0 +1,106 @@
+/** From netlist names to identifiers. Two names never become one. */
+
+import { parseBars } from "../../lib/bars.ts";
+import type { Log } from "../../lib/diagnostics/log.ts";
+import type { Span } from "../../lib/source/source.ts";
+import { quote } from "../../lib/wording.ts";
+import { KEYWORDS } from "./keywords.ts";
+
+const INDEXED = /^(.+)\[(\d+)\]$/s;
+
+/** `d[3]` as `d` and `3`. */
+export function splitIndex(name: string): { stem: string; digits?: string } {
+  const match = name.endsWith("]") ? INDEXED.exec(name) : null;
+  return match ? { stem: match[1], digits: match[2] } : { stem: name };
+}
+
+/** `~{a}b` is `a_nb`. */
+export function withBarSuffixes(name: string): string {
+  if (!name.includes("~")) return name;
+  return parseBars(name).map(({ text, barred }) => barred ? `${text}_n` : text).join("") || name;
+}
+
+/** The name of something that is no vector's bit: `n[0]` with the suffix `_inst` is `n_inst0`. */
+export function flatName(name: string, suffix = ""): string {
+  const { stem, digits } = splitIndex(name), base = withBarSuffixes(stem) + suffix;
+  return digits === undefined ? base : base + (/\d$/.test(base) ? "_" : "") + digits;
+}
+
+/** As SystemVerilog source: escaped, unless it is a plain identifier. */
+export function spell(identifier: string): string {
+  return /^[a-z_][\w$]*$/i.test(identifier) && !KEYWORDS.has(identifier)
+    ? identifier
+    : `\\${identifier} `;
+}
+
+/** An identifier that is given once all rivals for it are known. Until then it is the one asked for. */
+export interface Claim {
+  identifier: string;
+  /** What to use if another thing asks for the same. */
+  readonly exact: string;
+  readonly owner: Owner;
+}
+
+export interface Owner {
+  readonly kind: string;
+  readonly name: string;
+  readonly span: Span;
+}
+
+/** The identifiers of one scope. Escaping makes no new name, so all here are unescaped. */
+export class Identifiers {
+  readonly #claims: Claim[] = [];
+  readonly #taken = new Set<string>();
+  readonly #nextNumbers = new Map<string, number>();
+
+  /** Earlier claims win where even the exact names are equal. */
+  claim(owner: Owner, wanted: string, exact: string): Claim {
+    const claim = { identifier: wanted, exact, owner };
+    this.#claims.push(claim);
+    return claim;
+  }
+
+  /** Gives each claim its identifier, and warns of each that is not the one asked for. */
+  settle(log?: Log): void {
+    const firsts = new Map<string, Claim>(), rivals = new Map<Claim, Claim | undefined>();
+    for (const claim of this.#claims) {
+      const first = firsts.get(claim.identifier);
+      if (first) rivals.set(first, rivals.get(first)).set(claim, first);
+      else if (this.#taken.has(claim.identifier)) rivals.set(claim, undefined);
+      else firsts.set(claim.identifier, claim);
+    }
+    for (const [identifier, claim] of firsts) if (!rivals.has(claim)) this.#taken.add(identifier);
+
+    const wanted = new Map([...rivals.keys()].map((claim) => [claim, claim.identifier]));
+    for (const claim of rivals.keys()) claim.identifier = this.take(claim.exact);
+    const hasRival = new Set(rivals.values());
+    for (const [claim, first] of rivals) {
+      if (log && !hasRival.has(claim)) warn(claim, first, wanted.get(claim)!, log);
+    }
+  }
+
+  /** This identifier if it is free, else with a number. No netlist name holds a `$`. */
+  take(identifier: string): string {
+    let free = identifier;
+    while (this.#taken.has(free)) {
+      const number = this.#nextNumbers.get(identifier) ?? 2;
+      this.#nextNumbers.set(identifier, number + 1);
+      free = `${identifier}$${number}`;
+    }
+    this.#taken.add(free);
+    return free;
+  }
+}
+
+function warn(claim: Claim, first: Claim | undefined, wanted: string, log: Log): void {
+  const describe = ({ owner }: Claim): string => `${owner.kind} ${quote(owner.name)}`;
+  const outcome = (it: Claim): string =>
+    `The ${describe(it)} is written as ${spell(it.identifier).trim()}`;
+  const message = first
+    ? `The ${describe(first)} and the ${describe(claim)} would both be "${wanted}" in SystemVerilog`
+    : `The ${describe(claim)} would be "${wanted}" in SystemVerilog, which is taken`;
+  log.report("hdl-name-clash", claim.owner.span, message, [
+    outcome(claim),
+    first && { message: `${outcome(first)}; it is defined`, span: first.owner.span },
+  ]);
+}

@@ -1,0 +1,122 @@
+/** The ports and nets of the top module, and where in them each wire lies. */
+
+import type { Log } from "../../lib/diagnostics/log.ts";
+import type { Cell, Pin, Wire } from "../../lib/model.ts";
+import { quotePin } from "../../lib/pins.ts";
+import { quote } from "../../lib/wording.ts";
+import { directionOf, type PortDirection } from "./interfaces.ts";
+import { type Claim, flatName, type Identifiers } from "./names.ts";
+import { bundle, claimBundle } from "./vectors.ts";
+
+export type NetType = "logic" | "tri logic" | "real";
+
+/** A declared net or module port. */
+export interface Net {
+  readonly claim: Claim;
+  readonly type: NetType;
+  /** Missing for a scalar. */
+  readonly width: number | undefined;
+  /** The wires that are this net, or its bits. */
+  readonly wires: readonly Wire[];
+  /** Only a module port has one. */
+  readonly direction?: PortDirection;
+}
+
+export interface NetBit {
+  readonly net: Net;
+  readonly index: number;
+}
+
+export interface Nets {
+  readonly ports: readonly Net[];
+  readonly inner: readonly Net[];
+  readonly ofWire: ReadonlyMap<Wire, NetBit>;
+  /** For the connected pins of the port cell. */
+  readonly ofPortPin: ReadonlyMap<Pin, NetBit>;
+}
+
+const FROM_OUTSIDE = { input: "output", output: "input", inout: "inout" } as const;
+
+/** The port cell stands for the world outside, so what it drives comes in. */
+export function moduleDirectionOf(pins: readonly Pin[]): PortDirection {
+  return FROM_OUTSIDE[directionOf(pins.map((pin) => pin.port))];
+}
+
+/** Whether the wire floats when nothing drives it, and so needs a keeper. */
+export function floats({ sources }: Wire): boolean {
+  return sources.length > 0 &&
+    sources.every(({ port }) => port.direction === "tri" || port.direction === "inout");
+}
+
+export function planNets(
+  wires: readonly Wire[],
+  portCell: Cell | undefined,
+  isReal: (wire: Wire) => boolean,
+  identifiers: Identifiers,
+  log: Log,
+): Nets {
+  const ofWire = new Map<Wire, NetBit>(), ofPortPin = new Map<Pin, NetBit>();
+  const logicType = (own: readonly Wire[]): NetType =>
+    own.some((wire) => wire.sources.length > 1 || floats(wire)) ? "tri logic" : "logic";
+
+  const portPins = (portCell?.pins ?? []).filter((pin) => pin.wire)
+    .map((pin) => ({ name: pin.port.name, span: pin.port.span, pin, wire: pin.wire! }));
+  const ports = bundle(portPins, ({ wire }) => !isReal(wire), log).map((port): Net => {
+    const { bits, width } = port;
+    const isPortItself = ({ name, wire }: typeof portPins[number]): boolean =>
+      !ofWire.has(wire) &&
+      (width === undefined ? flatName(wire.name) === flatName(name) : wire.name === name);
+    const own = bits.filter(({ member }) => isPortItself(member));
+    const direction = moduleDirectionOf(bits.map(({ member }) => member.pin));
+    const ownWires = own.map(({ member }) => member.wire), [{ member: first }] = bits;
+    const type = isReal(first.wire)
+      ? "real"
+      : direction === "inout"
+      ? "tri logic"
+      : logicType(ownWires);
+    if (type === "real" && direction === "inout") {
+      const message = `The real wire ${quote(first.wire.name)} cannot pass through the inout ${
+        quotePin(first.pin)
+      }`;
+      log.report("hdl-real-inout", first.pin.span!, message, ['Make the port "in" or "out"']);
+    }
+    const net = {
+      claim: claimBundle(identifiers, "module port", port),
+      type,
+      width,
+      wires: ownWires,
+      direction,
+    };
+    for (const { index, member } of bits) ofPortPin.set(member.pin, { net, index });
+    for (const { index, member } of own) ofWire.set(member.wire, { net, index });
+    return net;
+  });
+
+  const inner = bundle(wires.filter((wire) => !ofWire.has(wire)), (wire) => !isReal(wire), log).map(
+    (it): Net => {
+      const own = it.bits.map(({ member }) => member);
+      const type = isReal(own[0]) ? "real" : logicType(own);
+      const net: Net = {
+        claim: claimBundle(identifiers, "wire", it),
+        type,
+        width: it.width,
+        wires: own,
+      };
+      for (const { index, member } of it.bits) ofWire.set(member, { net, index });
+      return net;
+    },
+  );
+
+  for (const wire of wires) {
+    if (wire.sources.length < 2 || !isReal(wire)) continue;
+    log.report(
+      "hdl-real-sources",
+      wire.span,
+      `The real wire ${quote(wire.name)} has several sources`,
+      [
+        "A real takes one driver, so a simulator may refuse the module",
+      ],
+    );
+  }
+  return { ports, inner, ofWire, ofPortPin };
+}

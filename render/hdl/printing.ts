@@ -1,0 +1,33 @@
+/** Pieces of SystemVerilog text that both files use. */
+
+import { printable } from "../../lib/wording.ts";
+
+/** A whole file: the blocks that are not empty, apart by a blank line. */
+export function printFile(blocks: readonly string[]): string {
+  return ["`default_nettype none", ...blocks, "`default_nettype wire\n"].filter(Boolean).join(
+    "\n\n",
+  );
+}
+
+/** `name #(parameters) instance (ports);`. An empty `#()` is left out, since Icarus 11 rejects it. */
+export function printHead(
+  indent: string,
+  name: string,
+  parameters: readonly string[],
+  instance: string,
+  ports: readonly string[],
+): string {
+  const list = (items: readonly string[]): string =>
+    items.length > 0 ? `(\n${indent}\t${items.join(`,\n${indent}\t`)}\n${indent})` : "()";
+  const head = parameters.length > 0 ? `${name} #${list(parameters)}` : name;
+  return `${indent}${head} ${instance && `${instance} `}${list(ports)};`;
+}
+
+export function printRange(width: number | undefined): string {
+  return width === undefined ? "" : `[${width - 1}:0] `;
+}
+
+/** Line comments, which no text can end early. */
+export function printComment(text: string): string {
+  return text.split("\n").map((line) => `// ${printable(line)}`.trimEnd()).join("\n");
+}

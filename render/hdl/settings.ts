@@ -1,0 +1,107 @@
+/** The `hdl-*` defines. */
+
+import { canonicalName } from "../../lib/bars.ts";
+import type { Log } from "../../lib/diagnostics/log.ts";
+import { didYouMean, NameFinder, nearest } from "../../lib/diagnostics/nearest.ts";
+import type { Cell, CellType, Named, Netlist, Signal } from "../../lib/model.ts";
+import { numberIn } from "../../lib/numbers.ts";
+import { quote } from "../../lib/wording.ts";
+
+export interface ModuleSettings {
+  readonly name: string;
+  /** The cell whose connected ports are the module's. */
+  readonly portCell: Cell | undefined;
+}
+
+export interface VerilogSettings extends ModuleSettings {
+  readonly prefix: string;
+  readonly unprefixedTypes: ReadonlySet<CellType>;
+  readonly realSignals: ReadonlySet<Signal | undefined>;
+  readonly lengthFactor: number;
+}
+
+/** No space, and nothing that a preprocessor would act on. */
+const IDENTIFIER_TEXT = /^[\p{L}\p{M}\p{N}_$~{}[\].+-]*$/u;
+/** Keeps every length finite. */
+const MOST_LENGTH_FACTOR = 1e100;
+
+export function moduleSettings(netlist: Netlist, log: Log): ModuleSettings {
+  const name = identifierText(netlist, "hdl-module", log) || "top";
+  const define = netlist.defines["hdl-port"];
+  const wanted = canonicalName(define?.value.trim() ?? "port");
+  const portCell = netlist.cells.find((cell) =>
+    cell.name === wanted || define && cell.aliases.includes(wanted)
+  );
+  if (define && wanted && !portCell) {
+    log.report("hdl-invalid-define", define.span, `"hdl-port" names no cell: ${quote(wanted)}`, [
+      didYouMean(nearest(wanted, netlist.cells.map((cell) => cell.name))),
+    ]);
+  }
+  return { name, portCell };
+}
+
+export function verilogSettings(netlist: Netlist, log: Log): VerilogSettings {
+  const { name, portCell } = moduleSettings(netlist, log);
+  if (name === "keeper") {
+    const message =
+      '"hdl-module" cannot be "keeper": that module holds the level of tri-state wires';
+    log.report("hdl-invalid-define", netlist.defines["hdl-module"]!.span, message);
+  }
+  const conversion = netlist.defines["hdl-length-conv"];
+  const lengthFactor = conversion ? numberIn(conversion.value) : 1;
+  if (conversion && !(Math.abs(lengthFactor) <= MOST_LENGTH_FACTOR)) {
+    log.report(
+      "hdl-invalid-define",
+      conversion.span,
+      `"hdl-length-conv" is not a usable number: "${conversion.value}"`,
+    );
+  }
+  return {
+    name,
+    portCell,
+    prefix: identifierText(netlist, "hdl-cell-prefix", log) ?? `${name}_`,
+    unprefixedTypes: listedIn(netlist, "hdl-noprefix-cells", "type", netlist.types, log),
+    realSignals: listedIn(netlist, "hdl-real-signals", "signal", netlist.signals, log),
+    lengthFactor,
+  };
+}
+
+export function isIdentifierText(text: string): boolean {
+  return IDENTIFIER_TEXT.test(text);
+}
+
+function identifierText({ defines }: Netlist, name: string, log: Log): string | undefined {
+  const define = defines[name];
+  if (define && !isIdentifierText(define.value)) {
+    log.report(
+      "hdl-invalid-define",
+      define.span,
+      `"${name}" cannot stand in an identifier: "${define.value}"`,
+      [
+        'Use letters, digits and "_"',
+      ],
+    );
+  }
+  return define?.value;
+}
+
+function listedIn<T extends Named>(
+  { defines }: Netlist,
+  name: string,
+  kind: string,
+  things: readonly T[],
+  log: Log,
+): Set<T> {
+  const define = defines[name], found = new Set<T>();
+  const byName = new Map(things.map((thing) => [thing.name, thing]));
+  let finder: NameFinder | undefined;
+  for (const word of define?.value.match(/\S+/g) ?? []) {
+    const thing = byName.get(canonicalName(word));
+    if (thing) found.add(thing);
+    else {
+      const hint = didYouMean((finder ??= new NameFinder(byName.keys())).nearest(word));
+      log.report("hdl-unknown-name", define!.span, `"${name}" names no ${kind}: "${word}"`, [hint]);
+    }
+  }
+  return found;
+}
