@@ -1,0 +1,103 @@
+/** A netlist, and the lookups by name and by place that the map needs. */
+
+import { canonicalName, searchKey } from "../../../lib/bars.ts";
+import { BoxIndex } from "../../../lib/box_index.ts";
+import {
+  type Box,
+  boxOf,
+  cornersOf,
+  heightOf,
+  type Point,
+  widthOf,
+} from "../../../lib/geometry.ts";
+import type { Cell, Netlist, Pin, Wire } from "../../../lib/model.ts";
+import { isVirtual } from "../../../lib/pins.ts";
+import { distanceToSegment, type Segment, segment, segmentsOf } from "../../../lib/segments.ts";
+
+/** What can be selected. */
+export type Thing = Cell | Wire;
+export type Kind = "c" | "w";
+
+export function isCell(thing: Thing): thing is Cell {
+  return "pins" in thing;
+}
+
+export function kindOf(thing: Thing): Kind {
+  return isCell(thing) ? "c" : "w";
+}
+
+/** Nothing if it is not drawn. */
+export function boxAroundThings(things: readonly Thing[]): Box | undefined {
+  return boxOf(things.flatMap((thing) => isCell(thing) ? thing.corners : thing.polylines.flat()));
+}
+
+/** Nobody chooses among more than this many things at one point. */
+const MOST_HITS = 200;
+
+type Owned<T> = Segment & { readonly owner: T };
+
+export class Chip {
+  // Each index is built at the pointer's first move, not while the page opens.
+  #cells: BoxIndex<Owned<Cell>> | undefined;
+  #wires: BoxIndex<Owned<Wire>> | undefined;
+  #pins: BoxIndex<Owned<Pin>> | undefined;
+  readonly netlist: Netlist;
+
+  constructor(netlist: Netlist) {
+    this.netlist = netlist;
+  }
+
+  /** By name or alias: as written if there is such a thing, else ignoring case and bars. */
+  find(kind: Kind | undefined, written: string): Thing | undefined {
+    const { cells, wires } = this.netlist;
+    const things = [...kind === "w" ? [] : cells, ...kind === "c" ? [] : wires];
+    const name = canonicalName(written.normalize("NFC")), key = searchKey(name);
+    return things.find((it) => it.name === name || it.aliases.includes(name)) ??
+      things.find((it) => [it.name, ...it.aliases].some((other) => searchKey(other) === key));
+  }
+
+  /** Wires within `reach`, nearest first, then the cells there, smallest first. */
+  thingsAt(point: Point, reach: number): Thing[] {
+    this.#wires ??= indexOf(this.netlist.wires, (wire) => segmentsOf(wire.polylines));
+    this.#cells ??= indexOf(
+      this.#realCells(),
+      ({ box }) => box ? [segment(...cornersOf(box))] : [],
+    );
+    const cells: Cell[] = [];
+    this.#cells.find(segment(point, point), 0, ({ owner }) => cells.push(owner) >= MOST_HITS);
+    const area = ({ box }: Cell): number => widthOf(box!) * heightOf(box!);
+    const wires = new Set(near(this.#wires, point, reach).map(({ owner }) => owner));
+    return [...wires, ...cells.sort((a, b) => area(a) - area(b))];
+  }
+
+  /** The nearest stretch of a port within `reach`. */
+  portAt(point: Point, reach: number): Owned<Pin> | undefined {
+    this.#pins ??= indexOf(
+      this.#realCells().flatMap((cell) => cell.pins),
+      (pin) => segmentsOf(pin.polylines),
+    );
+    return near(this.#pins, point, reach)[0];
+  }
+
+  #realCells(): Cell[] {
+    return this.netlist.cells.filter((cell) => !isVirtual(cell));
+  }
+}
+
+function indexOf<T>(owners: readonly T[], segmentsIn: (owner: T) => Segment[]): BoxIndex<Owned<T>> {
+  const items: Owned<T>[] = [];
+  for (const owner of owners) {
+    for (const own of segmentsIn(owner)) items.push(Object.assign(own, { owner }));
+  }
+  return new BoxIndex(items);
+}
+
+function near<T extends Segment>(index: BoxIndex<T>, point: Point, reach: number): T[] {
+  const found: T[] = [];
+  index.find(
+    segment(point, point),
+    reach,
+    (it) => distanceToSegment(point, it) <= reach && found.push(it) >= MOST_HITS,
+  );
+  return found.sort((a, b) => distanceToSegment(point, a) - distanceToSegment(point, b));
+}

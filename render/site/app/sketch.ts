@@ -1,0 +1,71 @@
+/** The geometry of the tracing tool, and the netlist text that it makes. */
+
+import { shortName } from "../../../lib/bars.ts";
+import { distance, formatPoints, type Point, type Polyline } from "../../../lib/geometry.ts";
+import type { Pin } from "../../../lib/model.ts";
+import { drives } from "../../../lib/pins.ts";
+import { distanceToSegment, nearestPoint } from "../../../lib/segments.ts";
+import type { Chip } from "./chip.ts";
+
+export interface Aids {
+  readonly rightAngles: boolean;
+  /** How far a port attracts the pointer, in map units. 0 for no snapping. */
+  readonly snapReach: number;
+}
+
+/** The points that a click at `pointer` adds after `last`: two where a port needs an elbow. */
+export function pointsForClick(
+  pointer: Point,
+  last: Point | undefined,
+  aids: Aids,
+  chip: Chip,
+): Point[] {
+  const precision = chip.netlist.settings.lintTolerance < 0.05 ? 10_000 : 100;
+  const rounded = ({ y, x }: Point): Point => ({
+    y: Math.round(y * precision) / precision,
+    x: Math.round(x * precision) / precision,
+  });
+  const port = aids.snapReach > 0 ? chip.portAt(pointer, aids.snapReach) : undefined;
+  const target = rounded(port ? nearestPoint(pointer, port.a, port.b) : pointer);
+  if (!last || !aids.rightAngles) return [target];
+
+  const isLevel = Math.abs(target.x - last.x) >= Math.abs(target.y - last.y);
+  const inLine = isLevel ? { y: last.y, x: target.x } : { y: target.y, x: last.x };
+  const meetsPort = !port ||
+    distanceToSegment(inLine, port) <= 1 / precision &&
+      distance(inLine, target) <= 2 * aids.snapReach;
+  return meetsPort ? [inLine] : [inLine, target];
+}
+
+/** The ports that were clicked on. One that the line merely crosses is no connection. */
+export function pinsAt(clicked: readonly Point[], chip: Chip): Pin[] {
+  const pins = clicked.flatMap((point) =>
+    chip.portAt(point, chip.netlist.settings.lintTolerance)?.owner ?? []
+  );
+  return [...new Set(pins)].filter((pin) => pin.port.direction !== "nc");
+}
+
+export function pointsText(lines: readonly Polyline[], separator: string): string {
+  return lines.map((line) => `@${formatPoints(line)}`).join(separator);
+}
+
+/** The name of the first source's cell, as is the custom, unless a wire has it. */
+export function suggestName(pins: readonly Pin[], chip: Chip): string {
+  const stem = pins.find((pin) => drives(pin.port.direction))?.cell.name ?? "new_wire";
+  let name = stem;
+  for (let number = 2; chip.find("w", name); number++) name = `${stem}_${number}`;
+  return shortName(name);
+}
+
+export function wireStatement(
+  name: string,
+  pins: readonly Pin[],
+  lines: readonly Polyline[],
+): string {
+  const side = (isSource: boolean): string[] =>
+    pins.filter((pin) => drives(pin.port.direction) === isSource)
+      .map(({ cell, port }) => `${shortName(cell.name)}.${shortName(port.name)}`);
+  const drains = side(false);
+  const connections = [...side(true), ...drains.length > 0 ? ["->", ...drains] : []].join(" ");
+  return `wire ${name}\n\t${connections}\n\t${pointsText(lines, "\n\t")};`;
+}

@@ -1,0 +1,83 @@
+import { remember } from "../../lib/collections.ts";
+import { diagnosticRecord } from "../../lib/diagnostics/format.ts";
+import type { Diagnostic } from "../../lib/diagnostics/log.ts";
+import { cornersOf, flatten, ORIENTATIONS } from "../../lib/geometry.ts";
+import { safeUrl } from "../../lib/links.ts";
+import type { Cell, Named, Netlist, Pin } from "../../lib/model.ts";
+import { positionAt } from "../../lib/source/source.ts";
+import { titleOf } from "../browser/document.tsx";
+import type { PackedChip, PackedNamed } from "./data.ts";
+
+/** The list could not be used past this, and each save would send it again. */
+const MOST_FINDINGS = 2000;
+
+export function packChip(
+  netlist: Netlist,
+  findings: readonly Diagnostic[] | undefined,
+): PackedChip {
+  const { types, signals, categories, cells, wires, labels, settings } = netlist;
+  const indexes = new Map<unknown, number>();
+  for (const list of [types, signals, categories, cells, ...types.map((type) => type.ports)]) {
+    list.forEach((thing, index) => indexes.set(thing, index));
+  }
+  const files = new Map<string, number>();
+  const named = ({ name, description, span: { source, start } }: Named): PackedNamed => ({
+    name,
+    description: description || undefined,
+    place: [remember(files, source.name, () => files.size), positionAt(source, start).line],
+  });
+  const pin = ({ cell, port }: Pin): [number, number] => [indexes.get(cell)!, indexes.get(port)!];
+
+  return {
+    title: titleOf(netlist),
+    settings,
+    types: types.map((type) =>
+      Object.assign(named(type), {
+        colour: type.colour,
+        box: flatten(type.box ? cornersOf(type.box) : []),
+        docUrl: safeUrl(type.docUrl),
+        ports: type.ports.map((port) =>
+          [port.name, port.direction, port.polylines.map(flatten)] as const
+        ),
+      })
+    ),
+    signals: signals.map((signal) => ({ ...named(signal), colour: signal.colour })),
+    categories: categories.map((category) => ({ ...named(category), colour: category.colour })),
+    cells: cells.map((cell) =>
+      Object.assign(named(cell), {
+        aliases: unlessEmpty(cell.aliases),
+        type: indexes.get(cell.type)!,
+        category: indexes.get(cell.category),
+        orientation: cell.orientation && ORIENTATIONS.indexOf(cell.orientation),
+        box: flatten(cell.corners),
+        flags: unlessEmpty(cell.flags),
+        ownPoints: ownPoints(cell),
+      })
+    ),
+    wires: wires.map((wire) =>
+      Object.assign(named(wire), {
+        aliases: unlessEmpty(wire.aliases),
+        signal: indexes.get(wire.signal),
+        sources: wire.sources.map(pin),
+        drains: wire.drains.map(pin),
+        lines: wire.polylines.map(flatten),
+      })
+    ),
+    labels: labels.map(({ span: _, ...label }) => label),
+    findings: findings?.filter(({ code }) => code !== "open-input").slice(0, MOST_FINDINGS).map(
+      diagnosticRecord,
+    ),
+    files: [...files.keys()],
+  };
+}
+
+function ownPoints({ pins }: Cell): Record<number, number[][]> | undefined {
+  if (!pins.some((pin) => pin.hasOwnPoints)) return undefined;
+  return Object.fromEntries(
+    pins.flatMap((pin, i) => pin.hasOwnPoints ? [[i, pin.polylines.map(flatten)]] : []),
+  );
+}
+
+function unlessEmpty<T>(items: readonly T[]): readonly T[] | undefined {
+  return items.length > 0 ? items : undefined;
+}

@@ -1,0 +1,46 @@
+import type { Diagnostic } from "../../lib/diagnostics/log.ts";
+import type { Netlist } from "../../lib/model.ts";
+import { renderHtml } from "../html/page.tsx";
+import type { OutputFile } from "../output_file.ts";
+import { MAP_PAGE, type Photo, REFERENCE_PAGE } from "./data.ts";
+import { renderMapPage } from "./map_page.tsx";
+import { packChip } from "./pack.ts";
+
+/** What a site shows besides the netlist. */
+export interface SiteOptions {
+  /** Photographs to offer beneath the layers. Their files are for the caller to put in place. */
+  readonly photos?: readonly Photo[];
+  /** Warnings to list, such as those of `lint`. Without them, the map has no such list. */
+  readonly findings?: readonly Diagnostic[];
+}
+
+/**
+ * The map and the reference page, linked both ways. They work from a disk, with no network.
+ *
+ * ```ts
+ * import { deepEqual } from "node:assert/strict";
+ * import { readNetlist } from "../../lib/mod.ts";
+ *
+ * const files = await renderSite(readNetlist("wire w @-1,1,-1,9;").netlist!);
+ * deepEqual(files.map((file) => file.path), ["index.html", "netlist.html"]);
+ * ```
+ */
+export async function renderSite(
+  netlist: Netlist,
+  options: SiteOptions = {},
+): Promise<OutputFile[]> {
+  const map = await renderMapPage({
+    chip: packChip(netlist, options.findings),
+    photos: options.photos ?? [],
+  });
+  const encoder = new TextEncoder();
+  return [
+    { path: MAP_PAGE, bytes: encoder.encode(map) },
+    { path: REFERENCE_PAGE, bytes: encoder.encode(renderReference(netlist)) },
+  ];
+}
+
+/** The reference page, with its links leading to the site's own map. */
+export function renderReference(netlist: Netlist): string {
+  return renderHtml(netlist, { mapUrl: MAP_PAGE });
+}
