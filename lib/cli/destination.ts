@@ -1,0 +1,155 @@
+/** Where an output goes. A file is written beside its place and renamed, so it is never half there. */
+
+import { STANDARD_STREAM } from "./command.ts";
+import { attempt, Failure } from "./failure.ts";
+import { clearProgress, writeAll, writeUnlessClosed } from "./terminal.ts";
+
+export interface Destination {
+  /** False once nobody is reading. */
+  write(content: string | Uint8Array): boolean;
+  /** Puts what was written in its place. */
+  commit(): void;
+}
+
+const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+const MOST_LINKS = 40;
+/** These name a stream that is already open, even where a plain file is behind it. */
+const OPEN_STREAM = /^\/(dev\/(stderr$|fd\/)|proc\/)/;
+
+const drafts = new Set<DraftFile>();
+let draftCount = 0;
+
+export function statIfThere(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return undefined;
+    throw error;
+  }
+}
+
+/** Fails now if writing would fail later, and leaves no trace. */
+export function checkWritable(path: string): void {
+  if (path === STANDARD_STREAM) return;
+  attempt(`Cannot write "${path}"`, () => {
+    const info = statIfThere(path);
+    if (info?.isDirectory) throw new Failure(`Cannot write "${path}": it is a folder`);
+    if (isDirect(path, info)) return;
+    // Renaming would replace even a file that is protected against writing.
+    if (info) Deno.openSync(path, { write: true }).close();
+    new DraftFile(path, followLinks(path)).discard();
+  });
+}
+
+export function openDestination(path: string): Destination {
+  if (path === STANDARD_STREAM) return directly("standard output", Deno.stdout, () => {});
+  return attempt(`Cannot write "${path}"`, () => {
+    const info = statIfThere(path);
+    if (!isDirect(path, info)) return new DraftFile(path, followLinks(path), info?.mode);
+    const file = Deno.openSync(path, { append: true });
+    return directly(`"${path}"`, file, () => file.close());
+  });
+}
+
+/** Runs `work`. However it ends, by a failure or by a signal, no draft is left behind. */
+export async function withCleanUp(work: () => Promise<void>): Promise<void> {
+  const cleanUp = (): void => {
+    clearProgress();
+    for (const draft of drafts) draft.discard();
+  };
+  const listeners = Object.entries(EXIT_CODES).map((
+    [signal, code],
+  ): [string, () => void] => [signal, () => {
+    cleanUp();
+    Deno.exit(code);
+  }]);
+  // Unheard, the signal for a file over its quota kills the process. Heard, the write just fails.
+  listeners.push(["SIGXFSZ", () => {}]);
+  const usable = listeners.filter(([signal]) => Deno.build.os !== "windows" || signal === "SIGINT");
+  for (const [signal, listener] of usable) Deno.addSignalListener(signal as Deno.Signal, listener);
+  try {
+    await work();
+  } finally {
+    cleanUp();
+    for (const [signal, listener] of usable) {
+      Deno.removeSignalListener(signal as Deno.Signal, listener);
+    }
+  }
+}
+
+/** The file that a path leads to, even if it is not there yet. A link to it stays a link. */
+export function followLinks(path: string): string {
+  for (let count = 0; count < MOST_LINKS; count++) {
+    let target: string;
+    try {
+      target = Deno.readLinkSync(path);
+    } catch {
+      break;
+    }
+    path = /^([/\\]|[a-z]:)/i.test(target) ? target : folderOf(path) + target;
+  }
+  return path;
+}
+
+/** With its final separator, or empty for the current folder. */
+export function folderOf(path: string): string {
+  const separator = Deno.build.os === "windows" ? /[^/\\]*$/ : /[^/]*$/;
+  return path.replace(separator, "");
+}
+
+export class DraftFile implements Destination {
+  readonly #draftPath: string;
+  readonly #file: Deno.FsFile;
+  #isOpen = true;
+
+  /** `name` is for messages. `mode` is that of the file to be replaced. */
+  constructor(readonly name: string, readonly place: string, readonly mode?: number | null) {
+    this.#draftPath = `${folderOf(place)}.nlconv-${Deno.pid}-${Date.now()}-${draftCount++}.part`;
+    this.#file = Deno.openSync(this.#draftPath, { write: true, createNew: true });
+    drafts.add(this);
+  }
+
+  write(content: string | Uint8Array): boolean {
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+    attempt(`Cannot write "${this.name}"`, () => writeAll(this.#file, bytes));
+    return true;
+  }
+
+  commit(): void {
+    attempt(`Cannot write "${this.name}"`, () => {
+      this.#close();
+      if (this.mode && Deno.build.os !== "windows") {
+        Deno.chmodSync(this.#draftPath, this.mode & 0o777);
+      }
+      Deno.renameSync(this.#draftPath, this.place);
+    });
+    drafts.delete(this);
+  }
+
+  discard(): void {
+    drafts.delete(this);
+    this.#close();
+    if (statIfThere(this.#draftPath)) Deno.removeSync(this.#draftPath);
+  }
+
+  #close(): void {
+    if (this.#isOpen) this.#file.close();
+    this.#isOpen = false;
+  }
+}
+
+/** Devices and pipes cannot be renamed over. */
+function isDirect(path: string, info: Deno.FileInfo | undefined): boolean {
+  return info !== undefined && (!info.isFile || OPEN_STREAM.test(path));
+}
+
+function directly(
+  name: string,
+  writer: Pick<Deno.FsFile, "writeSync">,
+  commit: () => void,
+): Destination {
+  return {
+    write: (content) => attempt(`Cannot write ${name}`, () => writeUnlessClosed(writer, content)),
+    commit,
+  };
+}

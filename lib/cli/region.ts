@@ -1,0 +1,53 @@
+import { canonicalName } from "../bars.ts";
+import { didYouMean, nearest } from "../diagnostics/nearest.ts";
+import { type Box, boxAround, grow, heightOf, pointsFrom, widthOf } from "../geometry.ts";
+import { LIMITS } from "../limits.ts";
+import type { Cell, Netlist, Wire } from "../model.ts";
+import { numberIn } from "../numbers.ts";
+import { quote, withCommas } from "../wording.ts";
+import type { Region } from "./command.ts";
+import { UsageError, withHint } from "./failure.ts";
+
+/** Around a cell or wire: this many map units, and this share of its longer side. */
+const MARGIN = { units: 1, share: 0.1 };
+
+export function parseRegion(text: string): Region {
+  const named = /^([cw]):(.+)$/s.exec(text);
+  if (named) {
+    return {
+      kind: named[1] === "c" ? "cell" : "wire",
+      name: canonicalName(named[2].normalize("NFC")),
+    };
+  }
+  const numbers = text.replace(/^@/, "").split(",").map(numberIn);
+  if (numbers.length !== 4 || numbers.some(Number.isNaN)) {
+    throw new UsageError(`--region takes Y,X,Y,X, c:NAME or w:NAME, not "${text}"`);
+  }
+  if (numbers.some((number) => Math.abs(number) > LIMITS.coordinate)) {
+    throw new UsageError(`--region is too far out: the limit is ${withCommas(LIMITS.coordinate)}`);
+  }
+  const box = boxAround(pointsFrom(numbers));
+  if (widthOf(box) === 0 || heightOf(box) === 0) {
+    throw new UsageError(`--region ${text} has no area`);
+  }
+  return box;
+}
+
+export function resolveRegion(region: Region, netlist: Netlist): Box {
+  if (!("kind" in region)) return region;
+  const { kind, name } = region;
+  const things: readonly (Cell | Wire)[] = kind === "cell" ? netlist.cells : netlist.wires;
+  const thing = things.find((it) => it.name === name || it.aliases.includes(name));
+  if (!thing) {
+    const hint = didYouMean(nearest(name, things.flatMap((it) => [it.name, ...it.aliases])));
+    throw new UsageError(withHint(`--region: Unknown ${kind} ${quote(name)}`, hint));
+  }
+  const points = "corners" in thing ? thing.corners : thing.polylines.flat();
+  if (points.length === 0) {
+    throw new UsageError(
+      `--region: The ${kind} ${quote(name)} has no ${kind === "cell" ? "box" : "points"}`,
+    );
+  }
+  const box = boxAround(points);
+  return grow(box, MARGIN.units + MARGIN.share * Math.max(widthOf(box), heightOf(box)));
+}

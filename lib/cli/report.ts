@@ -1,0 +1,76 @@
+/** Prints diagnostics and the summary on standard error. */
+
+import { diagnosticRecord, formatDiagnostic } from "../diagnostics/format.ts";
+import { type Diagnostic, isError } from "../diagnostics/log.ts";
+import type { Netlist } from "../model.ts";
+import { counted, listed, printable, withCommas } from "../wording.ts";
+import type { Command } from "./command.ts";
+import type { Examination } from "./examine.ts";
+import { hasColour, say } from "./terminal.ts";
+
+/** How many to show of each group. An unfinished chip has thousands of open inputs. */
+const CAPS = { "error": 50, "open input": 5, "warning": 50 };
+type Group = keyof typeof CAPS;
+
+export function report(examination: Examination, command: Command): void {
+  const { diagnostics } = examination;
+  if (command.jsonDiagnostics) {
+    for (const diagnostic of diagnostics) say(JSON.stringify(diagnosticRecord(diagnostic)));
+    return;
+  }
+  const counts = new Map<Group, number>();
+  const capOf = (group: Group): number =>
+    command.allWarnings && group !== "error" ? Infinity : CAPS[group];
+  const colour = hasColour();
+  for (const diagnostic of diagnostics) {
+    const group = groupOf(diagnostic), count = (counts.get(group) ?? 0) + 1;
+    counts.set(group, count);
+    if (count <= capOf(group)) say(formatDiagnostic(diagnostic, { colour }));
+  }
+  for (const [group, count] of counts) {
+    if (count <= capOf(group)) continue;
+    const hint = group === "error" ? "" : " (--all-warnings shows them)";
+    say(`... and ${counted(count - capOf(group), `more ${group}`)}${hint}`);
+  }
+  for (const line of summary(examination, command)) say(line);
+}
+
+/** Reports what is no diagnostic of the netlist, such as a missing file. */
+export function reportFailure(message: string, command: Command | undefined): void {
+  const record = { code: "failure", severity: "error", message, notes: [] };
+  say(command?.jsonDiagnostics ? JSON.stringify(record) : `nlconv: ${printable(message)}`);
+}
+
+function groupOf({ code, severity }: Diagnostic): Group {
+  return code === "open-input" ? "open input" : severity;
+}
+
+function* summary(
+  { netlist, diagnostics, linted }: Examination,
+  command: Command,
+): Generator<string> {
+  if (linted) {
+    yield `Compared ${counted(linted.compared, "connection")} with the drawing; ` +
+      `${withCommas(linted.skipped)} could not be compared.`;
+  }
+  const errors = diagnostics.filter(isError).length, warnings = diagnostics.length - errors;
+  const tally = listed([
+    ...errors ? [counted(errors, "error")] : [],
+    ...warnings ? [counted(warnings, "warning")] : [],
+  ], "and");
+  const unwritten = command.targets.length > 0 ? " Nothing was written." : "";
+  if (!netlist) yield `${tally}.${unwritten}`;
+  else if (command.strict && warnings > 0) {
+    yield `${tally}, which --strict does not allow.${unwritten}`;
+  } else if (command.targets.length === 0) {
+    yield `The netlist is fine: ${contents(netlist)}${tally && `; ${tally}`}.`;
+  }
+}
+
+function contents({ types, cells, wires }: Netlist): string {
+  return [
+    counted(types.length, "type"),
+    counted(cells.length, "cell"),
+    counted(wires.length, "wire"),
+  ].join(", ");
+}

@@ -1,0 +1,53 @@
+import { parseCommand } from "./arguments.ts";
+import { type Command, STANDARD_STREAM } from "./command.ts";
+import { examine } from "./examine.ts";
+import { Failure } from "./failure.ts";
+import { helpText } from "./help.ts";
+import { checkInputs } from "./inputs.ts";
+import { report, reportFailure } from "./report.ts";
+import { checkTargets, refuseNetlistTargets } from "./targets.ts";
+import { say, writeUnlessClosed } from "./terminal.ts";
+import { writeOutputs } from "./write.ts";
+
+/** Runs the command line, and gives the exit status. */
+export async function run(args: readonly string[]): Promise<number> {
+  let command: Command | undefined;
+  try {
+    command = parseCommand(args);
+    return await execute(command);
+  } catch (error) {
+    reportFailure(error instanceof Error ? error.message : String(error), command);
+    return error instanceof Failure ? error.exitCode : 1;
+  }
+}
+
+async function execute(command: Command): Promise<number> {
+  if (command.help || command.version) {
+    writeUnlessClosed(Deno.stdout, `${command.help ? helpText() : await versionText()}\n`);
+    return 0;
+  }
+  refuseNetlistTargets(command);
+  if (command.inputs.length === 0) {
+    if (Deno.stdin.isTerminal()) {
+      say(helpText());
+      return 2;
+    }
+    command.inputs.push(STANDARD_STREAM);
+  }
+  await checkTargets(command, checkInputs(command.inputs));
+  if (command.serve) return await (await import("./serve.ts")).serve(command);
+
+  const examination = await examine(command);
+  report(examination, command);
+  const { netlist, diagnostics: warnings, exported } = examination;
+  if (!netlist || command.strict && warnings.length > 0) return 1;
+  if (command.targets.length > 0) await writeOutputs({ netlist, warnings }, exported, command);
+  return 0;
+}
+
+async function versionText(): Promise<string> {
+  const { default: { name, version } } = await import("../../deno.json", {
+    with: { type: "json" },
+  });
+  return `${name} ${version}`;
+}
