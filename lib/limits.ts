@@ -18,6 +18,6 @@ export const LIMITS = Object.freeze({
   pictureSize: 65_536,
   /** Pixels for each map unit, where a small region is drawn large. */
   pixelsPerUnit: 16_384,
-  /** Workers that draw pictures. */
+  /** Threads that draw pictures. */
   jobs: 64,
 });

@@ -1,11 +1,12 @@
 /** The job that draws one band across some pictures. A layer is drawn once, however many show it. */
 
 import { remember } from "../../lib/collections.ts";
-import { type Piece, PIECE_WIDTH } from "./pieces.ts";
+import { PIECE_WIDTH } from "./pieces.ts";
 import { type Adler, deflatePart, EMPTY_ADLER, joinAdler, pngMiddle } from "./png.ts";
 import type { Rasteriser } from "./resvg.ts";
 import { MosaicRows, StackedRows } from "./rows.ts";
 import { Scanlines } from "./scanlines.ts";
+import type { Piece } from "./squeeze.ts";
 
 export interface BandJob {
   readonly kind: "band";

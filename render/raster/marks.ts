@@ -16,20 +16,23 @@ import {
   type Shape,
 } from "../scene/shapes.ts";
 import { clipPolyline } from "./clip.ts";
+import { coveredPixels } from "./sheet.ts";
+import { type Stamp, Stamper } from "./stamps.ts";
 
 /** Whole pixels of one colour. */
 export interface Block extends Rect {
+  readonly kind: "block";
   readonly colour: Colour;
   readonly opacity: number;
-  readonly shape: undefined;
 }
 
 /** A shape that is drawn with anti-aliasing, and the whole pixels that it may touch. */
 export interface Figure extends Rect {
+  readonly kind: "figure";
   readonly shape: Shape;
 }
 
-export type Mark = Block | Figure;
+export type Mark = Block | Figure | Stamp;
 
 /** Traced wires are often a hair off the axis. Up to this slope and drift they count as upright. */
 const UPRIGHT_SLOPE = 1 / 20, UPRIGHT_DRIFT = 64;
@@ -42,11 +45,13 @@ const SEGMENTS_PER_FIGURE = 16;
 export function marksOf(shapes: readonly Shape[], frame: Frame): Mark[] {
   const { scale } = frame;
   const visible = inflate(visibleRect(frame), 1 / scale);
-  const marks: Mark[] = [];
+  const marks: Mark[] = [], stamper = new Stamper(scale);
   for (const shape of shapes) {
     const bounds = boundsOf(shape);
     if (!intersects(bounds, visible)) continue;
-    if (shape.kind === "line") addLine(marks, shape, bounds, scale);
+    const stamps = stamper.stampsOf(shape);
+    if (stamps) stamps.forEach((stamp) => marks.push(stamp));
+    else if (shape.kind === "line") addLine(marks, shape, bounds, scale);
     else if (shape.kind === "box" && hasSharpEdges(shape, scale)) addBox(marks, shape, scale);
     else marks.push(figure(shape, bounds, scale));
   }
@@ -169,18 +174,12 @@ function addBlock(
   opacity = 1,
 ): void {
   if (left < right && top < bottom) {
-    marks.push({ left, top, right, bottom, shape: undefined, colour, opacity });
+    marks.push({ left, top, right, bottom, kind: "block", colour, opacity });
   }
 }
 
-function figure(shape: Shape, { left, top, right, bottom }: Rect, scale: number): Figure {
+function figure(shape: Shape, bounds: Rect, scale: number): Figure {
   // A line thinner than a pixel is drawn one pixel wide, and fainter.
-  const margin = scale < 1 || shape.kind === "line" || shape.kind === "box" ? 1 : 0;
-  return {
-    left: Math.floor(left * scale) - margin,
-    top: Math.floor(top * scale) - margin,
-    right: Math.ceil(right * scale) + margin,
-    bottom: Math.ceil(bottom * scale) + margin,
-    shape,
-  };
+  const { left, top, right, bottom } = coveredPixels(bounds, scale, 1);
+  return { left, top, right, bottom, kind: "figure", shape };
 }

@@ -1,4 +1,4 @@
-/** Runs jobs on workers, or on this thread, and gives their results in order. */
+/** Runs jobs on workers and on this thread, and gives their results in order. */
 
 import { LIMITS } from "../../lib/limits.ts";
 import { readFont, readResvgWasm } from "../assets.ts";
@@ -7,18 +7,18 @@ import { startRasteriser, type Toolkit } from "./resvg.ts";
 
 /** How drawing is spread over threads. It never changes a byte of the result. */
 export interface DrawOptions {
-  /** The most workers to start. By default one for each core, up to 8. With 1, none is started. */
+  /** The most threads that draw, the caller's included. By default one for each core, up to 8. */
   readonly jobs?: number;
   /** Called as the work goes on, with the share that is done, from 0 to 1. */
   readonly onProgress?: (share: number) => void;
 }
 
 /** Each worker holds about 70 MB, and past this many the main thread cannot feed them. */
-const MOST_DEFAULT_WORKERS = 8;
-/** A worker has its next job waiting, so that it never idles while this thread is busy. */
-const JOBS_PER_WORKER = 2;
-/** How far the pool may run ahead of the result that is due, in jobs for each worker. */
-const LEAD_PER_WORKER = 4;
+const MOST_DEFAULT_THREADS = 8;
+/** A worker has its next jobs waiting, so that it never idles while this thread is busy. */
+const JOBS_PER_WORKER = 3;
+/** How far the pool may run ahead of the result that is due, in jobs for each thread. */
+const LEAD_PER_THREAD = 4;
 
 let toolkit: Promise<Toolkit> | undefined;
 
@@ -27,13 +27,13 @@ async function loadToolkit(): Promise<Toolkit> {
   return { wasm: new WebAssembly.Module(wasm), font };
 }
 
-/** The workers to start: 0 where this thread should do the work itself. */
+/** The workers to start, beside this thread. */
 export function workerCount({ jobs }: DrawOptions): number {
-  const count = jobs ?? Math.min(navigator.hardwareConcurrency, MOST_DEFAULT_WORKERS);
+  const count = jobs ?? Math.min(navigator.hardwareConcurrency, MOST_DEFAULT_THREADS);
   if (!Number.isInteger(count) || count < 1 || count > LIMITS.jobs) {
     throw new RangeError(`The count of jobs is 1 to ${LIMITS.jobs}, not ${count}`);
   }
-  return count === 1 ? 0 : count;
+  return count - 1;
 }
 
 export class Pool {
@@ -50,38 +50,45 @@ export class Pool {
     return new Pool(await (toolkit ??= loadToolkit()), workers, script);
   }
 
-  /** Takes jobs only as fast as the results are used, so few of either are in memory. */
+  /**
+   * This thread draws too, whenever the result that is due has not come. It takes jobs only as fast
+   * as the results are used, so few of either are in memory.
+   */
   async *run<J extends Job>(jobs: Iterable<J>): AsyncGenerator<ResultOf<J>> {
-    if (this.#threads.length === 0) return yield* this.#runHere(jobs);
-    const source = jobs[Symbol.iterator]();
-    const results: Promise<unknown>[] = [];
-    const fill = (): void => {
-      while (results.length < LEAD_PER_WORKER * this.#threads.length) {
-        const thread = this.#threads.reduce((a, b) => b.load < a.load ? b : a);
-        if (thread.load >= JOBS_PER_WORKER) return;
-        const { done, value } = source.next();
-        if (done) return;
-        const result = thread.run(value).then((value) => (fill(), value));
-        // It is awaited in its turn; until then a failure must not count as unhandled.
-        result.catch(() => {});
-        results.push(result);
+    const rasterise = await startRasteriser(this.toolkit);
+    const source = jobs[Symbol.iterator](), tickets: Ticket[] = [];
+    const take = (): J | undefined =>
+      tickets.length < LEAD_PER_THREAD * (this.#threads.length + 1)
+        ? source.next().value
+        : undefined;
+    while (true) {
+      for (const thread of this.#threads) {
+        for (let job; thread.load < JOBS_PER_WORKER && (job = take());) {
+          tickets.push(thread.run(job));
+        }
       }
-    };
-    for (fill(); results.length > 0; fill()) yield await results.shift() as ResultOf<J>;
+      const own = tickets[0]?.isSettled ? undefined : take();
+      if (own) {
+        tickets.push({ isSettled: true, result: runJob(own, rasterise) });
+        // A turn of the event loop, in which workers' answers and Ctrl-C are noticed.
+        await new Promise((resolve) => setTimeout(resolve));
+      } else if (tickets.length > 0) {
+        yield await tickets.shift()!.result as ResultOf<J>;
+      } else {
+        return;
+      }
+    }
   }
 
   close(): void {
     for (const thread of this.#threads) thread.close();
   }
+}
 
-  async *#runHere<J extends Job>(jobs: Iterable<J>): AsyncGenerator<ResultOf<J>> {
-    const rasterise = await startRasteriser(this.toolkit);
-    for (const job of jobs) {
-      yield runJob(job, rasterise);
-      // A turn of the event loop, in which Ctrl-C can be noticed.
-      await new Promise((resolve) => setTimeout(resolve));
-    }
-  }
+/** A job's result, or the promise of it. */
+interface Ticket {
+  isSettled: boolean;
+  readonly result: unknown;
 }
 
 class Thread {
@@ -104,12 +111,15 @@ class Thread {
     return this.#waiting.length;
   }
 
-  run(job: Job): Promise<unknown> {
-    if (this.#failure) return Promise.reject(this.#failure);
+  run(job: Job): Ticket {
+    if (this.#failure) throw this.#failure;
     const answer = Promise.withResolvers<unknown>();
+    const ticket = { isSettled: false, result: answer.promise };
+    // A failure is thrown in its turn. Until then it must not count as unhandled.
+    answer.promise.catch(() => {}).then(() => ticket.isSettled = true);
     this.#waiting.push(answer);
     this.#worker.postMessage(job);
-    return answer.promise;
+    return ticket;
   }
 
   close(): void {

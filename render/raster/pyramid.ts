@@ -1,11 +1,12 @@
 /** The job that cuts a square of one layer into tiles, at its own size and at each half of it. */
 
 import { remember } from "../../lib/collections.ts";
-import { type Piece, PIECE_HEIGHT } from "./pieces.ts";
+import { PIECE_HEIGHT } from "./pieces.ts";
 import { wholePng } from "./png.ts";
 import type { Mosaic, Rasteriser } from "./resvg.ts";
 import { HalvedRows, MosaicRows, type Row } from "./rows.ts";
 import { Scanlines } from "./scanlines.ts";
+import type { Piece } from "./squeeze.ts";
 
 export const TILE_SIZE = PIECE_HEIGHT;
 
@@ -36,7 +37,7 @@ export function drawPyramid({ left, strips }: PyramidJob, rasterise: Rasteriser)
 
   let thumbnailEnd = 0;
   for (const strip of strips) {
-    source.start(strip.map((piece) => "svg" in piece ? rasterise(piece) : piece));
+    source.start(strip.map((piece) => "sheet" in piece ? rasterise(piece) : piece));
     for (let y = 0; y < TILE_SIZE; y++) {
       source.advance();
       let level = 0;

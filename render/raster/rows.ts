@@ -66,40 +66,49 @@ export class MosaicRows extends Row {
       this.addSpan(offset, offset + columns[width]);
       return;
     }
-    const target = this.pixels;
-    for (let column = 0; column < width; column++) {
-      const pixel = pixels[start + column];
-      if (pixel === (row === 0 ? 0 : pixels[start + column - width])) continue;
-      const from = offset + columns[column], to = offset + columns[column + 1];
+    const target = this.pixels, end = start + width;
+    for (let at = start; at < end; at++) {
+      if (row > 0) { while (at < end && pixels[at] === pixels[at - width]) at++; }
+      if (at === end) return;
+      const pixel = pixels[at],
+        from = offset + columns[at - start],
+        to = offset + columns[at - start + 1];
       for (let x = from; x < to; x++) target[x] = pixel;
       this.addSpan(from, to);
     }
   }
 }
 
-/** Layers painted over each other, on a background. */
+/** Up to four layers painted over each other, on a background. */
 export class StackedRows extends Row {
+  readonly #stack: readonly Int32Array[];
+
   constructor(readonly layers: readonly Row[], readonly background: number, width: number) {
     super(width);
     this.pixels.fill(background);
+    const empty = new Int32Array(width);
+    this.#stack = [0, 1, 2, 3].map((index) => layers[index]?.pixels ?? empty);
   }
 
   /** Call it after the layers have advanced. */
   advance(): void {
     this.spanEnd = 0;
-    const { pixels, layers } = this;
-    for (const { spans, spanEnd } of layers) {
-      for (let i = 0; i < spanEnd; i += 2) {
-        const from = spans[i], to = spans[i + 1];
-        for (let x = from; x < to; x++) {
-          let pixel = this.background;
-          for (let layer = 0; layer < layers.length; layer++) {
-            pixel = over(layers[layer].pixels[x], pixel);
-          }
-          pixels[x] = pixel;
+    for (const layer of this.layers) this.#repaint(layer);
+  }
+
+  #repaint({ spans, spanEnd }: Row): void {
+    const { pixels, background } = this, [first, second, third, fourth] = this.#stack;
+    // Neighbours mostly stand on the same two lower pixels, which are then blended only once.
+    let lowest = 0, lower = 0, base = background;
+    for (let i = 0; i < spanEnd; i += 2) {
+      const from = spans[i], to = spans[i + 1];
+      for (let x = from; x < to; x++) {
+        if (first[x] !== lowest || second[x] !== lower) {
+          base = over(lower = second[x], over(lowest = first[x], background));
         }
-        this.addSpan(from, to);
+        pixels[x] = over(fourth[x], over(third[x], base));
       }
+      this.addSpan(from, to);
     }
   }
 }

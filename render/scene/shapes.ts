@@ -118,23 +118,42 @@ export function rectAround(points: readonly number[]): Rect {
 }
 
 /** How far, in ems, a glyph's ink may lie above and below its baseline, and beside its place. */
+const CAPITAL_INK = { above: 0.76, below: 0.03, beside: 0.01 };
 const ASCII_INK = { above: 0.82, below: 0.25, beside: 0.05 };
 const ANY_INK = { above: 1.3, below: 0.6, beside: 0.6 };
 
-function textBounds({ x, y, rotation, mirrored, em, words, bars }: TextShape): Rect {
-  const corners = bars.flatMap((bar) => [bar.left, bar.top, bar.right, bar.bottom]);
-  for (const word of words) {
-    const ink = /^[ -~]*$/.test(word.text) ? ASCII_INK : ANY_INK;
-    // The font's own advance is a little more than the layout's.
-    const end = word.x + (word.text.length * (FONT.advance + 0.003) + ink.beside) * em;
-    corners.push(word.x - ink.beside * em, word.y - ink.above * em, end, word.y + ink.below * em);
+function textBounds(shape: TextShape): Rect {
+  const { em, words, bars } = shape;
+  const corners: number[] = [];
+  const addCorner = (dx: number, dy: number): void => {
+    const { x, y } = placeInText(shape, dx, dy);
+    corners.push(x, y);
+  };
+  for (const { left, top, right, bottom } of bars) {
+    addCorner(left, top);
+    addCorner(right, bottom);
   }
-  const cos = Math.round(Math.cos(rotation * Math.PI / 180));
-  const sin = Math.round(Math.sin(rotation * Math.PI / 180));
-  for (let i = 0; i < corners.length; i += 2) {
-    const dx = mirrored ? -corners[i] : corners[i], dy = corners[i + 1];
-    corners[i] = x + dx * cos - dy * sin;
-    corners[i + 1] = y + dx * sin + dy * cos;
+  for (const { text, x, y } of words) {
+    const ink = /^[A-PR-Z\d]*$/.test(text)
+      ? CAPITAL_INK
+      : /^[ -~]*$/.test(text)
+      ? ASCII_INK
+      : ANY_INK;
+    addCorner(x - ink.beside * em, y - ink.above * em);
+    // The font's own advance is a little more than the layout's.
+    addCorner(x + (text.length * (FONT.advance + 0.003) + ink.beside) * em, y + ink.below * em);
   }
   return rectAround(corners);
+}
+
+/** Where a point of a text's own layout lands in the scene. */
+export function placeInText(
+  { x, y, rotation, mirrored }: TextShape,
+  dx: number,
+  dy: number,
+): { x: number; y: number } {
+  const across = mirrored ? -dx : dx;
+  const cos = rotation === 0 ? 1 : rotation === 180 ? -1 : 0,
+    sin = rotation === 90 ? 1 : rotation === 270 ? -1 : 0;
+  return { x: x + across * cos - dy * sin, y: y + across * sin + dy * cos };
 }

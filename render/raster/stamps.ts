@@ -1,0 +1,108 @@
+/**
+ * A chip has tens of thousands of crosses and small letters, but only a few dozen different ones.
+ * Put on whole pixels, each is drawn once by resvg and then copied to its places.
+ */
+
+import { remember } from "../../lib/collections.ts";
+import {
+  boundsOf,
+  type CrossShape,
+  FONT,
+  placeInText,
+  type Rect,
+  type Shape,
+  type TextShape,
+} from "../scene/shapes.ts";
+import { shapeSvg } from "../scene/svg.ts";
+import { coveredPixels, type Sheet, sheetOf } from "./sheet.ts";
+
+/** A recurring shape, around the origin, and the pixels that it covers there. */
+export interface Motif extends Rect {
+  readonly shape: Shape;
+  readonly sheet: Sheet;
+}
+
+/** A motif in one of its places. */
+export interface Stamp extends Rect {
+  readonly kind: "stamp";
+  readonly motif: Motif;
+}
+
+/** In pixels. Larger things are few, and drawing each costs little more than copying it. */
+const LARGEST_REACH = 32, LARGEST_EM = 48;
+
+export class Stamper {
+  readonly #motifs = new Map<string, Motif>();
+
+  constructor(readonly scale: number) {}
+
+  /** The shape as stamps, if it is of a kind that recurs. */
+  stampsOf(shape: Shape): Stamp[] | undefined {
+    if (this.scale < 1) return undefined;
+    if (shape.kind === "cross" && shape.reach * this.scale <= LARGEST_REACH) {
+      return [this.#cross(shape)];
+    }
+    return shape.kind === "text" && this.#recurs(shape) ? this.#letters(shape) : undefined;
+  }
+
+  /** A name that was shrunk to fit has a size of its own, which is no whole number. */
+  #recurs({ em, words, bars }: TextShape): boolean {
+    const pixels = em * this.scale;
+    return Number.isInteger(pixels) && pixels <= LARGEST_EM && bars.length === 0 &&
+      words.every(({ text }) => /^[!-~]+$/.test(text));
+  }
+
+  #cross(cross: CrossShape): Stamp {
+    // Centred on a pixel, as a wire of the usual odd width is.
+    const centre = 0.5 / this.scale;
+    // All crosses of a scene have one size.
+    const motif = this.#motif(cross.colour, () => ({ ...cross, x: centre, y: centre }));
+    return place(motif, Math.floor(cross.x * this.scale), Math.floor(cross.y * this.scale));
+  }
+
+  #letters(shape: TextShape): Stamp[] {
+    const { em, rotation, mirrored, colour } = shape, stamps: Stamp[] = [];
+    const style = `${em} ${rotation} ${mirrored} ${colour} `;
+    for (const word of shape.words) {
+      for (let i = 0; i < word.text.length; i++) {
+        const text = word.text[i];
+        const motif = this.#motif(
+          style + text,
+          () => ({ ...shape, x: 0, y: 0, words: [{ text, x: 0, y: 0 }] }),
+        );
+        const { x, y } = placeInText(shape, word.x + i * FONT.advance * em, word.y);
+        stamps.push(place(motif, Math.round(x * this.scale), Math.round(y * this.scale)));
+      }
+    }
+    return stamps;
+  }
+
+  #motif(key: string, makeShape: () => Shape): Motif {
+    return remember(this.#motifs, key, () => {
+      const shape = makeShape(), { scale } = this;
+      const { left, top, right, bottom } = coveredPixels(boundsOf(shape), scale, 0);
+      const width = right - left, height = bottom - top;
+      const body = shapeSvg(shape, { scale, x: -left, y: -top });
+      return {
+        left,
+        top,
+        right,
+        bottom,
+        shape,
+        sheet: sheetOf(width, height, body, shape.kind === "text"),
+      };
+    });
+  }
+}
+
+function place(motif: Motif, x: number, y: number): Stamp {
+  const { left, top, right, bottom } = motif;
+  return {
+    left: left + x,
+    top: top + y,
+    right: right + x,
+    bottom: bottom + y,
+    kind: "stamp",
+    motif,
+  };
+}
