@@ -1,5 +1,8 @@
 import { searchKey } from "./bars.ts";
 
+/** Most lists of a cell or wire are empty. Sharing one saves making and freezing thousands. */
+export const NONE: readonly never[] = Object.freeze([]);
+
 /** Orders by code unit, so that no output depends on the locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;

@@ -3,11 +3,10 @@ import type { AliasStatement } from "../syntax/ast.ts";
 import { quote } from "../wording.ts";
 import type { Namespace } from "./namespace.ts";
 
-/** Gives a cell or wire more names. `aliasesOf` finds the list that they join. */
+/** Gives a cell or wire more names. They join its record once all are known. */
 export function defineAliases<T>(
   { aliases, target }: AliasStatement,
   namespace: Namespace<T>,
-  aliasesOf: (value: T) => readonly string[],
 ): void {
   const entry = target && namespace.find(target);
   if (entry && compareSpans(entry.name, target) > 0) {
@@ -18,9 +17,5 @@ export function defineAliases<T>(
       { message: "Move the alias below the definition", span: entry.name },
     ]);
   }
-  for (const alias of aliases) {
-    if (namespace.define(alias, entry?.value, true) && entry?.value) {
-      (aliasesOf(entry.value) as string[]).push(alias.text);
-    }
-  }
+  for (const alias of aliases) namespace.define(alias, entry?.value, true);
 }

@@ -1,13 +1,13 @@
+import { NONE } from "../collections.ts";
 import { boxOf, pointsFrom, type Polyline } from "../geometry.ts";
 import type { Cell } from "../model.ts";
 import type { CellStatement } from "../syntax/ast.ts";
-import { FLAGS } from "../vocabulary.ts";
 import { PinRecord } from "./records.ts";
 import type { CellInfo, Draft, Scope } from "./scope.ts";
 import { findPort } from "./types.ts";
 
 export function defineCell(statement: CellStatement, scope: Scope): void {
-  const { name, flags } = statement;
+  const { name } = statement;
   const category = statement.category && scope.categories.find(statement.category)?.value;
   const typeEntry = statement.type && scope.types.find(statement.type);
   if (!typeEntry?.value) {
@@ -16,20 +16,20 @@ export function defineCell(statement: CellStatement, scope: Scope): void {
   }
 
   const { type } = typeEntry.value;
-  const corners = pointsFrom(statement.box ?? []);
+  const corners = pointsFrom(statement.box ?? NONE);
   const cell: Draft<Cell> = {
     name: name.text,
     description: statement.description,
     span: name,
-    aliases: [],
+    aliases: NONE,
     type,
     category,
     orientation: statement.orientation,
     box: boxOf(corners),
     corners,
-    flags: flags.length > 1 ? FLAGS.filter((flag) => flags.includes(flag)) : flags,
+    flags: statement.flags,
     attributes: statement.attributes,
-    pins: [],
+    pins: NONE,
   };
   const info: CellInfo = { cell, typeInfo: typeEntry.value, isTypeCertain: !typeEntry.isAmbiguous };
 

@@ -3,10 +3,14 @@
  * A test does the blind walk, so nothing can be missed.
  */
 
+import { NONE } from "../collections.ts";
 import type { Polyline } from "../geometry.ts";
 import type { Cell, Netlist, Wire } from "../model.ts";
 
-const { freeze } = Object;
+/** Nearly every cell and wire has the one empty list, which is frozen already. */
+function freeze<T>(value: T): T {
+  return value === NONE ? value : Object.freeze(value);
+}
 
 export function freezePolylines(lines: readonly Polyline[]): readonly Polyline[] {
   for (let i = 0; i < lines.length; i++) freezeEach(lines[i]);

@@ -1,4 +1,4 @@
-import { remember } from "../collections.ts";
+import { remember, sortByName } from "../collections.ts";
 import type { Hint, Log } from "../diagnostics/log.ts";
 import { didYouMean, NameFinder } from "../diagnostics/nearest.ts";
 import type { Name } from "../syntax/ast.ts";
@@ -22,6 +22,7 @@ const FEW = 10;
 /** The names of one kind of thing. */
 export class Namespace<T> {
   readonly #entries = new Map<string, Entry<T>>();
+  readonly #aliases: Entry<T>[] = [];
   readonly #unknown = new Map<string, Name[]>();
   readonly #explanations = new Map<string, Hint>();
 
@@ -31,7 +32,9 @@ export class Namespace<T> {
   define(name: Name, value: T | undefined, isAlias = false): boolean {
     const first = this.#entries.get(name.text);
     if (!first) {
-      this.#entries.set(name.text, { name, value, isAlias, isAmbiguous: false, isUsed: false });
+      const entry = { name, value, isAlias, isAmbiguous: false, isUsed: false };
+      this.#entries.set(name.text, entry);
+      if (isAlias) this.#aliases.push(entry);
       return true;
     }
     first.isAmbiguous = true;
@@ -41,11 +44,17 @@ export class Namespace<T> {
     return false;
   }
 
+  /** Looks a name up, and counts it as used. */
+  use(name: string): Entry<T> | undefined {
+    const entry = this.#entries.get(name);
+    if (entry) entry.isUsed = true;
+    return entry;
+  }
+
   /** Looks a reference up. One that is not found waits for {@linkcode reportUnknown}. */
   find(reference: Name): Entry<T> | undefined {
-    const entry = this.#entries.get(reference.text);
-    if (entry) entry.isUsed = true;
-    else remember(this.#unknown, reference.text, () => []).push(reference);
+    const entry = this.use(reference.text);
+    if (!entry) remember(this.#unknown, reference.text, () => []).push(reference);
     return entry;
   }
 
@@ -59,6 +68,15 @@ export class Namespace<T> {
     const values: T[] = [];
     this.#entries.forEach(({ value, isAlias }) => value && !isAlias && values.push(value));
     return values;
+  }
+
+  /** The aliases of each thing that has some, sorted. */
+  aliases(): Map<T, string[]> {
+    const aliases = new Map<T, string[]>();
+    for (const { name, value } of sortByName(this.#aliases, (alias) => alias.name.text)) {
+      if (value) remember(aliases, value, () => []).push(name.text);
+    }
+    return aliases;
   }
 
   reportUnknown(doubtfulNames: ReadonlySet<string>): void {

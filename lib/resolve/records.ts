@@ -3,6 +3,7 @@
  * asks, and would otherwise spend a third of its time on them.
  */
 
+import { NONE } from "../collections.ts";
 import { pointsFrom, type Polyline } from "../geometry.ts";
 import type { Cell, Pin, Port, Signal, Wire } from "../model.ts";
 import { inheritedPoints } from "../pins.ts";
@@ -31,9 +32,9 @@ export class WireRecord implements Wire {
   readonly description: string;
   readonly span: Span;
   readonly unchecked: boolean;
-  aliases: readonly string[] = [];
-  sources: readonly Pin[] = [];
-  drains: readonly Pin[] = [];
+  aliases: readonly string[] = NONE;
+  sources: readonly Pin[] = NONE;
+  drains: readonly Pin[] = NONE;
   readonly #coordinates: WireStatement["coordinates"];
   #polylines: readonly Polyline[] | undefined;
 

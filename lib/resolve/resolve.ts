@@ -50,8 +50,8 @@ export function resolve(
   cells.forEach((cell) => defineCell(cell, scope));
   const records = wires.map((wire) => defineWire(wire, scope));
   for (const statement of ofKind("alias")) {
-    if (statement.of === "cell") defineAliases(statement, scope.cells, (it) => it.cell.aliases);
-    else defineAliases(statement, scope.wires, (wire) => wire.aliases);
+    if (statement.of === "cell") defineAliases(statement, scope.cells);
+    else defineAliases(statement, scope.wires);
   }
   wires.forEach((wire, index) => connectWire(wire, records[index], scope));
   for (const kind of ["types", "signals", "categories", "cells", "wires"] as const) {
@@ -128,9 +128,8 @@ function sortedContents(
   const wires = sorted(scope.wires.values());
   const cellsByType = Map.groupBy(cells, (cell) => cell.type);
   for (const type of types) type.cells = cellsByType.get(type) ?? [];
-  for (const named of [...cells, ...wires]) {
-    if (named.aliases.length > 1) named.aliases = sortByName(named.aliases, (alias) => alias);
-  }
+  for (const [{ cell }, aliases] of scope.cells.aliases()) cell.aliases = aliases;
+  for (const [wire, aliases] of scope.wires.aliases()) wire.aliases = aliases;
   const signals = sorted(scope.signals.values()), categories = sorted(scope.categories.values());
   return { types, signals, categories, cells, wires };
 }

@@ -3,7 +3,7 @@ import type { Log } from "../diagnostics/log.ts";
 import type { Pin, Wire } from "../model.ts";
 import { quotePin } from "../pins.ts";
 import type { Span } from "../source/source.ts";
-import type { Connection, WireStatement } from "../syntax/ast.ts";
+import type { Connection, Name, WireStatement } from "../syntax/ast.ts";
 import { quote } from "../wording.ts";
 import { WireRecord } from "./records.ts";
 import type { Draft, Scope } from "./scope.ts";
@@ -41,31 +41,38 @@ function connect(
   const pins = connections.map((connection) => {
     const pin = scope.isKept(connection.condition) ? findPin(connection, scope) : undefined;
     if (!pin || !wire) return undefined;
-    const { source, start } = connection.cell;
-    const span = { source, start, end: connection.port.end };
-    if (!fitsSide(pin, side, span, scope.log) || !isFree(pin, wire, span, scope.log)) {
+    if (!fitsSide(pin, side, connection, scope.log) || !isFree(pin, wire, connection, scope.log)) {
       return undefined;
     }
     pin.wire = wire;
-    pin.span = span;
+    pin.span = connection;
     return pin;
   });
   return pins.every((pin) => pin !== undefined) ? pins : pins.filter((pin) => pin !== undefined);
 }
 
 /** The pin, unless it does not exist or an earlier error leaves nothing sure to say of it. */
-function findPin({ cell: name, port }: Connection, scope: Scope): Draft<Pin> | undefined {
-  const entry = scope.cells.find(name);
+function findPin(connection: Connection, scope: Scope): Draft<Pin> | undefined {
+  const entry = scope.cells.use(connection.cell) ?? scope.cells.find(cellName(connection));
   if (!entry?.value || entry.isAmbiguous) return undefined;
   const { cell, typeInfo, isTypeCertain } = entry.value;
   if (entry.isAlias) {
-    const message = `${quote(name.text)} is an alias, and a wire needs the cell's own name`;
-    scope.log.report("alias-in-wire", name, message, [`Write ${quote(cell.name)}`]);
+    const message = `${quote(connection.cell)} is an alias, and a wire needs the cell's own name`;
+    scope.log.report("alias-in-wire", cellName(connection), message, [`Write ${quote(cell.name)}`]);
   }
-  const index = findPort(entry.value, cell.name, port, scope);
+  const index = typeInfo.portIndex.get(connection.port) ??
+    findPort(entry.value, cell.name, portName(connection), scope);
   if (index === undefined || !isTypeCertain) return undefined;
   const pin = cell.pins[index];
   return typeInfo.doubtfulPorts.has(pin.port) ? undefined : pin;
+}
+
+function cellName({ source, start, cellEnd, cell }: Connection): Name {
+  return { source, start, end: cellEnd, text: cell };
+}
+
+function portName({ source, portStart, end, port }: Connection): Name {
+  return { source, start: portStart, end, text: port };
 }
 
 function fitsSide(pin: Pin, side: Side, span: Span, log: Log): boolean {

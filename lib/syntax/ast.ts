@@ -33,7 +33,7 @@ export interface PortPoints {
 /** A box and its ports' points, as both types and cells have them. */
 export interface Layout {
   box?: Coordinates;
-  readonly portPoints: PortPoints[];
+  portPoints: readonly PortPoints[];
 }
 
 export interface TypeStatement extends Definition, Layout {
@@ -58,16 +58,18 @@ export interface CellStatement extends Definition, Layout {
   readonly condition?: Condition;
   type?: Name;
   orientation?: Orientation;
-  readonly flags: Flag[];
+  flags: readonly Flag[];
   category?: Name;
-  readonly attributes: Attribute[];
+  attributes: readonly Attribute[];
 }
 
-/** `cell.port`. */
-export interface Connection {
-  readonly cell: Name;
-  readonly port: Name;
-  readonly condition?: Condition;
+/** `cell.port`. Most of a netlist is these, so each is one flat record that is also its own span. */
+export interface Connection extends Span {
+  readonly cell: string;
+  readonly cellEnd: number;
+  readonly port: string;
+  readonly portStart: number;
+  readonly condition: Condition | undefined;
 }
 
 export interface WireStatement extends Definition {

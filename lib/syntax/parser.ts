@@ -86,16 +86,22 @@ export class Parser extends Scanner {
   }
 
   name(what: string): Name {
+    const { source, start, end } = this;
+    return { source, start, end, text: this.nameText(what) };
+  }
+
+  /** A name in canonical form. */
+  nameText(what: string): string {
     if (!this.isAtName) {
       this.fail(what, [this.kind === "number" ? "A name cannot be all digits" : undefined]);
     }
-    const { source, start, end, text } = this;
+    const { text } = this;
     if (text.length > LIMITS.nameLength) {
       const message = `This name has ${withCommas(text.length)} characters`;
       this.abandon("limit-exceeded", this.span, `${message}: the limit is ${LIMITS.nameLength}`);
     }
     this.next();
-    return { source, start, end, text: canonicalName(text) };
+    return canonicalName(text);
   }
 
   /** One of a fixed list of words. A wrong one is reported, and the statement goes on. */
@@ -112,7 +118,7 @@ export class Parser extends Scanner {
   condition(): Condition | undefined {
     if (!this.accept(":")) return undefined;
     const needsTag = this.accept("+") || !this.accept("-");
-    return { tag: this.name("the tag of a condition").text, needsTag };
+    return Object.freeze({ tag: this.nameText("the tag of a condition"), needsTag });
   }
 
   /** Adjacent strings, joined. */

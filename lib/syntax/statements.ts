@@ -1,5 +1,6 @@
 /** The grammar: a function for each statement, from after its keyword to before its `;`. */
 
+import { NONE } from "../collections.ts";
 import { pointsFrom } from "../geometry.ts";
 import { LIMITS } from "../limits.ts";
 import type { Attribute } from "../model.ts";
@@ -19,6 +20,7 @@ import type {
   Coordinates,
   GroupStatement,
   Layout,
+  PortPoints,
   TypeStatement,
   WireStatement,
 } from "./ast.ts";
@@ -74,14 +76,14 @@ function parseType(parser: Parser): void {
     description: "",
     ports: [],
     hasAllPorts: false,
-    portPoints: [],
+    portPoints: NONE,
   });
   type.colour = parseColour(parser);
   const declared = new Set<string>();
   while (parser.isAtName && !(parser.word === "doc" && parser.isFollowedBy('"'))) {
     const name = parser.name("a port");
     if (parser.kind === "@" && declared.has(name.text)) {
-      type.portPoints.push({ port: name, coordinates: parser.coordinates("port") });
+      type.portPoints = [{ port: name, coordinates: parser.coordinates("port") }];
       break;
     }
     const direction = parser.accept(":")
@@ -113,20 +115,24 @@ function parseCell(parser: Parser): void {
     type: undefined,
     orientation: undefined,
     box: undefined,
-    portPoints: [],
-    flags: [],
+    portPoints: NONE,
+    flags: NONE,
     category: undefined,
-    attributes: [],
+    attributes: NONE,
   });
   parser.expect(":", "and the cell's type");
   cell.type = parser.name("the cell's type");
   cell.orientation = parser.orientation();
   parseLayout(parser, cell);
-  for (let flag; (flag = parser.acceptWord(FLAGS));) cell.flags.push(flag);
+  for (let flag; (flag = parser.acceptWord(FLAGS));) {
+    if (!cell.flags.includes(flag)) cell.flags = [...cell.flags, flag];
+  }
   if (parser.accept("->")) cell.category = parser.name("a category");
   cell.description = parser.strings();
+  if (parser.word !== "attrib") return;
+  const attributes: Attribute[] = cell.attributes = [];
   while (parser.acceptWord(["attrib"])) {
-    do cell.attributes.push(parseAttribute(parser)); while (parser.kind === "string");
+    do attributes.push(parseAttribute(parser)); while (parser.kind === "string");
   }
 }
 
@@ -138,9 +144,9 @@ function parseWire(parser: Parser): void {
     description: "",
     signal: undefined,
     unchecked: false,
-    sources: [],
-    drains: [],
-    coordinates: [],
+    sources: NONE,
+    drains: NONE,
+    coordinates: NONE,
   });
   if (parser.accept(":")) wire.signal = parser.name("a signal class");
   wire.unchecked = !parser.isFollowedBy(".") && parser.acceptWord(["unchecked"]) !== undefined;
@@ -196,20 +202,19 @@ function parseText(parser: Parser, what: string): string {
 }
 
 function parseLayout(parser: Parser, layout: Layout): void {
+  const portPoints: PortPoints[] = [...layout.portPoints];
   while (true) {
     if (parser.kind === "@") {
-      const span = parser.span, box = parser.coordinates(layout.box ? "port" : "box");
-      if (!layout.box) layout.box = box;
-      else {
-        parser.log.report("invalid-box", span, "This is a second box", [
+      const { start, end } = parser, box = parser.coordinates(layout.box ? "port" : "box");
+      if (layout.box) {
+        parser.log.report("invalid-box", parser.spanOf(start, end), "This is a second box", [
           "A port's points start with its name: port@Y,X",
         ]);
       }
+      layout.box ??= box;
     } else if (parser.kind === "name" && parser.isFollowedBy("@")) {
-      layout.portPoints.push({
-        port: parser.name("a port"),
-        coordinates: parser.coordinates("port"),
-      });
+      portPoints.push({ port: parser.name("a port"), coordinates: parser.coordinates("port") });
+      layout.portPoints = portPoints;
     } else {
       return;
     }
@@ -229,9 +234,19 @@ function parseAttribute(parser: Parser): Attribute {
 function parseConnections(parser: Parser): Connection[] {
   const connections: Connection[] = [];
   while (parser.kind === "name" && parser.isFollowedBy(".")) {
-    const cell = parser.name("a cell");
+    const { source, start, end: cellEnd } = parser, cell = parser.nameText("a cell");
     parser.next();
-    connections.push({ cell, port: parser.name("a port"), condition: parser.condition() });
+    const { start: portStart, end } = parser, port = parser.nameText("a port");
+    connections.push({
+      source,
+      start,
+      end,
+      cell,
+      cellEnd,
+      port,
+      portStart,
+      condition: parser.condition(),
+    });
   }
   return compact(connections);
 }
