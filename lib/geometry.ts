@@ -52,14 +52,18 @@ export function pointsFrom(coordinates: readonly number[]): Point[] {
 
 /** The reverse of {@linkcode pointsFrom}. */
 export function flatten(points: Polyline): number[] {
-  const coordinates: number[] = [];
-  for (let i = 0; i < points.length; i++) coordinates.push(points[i].y, points[i].x);
+  const coordinates = new Array<number>(2 * points.length);
+  for (let i = 0; i < points.length; i++) {
+    coordinates[2 * i] = points[i].y;
+    coordinates[2 * i + 1] = points[i].x;
+  }
   return coordinates;
 }
 
 export function boxAround(points: Polyline): Box {
   let minY = Infinity, minX = Infinity, maxY = -Infinity, maxX = -Infinity;
-  for (const { y, x } of points) {
+  for (let i = 0; i < points.length; i++) {
+    const { y, x } = points[i];
     minY = Math.min(minY, y);
     minX = Math.min(minX, x);
     maxY = Math.max(maxY, y);

@@ -24,8 +24,8 @@ export function anchor(prefix: AnchorPrefix, name: string): string {
 /** The map's address with more parameters. */
 export function mapLink(mapUrl: string, parameters: string): string {
   const hash = mapUrl.indexOf("#");
-  const base = hash < 0 ? mapUrl : mapUrl.slice(0, hash);
-  return base + (base.includes("?") ? "&" : "?") + parameters + mapUrl.slice(base.length);
+  if (hash >= 0) return mapLink(mapUrl.slice(0, hash), parameters) + mapUrl.slice(hash);
+  return mapUrl + (mapUrl.includes("?") ? "&" : "?") + parameters;
 }
 
 /** The URL, unless following it would run code. */

@@ -1,33 +1,31 @@
 /** Straight stretches of wires and ports, and how near they come to each other. */
 
-import { type Box, distance, type Point, type Polyline } from "./geometry.ts";
+import { distance, type Point, type Polyline } from "./geometry.ts";
 
-/** With its own bounds. A port that is one point is a segment of no length. */
-export interface Segment extends Box {
+export interface Ends {
   readonly a: Point;
   readonly b: Point;
+}
+
+export interface Segment extends Ends {
   /** The index of its polyline. */
   readonly line: number;
 }
 
-export function segment(a: Point, b: Point, line = 0): Segment {
-  return {
-    a,
-    b,
-    line,
-    minY: Math.min(a.y, b.y),
-    minX: Math.min(a.x, b.x),
-    maxY: Math.max(a.y, b.y),
-    maxX: Math.max(a.x, b.x),
-  };
+/** A point, as a segment of no length. */
+export function spot(point: Point, line = 0): Segment {
+  return { a: point, b: point, line };
 }
 
 export function segmentsOf(polylines: readonly Polyline[]): Segment[] {
-  const segments: Segment[] = [];
-  for (let line = 0; line < polylines.length; line++) {
+  const count = polylines.reduce((sum, points) => sum + Math.max(1, points.length - 1), 0);
+  const segments = new Array<Segment>(count);
+  for (let line = 0, next = 0; line < polylines.length; line++) {
     const points = polylines[line];
-    if (points.length === 1) segments.push(segment(points[0], points[0], line));
-    for (let i = 1; i < points.length; i++) segments.push(segment(points[i - 1], points[i], line));
+    if (points.length === 1) segments[next++] = spot(points[0], line);
+    for (let i = 1; i < points.length; i++) {
+      segments[next++] = { a: points[i - 1], b: points[i], line };
+    }
   }
   return segments;
 }
@@ -53,7 +51,7 @@ export function nearestPoint(point: Point, a: Point, b: Point): Point {
   return { y: a.y + share * (b.y - a.y), x: a.x + share * (b.x - a.x) };
 }
 
-export function distanceToSegment(point: Point, { a, b }: Pick<Segment, "a" | "b">): number {
+export function distanceToSegment(point: Point, { a, b }: Ends): number {
   const share = shareAlong(point, a, b);
   const dy = a.y + share * (b.y - a.y) - point.y, dx = a.x + share * (b.x - a.x) - point.x;
   return Math.sqrt(dy * dy + dx * dx);

@@ -7,9 +7,9 @@ export function escapeMarkup(text: string): string {
   return text.replace(/[&<>]/g, (char) => ENTITIES[char]);
 }
 
-/** JSON that may stand inside a `<script>`: nothing in it can end the element or open a comment. */
-export function scriptSafeJson(value: unknown): string {
-  return JSON.stringify(value).replace(
+/** JSON, or code that holds JSON, made fit for a `<script>`: nothing in it can end the element. */
+export function scriptSafe(code: string): string {
+  return code.replace(
     /<(?=!|\/?script)|[\u2028\u2029]/gi,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );

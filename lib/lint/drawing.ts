@@ -1,11 +1,11 @@
 /** The questions that rules ask of the geometry. */
 
-import { remember } from "../collections.ts";
+import { NONE, remember } from "../collections.ts";
 import { type Box, contains, grow, type Point, type Polyline, WHOLE_MAP } from "../geometry.ts";
 import type { Cell, Netlist, Pin, Wire } from "../model.ts";
 import { isVirtual, pinsOf } from "../pins.ts";
-import { areWithin, distanceToSegment, type Segment, segment, segmentsOf } from "../segments.ts";
-import { BoxIndex } from "../box_index.ts";
+import { areWithin, distanceToSegment, type Segment, segmentsOf, spot } from "../segments.ts";
+import { SegmentIndex } from "../segment_index.ts";
 
 type PinSegment = Segment & { readonly pin: Pin };
 
@@ -18,11 +18,11 @@ export class Drawing {
   readonly tolerance: number;
   /** The cells that are on the chip. */
   readonly cells: readonly Cell[];
-  readonly #wireIndexes = new Map<Wire, BoxIndex<Segment>>();
-  readonly #listedPins = new Map<Wire, BoxIndex<PinSegment>>();
+  readonly #wireIndexes = new Map<Wire, SegmentIndex<Segment>>();
+  readonly #listedPins = new Map<Wire, SegmentIndex<PinSegment>>();
   readonly #map: Box;
-  #freePins: BoxIndex<PinSegment> | undefined;
-  #wiredPins: BoxIndex<PinSegment> | undefined;
+  #freePins: SegmentIndex<PinSegment> | undefined;
+  #wiredPins: SegmentIndex<PinSegment> | undefined;
 
   constructor(readonly netlist: Netlist) {
     this.tolerance = netlist.settings.lintTolerance + ROUNDING;
@@ -41,8 +41,8 @@ export class Drawing {
   }
 
   /** A wire's segments. Each wire has an index of its own, so that no crowd of others slows it. */
-  indexOf(wire: Wire): BoxIndex<Segment> {
-    return remember(this.#wireIndexes, wire, () => new BoxIndex(segmentsOf(wire.polylines)));
+  indexOf(wire: Wire): SegmentIndex<Segment> {
+    return remember(this.#wireIndexes, wire, () => new SegmentIndex(segmentsOf(wire.polylines)));
   }
 
   /** Whether the wire passes over, or ends on, a port with these points. */
@@ -77,34 +77,36 @@ export class Drawing {
     let first: number | undefined;
     const isSecond = (near: Segment): boolean =>
       distanceToSegment(point, near) <= this.tolerance && (first ??= near.line) !== near.line;
-    return this.indexOf(wire).find(segment(point, point), this.tolerance, isSecond) !== undefined;
+    return this.indexOf(wire).find(spot(point), this.tolerance, isSecond) !== undefined;
   }
 
   /** The pins at a point that are on no wire, nearest first. */
-  freePinsAt(point: Point): Pin[] {
+  freePinsAt(point: Point): readonly Pin[] {
     return this.#pinsAt(this.#freePins ??= this.#indexCellPins((pin) => !pin.wire), point);
   }
 
   /** The pins at a point that are on some wire. A clean chip never asks, and so never indexes them. */
-  wiredPinsAt(point: Point): Pin[] {
+  wiredPinsAt(point: Point): readonly Pin[] {
     return this.#pinsAt(
       this.#wiredPins ??= this.#indexCellPins((pin) => pin.wire !== undefined),
       point,
     );
   }
 
-  #indexCellPins(isWanted: (pin: Pin) => boolean): BoxIndex<PinSegment> {
+  #indexCellPins(isWanted: (pin: Pin) => boolean): SegmentIndex<PinSegment> {
     return indexPins(this.cells.flatMap((cell) => cell.pins.filter(isWanted)));
   }
 
-  #pinsAt(index: BoxIndex<PinSegment>, point: Point): Pin[] {
+  #pinsAt(index: SegmentIndex<PinSegment>, point: Point): readonly Pin[] {
     const found: { pin: Pin; distance: number }[] = [];
-    index.find(segment(point, point), this.tolerance, (near) => {
+    index.find(spot(point), this.tolerance, (near) => {
       const distance = distanceToSegment(point, near);
       return distance <= this.tolerance &&
         found.push({ pin: near.pin, distance }) >= MOST_PINS_AT_POINT;
     });
-    return found.sort((a, b) => a.distance - b.distance).map(({ pin }) => pin);
+    return found.length === 0
+      ? NONE
+      : found.sort((a, b) => a.distance - b.distance).map(({ pin }) => pin);
   }
 }
 
@@ -115,8 +117,8 @@ export function endsOf({ polylines }: Wire): Point[] {
   return ends;
 }
 
-function indexPins(pins: readonly Pin[]): BoxIndex<PinSegment> {
-  return new BoxIndex(
-    pins.flatMap((pin) => segmentsOf(pin.polylines).map((it) => ({ ...it, pin }))),
+function indexPins(pins: readonly Pin[]): SegmentIndex<PinSegment> {
+  return new SegmentIndex(
+    pins.flatMap((pin) => segmentsOf(pin.polylines).map(({ a, b, line }) => ({ a, b, line, pin }))),
   );
 }

@@ -1,6 +1,6 @@
 import { distance, type Point, type Polyline } from "../geometry.ts";
 import { gapBetween, type Segment, segmentsOf } from "../segments.ts";
-import type { BoxIndex } from "../box_index.ts";
+import type { SegmentIndex } from "../segment_index.ts";
 
 export interface Gap {
   readonly from: Point;
@@ -15,7 +15,7 @@ const FIRST_REACH = 0.25, GROWTH = 4;
 /** The shortest way from some polylines to the indexed segments that `count`. There must be one. */
 export function narrowestGap(
   lines: readonly Polyline[],
-  index: BoxIndex<Segment>,
+  index: SegmentIndex<Segment>,
   count: (segment: Segment) => boolean = () => true,
 ): Gap {
   const segments = segmentsOf(lines);

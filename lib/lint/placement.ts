@@ -4,6 +4,7 @@ import { remember } from "../collections.ts";
 import {
   type Box,
   centreOf,
+  cornersOf,
   formatOrientation,
   heightOf,
   type Orientation,
@@ -13,10 +14,10 @@ import {
 } from "../geometry.ts";
 import type { Cell, CellType, Pin, Port } from "../model.ts";
 import { drives } from "../pins.ts";
-import { segment } from "../segments.ts";
+import { type Ends, spot } from "../segments.ts";
 import { compareSpans } from "../source/source.ts";
 import { counted, listed, quote } from "../wording.ts";
-import { BoxIndex } from "../box_index.ts";
+import { SegmentIndex } from "../segment_index.ts";
 import { roundForShow, type Survey } from "./survey.ts";
 
 const MOST_TYPES_TRIED = 100;
@@ -27,10 +28,10 @@ export function findSameBoxes(survey: Survey): void {
   const cells = survey.cells.filter((cell) => cell.box && !survey.misplaced.has(cell))
     .sort((a, b) => compareSpans(a.span, b.span));
   const corners = cells.map((cell, order) => {
-    const { minY, minX } = cell.box!;
-    return { minY, minX, maxY: minY, maxX: minX, cell, order };
+    const [corner] = cornersOf(cell.box!);
+    return { a: corner, b: corner, cell, order };
   });
-  const index = new BoxIndex(corners);
+  const index = new SegmentIndex(corners);
   for (const corner of corners) {
     const { cell, order } = corner, box = cell.box!;
     const first = index.find(
@@ -69,7 +70,7 @@ export function findWrongOrientations(survey: Survey): void {
 
 /** A cell's box is not the size of its type's. */
 export function findWrongSizes(survey: Survey): void {
-  let sizes: BoxIndex<Box & { type: CellType }> | undefined;
+  let sizes: SegmentIndex<Ends & { type: CellType }> | undefined;
   for (const cell of survey.cells) {
     const { box, type } = cell;
     if (!box || !type.box || survey.misplaced.has(cell)) continue;
@@ -77,13 +78,13 @@ export function findWrongSizes(survey: Survey): void {
     if (orientations.some((orientation) => hasSize(cell, type, orientation, survey))) continue;
 
     const [orientation] = orientations, wanted = turnedSize(box, orientation);
-    sizes ??= new BoxIndex(survey.netlist.types.flatMap((type) => {
+    sizes ??= new SegmentIndex(survey.netlist.types.flatMap((type) => {
       const size = type.box && turnedSize(type.box, ORIENTATIONS[0]);
-      return size ? { ...segment(size, size), type } : [];
+      return size ? { ...spot(size), type } : [];
     }));
     const sameSize: CellType[] = [];
     sizes.find(
-      segment(wanted, wanted),
+      spot(wanted),
       survey.tolerance,
       (it) => sameSize.push(it.type) >= MOST_TYPES_TRIED,
     );

@@ -41,8 +41,9 @@ export function resolve(
     wires: new Namespace("wire", log),
   };
   const statements = syntax.statements.filter((statement) => applyCondition(statement, scope));
+  const byKind = Map.groupBy(statements, (statement) => statement.kind);
   const ofKind = <K extends Statement["kind"]>(kind: K): Extract<Statement, { kind: K }>[] =>
-    statements.filter((it): it is Extract<Statement, { kind: K }> => it.kind === kind);
+    (byKind.get(kind) ?? []) as Extract<Statement, { kind: K }>[];
 
   defineTypesAndGroups(statements, overrides, scope);
   const cells = ofKind("cell"), wires = ofKind("wire");

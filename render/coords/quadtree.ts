@@ -1,17 +1,14 @@
 /** The index with which the existing map finds what lies under the pointer. */
 
-import { type Box, centreOf, grow, overlaps, type Point, WHOLE_MAP } from "../../lib/geometry.ts";
+import { type Box, centreOf, grow, overlaps, WHOLE_MAP } from "../../lib/geometry.ts";
 import type { Cell, Wire } from "../../lib/model.ts";
+import type { Ends } from "../../lib/segments.ts";
 
 export type QuadNode =
   | { readonly p: readonly number[]; readonly d: readonly QuadNode[] }
   | { readonly p: readonly number[]; readonly c: readonly string[]; readonly w: readonly string[] };
 
-interface WireSegment {
-  readonly name: string;
-  readonly a: Point;
-  readonly b: Point;
-}
+type WireSegment = Ends & { readonly name: string };
 
 const MOST_IN_LEAF = 64, MOST_DEPTH = 6;
 /** In map units, at a `js-wire-scale` of 1. */
@@ -28,11 +25,10 @@ export function buildQuadtree(
     nearSegments: readonly WireSegment[],
     depth: number,
   ): QuadNode => {
-    const reach = grow(box, WIRE_WIDTH * wireScale / 2);
     const cells = near.filter((cell) => overlaps(cell.box!, box));
-    const segments = nearSegments.filter((segment) => crosses(segment, reach));
-    const w: string[] = [];
-    segments.forEach(({ name }) => name === w[w.length - 1] || w.push(name));
+    const segments = crossing(nearSegments, grow(box, WIRE_WIDTH * wireScale / 2));
+    // Past a leaf's fill, the names would not be used.
+    const w = namesOf(segments, depth === MOST_DEPTH ? Infinity : MOST_IN_LEAF + 1);
     const p = [box.minY, box.minX, box.maxY, box.maxX];
     return cells.length + w.length <= MOST_IN_LEAF || depth === MOST_DEPTH
       ? { p, c: cells.map((cell) => cell.name), w }
@@ -56,6 +52,20 @@ function quarters(box: Box): Box[] {
     { minY, minX, maxY: y, maxX: x },
     { minY, minX: x, maxY: y, maxX },
   ];
+}
+
+function namesOf(segments: readonly WireSegment[], most: number): string[] {
+  const names: string[] = [];
+  for (let i = 0; i < segments.length && names.length < most; i++) {
+    if (i === 0 || segments[i].name !== segments[i - 1].name) names.push(segments[i].name);
+  }
+  return names;
+}
+
+function crossing(segments: readonly WireSegment[], box: Box): WireSegment[] {
+  const found: WireSegment[] = [];
+  for (let i = 0; i < segments.length; i++) if (crosses(segments[i], box)) found.push(segments[i]);
+  return found;
 }
 
 function crosses({ a, b }: WireSegment, { minY, minX, maxY, maxX }: Box): boolean {

@@ -5,7 +5,7 @@ import { remember } from "../../lib/collections.ts";
 import { flatten } from "../../lib/geometry.ts";
 import { anchor, type AnchorPrefix, safeUrl } from "../../lib/links.ts";
 import type { Cell, Named, Netlist, Wire } from "../../lib/model.ts";
-import { escapeMarkup, scriptSafeJson } from "../escape.ts";
+import { escapeMarkup, scriptSafe } from "../escape.ts";
 import { buildQuadtree } from "./quadtree.ts";
 
 type Row = readonly [key: string, value: unknown];
@@ -29,7 +29,7 @@ export function renderJs(netlist: Netlist): string {
     const u = safeUrl(type.docUrl)?.replace(/["<>]/g, encodeURIComponent);
     return [type.name, { ...entry("t_", type), u }];
   });
-  return [
+  return scriptSafe([
     `var wire_width=${wireScale};`,
     table("cell_types", typeRows),
     table(
@@ -40,15 +40,15 @@ export function renderJs(netlist: Netlist): string {
     table("wires_cn", withAliases(wires, wireEntry)),
     table("cells_grp", searchGroups(cells)),
     table("wires_grp", searchGroups(wires)),
-    `var qtree=${scriptSafeJson(buildQuadtree(cells, wires, wireScale))};\n`,
-  ].join("\n");
+    `var qtree=${JSON.stringify(buildQuadtree(cells, wires, wireScale))};\n`,
+  ].join("\n"));
 }
 
 function table(global: string, rows: readonly Row[]): string {
   const lines = rows.map(([key, value]) => {
     // In a literal, a plain `__proto__` would set the prototype instead of a key.
     const property = key === "__proto__" ? `["${key}"]` : `"${key}"`;
-    return `${property}:${scriptSafeJson(value)},\n`;
+    return `${property}:${JSON.stringify(value)},\n`;
   });
   return `var ${global}={\n${lines.join("")}};`;
 }
@@ -98,6 +98,7 @@ function searchGroups(things: readonly (Cell | Wire)[]): Row[] {
 }
 
 function markup(written: string): string {
+  if (!/[~&<>\n]/.test(written)) return written;
   return parseBars(written).map(({ text, barred }) => {
     const html = escapeMarkup(text).replaceAll("\n", "<br>");
     return barred ? `<span style="text-decoration:overline">${html}</span>` : html;

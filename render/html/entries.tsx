@@ -120,8 +120,10 @@ function pinRow(pin: Pin, links: Links): VNode {
       children.push(arrow, links.to("w_", wire!, counted(pins.length, noun)));
       return;
     }
-    pins.filter((other) => other !== pin)
-      .forEach((other, index) => children.push(index ? ", " : arrow, links.farEnd(other)));
+    const start = children.length;
+    pins.forEach((other) =>
+      other !== pin && children.push(children.length > start ? ", " : arrow, links.farEnd(other))
+    );
   };
   if (wire) {
     children.push(

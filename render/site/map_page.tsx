@@ -4,7 +4,7 @@
 import type { VNode } from "npm:preact@10.29.8";
 import { documentParts, titleOf } from "../browser/document.tsx";
 import { SearchField } from "../browser/search_field.tsx";
-import { scriptSafeJson } from "../escape.ts";
+import { scriptSafe } from "../escape.ts";
 import { LAYERS, MAP_LAYER_NAMES } from "../scene/shapes.ts";
 import { type PageData, REFERENCE_PAGE } from "./data.ts";
 import { ENTRY_MODULE, linkBrowserCode } from "./linker.ts";
@@ -51,9 +51,12 @@ export async function renderMapPage(data: PageData): Promise<string> {
       <script
         id="data"
         type="application/json"
-        dangerouslySetInnerHTML={{ __html: scriptSafeJson(data) }}
+        dangerouslySetInnerHTML={{ __html: scriptSafe(JSON.stringify(data)) }}
       />
-      <script type="importmap" dangerouslySetInnerHTML={{ __html: scriptSafeJson({ imports }) }} />
+      <script
+        type="importmap"
+        dangerouslySetInnerHTML={{ __html: scriptSafe(JSON.stringify({ imports })) }}
+      />
       <script type="module" dangerouslySetInnerHTML={{ __html: `import "${ENTRY_MODULE}";` }} />
     </>
   );

@@ -1,7 +1,7 @@
 /** The modules that run in the browser. As imports, they travel wherever nlconv does. */
 
 import bars from "../../lib/bars.ts" with { type: "text" };
-import boxIndex from "../../lib/box_index.ts" with { type: "text" };
+import segmentIndex from "../../lib/segment_index.ts" with { type: "text" };
 import collections from "../../lib/collections.ts" with { type: "text" };
 import nearest from "../../lib/diagnostics/nearest.ts" with { type: "text" };
 import geometry from "../../lib/geometry.ts" with { type: "text" };
@@ -40,7 +40,7 @@ import data from "./data.ts" with { type: "text" };
 
 export const BROWSER_SOURCES: Readonly<Record<string, string | undefined>> = {
   "lib/bars.ts": bars,
-  "lib/box_index.ts": boxIndex,
+  "lib/segment_index.ts": segmentIndex,
   "lib/collections.ts": collections,
   "lib/diagnostics/nearest.ts": nearest,
   "lib/geometry.ts": geometry,

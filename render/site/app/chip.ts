@@ -1,18 +1,11 @@
 /** A netlist, and the lookups by name and by place that the map needs. */
 
 import { canonicalName, searchKey } from "../../../lib/bars.ts";
-import { BoxIndex } from "../../../lib/box_index.ts";
-import {
-  type Box,
-  boxOf,
-  cornersOf,
-  heightOf,
-  type Point,
-  widthOf,
-} from "../../../lib/geometry.ts";
+import { SegmentIndex } from "../../../lib/segment_index.ts";
+import { type Box, boxOf, heightOf, type Point, widthOf } from "../../../lib/geometry.ts";
 import type { Cell, Netlist, Pin, Wire } from "../../../lib/model.ts";
 import { isVirtual } from "../../../lib/pins.ts";
-import { distanceToSegment, type Segment, segment, segmentsOf } from "../../../lib/segments.ts";
+import { distanceToSegment, type Segment, segmentsOf, spot } from "../../../lib/segments.ts";
 
 /** What can be selected. */
 export type Thing = Cell | Wire;
@@ -38,9 +31,9 @@ type Owned<T> = Segment & { readonly owner: T };
 
 export class Chip {
   // Each index is built at the pointer's first move, not while the page opens.
-  #cells: BoxIndex<Owned<Cell>> | undefined;
-  #wires: BoxIndex<Owned<Wire>> | undefined;
-  #pins: BoxIndex<Owned<Pin>> | undefined;
+  #cells: SegmentIndex<Owned<Cell>> | undefined;
+  #wires: SegmentIndex<Owned<Wire>> | undefined;
+  #pins: SegmentIndex<Owned<Pin>> | undefined;
   readonly netlist: Netlist;
 
   constructor(netlist: Netlist) {
@@ -61,10 +54,10 @@ export class Chip {
     this.#wires ??= indexOf(this.netlist.wires, (wire) => segmentsOf(wire.polylines));
     this.#cells ??= indexOf(
       this.#realCells(),
-      ({ box }) => box ? [segment(...cornersOf(box))] : [],
+      ({ corners }) => corners.length > 0 ? segmentsOf([corners]) : [],
     );
     const cells: Cell[] = [];
-    this.#cells.find(segment(point, point), 0, ({ owner }) => cells.push(owner) >= MOST_HITS);
+    this.#cells.find(spot(point), 0, ({ owner }) => cells.push(owner) >= MOST_HITS);
     const area = ({ box }: Cell): number => widthOf(box!) * heightOf(box!);
     const wires = new Set(near(this.#wires, point, reach).map(({ owner }) => owner));
     return [...wires, ...cells.sort((a, b) => area(a) - area(b))];
@@ -84,18 +77,21 @@ export class Chip {
   }
 }
 
-function indexOf<T>(owners: readonly T[], segmentsIn: (owner: T) => Segment[]): BoxIndex<Owned<T>> {
+function indexOf<T>(
+  owners: readonly T[],
+  segmentsIn: (owner: T) => Segment[],
+): SegmentIndex<Owned<T>> {
   const items: Owned<T>[] = [];
   for (const owner of owners) {
     for (const own of segmentsIn(owner)) items.push(Object.assign(own, { owner }));
   }
-  return new BoxIndex(items);
+  return new SegmentIndex(items);
 }
 
-function near<T extends Segment>(index: BoxIndex<T>, point: Point, reach: number): T[] {
+function near<T extends Segment>(index: SegmentIndex<T>, point: Point, reach: number): T[] {
   const found: T[] = [];
   index.find(
-    segment(point, point),
+    spot(point),
     reach,
     (it) => distanceToSegment(point, it) <= reach && found.push(it) >= MOST_HITS,
   );
