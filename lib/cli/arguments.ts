@@ -14,13 +14,15 @@ export function parseCommand(args: readonly string[]): Command {
     allowed: new Set(),
     photos: new Map(),
   };
-  // Each flag is scanned as a switch and takes its own value, which may be optional or start with `-`.
-  const { tokens } = parseArgs({ args: [...args], strict: false, tokens: true });
+  // Each flag is scanned as a switch and takes its own value, which may be optional or start with
+  // a minus sign. Left as it is, `-70,180,-60,190` would be split into one-letter flags.
+  const whole = args.map((arg) => arg === "-h" ? "--help" : arg.replace(/^-(?=[^-])/, "--?"));
+  const { tokens } = parseArgs({ args: whole, strict: false, tokens: true });
   let taken = -1;
   for (const token of tokens) {
     if (token.index === taken || token.kind === "option-terminator") continue;
     if (token.kind === "positional") {
-      command.inputs.push(token.value);
+      command.inputs.push(args[token.index]);
       continue;
     }
     const takeValue = (): string | undefined => {
@@ -29,9 +31,8 @@ export function parseCommand(args: readonly string[]): Command {
       taken = token.index + 1;
       return next;
     };
-    const flag = token.rawName === "-h" ? "help" : token.rawName.startsWith("--") ? token.name : "";
-    const output = OUTPUTS.find((it) => it.flag === flag);
-    const option = OPTIONS.find((it) => it.flag === flag);
+    const output = OUTPUTS.find(({ flag }) => flag === token.name);
+    const option = OPTIONS.find(({ flag }) => flag === token.name);
     if (output) addTarget(command, output, takeValue());
     else if (option) applyOption(command, option, option.value ? takeValue() : token.value);
     else throw unknownFlag(args[token.index].split("=")[0]);

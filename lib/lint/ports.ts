@@ -19,7 +19,8 @@ const MOST_CANDIDATES = 64;
 export function findSwappedPorts(survey: Survey): void {
   for (const pin of survey.misses) {
     const isCrossed = (other: Pin): boolean =>
-      other.wire !== undefined && !survey.misplaced.has(other.wire) && survey.isComparable(other) &&
+      other.wire !== undefined && isAlike(other, pin) && !survey.misplaced.has(other.wire) &&
+      survey.isComparable(other) &&
       !survey.drawnTo(pin.wire!).has(other) &&
       // A wire that crosses its own port in passing has not missed it, but must end on this one.
       (survey.misses.has(other)
@@ -154,10 +155,11 @@ function findDrawnInstead(
     pins.toSorted((a, b) => +isAlike(b, pin) - +isAlike(a, pin));
   const onCell = pin.cell.pins.slice(0, MOST_CANDIDATES)
     .filter((other) => other.wire !== wire && survey.touches(wire, other.polylines));
-  return alikeFirst(onCell).find(fits) ??
-    (onCell.some((other) => survey.endsOn(wire, other))
-      ? undefined
-      : alikeFirst(pinsAtLooseEnds(wire, survey)).find(fits));
+  const found = alikeFirst(onCell).find(fits);
+  // With the wire's end on a free port beside the pin, there is no need to index all others.
+  const isSettled = found ||
+    onCell.some((other) => !other.wire && isAlike(other, pin) && survey.endsOn(wire, other));
+  return isSettled ? found : alikeFirst(pinsAtLooseEnds(wire, survey)).find(fits);
 }
 
 const looseEndCache = new WeakMap<Survey, Map<Wire, Pin[]>>();

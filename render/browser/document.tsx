@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic */
-/** @jsxImportSource npm:preact@10.29.8 */
+/** @jsxImportSource npm:preact@10.29.6 */
 
-import type { VNode } from "npm:preact@10.29.8";
+import type { VNode } from "npm:preact@10.29.6";
 import { renderToString } from "npm:preact-render-to-string@6.8.4";
 import type { Netlist } from "../../lib/model.ts";
 import { printable } from "../../lib/wording.ts";

@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic */
-/** @jsxImportSource npm:preact@10.29.8 */
+/** @jsxImportSource npm:preact@10.29.6 */
 
-import type { VNode } from "npm:preact@10.29.8";
+import type { VNode } from "npm:preact@10.29.6";
 
 /** The markup that `attachSearch` brings to life. */
 export function SearchField({ hidden }: { hidden?: boolean }): VNode {

@@ -1,9 +1,9 @@
 /** @jsxRuntime automatic */
-/** @jsxImportSource npm:preact@10.29.8 */
+/** @jsxImportSource npm:preact@10.29.6 */
 
 /** The entry of each kind of thing. They are plain functions: a component costs twice as much. */
 
-import type { ComponentChild, VNode } from "npm:preact@10.29.8";
+import type { ComponentChild, VNode } from "npm:preact@10.29.6";
 import { remember } from "../../lib/collections.ts";
 import type { Orientation } from "../../lib/geometry.ts";
 import { anchor, type AnchorPrefix, safeUrl } from "../../lib/links.ts";

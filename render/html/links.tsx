@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic */
-/** @jsxImportSource npm:preact@10.29.8 */
+/** @jsxImportSource npm:preact@10.29.6 */
 
-import type { ComponentChild, VNode } from "npm:preact@10.29.8";
+import type { ComponentChild, VNode } from "npm:preact@10.29.6";
 import { parseBars } from "../../lib/bars.ts";
 import { formatPoints } from "../../lib/geometry.ts";
 import { anchor, type AnchorPrefix, mapLink } from "../../lib/links.ts";

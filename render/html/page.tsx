@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic */
-/** @jsxImportSource npm:preact@10.29.8 */
+/** @jsxImportSource npm:preact@10.29.6 */
 
-import type { VNode } from "npm:preact@10.29.8";
+import type { VNode } from "npm:preact@10.29.6";
 import { safeUrl } from "../../lib/links.ts";
 import type { Netlist } from "../../lib/model.ts";
 import { COLOURS, DIRECTIONS } from "../../lib/vocabulary.ts";

@@ -4,6 +4,7 @@ import { LIMITS } from "../../lib/limits.ts";
 import { readFont, readResvgWasm } from "../assets.ts";
 import { type Job, type ResultOf, runJob } from "./jobs.ts";
 import { startRasteriser, type Toolkit } from "./resvg.ts";
+import type { Answer } from "./worker.ts";
 
 /** How drawing is spread over threads. It never changes a byte of the result. */
 export interface DrawOptions {
@@ -98,7 +99,8 @@ class Thread {
 
   constructor(script: URL, toolkit: Toolkit) {
     this.#worker = new Worker(script, { type: "module" });
-    this.#worker.onmessage = ({ data }) => this.#waiting.shift()?.resolve(data);
+    this.#worker.onmessage = ({ data }: MessageEvent<Answer>) =>
+      "failure" in data ? this.#fail(data.failure) : this.#waiting.shift()?.resolve(data.result);
     this.#worker.onmessageerror = () => this.#fail("its answer could not be read");
     this.#worker.onerror = (event) => {
       event.preventDefault();

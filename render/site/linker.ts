@@ -46,7 +46,7 @@ function ownModule(specifier: string, add: (specifier: string) => void): string 
   const code = stripTypeScriptTypes(source).replace(
     /^(import\b[^;]*? from )"([^"]+)";/gm,
     (_, head, path) => {
-      const absolute = new URL(path, specifier).href;
+      const absolute = path.startsWith(".") ? new URL(path, specifier).href : path;
       add(absolute);
       return `${head}"${absolute}";`;
     },

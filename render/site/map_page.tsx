@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic */
-/** @jsxImportSource npm:preact@10.29.8 */
+/** @jsxImportSource npm:preact@10.29.6 */
 
-import type { VNode } from "npm:preact@10.29.8";
+import type { VNode } from "npm:preact@10.29.6";
 import { documentParts, titleOf } from "../browser/document.tsx";
 import { SearchField } from "../browser/search_field.tsx";
 import { scriptSafe } from "../escape.ts";

@@ -1,0 +1,19 @@
+// Makes a standalone binary. Arguments, such as `--target` and `--output`, go to `deno compile`.
+
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const hasOutput = Deno.args.some((arg) => /^(-o$|--output)/.test(arg));
+const args = [
+  "compile",
+  "--allow-all",
+  // The lock file would bring the tests' packages into the binary.
+  "--no-config",
+  "--no-lock",
+  // The worker is started by its URL, so no import leads to it.
+  `--include=${root}render/raster/worker.ts`,
+  ...hasOutput ? [] : [`--output=${root}.out/nlconv`],
+  ...Deno.args,
+  `${root}main.ts`,
+];
+Deno.exit((await new Deno.Command(Deno.execPath(), { args }).spawn().status).code);

@@ -1,0 +1,70 @@
+// Makes an npm tarball in `.out`, or in the folder given. Deno does not run TypeScript from inside
+// a package, so the tarball holds JavaScript.
+
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import config from "../deno.json" with { type: "json" };
+
+const ENTRY_POINTS = ["main.ts", "lib/mod.ts", "render/mod.ts", "render/raster/worker.ts"];
+const NPM_SPECIFIER = /npm:((?:@[\w-]+\/)?[\w-]+)@(\d+\.\d+\.\d+)/g;
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const folder = resolve(Deno.args[0] ?? `${root}.out`);
+const tarball = resolve(folder, `${config.name}-${config.version}.tgz`);
+const staging = Deno.makeTempDirSync(), contents = `${staging}/package`;
+try {
+  run(
+    Deno.execPath(),
+    "bundle",
+    "--code-splitting",
+    `--outdir=${contents}`,
+    "--external=npm:*",
+    ...ENTRY_POINTS,
+  );
+  const manifest = {
+    name: config.name,
+    version: config.version,
+    description:
+      "Checks chip netlists, and turns them into pages, pictures, maps and HDL. Runs on Deno.",
+    type: "module",
+    bin: { nlconv: "main.js" },
+    exports: { ".": "./lib/mod.js", "./render": "./render/mod.js" },
+    dependencies: adaptToPackage(),
+  };
+  Deno.writeTextFileSync(`${contents}/package.json`, JSON.stringify(manifest, null, 2));
+  Deno.copyFileSync(`${root}README.md`, `${contents}/README.md`);
+  Deno.mkdirSync(folder, { recursive: true });
+  run("tar", "-czf", tarball, "-C", staging, "package");
+  console.log(tarball);
+} finally {
+  Deno.removeSync(staging, { recursive: true });
+}
+
+/** A package names its dependencies in its manifest, not in its imports. Gives them. */
+function adaptToPackage(): Record<string, string> {
+  const dependencies: Record<string, string> = {};
+  const chunks = Array.from(Deno.readDirSync(contents)).filter(({ isFile }) => isFile).map((
+    { name },
+  ) => name);
+  for (
+    const file of new Set([
+      ...chunks,
+      ...ENTRY_POINTS.map((path) => path.replace(/ts$/, "js")),
+    ])
+  ) {
+    const code = Deno.readTextFileSync(`${contents}/${file}`)
+      .replace('new URL("./worker.ts"', 'new URL("./render/raster/worker.js"')
+      .replace(NPM_SPECIFIER, (_, name, version) => {
+        if (!name.startsWith("@types/")) dependencies[name] = version;
+        return name;
+      });
+    const shebang = file === "main.js" ? "#!/usr/bin/env -S deno run --allow-all\n" : "";
+    Deno.writeTextFileSync(`${contents}/${file}`, shebang + code);
+  }
+  return dependencies;
+}
+
+function run(command: string, ...args: string[]): void {
+  const { success, stderr } = new Deno.Command(command, { args, cwd: root }).outputSync();
+  if (!success) throw new Error(`${command} failed: ${new TextDecoder().decode(stderr)}`);
+}

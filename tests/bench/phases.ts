@@ -1,0 +1,72 @@
+// Times each phase once, cold and on one thread, and prints the seconds as JSON.
+
+import { Log } from "../../lib/diagnostics/log.ts";
+import { lint } from "../../lib/mod.ts";
+import { resolve } from "../../lib/resolve/resolve.ts";
+import { decode } from "../../lib/source/decode.ts";
+import { parse } from "../../lib/syntax/parse.ts";
+import { readFont, readResvgWasm } from "../../render/assets.ts";
+import { renderHtml, renderJs, renderSv } from "../../render/mod.ts";
+import { drawBand } from "../../render/raster/band.ts";
+import { LayerCutter, PIECE_HEIGHT } from "../../render/raster/pieces.ts";
+import { startRasteriser } from "../../render/raster/resvg.ts";
+import { buildLayer } from "../../render/scene/build.ts";
+import { frameOf } from "../../render/scene/frame.ts";
+import { FULL_SIZE, LAYERS } from "../../render/scene/shapes.ts";
+
+const seconds: Record<string, number> = {};
+
+function timed<T>(phase: string, work: () => T): T {
+  const start = performance.now(), result = work();
+  seconds[phase] = (seconds[phase] ?? 0) + (performance.now() - start) / 1000;
+  return result;
+}
+
+const log = new Log();
+const sources = timed(
+  "read and decode",
+  () => Deno.args.map((name, i) => decode({ name, content: Deno.readFileSync(name) }, i, log)),
+);
+const syntax = timed("parse", () => parse(sources, log));
+const netlist = timed("resolve", () => resolve(syntax, new Set(), [], log)!);
+timed(
+  "make points, place ports",
+  () => [...netlist.wires, ...netlist.cells.flatMap((cell) => cell.pins)].map((it) => it.polylines),
+);
+timed("lint", () => lint(netlist));
+timed("js", () => renderJs(netlist));
+timed("html", () => renderHtml(netlist));
+timed("sv", () => renderSv(netlist));
+
+const rasterise = await startRasteriser({
+  wasm: new WebAssembly.Module(await readResvgWasm()),
+  font: await readFont(),
+});
+const cutters = LAYERS.map((layer) => {
+  const shapes = timed("png: scene", () => buildLayer(netlist, layer));
+  return timed("png: fit to pixels", () => new LayerCutter(shapes, frameOf({})));
+});
+for (let top = 0; top < FULL_SIZE; top += PIECE_HEIGHT) {
+  const strips = timed("png: cut and squeeze", () => cutters.map((cutter) => cutter.strip(top)));
+  const mosaics = new Map(
+    strips.flatMap((strip, i) =>
+      strip.map((piece) =>
+        [piece, timed(`png: resvg, ${LAYERS[i]}`, () => rasterise(piece))] as const
+      )
+    ),
+  );
+  const band = {
+    strips,
+    pictures: [[0, 1, 2, 3]],
+    background: 0,
+    left: 0,
+    width: FULL_SIZE,
+    firstRow: 0,
+    endRow: PIECE_HEIGHT,
+  };
+  timed(
+    "png: stack, filter, deflate",
+    () => drawBand({ kind: "band", ...band }, (piece) => mosaics.get(piece)!),
+  );
+}
+console.log(JSON.stringify(seconds));

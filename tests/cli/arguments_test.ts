@@ -1,0 +1,78 @@
+import { parseCommand } from "../../lib/cli/arguments.ts";
+import { UsageError } from "../../lib/cli/failure.ts";
+import { deepEqual, equal, match, ok, throws } from "../support/assert.ts";
+
+const parse = (line: string) => parseCommand(line.split(" "));
+const summary = (line: string) => {
+  const { targets, inputs } = parse(line);
+  return `${targets.map(({ output, path }) => `${output.flag}>${path}`)} < ${inputs}`;
+};
+
+Deno.test("an output takes the next argument, unless that starts with --", () => {
+  equal(summary("--html"), "html>- < ");
+  equal(summary("--html - a.nl"), "html>- < a.nl");
+  equal(summary("--html --js=x.js a.nl -"), "html>-,js>x.js < a.nl,-");
+  equal(summary("--html -- --js a.nl"), "html>- < --js,a.nl");
+  equal(
+    summary("a.nl --png-cells -out.part b.nl --sv-cells c"),
+    "png-cells>-out.part,sv-cells>c < a.nl,b.nl",
+  );
+});
+
+Deno.test("a region may start with a minus sign, in either form", () => {
+  const box = { minY: -70, minX: 180, maxY: -60, maxX: 190 };
+  deepEqual(parse("--svg x --region=-70,180,-60,190").region, box);
+  const { region, inputs } = parse("--svg x --region -60,190,-70,180 a.nl");
+  deepEqual([region, inputs], [box, ["a.nl"]]);
+  deepEqual(parse("--svg x --region w:~q").region, { kind: "wire", name: "~{q}" });
+});
+
+Deno.test("repeatable flags gather", () => {
+  const { conditions, defines, allowed } = parse(
+    "--cond a --cond=b --define x=1=2 --define __proto__= --allow off-map",
+  );
+  deepEqual([conditions, Object.entries(defines), [...allowed]], [["a", "b"], [["x", "1=2"], [
+    "__proto__",
+    "",
+  ]], ["off-map"]]);
+});
+
+const REFUSALS = {
+  "--htlm": /Unknown flag "--htlm". Did you mean "--html"\?/,
+  "-html": /Did you mean "--html"/,
+  "--diag": /Did you mean "--diagnostics"/,
+  "--frobnicate=1": /Unknown flag "--frobnicate". See nlconv --help/,
+  "--html --js": /--html and --js both go to standard output/,
+  "--html=": /empty file name/,
+  "--tiles": /needs a folder/,
+  "--cond": /needs a value/,
+  "--lint=yes": /takes no value/,
+  "--define x": /NAME=VALUE/,
+  "--allow off-mpa": /Unknown code "off-mpa". Did you mean "off-map"/,
+  "--allow unknown-type": /Only warnings/,
+  "--diagnostics xml": /"text" or "json"/,
+  "--png x --size 0": /1 to 65,536, not "0"/,
+  "--png x --size 1.5": /whole number/,
+  "--png x --size 65537": /whole number/,
+  "--png x --jobs -1": /1 to 64, not "-1"/,
+  "--png x --region 1,2,3": /Y,X,Y,X, c:NAME or w:NAME/,
+  "--png x --region 1,2,1,3": /no area/,
+  "--png x --background whtie": /Did you mean "white"/,
+  "--html x --size 5": /--size needs a PNG or SVG/,
+  "--photo a=b": /needs --site or --serve/,
+  "--site s --photo a=b --photo a=c": /given twice/,
+  "--port 80": /needs --serve/,
+  "--serve": /cannot read standard input/,
+  "--serve a.nl -": /cannot read standard input/,
+  "--serve --js x a.nl": /writes no files/,
+};
+
+for (const [line, message] of Object.entries(REFUSALS)) {
+  Deno.test(`${line} is refused`, () => {
+    throws(() => parse(line), (error) => {
+      ok(error instanceof UsageError);
+      match(error.message, message);
+      return true;
+    });
+  });
+}

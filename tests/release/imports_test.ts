@@ -1,0 +1,113 @@
+// Data flows one way, and the imports with it.
+
+import { posix } from "node:path";
+import { deepEqual, ok } from "../support/assert.ts";
+import { ROOT } from "../support/netlists.ts";
+
+function filesIn(folder: string): string[] {
+  return [...Deno.readDirSync(ROOT + folder)]
+    .flatMap(({ name, isDirectory }) =>
+      isDirectory ? filesIn(`${folder}/${name}`) : /\.tsx?$/.test(name) ? `${folder}/${name}` : []
+    );
+}
+
+const MODULES = [...filesIn("lib"), ...filesIn("render")].map((path) => {
+  const code = Deno.readTextFileSync(ROOT + path).replace(/\/\*\*[^]*?\*\//g, "");
+  const imports = [
+    ...code.matchAll(
+      /^(?:import|export) (type )?(?:[^;"]*from )?"([^"]+)"( with)?|import\("([^"]+)"/gm,
+    ),
+  ]
+    .filter(([, , , asData]) => !asData)
+    .map(([, isType, fixed, , onDemand]) => {
+      const target = fixed ?? onDemand;
+      return {
+        target: target.startsWith(".") ? posix.join(path, "..", target) : target,
+        isLoaded: !isType && !onDemand,
+      };
+    });
+  return { path, code, imports };
+});
+
+/** For each folder, the other folders that it may import. The loose files of `lib` are open to all. */
+const MAY_IMPORT: Record<string, string[]> = {
+  "lib/source": ["lib/diagnostics"],
+  "lib/diagnostics": ["lib/source"],
+  "lib/syntax": ["lib/source", "lib/diagnostics"],
+  "lib/checks": ["lib/diagnostics"],
+  "lib/resolve": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/checks"],
+  "lib/lint": ["lib/source", "lib/diagnostics"],
+  "render/browser": [],
+  "render/scene": ["render"],
+  "render/coords": ["render"],
+  "render/hdl": ["lib/source", "lib/diagnostics"],
+  "render/html": ["render", "render/browser"],
+  "render/raster": ["render", "render/scene"],
+  "render/site": [
+    "lib/source",
+    "lib/diagnostics",
+    "render",
+    "render/browser",
+    "render/scene",
+    "render/html",
+  ],
+};
+
+const folderOf = (path: string) => path.split("/").slice(0, -1).slice(0, 2).join("/");
+
+Deno.test("each folder imports only from the stages before it", () => {
+  const wrong = MODULES.flatMap(({ path, imports }) => {
+    const own = folderOf(path);
+    if (own === "lib/cli") return [];
+    const isAllowed = (folder: string) =>
+      folder === own || folder === "lib" ||
+      (own.includes("/")
+        ? MAY_IMPORT[own].includes(folder)
+        : folder !== "lib/cli" && (own === "render" || folder.startsWith("lib")));
+    return imports.filter(({ target }) => !target.includes(":") && !isAllowed(folderOf(target)))
+      .map(({ target }) => `${path} -> ${target}`);
+  });
+  deepEqual(wrong, []);
+  ok(MODULES.flatMap((it) => it.imports).length > 400);
+});
+
+Deno.test("no module loads itself by a cycle", () => {
+  const finished = new Set<string>();
+  const visit = (path: string, trail: string[]) => {
+    ok(!trail.includes(path), [...trail, path].join(" -> "));
+    if (finished.has(path)) return;
+    for (const { target, isLoaded } of MODULES.find((it) => it.path === path)?.imports ?? []) {
+      if (isLoaded) visit(target, [...trail, path]);
+    }
+    finished.add(path);
+  };
+  for (const { path } of MODULES) visit(path, []);
+});
+
+Deno.test("only the command line touches files or terminals, apart from the reading of assets", () => {
+  const users = MODULES.filter(({ path, code }) =>
+    !path.startsWith("lib/cli/") && /\b(Deno|console|process)\.\w/.test(code)
+  );
+  deepEqual(users.map((it) => it.path), ["render/assets.ts"]);
+});
+
+Deno.test("a plain check loads no package", () => {
+  const loaded = new Set(["lib/cli/run.ts"]);
+  for (const path of loaded) {
+    for (const { target, isLoaded } of MODULES.find((it) => it.path === path)?.imports ?? []) {
+      if (isLoaded) loaded.add(target);
+    }
+  }
+  deepEqual([...loaded].filter((path) => path.includes(":")), ["node:util"]);
+});
+
+Deno.test("each package has one version everywhere, and the lock file names no registry", () => {
+  const texts = [...MODULES.map(({ path }) => path), "deno.json"].map((path) =>
+    Deno.readTextFileSync(ROOT + path)
+  );
+  const packages = [...new Set(texts.join().match(/npm:@?[\w/-]+@[\d.]+/g))].map((it) =>
+    it.replace(/@[\d.]+$/, "")
+  );
+  deepEqual(packages, [...new Set(packages)]);
+  ok(!/https?:/.test(Deno.readTextFileSync(`${ROOT}deno.lock`)));
+});

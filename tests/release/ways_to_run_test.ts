@@ -1,0 +1,190 @@
+// Each way to run nlconv must find its workers, its WASM, its font and Leaflet from another folder.
+
+import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
+import { CHROMIUM, drawn, launch } from "../support/browser.ts";
+import { DEMO_TEXT, read, ROOT } from "../support/netlists.ts";
+import { decodePng, pngBytes } from "../support/pictures.ts";
+import { findProgram, MAIN, run, scratch, serve, succeed, testWith } from "../support/programs.ts";
+
+const DENO = Deno.execPath(), NPM = findProgram("npm");
+/** Large enough to start workers. */
+const LABELS = await pngBytes(read(DEMO_TEXT), { layers: ["labels"], size: 2100 });
+const task = (
+  ...args: string[]
+) => [DENO, "task", "--quiet", "--config", `${ROOT}deno.json`, ...args];
+
+async function assertDoesEveryJob(nlconv: string[], folder: ReturnType<typeof scratch>) {
+  folder.write("chip.nl", DEMO_TEXT);
+  await succeed([
+    ...nlconv,
+    "--png-labels",
+    "labels.png",
+    "--size",
+    "2100",
+    "--jobs",
+    "2",
+    "--site",
+    "site",
+    "chip.nl",
+  ], folder);
+  ok(LABELS.equals(folder.bytes("labels.png")) && decodePng(LABELS).data.some(Boolean));
+  await using server = await serve([...nlconv, "chip.nl"], folder);
+  match(await (await fetch(server.url)).text(), /<title>Demo counter<[^]*Leaflet 1\.9/);
+  if (!CHROMIUM) return;
+
+  await using browser = await launch();
+  const { page, problems } = await browser.open("file:");
+  await page.goto(`file://${folder.cwd}/site/index.html?view=c:ff0`);
+  await drawn(page);
+  await page.click("#selection >> text=reference");
+  await page.fill("#search", "sysclk");
+  deepEqual([await page.textContent("#results b"), problems], ["phi", []]);
+}
+
+testWith([], "from a URL, with no checkout and no deno.json", async () => {
+  await using repository = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    async (request) => {
+      const file = await Deno.readFile(ROOT + new URL(request.url).pathname).catch(() => undefined);
+      return new Response(file, {
+        status: file ? 200 : 404,
+        headers: { "content-type": "text/plain" },
+      });
+    },
+  );
+  using folder = scratch();
+  const origin = `http://127.0.0.1:${repository.addr.port}`;
+  await assertDoesEveryJob([DENO, "run", "-A", `--reload=${origin}`, `${origin}/main.ts`], folder);
+});
+
+testWith([], "installed by its task", async () => {
+  using folder = scratch();
+  await succeed(task("install"), { env: { DENO_INSTALL_ROOT: folder.path("root") } });
+  const path = `PATH=${folder.path("root/bin")}:${DENO.replace(/\/[^/]*$/, "")}:${
+    Deno.env.get("PATH")
+  }`;
+  await assertDoesEveryJob(["env", path, "nlconv"], folder);
+});
+
+testWith([NPM], "as a package, both the command and the library", async () => {
+  using folder = scratch({
+    "package.json": "{}",
+    "use.ts": `import { readNetlist } from "nlconv"; import { renderJs } from "nlconv/render";
+      console.log(renderJs(readNetlist("define js-wire-scale 7;").netlist!));`,
+  });
+  const tarball = (await succeed(task("pack", folder.cwd))).trim();
+  await succeed([NPM!, "install", "--no-audit", "--no-fund", "--prefer-offline", tarball], folder);
+  await assertDoesEveryJob([DENO, "run", "-A", "npm:nlconv"], folder);
+  match(await succeed([DENO, "run", "-A", "use.ts"], folder), /^var wire_width=7;/);
+});
+
+testWith([], "as a library, with only the permission to read", async () => {
+  using folder = scratch({
+    "use.ts": `import { readNetlist } from "${ROOT}lib/mod.ts";
+      import { renderPng, renderSite } from "${ROOT}render/mod.ts";
+      const { netlist } = readNetlist(${JSON.stringify(DEMO_TEXT)});
+      readNetlist("broken");
+      const png = await Array.fromAsync(renderPng(netlist!, { layers: ["labels"], size: 2100, jobs: 2 }));
+      console.log(new Blob(png).size, (await renderSite(netlist!)).length);`,
+  });
+  const { stdout, stderr } = await run([
+    DENO,
+    "run",
+    "--quiet",
+    "--no-prompt",
+    "--allow-read",
+    "use.ts",
+  ], folder);
+  deepEqual([stdout, stderr], [`${LABELS.length} 2\n`, ""]);
+});
+
+Deno.test("a binary would embed the worker and every asset, and nothing of the tests", async () => {
+  using folder = scratch();
+  // With Deno itself for a runtime, nothing is downloaded. The result does not run, but is complete.
+  await succeed(task("compile", "--output", folder.path("nlconv")), { env: { DENORT_BIN: DENO } });
+  const embedded = new TextDecoder("latin1").decode(folder.bytes("nlconv"));
+  for (
+    const file of [
+      "await (rasteriser = startRasteriser(data))",
+      "index_bg.wasm",
+      "DejaVuSansMono.ttf",
+      "leaflet-src.esm.js",
+      "leaflet.css",
+      "flatbush.js",
+      "map_app.ts",
+    ]
+  ) {
+    ok(embedded.includes(file), file);
+  }
+  doesNotMatch(embedded, /playwright-core@|fast-check@/);
+});
+
+/** Whether `deno compile` can get its runtime here. */
+async function canCompile() {
+  using folder = scratch({ "empty.ts": "" });
+  return (await run([DENO, "compile", "empty.ts"], folder)).code === 0;
+}
+
+Deno.test({
+  name: "as a standalone binary",
+  ignore: !await canCompile(),
+  sanitizeOps: false,
+  sanitizeResources: false,
+}, async () => {
+  using folder = scratch();
+  await succeed(task("compile", "--output", folder.path("nlconv")));
+  await assertDoesEveryJob(
+    ["env", `DENO_DIR=${folder.path("no-cache")}`, folder.path("nlconv")],
+    folder,
+  );
+});
+
+testWith(
+  [],
+  "each job runs with just the permissions that the manual gives, and no network",
+  async () => {
+    using folder = scratch({ "src/chip.nl": DEMO_TEXT, "out/old.txt": "" });
+    const deno = (
+      ...permissions: string[]
+    ) => [DENO, "run", "--no-prompt", "--cached-only", ...permissions, MAIN];
+    await succeed([DENO, "cache", MAIN]);
+    match(
+      await succeed([...deno(), "--lint", "--html"], { stdin: DEMO_TEXT }),
+      /<title>Demo counter/,
+    );
+    await succeed([...deno("--allow-read=src"), "--lint", "src/chip.nl"], folder);
+    const texts = ["html", "js", "svg", "sv", "sv-cells", "json"].flatMap((
+      flag,
+    ) => [`--${flag}`, `out/${flag}`]);
+    await succeed(
+      [...deno("--allow-read=src,out", "--allow-write=out"), ...texts, "src/chip.nl"],
+      folder,
+    );
+    const drawing = [
+      "--png",
+      "out/png",
+      "--size",
+      "2100",
+      "--site",
+      "out/site",
+      "--tiles",
+      "out/map",
+    ];
+    await succeed(
+      [...deno("--allow-read", "--allow-write=out"), ...drawing, "src/chip.nl"],
+      folder,
+    );
+    await using server = await serve([
+      ...deno("--allow-read", "--allow-net=127.0.0.1"),
+      "src/chip.nl",
+    ], folder);
+    match(await (await fetch(server.url)).text(), /<title>Demo counter/);
+
+    const { code, stderr } = await run(
+      [...deno("--allow-read"), "--js", "out/js", "src/chip.nl"],
+      folder,
+    );
+    equal(code, 1);
+    match(stderr, /^nlconv: Cannot write "out\/js": requires write access.*--allow-write.*\n$/);
+  },
+);

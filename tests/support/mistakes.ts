@@ -1,0 +1,95 @@
+import type { Code } from "../../lib/mod.ts";
+
+const INV = "type t in y:out; cell a:t;";
+const DRAWN =
+  "type g a b y:out z:out @-6,0,0,4 a@-1,0 b@-2,0 y@-1,4 z@-2,4; cell c:g rot0 @-16,10,-10,14;";
+
+/**
+ * For each code, a netlist whose second line has that mistake, and what the message or its notes
+ * must say.
+ */
+export const MISTAKES: Record<Code, [text: string | Uint8Array, says: string]> = {
+  "not-a-netlist": ["\nmodule top(input a);\n  assign y = !a;\nendmodule\n", "Verilog"],
+  "guessed-encoding": [Uint8Array.of(10, 35, 0xe9, 10), "Windows-1252"],
+  "merge-conflict": [
+    "\n<<<<<<< ours\nwire w;\n||||||| base\nwire w;\n=======\nwire w;\n>>>>>>> theirs\n",
+    "Keep one side",
+  ],
+  "invalid-character": ["\nwire w = ;", '"="'],
+  "invalid-comment": ["\nwire w; // it's; a wire", '"#"'],
+  "invalid-number": ["\nwire w @1e-3,0,1,1;", "Write 0.001"],
+  "unterminated-string": ['\nsignal s "oops;\nwire w:s;', "no closing quote"],
+  "limit-exceeded": ["\nwire w @0,0,0,100001;", "100,000"],
+  "unexpected-token": ["type t;\ncell a:t rot09;", 'Did you mean "rot90"?'],
+  "missing-semicolon": ["type t;\ncell a:t\ncell b:t;", 'Missing ";"'],
+  "unknown-statement": ["type t y:out;\ncel a:t; wire w a.y;", 'Did you mean "cell"?'],
+  "unknown-colour": ["\ntype t:grey;", 'Did you mean "gray"?'],
+  "unknown-direction": [
+    "\ntype t y:output; cell a:t; wire w a.y;",
+    "in, out, tri, inout, out0, out1 or nc",
+  ],
+  "invalid-box": ["type t;\ncell a:t rot0 @-1,0,1;", "found 3 numbers"],
+  "invalid-points": ["\nwire w @-1,0;", "two or more pairs"],
+  "unknown-code": ["\n# nlconv: allow open-imput\nwire w;", 'Did you mean "open-input"?'],
+  "duplicate-name": ["type t; cell ~a:t;\ncell ~{a}:t;", "first defined at <input>:1:14"],
+  "duplicate-port": ["type t a\n a;", "first declared at <input>:1:8"],
+  "unknown-type": ["type nand2;\ncell c:nadn2;", 'Did you mean "nand2"?'],
+  "unknown-signal": ["signal clock; signal data;\nwire w:power;", '"clock" and "data"'],
+  "unknown-category": ["type t; category apu;\ncell a:t -> APU;", 'Did you mean "apu"?'],
+  "unknown-cell": ["type t y:out; cell temu:t;\nwire w tume.y;", 'Did you mean "temu"?'],
+  "unknown-wire": ["wire ~reset;\nalias wire r -> reset;", 'Did you mean "~reset"?'],
+  "unknown-port": [`${INV}\nwire w a.y -> a.clock;`, '"in" and "y"'],
+  "alias-too-early": [
+    "type t;\nalias cell old -> late;\ncell late:t;",
+    "below the definition at <input>:3:6",
+  ],
+  "alias-in-wire": [`${INV} alias cell b -> a;\nwire w b.y;`, 'Write "a"'],
+  "stray-points": ["type t ~q:out @-1,0,0,1\nq@-1,0;", 'Did you mean "~q"?'],
+  "invalid-scale": ['\ndefine png-scale "big";', "using 1"],
+  "input-as-source": [`${INV}\nwire w a.in;`, 'after "->"'],
+  "output-as-drain": ["type t p:inout; cell a:t;\nwire w -> a.p;", "counts as both"],
+  "nc-connected": ["type t x:nc; cell a:t;\nwire w a.x;", '"a.x"'],
+  "port-connected-twice": [`${INV} wire v a.y;\nwire w a.y;`, 'two wires: "v" and "w"'],
+  "mixed-sources": [
+    "type t l:out0 h:out1; cell a:t;\nwire w a.l a.h;",
+    '"a.l" (out0) and "a.h" (out1)',
+  ],
+  "multiple-outputs": ["type t y:out z:tri; cell a:t;\nwire w a.z a.y;", "UNCHECKED"],
+  "open-input": ["type t p:inout;\ncell a:t;", '"a.p"'],
+  "inverter-inputs-differ": [
+    `${INV} cell b:t; wire v -> a.in;\nwire w a.y b.y -> b.in;`,
+    '"b.in" is on "w"',
+  ],
+  "missed-port": [`${DRAWN}\nwire w c.y @-12,14,-12,20;`, 'It is drawn to "c.z"'],
+  "swapped-ports": [
+    `${DRAWN}\nwire v c.y @-12,14,-12,20;\nwire w c.z @-11,14,-11,20;`,
+    '"c.y" and "c.z" are swapped',
+  ],
+  "wrong-orientation": [
+    `${DRAWN.replace("cell", "\ncell")}\nwire w c.y @-11,10,-11,5;`,
+    "its wires fit rot0,flip",
+  ],
+  "unlisted-port": [
+    `${DRAWN}\nwire w c.y @-11,14,-11,16,-8,16,-8,8,-12,8,-12,10;`,
+    'ends on "c.b"',
+  ],
+  "wire-in-pieces": ["\nwire w @-1,1,-1,5 @-1,5.5,-1,9;", "gap of 0.5"],
+  "box-size": ["type s @-1,0,0,1; type l @-1,0,0,2;\ncell c:s rot0 @-5,5,-4,7;", 'would fit "l"'],
+  "same-box": ["type t; cell a:t @-2,1,-1,2;\ncell b:t @-1,2,-2,1.05;", '"b" and "a"'],
+  "no-source": [`${INV}\nwire w -> a.in;`, "drains and no source"],
+  "off-map": ['\nlabel "x" @20,-30;', "swapped: Y comes first. Did you mean -30,20?"],
+  "hdl-name-clash": ["wire a2~a1;\nwire ~a2a1;", "\\~{a2a1}"],
+  "hdl-wide-vector": ["wire d[0];\nwire d[65536];", "scalar"],
+  "hdl-no-keeper": ["type p io:inout; cell port:p;\nwire w port.io;", "test bench"],
+  "hdl-real-sources": [
+    'define hdl-real-signals "s"; signal s; type t a:tri b:tri; cell c:t;\nwire w:s c.a c.b;',
+    "several",
+  ],
+  "hdl-unknown-name": ['type macro;\ndefine hdl-noprefix-cells "marco";', 'Did you mean "macro"?'],
+  "hdl-real-inout": [
+    'define hdl-real-signals "s"; signal s; type p io:inout; cell port:p;\nwire w:s port.io;',
+    '"port.io"',
+  ],
+  "hdl-invalid-define": ['type t; cell pins:t;\ndefine hdl-port "pisn";', 'Did you mean "pins"?'],
+  "hdl-invalid-parameter": ['type t;\ncell a:t attrib "sv:two words=1";', '"two words"'],
+};
