@@ -2,12 +2,16 @@
 export const LIMITS = Object.freeze({
   /** Bytes of all input files together. */
   inputBytes: 64 * 1024 * 1024,
+  /** Statements in all files together. */
+  statements: 1_000_000,
+  /** Errors in one run. After them, reading stops. */
+  errors: 200_000,
   /** Characters in a name. */
   nameLength: 500,
   /** Distance of a coordinate from zero. */
   coordinate: 100_000,
   /** The ports of all cells, plus those ports' points. */
-  placedPorts: 10_000_000,
+  placedPorts: 5_000_000,
   /** The size of a `LABEL`. */
   labelSize: 1000,
   /** `png-scale`, `js-wire-scale` and `lint-tolerance`. */

@@ -2,7 +2,7 @@ import { canonicalName } from "./bars.ts";
 import { checkOpenInputs } from "./checks/open_inputs.ts";
 import { checkParallelInverters } from "./checks/sources.ts";
 import { withoutAllowed } from "./diagnostics/allow.ts";
-import { type Diagnostic, Log } from "./diagnostics/log.ts";
+import { type Diagnostic, GIVEN_UP, Log } from "./diagnostics/log.ts";
 import { LIMITS } from "./limits.ts";
 import type { Netlist } from "./model.ts";
 import { overridesAsStatements } from "./resolve/defines.ts";
@@ -45,26 +45,30 @@ export function readNetlist(
 ): ReadResult {
   const files = typeof inputs === "string" ? [{ name: "<input>", content: inputs }] : inputs;
   const log = new Log();
-  if (!isWithinLimit(files, log)) return { netlist: undefined, diagnostics: log.sorted() };
-
-  const syntax = parse(files.map((file, index) => decode(file, index, log)), log);
-  const tags = new Set(conditions.map((tag) => canonicalName(tag.normalize("NFC"))));
-  const netlist = resolve(syntax, tags, overridesAsStatements(defines), log);
-  // A wire with an error leaves inputs open, so these would mostly repeat that error.
-  if (netlist) {
-    checkOpenInputs(netlist, log);
-    checkParallelInverters(netlist, log);
+  try {
+    checkSize(files, log);
+    const syntax = parse(files.map((file, index) => decode(file, index, log)), log);
+    const tags = new Set(conditions.map((tag) => canonicalName(tag.normalize("NFC"))));
+    const netlist = resolve(syntax, tags, overridesAsStatements(defines), log);
+    // A wire with an error leaves inputs open, so these would mostly repeat that error.
+    if (netlist) {
+      checkOpenInputs(netlist, log);
+      checkParallelInverters(netlist, log);
+    }
+    return { netlist, diagnostics: withoutAllowed(log.sorted(), syntax.allowances) };
+  } catch (thrown) {
+    if (thrown !== GIVEN_UP) throw thrown;
+    return { netlist: undefined, diagnostics: log.sorted() };
   }
-  return { netlist, diagnostics: withoutAllowed(log.sorted(), syntax.allowances) };
 }
 
-function isWithinLimit(files: readonly Input[], log: Log): boolean {
+function checkSize(files: readonly Input[], log: Log): void {
   let total = 0;
   const excess = files.find(({ content }) => (total += content.length) > LIMITS.inputBytes);
-  if (excess) {
-    const span = { source: { name: excess.name, text: "", index: 0 }, start: 0, end: 0 };
-    const limit = `${LIMITS.inputBytes / 2 ** 20} MiB`;
-    log.report("limit-exceeded", span, `The input is too large: the limit is ${limit} in all`);
-  }
-  return !excess;
+  if (!excess) return;
+  const span = { source: { name: excess.name, text: "", index: 0 }, start: 0, end: 0 };
+  log.giveUp(
+    span,
+    `The input is too large: the limit is ${LIMITS.inputBytes / 2 ** 20} MiB in all`,
+  );
 }

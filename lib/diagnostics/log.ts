@@ -1,5 +1,7 @@
 import type { Point } from "../geometry.ts";
+import { LIMITS } from "../limits.ts";
 import { compareSpans, type Span } from "../source/source.ts";
+import { withCommas } from "../wording.ts";
 import { CATALOGUE, type Code, type Severity } from "./catalogue.ts";
 
 /** Something wrong, or likely wrong, in a netlist. */
@@ -29,9 +31,13 @@ export interface Note {
 /** A note, its message alone, or nothing where the reporter has no hint to give. */
 export type Hint = Note | string | undefined;
 
+/** Thrown where a limit ends all reading. The error is in the log by then. */
+export const GIVEN_UP: unique symbol = Symbol("given up");
+
 /** Collects diagnostics. Each pass is handed one. */
 export class Log {
   readonly #entries: Diagnostic[] = [];
+  #errorCount = 0;
 
   report(
     code: Code,
@@ -51,6 +57,15 @@ export class Log {
       notes,
       ...point && { point },
     });
+    if (CATALOGUE[code] === "error" && ++this.#errorCount === LIMITS.errors) {
+      this.giveUp(span, `Stopping here: the limit is ${withCommas(LIMITS.errors)} errors`);
+    }
+  }
+
+  /** Reports a limit past which nothing more is read. */
+  giveUp(span: Span, message: string): never {
+    this.report("limit-exceeded", span, message);
+    throw GIVEN_UP;
   }
 
   get length(): number {
@@ -59,11 +74,11 @@ export class Log {
 
   /** Forgets what was reported since the log had this length. */
   truncate(length: number): void {
-    this.#entries.length = length;
+    this.#errorCount -= this.#entries.splice(length).filter(isError).length;
   }
 
   get hasErrors(): boolean {
-    return this.#entries.some(isError);
+    return this.#errorCount > 0;
   }
 
   sorted(): Diagnostic[] {

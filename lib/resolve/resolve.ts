@@ -47,7 +47,7 @@ export function resolve(
 
   defineTypesAndGroups(statements, overrides, scope);
   const cells = ofKind("cell"), wires = ofKind("wire");
-  if (!isWithinLimit(cells, scope)) return undefined;
+  checkPortCount(cells, scope);
   cells.forEach((cell) => defineCell(cell, scope));
   const records = wires.map((wire) => defineWire(wire, scope));
   for (const statement of ofKind("alias")) {
@@ -101,7 +101,7 @@ function defineGroup({ kind, name, description, colour }: GroupStatement, scope:
 }
 
 /** Each cell copies its type's ports, so a short file could otherwise fill any memory. */
-function isWithinLimit(cells: readonly CellStatement[], scope: Scope): boolean {
+function checkPortCount(cells: readonly CellStatement[], scope: Scope): void {
   const weights = new Map(
     scope.types.values().map(({ type }) => [
       type.name,
@@ -115,9 +115,8 @@ function isWithinLimit(cells: readonly CellStatement[], scope: Scope): boolean {
   if (excess) {
     const limit = withCommas(LIMITS.placedPorts);
     const message = `The cells have too many ports and port points: the limit is ${limit} in all`;
-    scope.log.report("limit-exceeded", excess.name, message);
+    scope.log.giveUp(excess.name, message);
   }
-  return !excess;
 }
 
 function sortedContents(

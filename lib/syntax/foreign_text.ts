@@ -85,7 +85,9 @@ export function readForeignText(source: Source, start: number, log: Log): Readin
     return pattern.exec(source.text);
   };
   const habit = HABITS.find(({ pattern }) => matchAt(pattern))!;
-  const otherSide = habit.code === "merge-conflict" && conflictEnd(source.text, start);
+  // Without its opening marker a conflict has not been reported, and must not pass in silence.
+  const otherSide = habit.code === "merge-conflict" && log.hasErrors &&
+    conflictEnd(source.text, start);
   if (otherSide) return { end: otherSide };
   const [written, text] = matchAt(habit.pattern)!;
   const end = start + written.length;
@@ -115,11 +117,7 @@ function conflictEnd(text: string, start: number): number | undefined {
   if (!"=|".includes(text[start])) return undefined;
   const markers = text[start] === "|" ? /^([<>|])\1{6}.*/gm : /^([<>=])\1{6}.*/gm;
   markers.lastIndex = start + 1;
-  if (markers.exec(text)?.[1] !== ">") return undefined;
-  // Without its opening marker the conflict has not been reported, and must not pass in silence.
-  const opening = text.lastIndexOf("<<<<<<<", start);
-  const isOpen = opening >= 0 && /^(\n|)$/.test(text.charAt(opening - 1));
-  return isOpen ? markers.lastIndex : undefined;
+  return markers.exec(text)?.[1] === ">" ? markers.lastIndex : undefined;
 }
 
 function describe(char: string): string {

@@ -5,9 +5,10 @@ import { countBefore } from "../collections.ts";
 import { type Allowance, readAllowComment } from "../diagnostics/allow.ts";
 import type { Log } from "../diagnostics/log.ts";
 import { didYouMean, nearest } from "../diagnostics/nearest.ts";
+import { LIMITS } from "../limits.ts";
 import { positionAt, type Source, type Span } from "../source/source.ts";
 import { type Keyword, KEYWORDS } from "../vocabulary.ts";
-import { listed } from "../wording.ts";
+import { listed, withCommas } from "../wording.ts";
 import type { Statement } from "./ast.ts";
 import { looksLikeVerilog } from "./foreign_text.ts";
 import { ABANDONED, Parser } from "./parser.ts";
@@ -50,6 +51,12 @@ function parseSource(source: Source, syntax: Syntax, log: Log): void {
     if (parser.statement) syntax.statements.push(parser.statement);
     if (!isWhole) skipStatement(parser, syntax.doubtfulNames);
     statementSpans.push(parser.spanOf(start, parser.previousEnd));
+    if (statementCount + statementSpans.length > LIMITS.statements) {
+      log.giveUp(
+        parser.spanOf(start, end),
+        `Too many statements: the limit is ${withCommas(LIMITS.statements)}`,
+      );
+    }
   }
 
   if (log.length > logLength && looksLikeVerilog(source.text)) {

@@ -14,6 +14,7 @@ import {
   MITRE_LIMIT,
   type Rect,
   type Shape,
+  type TextShape,
 } from "../scene/shapes.ts";
 import { clipPolyline } from "./clip.ts";
 import { coveredPixels } from "./sheet.ts";
@@ -53,6 +54,7 @@ export function marksOf(shapes: readonly Shape[], frame: Frame): Mark[] {
     if (stamps) stamps.forEach((stamp) => marks.push(stamp));
     else if (shape.kind === "line") addLine(marks, shape, bounds, scale);
     else if (shape.kind === "box" && hasSharpEdges(shape, scale)) addBox(marks, shape, scale);
+    else if (shape.kind === "text") addText(marks, shape, scale);
     else marks.push(figure(shape, bounds, scale));
   }
   return marks;
@@ -78,6 +80,13 @@ function addBox(marks: Mark[], box: BoxShape, scale: number): void {
   addBlock(marks, left, innerBottom, right, bottom, colour);
   addBlock(marks, left, innerTop, innerLeft, innerBottom, colour);
   addBlock(marks, innerRight, innerTop, right, innerBottom, colour);
+}
+
+/** Word by word, so that a piece lays out only the words that touch it. */
+function addText(marks: Mark[], text: TextShape, scale: number): void {
+  const add = (part: TextShape): number => marks.push(figure(part, boundsOf(part), scale));
+  for (const word of text.words) add({ ...text, words: [word], bars: [] });
+  for (const bar of text.bars) add({ ...text, words: [], bars: [bar] });
 }
 
 function addLine(marks: Mark[], line: LineShape, bounds: Rect, scale: number): void {

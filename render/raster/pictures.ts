@@ -8,8 +8,8 @@ import { opaque } from "./pixel.ts";
 import { EMPTY_ADLER, joinAdler, pngEnd, pngStart } from "./png.ts";
 import { type DrawOptions, Pool, workerCount } from "./pool.ts";
 
-/** Up to this many pixels, starting workers costs more than they save. */
-const SMALL_PICTURE = 2048 * 2048;
+/** Up to this much, starting workers costs more than they save. */
+const SMALL = { pixels: 2048 * 2048, marks: 10_000 };
 
 /**
  * The picture as a PNG, in parts: the whole of it is never in memory. Throws a `RangeError` for
@@ -42,10 +42,15 @@ export async function* renderPngs(
   options: Omit<PictureOptions, "layers"> & DrawOptions = {},
 ): AsyncGenerator<Uint8Array[]> {
   const frame = frameOf(options), workers = workerCount(options);
-  const pool = await Pool.start(frame.width * frame.height > SMALL_PICTURE ? workers : 0);
+  const pool = await Pool.start();
   try {
+    // Started now, the workers get ready while the scene is built.
+    if (frame.width * frame.height > SMALL.pixels) pool.hire(workers);
     const layers = LAYERS.filter((layer) => pictures.some((picture) => picture.includes(layer)));
     const cutters = layers.map((layer) => new LayerCutter(buildLayer(netlist, layer), frame));
+    if (cutters.reduce((sum, cutter) => sum + cutter.markCount, 0) > SMALL.marks) {
+      pool.hire(workers);
+    }
     const firstTop = Math.floor(frame.top / PIECE_HEIGHT) * PIECE_HEIGHT;
     const bandCount = Math.ceil((frame.bottom - firstTop) / PIECE_HEIGHT);
     const bands = function* (): Generator<BandJob> {

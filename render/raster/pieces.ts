@@ -11,6 +11,7 @@ export const PIECE_WIDTH = 1024, PIECE_HEIGHT = 256;
 
 /** A layer's marks, sorted into the rows of the grid. */
 export class LayerCutter {
+  readonly markCount: number;
   readonly #strips = new Map<number, Mark[]>();
   readonly #scale: number;
   /** The part of the frame that is on the map. */
@@ -27,7 +28,9 @@ export class LayerCutter {
       bottom: Math.min(this.#mapSize, frame.bottom),
     };
     const { top, bottom } = this.#area;
-    for (const mark of marksOf(shapes, frame)) {
+    const marks = marksOf(shapes, frame);
+    this.markCount = marks.length;
+    for (const mark of marks) {
       addToBins(
         this.#strips,
         mark,

@@ -38,17 +38,17 @@ export function workerCount({ jobs }: DrawOptions): number {
 }
 
 export class Pool {
-  readonly #threads: Thread[];
+  readonly #threads: Thread[] = [];
 
-  private constructor(readonly toolkit: Toolkit, workers: number, script: URL) {
-    this.#threads = Array.from({ length: workers }, () => new Thread(script, toolkit));
+  private constructor(readonly toolkit: Toolkit) {}
+
+  static async start(): Promise<Pool> {
+    return new Pool(await (toolkit ??= loadToolkit()));
   }
 
-  static async start(
-    workers: number,
-    script = new URL("./worker.ts", import.meta.url),
-  ): Promise<Pool> {
-    return new Pool(await (toolkit ??= loadToolkit()), workers, script);
+  /** Starts workers until there are this many. */
+  hire(workers: number, script = new URL("./worker.ts", import.meta.url)): void {
+    while (this.#threads.length < workers) this.#threads.push(new Thread(script, this.toolkit));
   }
 
   /**

@@ -32,8 +32,9 @@ export async function* renderTiles(
   netlist: Netlist,
   options: DrawOptions = {},
 ): AsyncGenerator<OutputFile> {
-  const pool = await Pool.start(workerCount(options));
+  const pool = await Pool.start();
   try {
+    pool.hire(workerCount(options));
     const thumbnails: Int32Array[] = [];
     for await (const pyramid of pool.run(squares(netlist))) {
       const index = thumbnails.push(pyramid.thumbnail) - 1;

@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { LAYERS } from "../../render/scene/shapes.ts";
 import { CHROMIUM } from "../support/browser.ts";
+import { EXTREMES } from "../support/extremes.ts";
 import { ROOT } from "../support/netlists.ts";
 import { exists, findProgram, NLCONV, scratch, succeed } from "../support/programs.ts";
 import { generate } from "../tools/generate.ts";
@@ -74,6 +75,25 @@ const SECTIONS: Record<string, () => Promise<void>> = {
     }
   },
 
+  async extremes() {
+    const jobs = {
+      "check": [],
+      "lint and all text": Object.values(TEXT_JOBS).flat(),
+      "--png": to("png"),
+    };
+    for (const [name, make] of Object.entries(EXTREMES)) {
+      folder.write("extreme.nl", make());
+      const isValid = !/unknown|missing/.test(name),
+        wanted = Object.entries(jobs).slice(0, isValid ? 3 : 1);
+      const commands = Object.fromEntries(
+        wanted.map(([job, flags]) => [job, ours(flags, [folder.path("extreme.nl")])]),
+      );
+      console.log(`  ${name}`);
+      const results = await measureInTurn(commands, 1, { exitCode: isValid ? 0 : 1 });
+      for (const [job, it] of Object.entries(results)) printRow(`  ${job}`, it);
+    }
+  },
+
   async pictures() {
     await succeed(ours(to("svg")));
     const rsvg = peer("rsvg-convert", "librsvg2-bin");
@@ -103,7 +123,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
         first: ours(to("tiles")),
       },
       runs,
-      () => exists(tiles) && Deno.removeSync(tiles, { recursive: true }),
+      { beforeEach: () => exists(tiles) && Deno.removeSync(tiles, { recursive: true }) },
     );
     const { again } = await measureInTurn({ again: ours(to("tiles")) }, runs);
     if (theirs) printRow("vips dzsave, wires alone", theirs);

@@ -17,7 +17,7 @@ export function median(values: number[]) {
 export async function measureInTurn(
   commands: Record<string, string[]>,
   runs: number,
-  beforeEach = () => {},
+  { beforeEach = () => {}, exitCode = 0 } = {},
 ) {
   const samples = new Map(Object.keys(commands).map((name) => [name, [] as Measurement[]]));
   for (let round = 0; round < runs; round++) {
@@ -26,7 +26,7 @@ export async function measureInTurn(
       const start = performance.now();
       const { code, stderr } = await run(GNU_TIME ? [GNU_TIME, "-f", "\n%M", ...command] : command);
       const seconds = (performance.now() - start) / 1000;
-      if (code !== 0) throw new Error(`${name} failed: ${stderr}`);
+      if (code !== exitCode) throw new Error(`${name} failed: ${stderr}`);
       samples.get(name)!.push({
         seconds,
         megabytes: GNU_TIME ? Number(stderr.trim().split("\n").at(-1)) / 1024 : NaN,

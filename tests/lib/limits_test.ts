@@ -28,6 +28,13 @@ Deno.test("too many bytes, and too many placed ports, are refused", () => {
   deepEqual(brief(readNetlist(square).diagnostics), ["1 limit-exceeded"]);
 });
 
+Deno.test("reading stops at the limits of statements and of errors", () => {
+  const statements = readNetlist("define a;".repeat(LIMITS.statements + 9)).diagnostics;
+  deepEqual(statements.map((it) => it.message), ["Too many statements: the limit is 1,000,000"]);
+  const { diagnostics } = readNetlist("?;".repeat(2 * LIMITS.errors));
+  deepEqual([diagnostics.length, diagnostics.at(-1)!.code], [LIMITS.errors + 1, "limit-exceeded"]);
+});
+
 Deno.test("a wire of 100,000 drains is read, linted and exported whole", () => {
   const netlist = read(EXTREMES["one wire of 100,000 drains"]());
   deepEqual(lint(netlist), { diagnostics: [], compared: 100_001, skipped: 0 });

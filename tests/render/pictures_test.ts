@@ -219,7 +219,8 @@ for (
   ]]
 ) {
   Deno.test(`a worker that dies while ${when} gives an error, not a hang`, async () => {
-    const pool = await Pool.start(2, new URL(`data:text/javascript,${code}`));
+    const pool = await Pool.start();
+    pool.hire(2, new URL(`data:text/javascript,${code}`));
     const job = {
       kind: "band",
       strips: [[]],
@@ -236,7 +237,8 @@ for (
 }
 
 Deno.test("a job that fails in a real worker is an error of one line", async () => {
-  const pool = await Pool.start(1);
+  const pool = await Pool.start();
+  pool.hire(1);
   await rejects(
     Array.fromAsync(pool.run([{ kind: "band" } as never])),
     /^Error: A drawing worker died: TypeError.*$/,
