@@ -1,7 +1,7 @@
 /** Points and shapes on the map. Y runs from 0 at the top to -256, and X from 0 at the left to 256. */
 
 /** The length of the map's sides. */
-export const MAP_SIZE = 256;
+const MAP_SIZE = 256;
 
 /** A place on the map. */
 export interface Point {

@@ -34,4 +34,4 @@ export type * from "./model.ts";
 export { readNetlist, type ReadOptions, type ReadResult } from "./read.ts";
 export type { Input } from "./source/decode.ts";
 export { type Position, positionAt, type Source, type Span } from "./source/source.ts";
-export type { Alignment, Colour, Direction, Flag } from "./vocabulary.ts";
+export { type Alignment, type Colour, COLOURS, type Direction, type Flag } from "./vocabulary.ts";

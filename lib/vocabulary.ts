@@ -13,7 +13,8 @@ export const KEYWORDS = [
 ] as const;
 export type Keyword = typeof KEYWORDS[number];
 
-export const COLOURS: readonly Colour[] = [
+/** The colours of the language. Each has the value of the CSS colour of that name. */
+export const COLOURS = [
   "black",
   "blue",
   "cyan",
@@ -30,26 +31,11 @@ export const COLOURS: readonly Colour[] = [
   "brown",
   "gray",
   "white",
-];
+] as const;
+Object.freeze(COLOURS);
 
-/** A colour of the language. Each has the value of the CSS colour of that name. */
-export type Colour =
-  | "black"
-  | "blue"
-  | "cyan"
-  | "green"
-  | "lime"
-  | "magenta"
-  | "orange"
-  | "purple"
-  | "red"
-  | "teal"
-  | "yellow"
-  | "pink"
-  | "navy"
-  | "brown"
-  | "gray"
-  | "white";
+/** One of {@linkcode COLOURS}. */
+export type Colour = typeof COLOURS[number];
 
 /** A port's direction. `out0` only pulls low, `out1` only high, and `nc` is not connected. */
 export type Direction = "in" | "out" | "tri" | "inout" | "out0" | "out1" | "nc";

@@ -2,7 +2,7 @@
 
 import { countBefore } from "../collections.ts";
 import { compareSpans, type Span } from "../source/source.ts";
-import { type Code, isCode, warningCodes } from "./catalogue.ts";
+import { type Code, isCode, WARNING_CODES } from "./catalogue.ts";
 import type { Diagnostic, Log } from "./log.ts";
 import { didYouMean, nearest } from "./nearest.ts";
 
@@ -16,9 +16,9 @@ export interface Allowance {
 
 /** Why `word` cannot be allowed, if it cannot. */
 export function whyNotAllowed(word: string): { message: string; hint?: string } | undefined {
-  if (warningCodes().some((code) => code === word)) return undefined;
+  if (WARNING_CODES.some((code) => code === word)) return undefined;
   if (isCode(word)) return { message: `Only warnings can be allowed: "${word}" is an error` };
-  return { message: `Unknown code "${word}"`, hint: didYouMean(nearest(word, warningCodes())) };
+  return { message: `Unknown code "${word}"`, hint: didYouMean(nearest(word, WARNING_CODES)) };
 }
 
 /** The codes in a comment that starts with `nlconv:`. Words after them are the author's reason. */

@@ -70,17 +70,14 @@ export const CATALOGUE = {
   "hdl-invalid-define": "error",
   "hdl-invalid-parameter": "error",
 } as const;
+Object.freeze(CATALOGUE);
 
 /** The stable name of a kind of diagnostic. */
 export type Code = keyof typeof CATALOGUE;
 
-const WARNING_CODES = (Object.keys(CATALOGUE) as Code[])
+export const WARNING_CODES: readonly Code[] = (Object.keys(CATALOGUE) as Code[])
   .filter((code) => CATALOGUE[code] === "warning");
 
 export function isCode(word: string): word is Code {
   return Object.hasOwn(CATALOGUE, word);
-}
-
-export function warningCodes(): readonly Code[] {
-  return WARNING_CODES;
 }

@@ -3,17 +3,12 @@
 import { withoutAllowed } from "../diagnostics/allow.ts";
 import type { Diagnostic } from "../diagnostics/log.ts";
 import type { Netlist } from "../model.ts";
+import { findExchangedPorts, findMissedPorts, findSwappedPorts } from "./misses.ts";
 import { findOffMap } from "./off_map.ts";
 import { findWiresInPieces } from "./pieces.ts";
 import { findSameBoxes, findWrongOrientations, findWrongSizes } from "./placement.ts";
-import {
-  findExchangedPorts,
-  findMissedPorts,
-  findSourcelessWires,
-  findSwappedPorts,
-  findUnlistedPorts,
-} from "./ports.ts";
 import { Survey } from "./survey.ts";
+import { findSourcelessWires, findUnlistedPorts } from "./unlisted.ts";
 
 /** What linting gives. */
 export interface LintResult {

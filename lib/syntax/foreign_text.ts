@@ -66,6 +66,13 @@ const HABITS: readonly Habit[] = [
   },
   { pattern: /[\u2010-\u2015\u2212]/y, readAs: "-", ...DASH },
   {
+    // deno-lint-ignore no-control-regex
+    pattern: /\x1b\[[\d;]*m/y,
+    code: "invalid-character",
+    cause: () => "A terminal's colour code",
+    cure: "Save the text again from a command that does not colour it",
+  },
+  {
     pattern: /[\p{Cf}\p{Cc}]+/uy,
     code: "invalid-character",
     cause: (char) => `Invisible character ${codePoint(char)}`,

@@ -38,7 +38,8 @@ function topModule({ cells, types, wires }: Netlist, portCell: Cell | undefined)
   const netNames: Entry[] = [];
   for (const wire of wires) {
     const net = netName(bitsOf(wire), attributesOf(wire, { signal: text(wire.signal?.name) }));
-    for (const name of [wire.name, ...wire.aliases]) {
+    // Yosys connects cells to the last of a net's names, which must be the wire's own.
+    for (const name of [...wire.aliases, wire.name]) {
       netNames.push([portWires.get(name) === wire ? name : names.take(name), net]);
     }
   }

@@ -100,7 +100,10 @@ function section<T>(heading: string, things: readonly T[], entryOf: (thing: T) =
   return { id: heading.toLowerCase(), heading, count: things.length, entries };
 }
 
-/** Rendered text is a tree of thousands of small strings. Kept, that would swamp the collector. */
+/**
+ * Rendered text is a tree of thousands of small strings, which would swamp the collector if kept.
+ * Reading all of it makes the engine join them.
+ */
 function flat(text: string): string {
   return text.toWellFormed();
 }

@@ -26,7 +26,7 @@ export function clipPolyline(points: readonly number[], bounds: Rect, window: Re
 const WHOLE = [0, 1] as const;
 
 /** Where, from 0 to 1, a segment enters and leaves a rectangle. It misses if it leaves first. */
-export function sharesInside(
+function sharesInside(
   x: number,
   y: number,
   dx: number,

@@ -37,10 +37,7 @@ export function squeezedPiece(marks: readonly Mark[], rect: Rect, scale: number)
   }
   const columns = x.squeeze(), rows = y.squeeze();
   const { drawn, stamped } = liftStamps(marks);
-  const hasText = drawn.some((mark) =>
-    (mark.kind === "figure" ? mark : mark.kind === "stamp" ? mark.motif : undefined)?.shape.kind ===
-      "text"
-  );
+  const hasText = drawn.some(isText);
   const stampPlaces = new Int16Array(2 * stamped.length);
   stamped.forEach(({ left, top }, i) => {
     stampPlaces[2 * i] = left + x.shift(left);
@@ -54,6 +51,10 @@ export function squeezedPiece(marks: readonly Mark[], rect: Rect, scale: number)
     stamps: stamped.map(({ motif }) => motif.sheet),
     stampPlaces,
   };
+}
+
+function isText(mark: Mark): boolean {
+  return mark.kind !== "block" && (mark.kind === "stamp" ? mark.motif : mark).shape.kind === "text";
 }
 
 /** A stamp can be painted last only if nothing that is drawn after it covers it. */

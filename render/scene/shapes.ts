@@ -74,8 +74,6 @@ export interface TextShape {
 
 export type Shape = BoxShape | LineShape | CrossShape | TextShape;
 
-export type Scene = Readonly<Record<Layer, readonly Shape[]>>;
-
 /** A join sharper than this many line widths is cut off. It is SVG's default. */
 export const MITRE_LIMIT = 4;
 
@@ -106,7 +104,7 @@ export function intersects(a: Rect, b: Rect): boolean {
   return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
-export function rectAround(points: readonly number[]): Rect {
+function rectAround(points: readonly number[]): Rect {
   let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
   for (let i = 0; i < points.length; i += 2) {
     left = Math.min(left, points[i]);

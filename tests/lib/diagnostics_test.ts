@@ -109,6 +109,7 @@ const PASTED = {
   "category k; type t; cell c:t → k;": /arrow "→"[^]*Type "->"/,
   "wire v; /* wire w;\n */": /starts with "#"/,
   "wire w\u200b;": /Invisible character U\+200B/,
+  "\x1b[32mwire\x1b[0m w;": /colour code/,
   "wire w @.5,0,1,1;": /starts with a digit[^]*Write 0\.5/,
   "wire w @0,0,1,-1.5E3;": /no exponent[^]*Write 1500/,
   "define png-scale 1e1;": /Write 10\b/,

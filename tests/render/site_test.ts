@@ -35,6 +35,7 @@ Deno.test("a trace stops at a crowded wire until it is asked to follow it", () =
   );
   const [stopped] = trace(named(cells, "osc"), "out", 5, new Set());
   deepEqual([stopped.cells.length, [...stopped.crowded.values()]], [0, [300]]);
+  equal(trace(named(cells, "s0").pins[0].wire!, "out", 1, new Set())[0].cells.length, 300);
   equal(trace(named(cells, "osc"), "out", 5, new Set(["clk"]))[0].cells.length, 300);
   deepEqual(
     trace(named(cells, "s7"), "in", 5, new Set()).map((level) => level.cells.map((it) => it.name)),

@@ -6,7 +6,10 @@ import { isCell, type Thing } from "./chip.ts";
 import { element } from "./dom.ts";
 import { L, toLatLng } from "./leaflet.ts";
 
-const SELECTED = "#ff5a00", TRACED = "#0050d8", MARKED = "#d0006f";
+/** A casing keeps a highlight visible on a cell or wire of any colour. */
+const SELECTED = { color: "#00e5ff", casing: "#10141a", weight: 3, className: "selected" };
+const TRACED = { color: "#0050d8", casing: "white", weight: 2, className: "traced" };
+const MARKED = "#d0006f";
 
 export class Highlights {
   readonly #map: L.Map;
@@ -19,8 +22,8 @@ export class Highlights {
 
   showThings(selected: Thing | undefined, traced: readonly Thing[]): void {
     this.#things.clearLayers();
-    this.#add(traced, TRACED, 2, "traced");
-    this.#add(selected ? [selected] : [], SELECTED, 3.5, "selected");
+    this.#add(traced, TRACED);
+    this.#add(selected ? [selected] : [], SELECTED);
     this.#map.getContainer().classList.toggle("dimmed", traced.length > 0);
   }
 
@@ -49,21 +52,17 @@ export class Highlights {
   }
 
   /** One path for all boxes and one for all wires, so that thousands cost little more than one. */
-  #add(things: readonly Thing[], color: string, weight: number, className: string): void {
+  #add(things: readonly Thing[], { casing, ...own }: typeof SELECTED): void {
     const latLngs = (lines: readonly Polyline[]): L.LatLng[][] =>
       lines.map((line) => line.map(toLatLng));
     const boxes = latLngs(
       things.flatMap((thing) => isCell(thing) && thing.box ? [outlineOf(thing.box)] : []),
     );
     const wires = latLngs(things.flatMap((thing) => isCell(thing) ? [] : thing.polylines));
-    const style = { color, weight, className, interactive: false };
-    if (boxes.length > 0) {
-      L.polygon(boxes, { ...style, fillOpacity: 0.15, fillRule: "nonzero" }).addTo(this.#things);
+    for (const line of [{ color: casing, weight: own.weight + 3 }, own]) {
+      const style = { ...line, interactive: false, fillOpacity: line === own ? 0.15 : 0 };
+      if (boxes.length > 0) L.polygon(boxes, { ...style, fillRule: "nonzero" }).addTo(this.#things);
+      if (wires.length > 0) L.polyline(wires, style).addTo(this.#things);
     }
-    if (wires.length === 0) return;
-    L.polyline(wires, { color: "white", weight: weight + 3, interactive: false }).addTo(
-      this.#things,
-    );
-    L.polyline(wires, style).addTo(this.#things);
   }
 }

@@ -66,6 +66,8 @@ export class SceneLayer extends L.GridLayer {
       () =>
         this.#redraw((tile) => tile.canvas.width !== this.#sideOf(tile) && this.#isCurrent(tile)),
     );
+    // Even with no tile in view, the map must come to say that it is not busy.
+    this.#setWorking(true);
     return super.onAdd(map);
   }
 
@@ -119,7 +121,7 @@ export class SceneLayer extends L.GridLayer {
 
   #sideOf(tile: Tile): number {
     const stretch = this.#isCurrent(tile) ? 2 ** (this._map.getZoom() - tile.coords.z) : 1;
-    return Math.round(TILE_SIZE * stretch * devicePixelRatio);
+    return Math.round(TILE_SIZE * Math.max(1, stretch) * devicePixelRatio);
   }
 
   /** Draws aside, so that the old picture stays until the new one is whole. */

@@ -6,7 +6,7 @@ import { type Chip, kindOf, type Thing } from "./chip.ts";
 import { button, byId, type Child, element, fill, inPortions } from "./dom.ts";
 import type { Highlights } from "./highlights.ts";
 import { describeConnections, describeHead, type Link } from "./panel.ts";
-import { trace, type TraceDirection, type TraceLevel } from "./trace.ts";
+import { MOST_ENDS_FOLLOWED, trace, type TraceDirection, type TraceLevel } from "./trace.ts";
 
 const CELLS_SHOWN = 30, CROWDED_SHOWN = 5;
 
@@ -53,9 +53,12 @@ export class Selection {
       ? trace(thing, this.#direction, this.#depth + 1, this.#followed)
       : [];
     const shown = levels.slice(0, this.#depth);
+    // Lit up, a power rail or a clock would cover the chip, even where only its source is traced.
+    const isShown = ({ name, sources, drains }: Wire): boolean =>
+      sources.length + drains.length <= MOST_ENDS_FOLLOWED || this.#followed.has(name);
     const traced = shown.flatMap((
       level,
-    ) => [...level.wires.filter((wire) => !level.crowded.has(wire)), ...level.cells]);
+    ) => [...level.wires.filter((wire) => isShown(wire)), ...level.cells]);
     this.#highlights.showThings(thing, traced);
     const focused = document.activeElement?.id;
     fill(

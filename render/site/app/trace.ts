@@ -38,7 +38,7 @@ export function trace(
     const crowded = new Map<Wire, number>();
     const cells = wires.flatMap((wire) => {
       const ends = direction === "out" ? readersOf(wire) : wire.sources;
-      if (ends.length <= MOST_ENDS_FOLLOWED || followedAnyway.has(wire.name)) {
+      if (ends.length <= MOST_ENDS_FOLLOWED || wire === start || followedAnyway.has(wire.name)) {
         return ends.map((pin) => pin.cell);
       }
       crowded.set(wire, ends.length);

@@ -1,9 +1,9 @@
-/** Mistakes in which ports a wire lists. */
+/** Ports that a wire lists, and is not drawn to. */
 
 import { remember } from "../collections.ts";
 import type { Hint } from "../diagnostics/log.ts";
 import { formatOrientation, type Point } from "../geometry.ts";
-import type { Pin, Wire } from "../model.ts";
+import type { Cell, Pin, Wire } from "../model.ts";
 import { drives, quotePin } from "../pins.ts";
 import { compareSpans } from "../source/source.ts";
 import { listed, quote } from "../wording.ts";
@@ -28,10 +28,10 @@ export function findSwappedPorts(survey: Survey): void {
         : survey.endsOn(other.wire, pin) && !survey.endsOn(other.wire, other));
     const partner = findDrawnInstead(pin, survey, isCrossed);
     if (!partner) continue;
-    const turned = fittingOrientations(pin.cell, survey).map(formatOrientation);
+    const turn = turnHint(pin.cell, survey);
     // More misses on the cell that one turn would mend too are better told as that turn.
     const isElsewhere = (it: Pin): boolean => it !== pin && it !== partner && survey.misses.has(it);
-    if (turned.length > 0 && pin.cell.pins.some(isElsewhere)) continue;
+    if (turn && pin.cell.pins.some(isElsewhere)) continue;
 
     const [first, second] = [pin, partner].sort((a, b) => compareSpans(a.span!, b.span!));
     const wires = `${quote(first.wire!.name)} and ${quote(second.wire!.name)}`;
@@ -44,9 +44,7 @@ export function findSwappedPorts(survey: Survey): void {
         }`,
         span: second.span,
       },
-      turned.length > 0
-        ? `Or the cell is turned wrongly: its wires fit ${listed(turned, "or")}`
-        : undefined,
+      turn,
     ], placeOfMiss(pin, survey).point);
     survey.drawnTo(pin.wire!).add(partner);
     survey.drawnTo(partner.wire!).add(pin);
@@ -64,12 +62,7 @@ export function findExchangedPorts(survey: Survey): void {
     const isMeant = (other: Pin): boolean =>
       !other.wire && isAlike(other, pin) && survey.endsOn(pin.wire!, other);
     const meant = another ? undefined : cell.pins.slice(0, MOST_CANDIDATES).find(isMeant);
-    if (!meant) continue;
-    const turned = fittingOrientations(cell, survey).map(formatOrientation);
-    const hint = turned.length > 0
-      ? `Or the cell is turned wrongly: its wires fit ${listed(turned, "or")}`
-      : undefined;
-    reportMiss(pin, meant, survey, hint);
+    if (meant) reportMiss(pin, meant, survey, turnHint(cell, survey));
   }
 }
 
@@ -85,42 +78,6 @@ export function findMissedPorts(survey: Survey): void {
   }
 }
 
-/** A wire ends on a port that no wire lists. */
-export function findUnlistedPorts(survey: Survey): void {
-  for (const wire of survey.netlist.wires) {
-    if (survey.misplaced.has(wire)) continue;
-    for (const end of endsOf(wire)) {
-      const pins = survey.freePinsAt(end);
-      if (pins.length === 0) continue;
-      const isExplained = (pin: Pin): boolean =>
-        survey.misplaced.has(pin.cell) || survey.drawnTo(wire).has(pin);
-      // Ports may lie closer than the tolerance, so an end on a listed one is at home.
-      if (pins.some(isExplained) || survey.isOnListedPin(wire, end)) continue;
-      const [pin] = pins, { direction } = pin.port;
-      const message = `Wire ${quote(wire.name)} ends on ${quotePin(pin)}, but does not list it`;
-      const cure = direction === "nc"
-        ? `${quotePin(pin)} is "nc", so no wire should reach it`
-        : `If they are connected, list it ${drives(direction) ? "before" : "after"} "->"`;
-      survey.report("unlisted-port", wire.span, message, [cure], end);
-      survey.drawnTo(wire).add(pin);
-    }
-  }
-}
-
-/** A wire has drains and nothing that drives them. */
-export function findSourcelessWires(survey: Survey): void {
-  for (const wire of survey.netlist.wires) {
-    if (wire.sources.length > 0 || wire.drains.length === 0) continue;
-    const driver = endsOf(wire).flatMap((end) => survey.freePinsAt(end)).find((pin) =>
-      drives(pin.port.direction)
-    );
-    if (driver) survey.drawnTo(wire).add(driver);
-    survey.report("no-source", wire.span, `Wire ${quote(wire.name)} has drains and no source`, [
-      driver && `It is drawn to ${quotePin(driver)}`,
-    ], wire.polylines[0]?.[0] ?? wire.drains[0].polylines[0]?.[0]);
-  }
-}
-
 function reportMiss(pin: Pin, meant: Pin | undefined, survey: Survey, hint?: Hint): void {
   const wire = pin.wire!, { point, width } = placeOfMiss(pin, survey);
   const message = `Wire ${quote(wire.name)} lists ${quotePin(pin)}, but misses it by ${
@@ -133,6 +90,11 @@ function reportMiss(pin: Pin, meant: Pin | undefined, survey: Survey, hint?: Hin
   ], point);
   if (meant) survey.drawnTo(wire).add(meant);
   survey.misses.delete(pin);
+}
+
+function turnHint(cell: Cell, survey: Survey): Hint {
+  const fitting = listed(fittingOrientations(cell, survey).map(formatOrientation), "or");
+  return fitting ? `Or the cell is turned wrongly: its wires fit ${fitting}` : undefined;
 }
 
 function placeOfMiss(pin: Pin, survey: Survey): { point: Point; width: number } {
@@ -162,11 +124,11 @@ function findDrawnInstead(
   return isSettled ? found : alikeFirst(pinsAtLooseEnds(wire, survey)).find(fits);
 }
 
-const looseEndCache = new WeakMap<Survey, Map<Wire, Pin[]>>();
+const looseEndCache = new WeakMap<Wire, Pin[]>();
 
 function pinsAtLooseEnds(wire: Wire, survey: Survey): Pin[] {
   return remember(
-    remember(looseEndCache, survey, () => new Map()),
+    looseEndCache,
     wire,
     () =>
       endsOf(wire).filter((end) =>

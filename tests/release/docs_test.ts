@@ -1,0 +1,113 @@
+// The manual names everything that is promised, and its examples work.
+
+import { OPTIONS } from "../../lib/cli/options.ts";
+import { OUTPUTS } from "../../lib/cli/outputs.ts";
+import { LIMITS } from "../../lib/limits.ts";
+import { CATALOGUE, lint, readNetlist } from "../../lib/mod.ts";
+import { withCommas } from "../../lib/wording.ts";
+import { deepEqual, match, ok } from "../support/assert.ts";
+import { DEMO_TEXT, ROOT } from "../support/netlists.ts";
+import { exists, findProgram, NLCONV, scratch, succeed, testWith } from "../support/programs.ts";
+
+const PAGES = [
+  "README.md",
+  ...[...Deno.readDirSync(`${ROOT}docs`)].map(({ name }) => `docs/${name}`),
+].filter((it) => it.endsWith(".md"));
+const page = (path: string) => Deno.readTextFileSync(ROOT + path);
+const blocks = (text: string, language: string) =>
+  [...text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map((it) => it[1]);
+
+Deno.test("every code, flag and limit is in the manual", () => {
+  const [errors, warnings] = page("docs/diagnostics.md").split("## Errors")[1].split("## Warnings");
+  const lacking = [
+    ...Object.entries(CATALOGUE).filter(([code, severity]) =>
+      !(severity === "error" ? errors : warnings + page("docs/lint.md")).includes(`\`${code}\``)
+    ),
+    ...[...OUTPUTS, ...OPTIONS].filter(({ flag }) =>
+      !new RegExp(`\`--${flag}[ \`]`).test(page("docs/command-line.md"))
+    ),
+    ...Object.entries({ ...LIMITS, inputBytes: LIMITS.inputBytes / 2 ** 20 }).filter(([, limit]) =>
+      !page("docs/language.md").includes(withCommas(limit))
+    ),
+  ];
+  deepEqual(lacking, []);
+});
+
+Deno.test("every link leads somewhere, and the README lists every page", () => {
+  for (const path of PAGES) {
+    ok(path === "README.md" || page("README.md").includes(`](${path})`), path);
+    for (const [, file, heading] of page(path).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+      const target = file ? path.replace(/[^/]*$/, file) : path;
+      ok(exists(ROOT + target), `${path}: ${file}`);
+      const slugs = heading
+        ? page(target).match(/^#+ .*/gm)!.map((it) =>
+          it.toLowerCase().replace(/^#+ |[^\w -]/g, "").replaceAll(" ", "-")
+        )
+        : [""];
+      ok(slugs.includes(heading), `${path}: ${file}#${heading}`);
+    }
+  }
+});
+
+Deno.test("the manual's netlists are clean", () => {
+  const examples = PAGES.flatMap((path) => blocks(page(path), "nl"));
+  ok(examples.length >= 2);
+  for (const { netlist, diagnostics } of examples.map((it) => readNetlist(it))) {
+    deepEqual([...diagnostics, ...lint(netlist!).diagnostics], []);
+  }
+});
+
+/** A folder that has the fixtures, and `nlconv` on its path. */
+function project(files: Record<string, string> = {}) {
+  const folder = scratch({
+    ...files,
+    "bin/nlconv": `#!/bin/sh\nexec ${NLCONV.map((it) => `'${it}'`).join(" ")} "$@"\n`,
+  });
+  Deno.chmodSync(folder.path("bin/nlconv"), 0o755);
+  Deno.symlinkSync(`${ROOT}fixtures`, folder.path("fixtures"));
+  return { ...folder, env: { PATH: `${folder.path("bin")}:${Deno.env.get("PATH")}` } };
+}
+
+testWith(
+  ["bash", "iverilog", "yosys", "npx"].map((it) => findProgram(it)),
+  "the manual's commands run",
+  async () => {
+    using folder = project();
+    const script = ["simulation", "command-line", "map"].flatMap((name) =>
+      blocks(page(`docs/${name}.md`), "sh")
+    ).join("");
+    const output = await succeed(["bash", "-ec", script], folder);
+    match(output, /up q=15 carry=1[^]*counter\/ff3_inst[^]*\b8 objects/);
+    match(folder.read(".out/counter.vcd"), /\$var wire 4 .* q \[3:0\]/);
+    match(folder.read(".out/schematic.svg"), /cell_ff0_inst/);
+    ok(exists(folder.path("ff0.png")) && exists(folder.path("site/index.html")));
+  },
+);
+
+testWith([findProgram("make")], "the manual's Makefile and task pipeline work", async () => {
+  const [[makefile], [tasks]] = ["make", "json"].map((language) =>
+    blocks(page("docs/running.md"), language)
+  );
+  using folder = project({ "src/chip.nl": DEMO_TEXT, "Makefile": makefile, "deno.json": tasks });
+  await succeed(["make"], folder);
+  await succeed([Deno.execPath(), "task", "build"], folder);
+  deepEqual(
+    ["coords.js", "wires.png", "public/index.html", "public/map/wires/0/0/0.png"].filter((it) =>
+      !exists(folder.path(it))
+    ),
+    [],
+  );
+});
+
+Deno.test("the demo task works where it has never run, and names files that it made", async () => {
+  using folder = project({ "deno.json": page("deno.json"), "main.ts": `import "${ROOT}main.ts";` });
+  match(await succeed([Deno.execPath(), "task", "demo"], folder), /Open \.out\/demo\/index\.html/);
+  deepEqual(folder.list(".out/demo"), [
+    "chip.png",
+    "chip.svg",
+    "coords.js",
+    "counter.sv",
+    "index.html",
+    "netlist.html",
+  ]);
+});
