@@ -2,6 +2,7 @@
 /** @jsxImportSource npm:preact@10.29.6 */
 
 import type { VNode } from "npm:preact@10.29.6";
+import { renderToString } from "npm:preact-render-to-string@6.8.4";
 import { safeUrl } from "../../lib/links.ts";
 import type { Netlist } from "../../lib/model.ts";
 import { COLOURS, DIRECTIONS } from "../../lib/vocabulary.ts";
@@ -80,7 +81,8 @@ function* body(netlist: Netlist, mapUrl: string | undefined): Generator<VNode | 
   for (const { id, heading, count, entries } of sections) {
     yield <h2 id={id}>{heading}</h2>;
     for (let start = 0; start < count; start += ENTRIES_PER_BATCH) {
-      yield <div class={`batch ${id}`}>{entries(start, start + ENTRIES_PER_BATCH)}</div>;
+      const html = entries(start, start + ENTRIES_PER_BATCH);
+      yield <div class={`batch ${id}`} dangerouslySetInnerHTML={{ __html: html }} />;
     }
   }
   yield "</main>";
@@ -92,11 +94,13 @@ interface Section {
   readonly id: string;
   readonly heading: string;
   readonly count: number;
-  readonly entries: (start: number, end: number) => VNode[];
+  readonly entries: (start: number, end: number) => string;
 }
 
 function section<T>(heading: string, things: readonly T[], entryOf: (thing: T) => VNode): Section {
-  const entries = (start: number, end: number): VNode[] => things.slice(start, end).map(entryOf);
+  // Rendered one at a time, the nodes die young, which is when they are cheapest to collect.
+  const entries = (start: number, end: number): string =>
+    things.slice(start, end).map((thing) => renderToString(entryOf(thing))).join("");
   return { id: heading.toLowerCase(), heading, count: things.length, entries };
 }
 
