@@ -167,13 +167,20 @@ const AWKWARD = fc.record({
     pins.filter(([, direction], i) =>
       side.includes(direction) && dice[i] % (wires.length + 2) === wire
     ).map(([pin]) => pin).join(" ");
+  // A real wire takes one source, and cannot leave through an inout: both of those are diagnosed.
+  const mayBeReal = (wire: number) =>
+    !on(wire, ["out", "tri", "inout"]).includes(" ") && !on(wire, ["inout"]).startsWith("port.");
+  const signal = (wire: number) => dice[wire] % 5 === 0 && mayBeReal(wire) ? ":volts" : "";
   return read([
+    'signal volts; define hdl-real-signals "volts";',
     ...types.map((type) =>
       `type ${type} ${ports.map((port, i) => `${port}:${directions[i]}`).join(" ")};`
     ),
     ...["port", ...cells].map((cell, i) => `cell ${cell}:${types[i % types.length]};`),
     ...wires.map((wire, i) =>
-      `wire ${wire} unchecked ${on(i, ["out", "tri", "inout"])} -> ${on(i, ["in"])} @0,0,0,1;`
+      `wire ${wire}${signal(i)} unchecked ${on(i, ["out", "tri", "inout"])} -> ${
+        on(i, ["in"])
+      } @0,0,0,1;`
     ),
   ].join("\n"));
 });
