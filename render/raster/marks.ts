@@ -17,6 +17,7 @@ import {
   type TextShape,
 } from "../scene/shapes.ts";
 import { clipPolyline } from "./clip.ts";
+import type { Lettering } from "./lettering.ts";
 import { coveredPixels } from "./sheet.ts";
 import { type Stamp, Stamper } from "./stamps.ts";
 
@@ -43,10 +44,10 @@ const WIDTH_ERROR = 0.1;
 const SEGMENTS_PER_FIGURE = 16;
 
 /** The marks that show in the frame, in paint order. */
-export function marksOf(shapes: readonly Shape[], frame: Frame): Mark[] {
+export function marksOf(shapes: readonly Shape[], frame: Frame, lettering: Lettering): Mark[] {
   const { scale } = frame;
   const visible = inflate(visibleRect(frame), 1 / scale);
-  const marks: Mark[] = [], stamper = new Stamper(scale);
+  const marks: Mark[] = [], stamper = new Stamper(scale, lettering);
   for (const shape of shapes) {
     const bounds = boundsOf(shape);
     if (!intersects(bounds, visible)) continue;
@@ -54,7 +55,7 @@ export function marksOf(shapes: readonly Shape[], frame: Frame): Mark[] {
     if (stamps) stamps.forEach((stamp) => marks.push(stamp));
     else if (shape.kind === "line") addLine(marks, shape, bounds, scale);
     else if (shape.kind === "box" && hasSharpEdges(shape, scale)) addBox(marks, shape, scale);
-    else if (shape.kind === "text") addText(marks, shape, scale);
+    else if (shape.kind === "text") addText(marks, shape, visible, scale, lettering);
     else marks.push(figure(shape, bounds, scale));
   }
   return marks;
@@ -83,10 +84,23 @@ function addBox(marks: Mark[], box: BoxShape, scale: number): void {
 }
 
 /** Word by word, so that a piece lays out only the words that touch it. */
-function addText(marks: Mark[], text: TextShape, scale: number): void {
-  const add = (part: TextShape): number => marks.push(figure(part, boundsOf(part), scale));
-  for (const word of text.words) add({ ...text, words: [word], bars: [] });
-  for (const bar of text.bars) add({ ...text, words: [], bars: [bar] });
+function addText(
+  marks: Mark[],
+  text: TextShape,
+  visible: Rect,
+  scale: number,
+  lettering: Lettering,
+): void {
+  for (const word of text.words) {
+    const bounds = boundsOf({ ...text, words: [word], bars: [] });
+    if (!intersects(bounds, visible)) continue;
+    const words = lettering.lettersOf(word, text.em) ?? [word];
+    marks.push(figure({ ...text, words, bars: [] }, bounds, scale));
+  }
+  for (const bar of text.bars) {
+    const part = { ...text, words: [], bars: [bar] };
+    marks.push(figure(part, boundsOf(part), scale));
+  }
 }
 
 function addLine(marks: Mark[], line: LineShape, bounds: Rect, scale: number): void {

@@ -47,7 +47,9 @@ export async function* renderPngs(
     // Started now, the workers get ready while the scene is built.
     if (frame.width * frame.height > SMALL.pixels) pool.hire(workers);
     const layers = LAYERS.filter((layer) => pictures.some((picture) => picture.includes(layer)));
-    const cutters = layers.map((layer) => new LayerCutter(buildLayer(netlist, layer), frame));
+    const cutters = layers.map((layer) =>
+      new LayerCutter(buildLayer(netlist, layer), frame, pool.lettering)
+    );
     if (cutters.reduce((sum, cutter) => sum + cutter.markCount, 0) > SMALL.marks) {
       pool.hire(workers);
     }

@@ -3,6 +3,7 @@
 import { remember } from "../../lib/collections.ts";
 import type { Frame } from "../scene/frame.ts";
 import { FULL_SIZE, type Rect, type Shape } from "../scene/shapes.ts";
+import type { Lettering } from "./lettering.ts";
 import { type Mark, marksOf } from "./marks.ts";
 import { type Piece, squeezedPiece } from "./squeeze.ts";
 
@@ -18,7 +19,7 @@ export class LayerCutter {
   readonly #area: Rect;
   readonly #mapSize: number;
 
-  constructor(shapes: readonly Shape[], frame: Frame) {
+  constructor(shapes: readonly Shape[], frame: Frame, lettering: Lettering) {
     this.#scale = frame.scale;
     this.#mapSize = Math.round(FULL_SIZE * frame.scale);
     this.#area = {
@@ -28,7 +29,7 @@ export class LayerCutter {
       bottom: Math.min(this.#mapSize, frame.bottom),
     };
     const { top, bottom } = this.#area;
-    const marks = marksOf(shapes, frame);
+    const marks = marksOf(shapes, frame, lettering);
     this.markCount = marks.length;
     for (const mark of marks) {
       addToBins(

@@ -3,7 +3,8 @@
 import { LIMITS } from "../../lib/limits.ts";
 import { readFont, readResvgWasm } from "../assets.ts";
 import { type Job, type ResultOf, runJob } from "./jobs.ts";
-import { startRasteriser, type Toolkit } from "./resvg.ts";
+import type { Lettering } from "./lettering.ts";
+import { letteringOf, type Rasteriser, startRasteriser, type Toolkit } from "./resvg.ts";
 import type { Answer } from "./worker.ts";
 
 /** How drawing is spread over threads. It never changes a byte of the result. */
@@ -39,11 +40,15 @@ export function workerCount({ jobs }: DrawOptions): number {
 
 export class Pool {
   readonly #threads: Thread[] = [];
+  readonly lettering: Lettering;
 
-  private constructor(readonly toolkit: Toolkit) {}
+  private constructor(readonly toolkit: Toolkit, readonly rasterise: Rasteriser) {
+    this.lettering = letteringOf(toolkit);
+  }
 
   static async start(): Promise<Pool> {
-    return new Pool(await (toolkit ??= loadToolkit()));
+    const loaded = await (toolkit ??= loadToolkit());
+    return new Pool(loaded, await startRasteriser(loaded));
   }
 
   /** Starts workers until there are this many. */
@@ -56,7 +61,6 @@ export class Pool {
    * as the results are used, so few of either are in memory.
    */
   async *run<J extends Job>(jobs: Iterable<J>): AsyncGenerator<ResultOf<J>> {
-    const rasterise = await startRasteriser(this.toolkit);
     const source = jobs[Symbol.iterator](), tickets: Ticket[] = [];
     const take = (): J | undefined =>
       tickets.length < LEAD_PER_THREAD * (this.#threads.length + 1)
@@ -70,7 +74,7 @@ export class Pool {
       }
       const own = tickets[0]?.isSettled ? undefined : take();
       if (own) {
-        tickets.push({ isSettled: true, result: runJob(own, rasterise) });
+        tickets.push({ isSettled: true, result: runJob(own, this.rasterise) });
         // A turn of the event loop, in which workers' answers and Ctrl-C are noticed.
         await new Promise((resolve) => setTimeout(resolve));
       } else if (tickets.length > 0) {

@@ -1,6 +1,7 @@
 import { initWasm, Resvg } from "npm:@resvg/resvg-wasm@2.6.2";
 import { remember } from "../../lib/collections.ts";
 import { FONT_FAMILY } from "../scene/shapes.ts";
+import { Lettering } from "./lettering.ts";
 import { over } from "./pixel.ts";
 import type { Sheet } from "./sheet.ts";
 import type { Grid, Piece } from "./squeeze.ts";
@@ -24,8 +25,7 @@ export async function startRasteriser({ wasm, font }: Toolkit): Promise<Rasteris
   await (started ??= initWasm(wasm).catch(unlessStarted));
   const draw = ({ width, height, svg, hasText }: Sheet): Int32Array => {
     if (!svg) return new Int32Array(width * height);
-    const fontBuffers = hasText ? [font] : [];
-    const resvg = new Resvg(svg, { font: { fontBuffers, defaultFontFamily: FONT_FAMILY } });
+    const resvg = open(svg, hasText ? [font] : []);
     const image = resvg.render();
     const pixels = new Int32Array(image.pixels.buffer);
     image.free();
@@ -41,6 +41,19 @@ export async function startRasteriser({ wasm, font }: Toolkit): Promise<Rasteris
     });
     return { left, columns, rows, pixels };
   };
+}
+
+/** For use once a rasteriser has started on this thread. */
+export function letteringOf({ font }: Toolkit): Lettering {
+  return new Lettering((svg) => {
+    const resvg = open(svg, [font]), paths = resvg.toString();
+    resvg.free();
+    return paths;
+  });
+}
+
+function open(svg: string, fontBuffers: Uint8Array[]): InstanceType<typeof Resvg> {
+  return new Resvg(svg, { font: { fontBuffers, defaultFontFamily: FONT_FAMILY } });
 }
 
 function paste(

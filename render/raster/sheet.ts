@@ -11,9 +11,9 @@ export interface Sheet {
   readonly hasText: boolean;
 }
 
-export function sheetOf(width: number, height: number, body: string, hasText: boolean): Sheet {
+export function sheetOf(width: number, height: number, body: string): Sheet {
   const svg = body && `<svg ${ROOT_ATTRIBUTES} width="${width}" height="${height}">${body}</svg>`;
-  return { width, height, svg, hasText };
+  return { width, height, svg, hasText: body.includes("<text") };
 }
 
 /** The whole pixels that a rectangle of the scene touches, and a margin of more. */

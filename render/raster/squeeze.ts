@@ -37,7 +37,6 @@ export function squeezedPiece(marks: readonly Mark[], rect: Rect, scale: number)
   }
   const columns = x.squeeze(), rows = y.squeeze();
   const { drawn, stamped } = liftStamps(marks);
-  const hasText = drawn.some(isText);
   const stampPlaces = new Int16Array(2 * stamped.length);
   stamped.forEach(({ left, top }, i) => {
     stampPlaces[2 * i] = left + x.shift(left);
@@ -47,14 +46,10 @@ export function squeezedPiece(marks: readonly Mark[], rect: Rect, scale: number)
     left: rect.left,
     columns,
     rows,
-    sheet: sheetOf(columns.length - 1, rows.length - 1, marksSvg(drawn, x, y, scale), hasText),
+    sheet: sheetOf(columns.length - 1, rows.length - 1, marksSvg(drawn, x, y, scale)),
     stamps: stamped.map(({ motif }) => motif.sheet),
     stampPlaces,
   };
-}
-
-function isText(mark: Mark): boolean {
-  return mark.kind !== "block" && (mark.kind === "stamp" ? mark.motif : mark).shape.kind === "text";
 }
 
 /** A stamp can be painted last only if nothing that is drawn after it covers it. */

@@ -7,13 +7,13 @@ import { remember } from "../../lib/collections.ts";
 import {
   boundsOf,
   type CrossShape,
-  FONT,
   placeInText,
   type Rect,
   type Shape,
   type TextShape,
 } from "../scene/shapes.ts";
 import { shapeSvg } from "../scene/svg.ts";
+import type { Lettering } from "./lettering.ts";
 import { coveredPixels, type Sheet, sheetOf } from "./sheet.ts";
 
 /** A recurring shape, around the origin, and the pixels that it covers there. */
@@ -34,7 +34,7 @@ const LARGEST_REACH = 32, LARGEST_EM = 48;
 export class Stamper {
   readonly #motifs = new Map<string, Motif>();
 
-  constructor(readonly scale: number) {}
+  constructor(readonly scale: number, readonly lettering: Lettering) {}
 
   /** The shape as stamps, if it is of a kind that recurs. */
   stampsOf(shape: Shape): Stamp[] | undefined {
@@ -46,10 +46,9 @@ export class Stamper {
   }
 
   /** A name that was shrunk to fit has a size of its own, which is no whole number. */
-  #recurs({ em, words, bars }: TextShape): boolean {
+  #recurs({ em, bars }: TextShape): boolean {
     const pixels = em * this.scale;
-    return Number.isInteger(pixels) && pixels <= LARGEST_EM && bars.length === 0 &&
-      words.every(({ text }) => /^[!-~]+$/.test(text));
+    return Number.isInteger(pixels) && pixels <= LARGEST_EM && bars.length === 0;
   }
 
   #cross(cross: CrossShape): Stamp {
@@ -60,17 +59,16 @@ export class Stamper {
     return place(motif, Math.floor(cross.x * this.scale), Math.floor(cross.y * this.scale));
   }
 
-  #letters(shape: TextShape): Stamp[] {
+  #letters(shape: TextShape): Stamp[] | undefined {
     const { em, rotation, mirrored, colour } = shape, stamps: Stamp[] = [];
     const style = `${em} ${rotation} ${mirrored} ${colour} `;
     for (const word of shape.words) {
-      for (let i = 0; i < word.text.length; i++) {
-        const text = word.text[i];
-        const motif = this.#motif(
-          style + text,
-          () => ({ ...shape, x: 0, y: 0, words: [{ text, x: 0, y: 0 }] }),
-        );
-        const { x, y } = placeInText(shape, word.x + i * FONT.advance * em, word.y);
+      const letters = this.lettering.lettersOf(word, em);
+      if (!letters) return undefined;
+      for (const letter of letters) {
+        const alone = (): Shape => ({ ...shape, x: 0, y: 0, words: [{ ...letter, x: 0, y: 0 }] });
+        const motif = this.#motif(style + letter.text, alone);
+        const { x, y } = placeInText(shape, letter.x, letter.y);
         stamps.push(place(motif, Math.round(x * this.scale), Math.round(y * this.scale)));
       }
     }
@@ -89,7 +87,7 @@ export class Stamper {
         right,
         bottom,
         shape,
-        sheet: sheetOf(width, height, body, shape.kind === "text"),
+        sheet: sheetOf(width, height, body),
       };
     });
   }

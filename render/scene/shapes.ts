@@ -67,9 +67,18 @@ export interface TextShape {
   readonly mirrored: boolean;
   readonly em: number;
   readonly colour: Colour;
-  /** Each word and the start of its baseline. Spaces are only the gaps between them. */
-  readonly words: readonly { readonly text: string; readonly x: number; readonly y: number }[];
+  /** Spaces are only the gaps between them. */
+  readonly words: readonly Word[];
   readonly bars: readonly Rect[];
+}
+
+/** Some letters, and the start of their baseline. */
+export interface Word {
+  readonly text: string;
+  readonly x: number;
+  readonly y: number;
+  /** SVG path data to draw instead of setting the text. */
+  readonly outline?: string;
 }
 
 export type Shape = BoxShape | LineShape | CrossShape | TextShape;

@@ -12,6 +12,9 @@ export interface Placement {
 
 export const IN_PLACE: Placement = { scale: 1, x: 0, y: 0 };
 
+/** The size at which the outlines of letters are given. */
+export const OUTLINE_EM = 2048;
+
 /** What shapes inherit from the root element. */
 export const ROOT_ATTRIBUTES =
   `xmlns="http://www.w3.org/2000/svg" font-family="${FONT_FAMILY}, monospace"`;
@@ -70,11 +73,12 @@ function crossSvg({ x, y, reach, width, colour, opacity }: CrossShape, at: Place
 function textSvg(shape: TextShape, { scale, x, y }: Placement): string {
   const transform = `translate(${format(shape.x * scale + x)} ${format(shape.y * scale + y)})` +
     (shape.rotation ? ` rotate(${shape.rotation})` : "") + (shape.mirrored ? " scale(-1 1)" : "");
-  const words = shape.words.map((word) =>
-    `<text x="${format(word.x * scale)}" y="${format(word.y * scale)}">${
-      escapeMarkup(word.text)
-    }</text>`
-  );
+  const words = shape.words.map(({ text, outline, x, y }) => {
+    const [left, baseline] = [format(x * scale), format(y * scale)];
+    if (!outline) return `<text x="${left}" y="${baseline}">${escapeMarkup(text)}</text>`;
+    const size = shape.em * scale / OUTLINE_EM;
+    return `<path transform="matrix(${size} 0 0 ${size} ${left} ${baseline})" d="${outline}"/>`;
+  });
   const bars = shape.bars.map((bar) => `<rect ${rectAttributes(bar, { scale, x: 0, y: 0 })}/>`);
   const style = `font-size="${format(shape.em * scale)}" fill="${shape.colour}"`;
   return `<g transform="${transform}" ${style}>${words.join("")}${bars.join("")}</g>`;

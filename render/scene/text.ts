@@ -3,7 +3,7 @@
 import { parseBars } from "../../lib/bars.ts";
 import type { Alignment } from "../../lib/vocabulary.ts";
 import { printable } from "../../lib/wording.ts";
-import { FONT, type Rect, type TextShape } from "./shapes.ts";
+import { FONT, type Rect, type TextShape, type Word } from "./shapes.ts";
 
 /** In ems: the bar's top edge above the baseline, and its thickness. */
 const BAR = { top: 0.9, thickness: 0.07 };
@@ -47,7 +47,7 @@ export function layOutText(
 ): Pick<TextShape, "em" | "words" | "bars"> {
   const across = alignment.endsWith("left") ? 0 : alignment.endsWith("right") ? 1 : 0.5;
   const down = alignment.startsWith("top") ? 0 : alignment.startsWith("bottom") ? 1 : 0.5;
-  const words: TextShape["words"][number][] = [], bars: Rect[] = [];
+  const words: Word[] = [], bars: Rect[] = [];
   lines.forEach((line, row) => {
     const y = ((row - down * lines.length) * FONT.lineHeight + FONT.baseline) * em;
     const xAt = (column: number): number => (column - across * line.columns) * FONT.advance * em;

@@ -5,11 +5,10 @@ import { lint } from "../../lib/mod.ts";
 import { resolve } from "../../lib/resolve/resolve.ts";
 import { decode } from "../../lib/source/decode.ts";
 import { parse } from "../../lib/syntax/parse.ts";
-import { readFont, readResvgWasm } from "../../render/assets.ts";
 import { renderHtml, renderJs, renderSv } from "../../render/mod.ts";
 import { drawBand } from "../../render/raster/band.ts";
 import { LayerCutter, PIECE_HEIGHT } from "../../render/raster/pieces.ts";
-import { startRasteriser } from "../../render/raster/resvg.ts";
+import { Pool } from "../../render/raster/pool.ts";
 import { buildLayer } from "../../render/scene/build.ts";
 import { frameOf } from "../../render/scene/frame.ts";
 import { FULL_SIZE, LAYERS } from "../../render/scene/shapes.ts";
@@ -38,13 +37,10 @@ timed("js", () => renderJs(netlist));
 timed("html", () => renderHtml(netlist));
 timed("sv", () => renderSv(netlist));
 
-const rasterise = await startRasteriser({
-  wasm: new WebAssembly.Module(await readResvgWasm()),
-  font: await readFont(),
-});
+const { rasterise, lettering } = await Pool.start();
 const cutters = LAYERS.map((layer) => {
   const shapes = timed("png: scene", () => buildLayer(netlist, layer));
-  return timed("png: fit to pixels", () => new LayerCutter(shapes, frameOf({})));
+  return timed("png: fit to pixels", () => new LayerCutter(shapes, frameOf({}), lettering));
 });
 for (let top = 0; top < FULL_SIZE; top += PIECE_HEIGHT) {
   const strips = timed("png: cut and squeeze", () => cutters.map((cutter) => cutter.strip(top)));

@@ -1,30 +1,41 @@
-// The plain path gives resvg all marks of a layer as one SVG: no pieces, squeezing, stamps or spans.
+// The plain path gives resvg all marks of a layer as one SVG: no pieces, squeezing, stamps,
+// outlines or spans.
 
 import { equal, ok } from "../support/assert.ts";
 import { Resvg } from "npm:@resvg/resvg-wasm@2.6.2";
 import { readFont } from "../../render/assets.ts";
 import { type Mark, marksOf } from "../../render/raster/marks.ts";
+import { Pool } from "../../render/raster/pool.ts";
 import { buildLayer } from "../../render/scene/build.ts";
 import { frameOf } from "../../render/scene/frame.ts";
-import { type Layer, LAYERS } from "../../render/scene/shapes.ts";
+import { type Layer, LAYERS, type Shape } from "../../render/scene/shapes.ts";
 import { ROOT_ATTRIBUTES, shapeSvg } from "../../render/scene/svg.ts";
 import { read } from "../support/netlists.ts";
 import { draw, pixelRegion } from "../support/pictures.ts";
 import { generate } from "../tools/generate.ts";
 
+const ASCII = String.fromCharCode(...Array.from({ length: 94 }, (_, i) => 33 + i));
 const NETLIST = read(
   `${generate().replace(/wire [^]*/, (wires) => wires.split("wire ", 400).join("wire "))}
-  wire slanted @-21,14,-33,37,-22,39; label "~{Big} Qg_|é" 3 rot90 @-28,22; label "small, Qg_|" 0.375 rot180,flip @-24,17;`,
+  wire slanted @-21,14,-33,37,-22,39; label "~{Big} Qg_|é" 3 rot90 @-28,22; label "small, Qg_|" 0.375 rot180,flip @-24,17;
+  label "${ASCII.replace(/["\\~]/g, (it) => it === "~" ? "~~" : `\\${it}`)}" 0.3 @-34,27;
+  label "¡×é°ÿ" 0.5 @-32,36; label "Ωμέγα→" 0.5 @-30,36;`,
 );
 const [LEFT, TOP, WIDTH, HEIGHT] = [900, 1200, 1700, 1000];
 const region = pixelRegion(LEFT, TOP, WIDTH, HEIGHT);
-const font = await readFont();
+const font = await readFont(), { lettering } = await Pool.start();
+
+function asText(shape: Shape): Shape {
+  return shape.kind === "text"
+    ? { ...shape, words: shape.words.map(({ text, x, y }) => ({ text, x, y })) }
+    : shape;
+}
 
 function markSvg(mark: Mark) {
   const { left, top, right, bottom } = mark;
-  if (mark.kind === "figure") return shapeSvg(mark.shape, { scale: 1, x: -LEFT, y: -TOP });
+  if (mark.kind === "figure") return shapeSvg(asText(mark.shape), { scale: 1, x: -LEFT, y: -TOP });
   if (mark.kind === "stamp") {
-    return shapeSvg(mark.motif.shape, {
+    return shapeSvg(asText(mark.motif.shape), {
       scale: 1,
       x: left - mark.motif.left - LEFT,
       y: top - mark.motif.top - TOP,
@@ -41,7 +52,9 @@ function markSvg(mark: Mark) {
 /** For each pixel, how far its premultiplied channels are from those of the plain path. */
 async function errors(layers: readonly Layer[], keep: (mark: Mark) => boolean = () => true) {
   const { data } = await draw(NETLIST, { layers, region });
-  const marks = layers.flatMap((layer) => marksOf(buildLayer(NETLIST, layer), frameOf({ region })));
+  const marks = layers.flatMap((layer) =>
+    marksOf(buildLayer(NETLIST, layer), frameOf({ region }), lettering)
+  );
   const svg = `<svg ${ROOT_ATTRIBUTES} width="${WIDTH}" height="${HEIGHT}">${
     marks.filter(keep).map(markSvg).join("")
   }</svg>`;
