@@ -64,7 +64,8 @@ export async function withCleanUp(work: () => Promise<void>): Promise<void> {
     Deno.exit(code);
   }]);
   // Unheard, the signal for a file over its quota kills the process. Heard, the write just fails.
-  listeners.push(["SIGXFSZ", () => {}]);
+  // This listener stays, since Deno writes its own caches on the way out.
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
   const usable = listeners.filter(([signal]) => Deno.build.os !== "windows" || signal === "SIGINT");
   for (const [signal, listener] of usable) Deno.addSignalListener(signal as Deno.Signal, listener);
   try {

@@ -20,6 +20,7 @@ const times = (count: number, make: (i: number) => string) =>
   Array.from({ length: count }, (_, i) => make(i)).join("\n");
 const SHELL_NLCONV = NLCONV.map((word) => `'${word}'`).join(" ");
 const BASH = findProgram("bash"),
+  PRLIMIT = findProgram("prlimit"),
   SCRIPT = Deno.build.os === "linux" ? findProgram("script") : undefined;
 
 Deno.test("a check says that all is well, with counts, on standard error", async () => {
@@ -224,15 +225,20 @@ Deno.test("--site replaces its own pages, and leaves other files", async () => {
   match(folder.read("site/index.html"), /<title>Two</);
 });
 
+/** How many outputs have begun to be written beside their places. */
+async function draftsUnderWay(folder: ReturnType<typeof scratch>) {
+  const sizeOf = (name: string) => Deno.stat(folder.path(name)).then((info) => info.size, () => 0);
+  const sizes = await Promise.all(
+    folder.list().filter((name) => name.endsWith(".part")).map(sizeOf),
+  );
+  return sizes.filter((size) => size > 1000).length;
+}
+
 for (const [signal, exitCode] of [["SIGINT", 130], ["SIGTERM", 143]] as const) {
   Deno.test(`${signal} in mid-picture leaves the old file whole, and no other`, async () => {
     using folder = scratch({ "a.nl": generate(), "all.png": "old" });
     const child = start([...NLCONV, "--png", "all.png", "--size", "65536", "a.nl"], folder);
-    const sizeOf = (name: string) =>
-      Deno.stat(folder.path(name)).then((info) => info.size, () => 0);
-    await until(async () =>
-      await sizeOf(folder.list().find((name) => name.endsWith(".part")) ?? "none") > 1000
-    );
+    await until(() => draftsUnderWay(folder));
     child.kill(signal);
     const { code, stderr } = await child.output();
     deepEqual([code, stderr.length, folder.list(), folder.read("all.png")], [exitCode, 0, [
@@ -243,16 +249,22 @@ for (const [signal, exitCode] of [["SIGINT", 130], ["SIGTERM", 143]] as const) {
 }
 
 testWith(
-  [BASH],
+  [PRLIMIT],
   "running out of room in mid-picture leaves all old files whole, and no other",
   async () => {
     using folder = scratch({ "a.nl": generate(), "all.png": "old", "c.js": "old" });
-    // Deno's own caches may be larger than the limit, so they are switched off.
-    const command = `ulimit -f 3000; ${
-      SHELL_NLCONV.replace("'run'", "run --no-code-cache")
-    } --js c.js --png all.png a.nl`;
-    const { code, stderr } = await run([BASH!, "-c", command], folder);
-    deepEqual([code, stderr], [1, 'nlconv: Cannot write "all.png": file too large\n']);
+    const child = start(
+      [...NLCONV, "--js", "c.js", "--png", "all.png", "--size", "65536", "a.nl"],
+      folder,
+    );
+    // Set from the start, the limit would hit Deno's own caches too.
+    await until(async () => await draftsUnderWay(folder) === 2);
+    await succeed([PRLIMIT!, `--pid=${child.pid}`, "--fsize=1000"]);
+    const { code, stderr } = await child.output();
+    deepEqual([code, new TextDecoder().decode(stderr)], [
+      1,
+      'nlconv: Cannot write "all.png": file too large\n',
+    ]);
     deepEqual([folder.list(), folder.read("all.png"), folder.read("c.js")], [
       ["a.nl", "all.png", "c.js"],
       "old",
