@@ -30,7 +30,6 @@ export function statIfThere(path: string): Deno.FileInfo | undefined {
 
 /** Fails now if writing would fail later, and leaves no trace. */
 export function checkWritable(path: string): void {
-  if (path === STANDARD_STREAM) return;
   attempt(`Cannot write "${path}"`, () => {
     const info = statIfThere(path);
     if (info?.isDirectory) throw new Failure(`Cannot write "${path}": it is a folder`);
@@ -111,8 +110,7 @@ export class DraftFile implements Destination {
   }
 
   write(content: string | Uint8Array): boolean {
-    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-    attempt(`Cannot write "${this.name}"`, () => writeAll(this.#file, bytes));
+    attempt(`Cannot write "${this.name}"`, () => writeAll(this.#file, content));
     return true;
   }
 

@@ -4,14 +4,15 @@ interface Writer {
   writeSync(bytes: Uint8Array): number;
 }
 
-export function writeAll(writer: Writer, bytes: Uint8Array): void {
+export function writeAll(writer: Writer, content: string | Uint8Array): void {
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
   for (let done = 0; done < bytes.length;) done += writer.writeSync(bytes.subarray(done));
 }
 
 /** False if the reader has gone, as after `| head`. That is no failure. */
 export function writeUnlessClosed(writer: Writer, content: string | Uint8Array): boolean {
   try {
-    writeAll(writer, typeof content === "string" ? new TextEncoder().encode(content) : content);
+    writeAll(writer, content);
     return true;
   } catch (error) {
     if (error instanceof Deno.errors.BrokenPipe) return false;

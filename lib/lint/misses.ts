@@ -59,8 +59,7 @@ export function findSwappedPorts(survey: Survey): void {
  */
 export function findExchangedPorts(survey: Survey): void {
   for (const [cell, [pin, another]] of Map.groupBy(survey.misses, (pin) => pin.cell)) {
-    const isMeant = (other: Pin): boolean =>
-      !other.wire && isAlike(other, pin) && survey.endsOn(pin.wire!, other);
+    const isMeant = (other: Pin): boolean => isFreeStandIn(other, pin, survey);
     const meant = another ? undefined : cell.pins.slice(0, MOST_CANDIDATES).find(isMeant);
     if (meant) reportMiss(pin, meant, survey, turnHint(cell, survey));
   }
@@ -102,6 +101,11 @@ function placeOfMiss(pin: Pin, survey: Survey): { point: Point; width: number } 
   return { point: from, width };
 }
 
+/** Whether the pin's wire ends on `other`, which is on no wire and could take the pin's place. */
+function isFreeStandIn(other: Pin, pin: Pin, survey: Survey): boolean {
+  return !other.wire && isAlike(other, pin) && survey.endsOn(pin.wire!, other);
+}
+
 function isAlike(a: Pin, b: Pin): boolean {
   return drives(a.port.direction) === drives(b.port.direction);
 }
@@ -120,7 +124,7 @@ function findDrawnInstead(
   const found = alikeFirst(onCell).find(fits);
   // With the wire's end on a free port beside the pin, there is no need to index all others.
   const isSettled = found ||
-    onCell.some((other) => !other.wire && isAlike(other, pin) && survey.endsOn(wire, other));
+    onCell.some((other) => isFreeStandIn(other, pin, survey));
   return isSettled ? found : alikeFirst(pinsAtLooseEnds(wire, survey)).find(fits);
 }
 

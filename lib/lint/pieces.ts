@@ -4,7 +4,7 @@ import { pinsOf } from "../pins.ts";
 import { areWithin, type Segment, segmentsOf } from "../segments.ts";
 import { quote } from "../wording.ts";
 import { narrowestGap } from "./gaps.ts";
-import { roundForShow, type Survey } from "./survey.ts";
+import { pointForShow, roundForShow, type Survey } from "./survey.ts";
 
 /** A wire's polylines do not all join, either directly or through its ports. */
 export function findWiresInPieces(survey: Survey): void {
@@ -23,9 +23,7 @@ export function findWiresInPieces(survey: Survey): void {
     const message = `Wire ${quote(wire.name)} is in ${pieces.count} pieces, with a gap of ${
       roundForShow(width)
     }`;
-    const ends = [from, to].map(({ y, x }) =>
-      formatPoints([{ y: roundForShow(y), x: roundForShow(x) }])
-    );
+    const ends = [from, to].map((end) => formatPoints([pointForShow(end)]));
     survey.report(
       "wire-in-pieces",
       wire.span,

@@ -60,7 +60,7 @@ export class Survey extends Drawing {
     place: Point | undefined,
   ): void {
     if (!place) return this.log.report(code, span, message, hints);
-    const point = { y: roundForShow(place.y), x: roundForShow(place.x) },
+    const point = pointForShow(place),
       at = formatPoints([point]);
     const mapUrl = safeUrl(this.netlist.defines["map-url"]?.value);
     const link = mapUrl ? `: ${mapLink(mapUrl, `view=${at},${LINK_ZOOM}&mark[0]=${at}`)}` : "";
@@ -70,4 +70,8 @@ export class Survey extends Drawing {
 
 export function roundForShow(value: number): number {
   return Math.round(value * 1000) / 1000 + 0;
+}
+
+export function pointForShow({ y, x }: Point): Point {
+  return { y: roundForShow(y), x: roundForShow(x) };
 }

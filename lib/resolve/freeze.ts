@@ -1,5 +1,5 @@
 /**
- * Freezing by kind of record is three times as fast as a walk that knows nothing of them.
+ * Freezing by kind of record is faster than a walk that knows nothing of them.
  * A test does the blind walk, so nothing can be missed.
  */
 

@@ -1,6 +1,6 @@
 /**
  * The two records that hold nearly all points. They make them on first use: a plain check never
- * asks, and would otherwise spend a third of its time on them.
+ * asks, and so never pays for them.
  */
 
 import { NONE } from "../collections.ts";

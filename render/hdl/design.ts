@@ -36,7 +36,7 @@ export interface Design {
 
 const designs = new WeakMap<Netlist, Design>();
 
-/** A netlist never changes, so its design is worked out once for the check and for both files. */
+/** A netlist never changes, so its design is worked out once for both files. */
 export function designOf(netlist: Netlist): Design {
   return remember(designs, netlist, () => plan(netlist));
 }

@@ -61,7 +61,7 @@ export class Identifiers {
   }
 
   /** Gives each claim its identifier, and warns of each that is not the one asked for. */
-  settle(log?: Log): void {
+  settle(log: Log): void {
     const firsts = new Map<string, Claim>(), rivals = new Map<Claim, Claim | undefined>();
     for (const claim of this.#claims) {
       const first = firsts.get(claim.identifier);
@@ -75,7 +75,7 @@ export class Identifiers {
     for (const claim of rivals.keys()) claim.identifier = this.take(claim.exact);
     const hasRival = new Set(rivals.values());
     for (const [claim, first] of rivals) {
-      if (log && !hasRival.has(claim)) warn(claim, first, wanted.get(claim)!, log);
+      if (!hasRival.has(claim)) warn(claim, first, wanted.get(claim)!, log);
     }
   }
 

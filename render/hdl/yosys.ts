@@ -3,7 +3,7 @@
 import { type Box, cornersOf, formatOrientation, formatPoints } from "../../lib/geometry.ts";
 import type { Cell, CellType, Named, Netlist, Wire } from "../../lib/model.ts";
 import { positionAt } from "../../lib/source/source.ts";
-import { printable } from "../../lib/wording.ts";
+import { printable, printableLines } from "../../lib/wording.ts";
 import { directionOf, type PortDirection } from "./interfaces.ts";
 import { Identifiers } from "./names.ts";
 import { moduleDirectionOf } from "./nets.ts";
@@ -89,7 +89,7 @@ function attributesOf({ span, description }: Named, more: Attributes): string {
 
 /** Yosys takes a string of 0, 1, x and z for bits, unless a space follows. It then drops the space. */
 function text(value: string | undefined): string | undefined {
-  return value ? value.replace(/[^\n\t]+/g, printable).replace(/^[01xz]* *$/, "$& ") : undefined;
+  return value ? printableLines(value).replace(/^[01xz]* *$/, "$& ") : undefined;
 }
 
 function boxText(box: Box | undefined): string | undefined {

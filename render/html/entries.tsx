@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic */
 /** @jsxImportSource npm:preact@10.29.6 */
 
-/** The entry of each kind of thing. They are plain functions: a component costs twice as much. */
+/** The entry of each kind of thing. They are plain functions, which add no node as a component would. */
 
 import type { ComponentChild, VNode } from "npm:preact@10.29.6";
 import { remember } from "../../lib/collections.ts";

@@ -7,7 +7,7 @@ import { formatPoints } from "../../lib/geometry.ts";
 import { anchor, type AnchorPrefix, mapLink } from "../../lib/links.ts";
 import type { Cell, Named, Pin, Wire } from "../../lib/model.ts";
 import type { Colour } from "../../lib/vocabulary.ts";
-import { printable } from "../../lib/wording.ts";
+import { printableLines } from "../../lib/wording.ts";
 
 /** A name with its bars. */
 export function barred(written: string): ComponentChild {
@@ -19,7 +19,7 @@ export function barred(written: string): ComponentChild {
 
 /** A description with its bars, line breaks and tabs. */
 export function prose(written: string): ComponentChild {
-  return barred(written.replace(/[^\n\t]+/g, printable));
+  return barred(printableLines(written));
 }
 
 export function separated(items: readonly ComponentChild[], separator: string): ComponentChild[] {

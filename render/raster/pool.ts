@@ -15,7 +15,7 @@ export interface DrawOptions {
   readonly onProgress?: (share: number) => void;
 }
 
-/** Each worker holds about 70 MB, and past this many the main thread cannot feed them. */
+/** Each worker has its own heap and its own resvg, so this keeps memory modest on a large machine. */
 const MOST_DEFAULT_THREADS = 8;
 /** A worker has its next jobs waiting, so that it never idles while this thread is busy. */
 const JOBS_PER_WORKER = 3;

@@ -56,7 +56,7 @@ export function rectAttributes(
     `width="${format((right - left) * scale)}" height="${format((bottom - top) * scale)}"`;
 }
 
-/** Each stroke is written as the polygon that it covers, which renderers fill sooner. */
+/** Each stroke is written as the polygon that it covers, so a renderer has no outline to work out. */
 function crossSvg({ x, y, reach, width, colour, opacity }: CrossShape, at: Placement): string {
   const half = width * Math.SQRT1_2 / 2 * at.scale, arm = reach * at.scale;
   const centreX = x * at.scale + at.x, centreY = y * at.scale + at.y;

@@ -1,6 +1,6 @@
 /**
  * What the map page is given. The netlist goes without its cycles and without what the browser can
- * work out, such as placed ports and the scene, which makes it a tenth of the size. Things refer to
+ * work out, such as placed ports and the scene, to keep the download small. Things refer to
  * each other by their index, and points are `Y,X,Y,X…`.
  */
 
