@@ -17,7 +17,7 @@
  * @module
  */
 
-export { canonicalName, parseBars, type Run } from "./bars.ts";
+export { canonicalName, parseBars, type Run } from "./names/overbars.ts";
 export type { Allowance } from "./diagnostics/allow.ts";
 export { CATALOGUE, type Code, type Severity } from "./diagnostics/catalogue.ts";
 export {
@@ -27,11 +27,17 @@ export {
   type Place,
 } from "./diagnostics/format.ts";
 export type { Diagnostic, Note } from "./diagnostics/log.ts";
-export type { Box, Orientation, Point, Polyline } from "./geometry.ts";
-export { anchor, type AnchorPrefix } from "./links.ts";
+export type { Box, Orientation, Point, Polyline } from "./geometry/plane.ts";
+export { anchor, type AnchorPrefix } from "./names/links.ts";
 export { lint, type LintResult } from "./lint/lint.ts";
 export type * from "./model.ts";
 export { readNetlist, type ReadOptions, type ReadResult } from "./read.ts";
 export type { Input } from "./source/decode.ts";
 export { type Position, positionAt, type Source, type Span } from "./source/source.ts";
-export { type Alignment, type Colour, COLOURS, type Direction, type Flag } from "./vocabulary.ts";
+export {
+  type Alignment,
+  type Colour,
+  COLOURS,
+  type Direction,
+  type Flag,
+} from "./names/vocabulary.ts";

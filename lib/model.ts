@@ -1,11 +1,11 @@
 /** The checked netlist. It is deeply frozen, and its references are the things themselves. */
 
 import type { Allowance } from "./diagnostics/allow.ts";
-import type { Box, Orientation, Point, Polyline } from "./geometry.ts";
+import type { Box, Orientation, Point, Polyline } from "./geometry/plane.ts";
+import type { Alignment, Colour, Direction, Flag } from "./names/vocabulary.ts";
 import type { Span } from "./source/source.ts";
-import type { Alignment, Colour, Direction, Flag } from "./vocabulary.ts";
 
-/** A whole chip. Each list is sorted by name, ignoring case and bars. */
+/** A whole chip. Each list is sorted by name, ignoring case and overbars. */
 export interface Netlist {
   /** The kinds of cell. */
   readonly types: readonly CellType[];
@@ -31,7 +31,7 @@ export interface Netlist {
 export interface Named {
   /** The canonical name, such as `~{ena}`. */
   readonly name: string;
-  /** The description with its bars as written, or the empty string. */
+  /** The description with its overbars as written, or the empty string. */
   readonly description: string;
   /** The name in its definition. */
   readonly span: Span;
@@ -141,7 +141,7 @@ export interface Wire extends Named {
 
 /** Text on the map. */
 export interface Label {
-  /** The text with its bars as written. */
+  /** The text with its overbars as written. */
   readonly text: string;
   /** The colour of the text. */
   readonly colour: Colour;

@@ -1,10 +1,10 @@
-import { canonicalName } from "./bars.ts";
 import { checkOpenInputs } from "./checks/open_inputs.ts";
 import { checkParallelInverters } from "./checks/sources.ts";
 import { withoutAllowed } from "./diagnostics/allow.ts";
 import { type Diagnostic, GIVEN_UP, Log } from "./diagnostics/log.ts";
 import { LIMITS } from "./limits.ts";
 import type { Netlist } from "./model.ts";
+import { canonicalName } from "./names/overbars.ts";
 import { overridesAsStatements } from "./resolve/defines.ts";
 import { resolve } from "./resolve/resolve.ts";
 import { decode, type Input } from "./source/decode.ts";

@@ -1,5 +1,5 @@
 import type { Wire } from "../lib/model.ts";
-import type { Colour, Direction } from "../lib/vocabulary.ts";
+import type { Colour, Direction } from "../lib/names/vocabulary.ts";
 
 export const PORT_COLOURS: Readonly<Record<Direction, Colour>> = {
   in: "lime",

@@ -1,6 +1,6 @@
 import type { Log } from "../diagnostics/log.ts";
 import type { Netlist, Pin } from "../model.ts";
-import { quotePin, reads } from "../pins.ts";
+import { quotePin, reads } from "../query/pins.ts";
 
 export function checkOpenInputs({ cells }: Netlist, log: Log): void {
   const check = (pin: Pin): void => {

@@ -2,9 +2,9 @@
 
 import type { Log } from "../diagnostics/log.ts";
 import type { Netlist, Pin, Wire } from "../model.ts";
-import { quotePin } from "../pins.ts";
-import type { Direction } from "../vocabulary.ts";
-import { quote } from "../wording.ts";
+import type { Direction } from "../names/vocabulary.ts";
+import { quotePin } from "../query/pins.ts";
+import { quote } from "../util/messages.ts";
 
 /** Sources may share a wire only with those of their own family. */
 const FAMILIES: Partial<Record<Direction, string>> = {

@@ -3,17 +3,17 @@
 import { diagnosticRecord, formatDiagnostic } from "../diagnostics/format.ts";
 import { type Diagnostic, isError } from "../diagnostics/log.ts";
 import type { Netlist } from "../model.ts";
-import { counted, listed, printable, withCommas } from "../wording.ts";
-import type { Command } from "./command.ts";
-import type { Examination } from "./examine.ts";
-import { hasColour, say } from "./terminal.ts";
+import { counted, listed, printable, withCommas } from "../util/messages.ts";
+import type { CheckResult } from "./check.ts";
+import type { Command } from "./flags/command.ts";
+import { hasColour, say } from "./io/terminal.ts";
 
 /** How many to show of each group. An unfinished chip has thousands of open inputs. */
 const CAPS = { "error": 50, "open input": 5, "warning": 50 };
 type Group = keyof typeof CAPS;
 
-export function report(examination: Examination, command: Command): void {
-  const { diagnostics } = examination;
+export function report(checked: CheckResult, command: Command): void {
+  const { diagnostics } = checked;
   if (command.jsonDiagnostics) {
     for (const diagnostic of diagnostics) say(JSON.stringify(diagnosticRecord(diagnostic)));
     return;
@@ -32,7 +32,7 @@ export function report(examination: Examination, command: Command): void {
     const hint = group === "error" ? "" : " (--all-warnings shows them)";
     say(`... and ${counted(count - capOf(group), `more ${group}`)}${hint}`);
   }
-  for (const line of summary(examination, command)) say(line);
+  for (const line of summary(checked, command)) say(line);
 }
 
 /** Reports what is no diagnostic of the netlist, such as a missing file. */
@@ -46,7 +46,7 @@ function groupOf({ code, severity }: Diagnostic): Group {
 }
 
 function* summary(
-  { netlist, diagnostics, linted }: Examination,
+  { netlist, diagnostics, linted }: CheckResult,
   command: Command,
 ): Generator<string> {
   if (linted) {

@@ -1,13 +1,13 @@
-import { parseCommand } from "./arguments.ts";
-import { type Command, STANDARD_STREAM } from "./command.ts";
-import { examine } from "./examine.ts";
-import { Failure } from "./failure.ts";
-import { helpText } from "./help.ts";
-import { checkInputs } from "./inputs.ts";
+import { runChecks } from "./check.ts";
+import { parseCommand } from "./flags/arguments.ts";
+import type { Command } from "./flags/command.ts";
+import { helpText } from "./flags/help.ts";
+import { Failure } from "./io/failure.ts";
+import { checkInputs } from "./io/inputs.ts";
+import { say, STANDARD_STREAM, writeUnlessClosed } from "./io/terminal.ts";
+import { checkTargets, refuseNetlistTargets } from "./outputs/targets.ts";
+import { writeOutputs } from "./outputs/write.ts";
 import { report, reportFailure } from "./report.ts";
-import { checkTargets, refuseNetlistTargets } from "./targets.ts";
-import { say, writeUnlessClosed } from "./terminal.ts";
-import { writeOutputs } from "./write.ts";
 
 /** Runs the command line, and gives the exit status. */
 export async function run(args: readonly string[]): Promise<number> {
@@ -35,11 +35,11 @@ async function execute(command: Command): Promise<number> {
     command.inputs.push(STANDARD_STREAM);
   }
   await checkTargets(command, checkInputs(command.inputs));
-  if (command.serve) return await (await import("./serve.ts")).serve(command);
+  if (command.serve) return await (await import("./serve/serve.ts")).serve(command);
 
-  const examination = await examine(command);
-  report(examination, command);
-  const { netlist, diagnostics: warnings, exported } = examination;
+  const checked = await runChecks(command);
+  report(checked, command);
+  const { netlist, diagnostics: warnings, exported } = checked;
   if (!netlist || command.strict && warnings.length > 0) return 1;
   if (command.targets.length > 0) await writeOutputs({ netlist, warnings }, exported, command);
   return 0;

@@ -1,10 +1,10 @@
 /** `# nlconv: allow CODE`: a comment, so that the C# tool still reads the file. */
 
-import { countBefore } from "../collections.ts";
+import { didYouMean, nearest } from "../names/nearest.ts";
 import { compareSpans, type Span } from "../source/source.ts";
+import { countBefore } from "../util/collections.ts";
 import { type Code, isCode, WARNING_CODES } from "./catalogue.ts";
 import type { Diagnostic, Log } from "./log.ts";
-import { didYouMean, nearest } from "./nearest.ts";
 
 /** A warning that one statement may have. */
 export interface Allowance {

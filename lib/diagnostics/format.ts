@@ -1,8 +1,8 @@
 /** Diagnostics as text for people, and as records for programs. */
 
-import type { Point } from "../geometry.ts";
+import type { Point } from "../geometry/plane.ts";
 import { formatPlace, lineText, type Position, positionAt, type Span } from "../source/source.ts";
-import { printable } from "../wording.ts";
+import { printable } from "../util/messages.ts";
 import type { Code, Severity } from "./catalogue.ts";
 import type { Diagnostic } from "./log.ts";
 

@@ -1,7 +1,7 @@
-import type { Point } from "../geometry.ts";
+import type { Point } from "../geometry/plane.ts";
 import { LIMITS } from "../limits.ts";
 import { compareSpans, type Span } from "../source/source.ts";
-import { withCommas } from "../wording.ts";
+import { withCommas } from "../util/messages.ts";
 import { CATALOGUE, type Code, type Severity } from "./catalogue.ts";
 
 /** Something wrong, or likely wrong, in a netlist. */

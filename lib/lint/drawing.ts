@@ -1,11 +1,24 @@
 /** The questions that rules ask of the geometry. */
 
-import { NONE, remember } from "../collections.ts";
-import { type Box, contains, grow, type Point, type Polyline, WHOLE_MAP } from "../geometry.ts";
+import {
+  type Box,
+  contains,
+  grow,
+  type Point,
+  type Polyline,
+  WHOLE_MAP,
+} from "../geometry/plane.ts";
+import { SegmentIndex } from "../geometry/segment_index.ts";
+import {
+  areWithin,
+  distanceToSegment,
+  type Segment,
+  segmentsOf,
+  spot,
+} from "../geometry/segments.ts";
 import type { Cell, Netlist, Pin, Wire } from "../model.ts";
-import { isVirtual, pinsOf } from "../pins.ts";
-import { areWithin, distanceToSegment, type Segment, segmentsOf, spot } from "../segments.ts";
-import { SegmentIndex } from "../segment_index.ts";
+import { isVirtual, pinsOf } from "../query/pins.ts";
+import { getOrCreate } from "../util/collections.ts";
 
 type PinSegment = Segment & { readonly pin: Pin };
 
@@ -42,7 +55,7 @@ export class Drawing {
 
   /** A wire's segments. Each wire has an index of its own, so that no crowd of others slows it. */
   indexOf(wire: Wire): SegmentIndex<Segment> {
-    return remember(this.#wireIndexes, wire, () => new SegmentIndex(segmentsOf(wire.polylines)));
+    return getOrCreate(this.#wireIndexes, wire, () => new SegmentIndex(segmentsOf(wire.polylines)));
   }
 
   /** Whether the wire passes over, or ends on, a port with these points. */
@@ -68,7 +81,7 @@ export class Drawing {
 
   /** Whether a point lies on a port that the wire lists. */
   isOnListedPin(wire: Wire, point: Point): boolean {
-    return this.#pinsAt(remember(this.#listedPins, wire, () => indexPins(pinsOf(wire))), point)
+    return this.#pinsAt(getOrCreate(this.#listedPins, wire, () => indexPins(pinsOf(wire))), point)
       .length > 0;
   }
 
@@ -98,15 +111,7 @@ export class Drawing {
   }
 
   #pinsAt(index: SegmentIndex<PinSegment>, point: Point): readonly Pin[] {
-    const found: { pin: Pin; distance: number }[] = [];
-    index.find(spot(point), this.tolerance, (near) => {
-      const distance = distanceToSegment(point, near);
-      return distance <= this.tolerance &&
-        found.push({ pin: near.pin, distance }) >= MOST_PINS_AT_POINT;
-    });
-    return found.length === 0
-      ? NONE
-      : found.sort((a, b) => a.distance - b.distance).map(({ pin }) => pin);
+    return index.nearest(point, this.tolerance, MOST_PINS_AT_POINT).map(({ pin }) => pin);
   }
 }
 

@@ -1,6 +1,6 @@
-import { distance, type Point, type Polyline } from "../geometry.ts";
-import { gapBetween, type Segment, segmentsOf } from "../segments.ts";
-import type { SegmentIndex } from "../segment_index.ts";
+import { distance, type Point, type Polyline } from "../geometry/plane.ts";
+import type { SegmentIndex } from "../geometry/segment_index.ts";
+import { gapBetween, type Segment, segmentsOf } from "../geometry/segments.ts";
 
 export interface Gap {
   readonly from: Point;

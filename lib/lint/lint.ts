@@ -3,11 +3,11 @@
 import { withoutAllowed } from "../diagnostics/allow.ts";
 import type { Diagnostic } from "../diagnostics/log.ts";
 import type { Netlist } from "../model.ts";
+import { LintContext } from "./context.ts";
 import { findExchangedPorts, findMissedPorts, findSwappedPorts } from "./misses.ts";
 import { findOffMap } from "./off_map.ts";
 import { findWiresInPieces } from "./pieces.ts";
 import { findSameBoxes, findWrongOrientations, findWrongSizes } from "./placement.ts";
-import { Survey } from "./survey.ts";
 import { findSourcelessWires, findUnlistedPorts } from "./unlisted.ts";
 
 /** What linting gives. */
@@ -21,7 +21,7 @@ export interface LintResult {
 }
 
 /** A rule that explains more comes first: those after it keep quiet about what it has explained. */
-const RULES: readonly ((survey: Survey) => void)[] = [
+const RULES: readonly ((context: LintContext) => void)[] = [
   findOffMap,
   findSameBoxes,
   findSwappedPorts,
@@ -46,8 +46,8 @@ const RULES: readonly ((survey: Survey) => void)[] = [
  * ```
  */
 export function lint(netlist: Netlist): LintResult {
-  const survey = new Survey(netlist);
-  for (const rule of RULES) rule(survey);
-  const { log, compared, skipped } = survey;
+  const context = new LintContext(netlist);
+  for (const rule of RULES) rule(context);
+  const { log, compared, skipped } = context;
   return { diagnostics: withoutAllowed(log.sorted(), netlist.allowances), compared, skipped };
 }

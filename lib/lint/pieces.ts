@@ -1,30 +1,30 @@
-import { formatPoints } from "../geometry.ts";
+import { formatPoints } from "../geometry/plane.ts";
+import { areWithin, type Segment, segmentsOf } from "../geometry/segments.ts";
 import type { Wire } from "../model.ts";
-import { pinsOf } from "../pins.ts";
-import { areWithin, type Segment, segmentsOf } from "../segments.ts";
-import { quote } from "../wording.ts";
+import { pinsOf } from "../query/pins.ts";
+import { quote } from "../util/messages.ts";
+import { type LintContext, pointForDisplay, roundForDisplay } from "./context.ts";
 import { narrowestGap } from "./gaps.ts";
-import { pointForShow, roundForShow, type Survey } from "./survey.ts";
 
 /** A wire's polylines do not all join, either directly or through its ports. */
-export function findWiresInPieces(survey: Survey): void {
-  for (const wire of survey.netlist.wires) {
-    if (wire.polylines.length < 2 || survey.misplaced.has(wire)) continue;
-    const pieces = piecesOf(wire, survey);
-    if (pieces.count === 1 || pinsOf(wire).some((pin) => survey.misplaced.has(pin.cell))) continue;
+export function findWiresInPieces(context: LintContext): void {
+  for (const wire of context.netlist.wires) {
+    if (wire.polylines.length < 2 || context.misplaced.has(wire)) continue;
+    const pieces = piecesOf(wire, context);
+    if (pieces.count === 1 || pinsOf(wire).some((pin) => context.misplaced.has(pin.cell))) continue;
 
     const groups = Map.groupBy(wire.polylines, (_, line) => pieces.of(line));
     const [smallest, lines] = [...groups].reduce((a, b) => b[1].length <= a[1].length ? b : a);
     const { from, to, width } = narrowestGap(
       lines,
-      survey.indexOf(wire),
+      context.indexOf(wire),
       (it) => pieces.of(it.line) !== smallest,
     );
     const message = `Wire ${quote(wire.name)} is in ${pieces.count} pieces, with a gap of ${
-      roundForShow(width)
+      roundForDisplay(width)
     }`;
-    const ends = [from, to].map((end) => formatPoints([pointForShow(end)]));
-    survey.report(
+    const ends = [from, to].map((end) => formatPoints([pointForDisplay(end)]));
+    context.report(
       "wire-in-pieces",
       wire.span,
       message,
@@ -34,8 +34,8 @@ export function findWiresInPieces(survey: Survey): void {
   }
 }
 
-function piecesOf(wire: Wire, survey: Survey): Pieces {
-  const index = survey.indexOf(wire), { tolerance } = survey;
+function piecesOf(wire: Wire, context: LintContext): Pieces {
+  const index = context.indexOf(wire), { tolerance } = context;
   const pieces = new Pieces(wire.polylines.length);
   /** Joins all that touches `own` to polyline `line`, or to the first that does. Gives that polyline. */
   const joinTouching = (own: Segment, line: number | undefined): number | undefined => {
@@ -49,7 +49,7 @@ function piecesOf(wire: Wire, survey: Survey): Pieces {
 
   index.items.some((own) => (joinTouching(own, own.line), pieces.count === 1));
   if (pieces.count === 1) return pieces;
-  for (const pin of [...pinsOf(wire), ...survey.drawnTo(wire)]) {
+  for (const pin of [...pinsOf(wire), ...context.drawnTo(wire)]) {
     segmentsOf(pin.polylines).reduce(
       (line: number | undefined, own) => joinTouching(own, line),
       undefined,

@@ -1,6 +1,5 @@
 /** Mistakes in a cell's own statement: its box, its orientation or its type. */
 
-import { remember } from "../collections.ts";
 import {
   type Box,
   centreOf,
@@ -11,21 +10,22 @@ import {
   ORIENTATIONS,
   placePort,
   widthOf,
-} from "../geometry.ts";
+} from "../geometry/plane.ts";
+import { SegmentIndex } from "../geometry/segment_index.ts";
+import { type Ends, spot } from "../geometry/segments.ts";
 import type { Cell, CellType, Pin, Port } from "../model.ts";
-import { drives } from "../pins.ts";
-import { type Ends, spot } from "../segments.ts";
+import { drives } from "../query/pins.ts";
 import { compareSpans } from "../source/source.ts";
-import { counted, listed, quote } from "../wording.ts";
-import { SegmentIndex } from "../segment_index.ts";
-import { roundForShow, type Survey } from "./survey.ts";
+import { getOrCreate } from "../util/collections.ts";
+import { counted, listed, quote } from "../util/messages.ts";
+import { type LintContext, roundForDisplay } from "./context.ts";
 
 const MOST_TYPES_TRIED = 100;
 
 /** Two cells have the same box, as when a copied line was not moved. */
-export function findSameBoxes(survey: Survey): void {
-  const { tolerance } = survey;
-  const cells = survey.cells.filter((cell) => cell.box && !survey.misplaced.has(cell))
+export function findSameBoxes(context: LintContext): void {
+  const { tolerance } = context;
+  const cells = context.cells.filter((cell) => cell.box && !context.misplaced.has(cell))
     .sort((a, b) => compareSpans(a.span, b.span));
   const corners = cells.map((cell, order) => {
     const [corner] = cornersOf(cell.box!);
@@ -43,19 +43,19 @@ export function findSameBoxes(survey: Survey): void {
     )?.cell;
     if (!first) continue;
     // The one that its wires miss is the one to move.
-    const isLost = (it: Cell): boolean => it.pins.some((pin) => survey.misses.has(pin));
+    const isLost = (it: Cell): boolean => it.pins.some((pin) => context.misses.has(pin));
     const [wrong, right] = isLost(first) && !isLost(cell) ? [first, cell] : [cell, first];
     const message = `Cells ${quote(wrong.name)} and ${quote(right.name)} have the same box`;
     const note = { message: `${quote(right.name)} is defined`, span: right.span };
-    survey.report("same-box", wrong.span, message, [note], centreOf(box));
-    if (isLost(wrong)) survey.misplace(wrong);
+    context.report("same-box", wrong.span, message, [note], centreOf(box));
+    if (isLost(wrong)) context.misplace(wrong);
   }
 }
 
 /** Wires miss a cell's ports, and would all meet them if it were turned another way. */
-export function findWrongOrientations(survey: Survey): void {
-  for (const [cell, misses] of Map.groupBy(survey.misses, (pin) => pin.cell)) {
-    const fitting = fittingOrientations(cell, survey);
+export function findWrongOrientations(context: LintContext): void {
+  for (const [cell, misses] of Map.groupBy(context.misses, (pin) => pin.cell)) {
+    const fitting = fittingOrientations(cell, context);
     if (fitting.length === 0) continue;
     const message = `Cell ${quote(cell.name)} is ${formatOrientation(cell.orientation!)}, ` +
       `but its wires fit ${listed(fitting.map(formatOrientation), "or")}`;
@@ -63,51 +63,51 @@ export function findWrongOrientations(survey: Survey): void {
     const note = `As it stands, ${
       counted(misses.length, "wire misses its port", "wires miss their ports")
     }: ${ports}`;
-    survey.report("wrong-orientation", cell.span, message, [note], centreOf(cell.box!));
-    survey.misplace(cell);
+    context.report("wrong-orientation", cell.span, message, [note], centreOf(cell.box!));
+    context.misplace(cell);
   }
 }
 
 /** A cell's box is not the size of its type's. */
-export function findWrongSizes(survey: Survey): void {
+export function findWrongSizes(context: LintContext): void {
   let sizes: SegmentIndex<Ends & { type: CellType }> | undefined;
-  for (const cell of survey.cells) {
+  for (const cell of context.cells) {
     const { box, type } = cell;
-    if (!box || !type.box || survey.misplaced.has(cell)) continue;
+    if (!box || !type.box || context.misplaced.has(cell)) continue;
     const orientations = cell.orientation ? [cell.orientation] : ORIENTATIONS.slice(0, 2);
-    if (orientations.some((orientation) => hasSize(cell, type, orientation, survey))) continue;
+    if (orientations.some((orientation) => hasSize(cell, type, orientation, context))) continue;
 
     const [orientation] = orientations, wanted = turnedSize(box, orientation);
-    sizes ??= new SegmentIndex(survey.netlist.types.flatMap((type) => {
+    sizes ??= new SegmentIndex(context.netlist.types.flatMap((type) => {
       const size = type.box && turnedSize(type.box, ORIENTATIONS[0]);
       return size ? { ...spot(size), type } : [];
     }));
     const sameSize: CellType[] = [];
     sizes.find(
       spot(wanted),
-      survey.tolerance,
+      context.tolerance,
       (it) => sameSize.push(it.type) >= MOST_TYPES_TRIED,
     );
-    const fitting = sameSize.filter((other) => meetsWires(cell, other, orientation, survey))
+    const fitting = sameSize.filter((other) => meetsWires(cell, other, orientation, context))
       .map(({ name }) => quote(name)).sort();
-    const turned = fittingOrientations(cell, survey).map(formatOrientation);
+    const turned = fittingOrientations(cell, context).map(formatOrientation);
 
     const message = `The box of ${quote(cell.name)} is ${describeSize(box, ORIENTATIONS[0])}, ` +
       `but type ${quote(type.name)} needs ${describeSize(type.box, orientation)}`;
-    survey.report("box-size", cell.span, message, [
+    context.report("box-size", cell.span, message, [
       fitting.length > 0 ? `The box and its wires would fit ${listed(fitting, "or")}` : undefined,
       turned.length > 0 ? `It would fit as ${listed(turned, "or")}` : undefined,
     ], centreOf(box));
-    survey.misplace(cell);
+    context.misplace(cell);
   }
 }
 
 /** The orientations in which the cell would fit both its box and all of its drawn wires. */
-export function fittingOrientations(cell: Cell, survey: Survey): Orientation[] {
+export function fittingOrientations(cell: Cell, context: LintContext): Orientation[] {
   if (!cell.box || !cell.type.box || !cell.orientation) return [];
   return ORIENTATIONS.filter((orientation) =>
-    hasSize(cell, cell.type, orientation, survey) &&
-    meetsWires(cell, cell.type, orientation, survey)
+    hasSize(cell, cell.type, orientation, context) &&
+    meetsWires(cell, cell.type, orientation, context)
   );
 }
 
@@ -115,7 +115,7 @@ function hasSize(
   cell: Cell,
   type: CellType,
   orientation: Orientation,
-  { tolerance }: Survey,
+  { tolerance }: LintContext,
 ): boolean {
   const { y, x } = turnedSize(type.box!, orientation);
   return Math.abs(heightOf(cell.box!) - y) <= tolerance &&
@@ -125,8 +125,13 @@ function hasSize(
 const portsByName = new WeakMap<CellType, Map<string, Port>>();
 
 /** Whether every wire of the cell would meet its port, were the cell of this type and orientation. */
-function meetsWires(cell: Cell, type: CellType, orientation: Orientation, survey: Survey): boolean {
-  const ports = remember(
+function meetsWires(
+  cell: Cell,
+  type: CellType,
+  orientation: Orientation,
+  context: LintContext,
+): boolean {
+  const ports = getOrCreate(
     portsByName,
     type,
     () => new Map(type.ports.map((port) => [port.name, port])),
@@ -135,11 +140,11 @@ function meetsWires(cell: Cell, type: CellType, orientation: Orientation, survey
     if (!pin.wire) return true;
     const port = ports.get(pin.port.name);
     if (!port || drives(port.direction) !== drives(pin.port.direction)) return false;
-    if (!survey.isComparable(pin)) return true;
+    if (!context.isComparable(pin)) return true;
     const points = pin.hasOwnPoints
       ? pin.polylines
       : placePort(port.polylines, type.box!, cell.box!, orientation);
-    return survey.touches(pin.wire, points);
+    return context.touches(pin.wire, points);
   });
 }
 
@@ -150,5 +155,5 @@ function turnedSize(box: Box, { rotation }: Orientation): { y: number; x: number
 
 function describeSize(box: Box, orientation: Orientation): string {
   const { y, x } = turnedSize(box, orientation);
-  return `${roundForShow(x)} wide and ${roundForShow(y)} high`;
+  return `${roundForDisplay(x)} wide and ${roundForDisplay(y)} high`;
 }

@@ -1,6 +1,6 @@
 import { compareSpans } from "../source/source.ts";
 import type { AliasStatement } from "../syntax/ast.ts";
-import { quote } from "../wording.ts";
+import { quote } from "../util/messages.ts";
 import type { Namespace } from "./namespace.ts";
 
 /** Gives a cell or wire more names. They join its record once all are known. */

@@ -1,7 +1,7 @@
-import { NONE } from "../collections.ts";
-import { boxOf, pointsFrom, type Polyline } from "../geometry.ts";
+import { boxOf, pointsFrom, type Polyline } from "../geometry/plane.ts";
 import type { Cell } from "../model.ts";
 import type { CellStatement } from "../syntax/ast.ts";
+import { NONE } from "../util/collections.ts";
 import { PinRecord } from "./records.ts";
 import type { CellInfo, Draft, Scope } from "./scope.ts";
 import { findPort } from "./types.ts";

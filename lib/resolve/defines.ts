@@ -1,9 +1,9 @@
 import type { Log } from "../diagnostics/log.ts";
-import { tidy } from "../geometry.ts";
+import { tidy } from "../geometry/plane.ts";
 import { LIMITS } from "../limits.ts";
 import type { Define, Netlist, Settings } from "../model.ts";
-import { numberIn } from "../numbers.ts";
 import type { DefineStatement, Statement } from "../syntax/ast.ts";
+import { numberIn } from "../util/numbers.ts";
 
 /** The share of `js-wire-scale` within which real chips' wires meet their ports. */
 const TOLERANCE_PER_SCALE = 0.1;

@@ -3,9 +3,9 @@
  * A test does the blind walk, so nothing can be missed.
  */
 
-import { NONE } from "../collections.ts";
-import type { Polyline } from "../geometry.ts";
+import type { Polyline } from "../geometry/plane.ts";
 import type { Cell, Netlist, Wire } from "../model.ts";
+import { NONE } from "../util/collections.ts";
 
 /** Nearly every cell and wire has the one empty list, which is frozen already. */
 function freeze<T>(value: T): T {

@@ -1,8 +1,8 @@
-import { remember, sortByName } from "../collections.ts";
 import type { Hint, Log } from "../diagnostics/log.ts";
-import { didYouMean, NameFinder } from "../diagnostics/nearest.ts";
+import { didYouMean, NameFinder } from "../names/nearest.ts";
 import type { Name } from "../syntax/ast.ts";
-import { counted, listed, quote } from "../wording.ts";
+import { getOrCreate, sortByName } from "../util/collections.ts";
+import { counted, listed, quote } from "../util/messages.ts";
 
 export type NameKind = "type" | "signal" | "category" | "cell" | "wire";
 
@@ -54,7 +54,7 @@ export class Namespace<T> {
   /** Looks a reference up. One that is not found waits for {@linkcode reportUnknown}. */
   find(reference: Name): Entry<T> | undefined {
     const entry = this.use(reference.text);
-    if (!entry) remember(this.#unknown, reference.text, () => []).push(reference);
+    if (!entry) getOrCreate(this.#unknown, reference.text, () => []).push(reference);
     return entry;
   }
 
@@ -74,7 +74,7 @@ export class Namespace<T> {
   aliases(): Map<T, string[]> {
     const aliases = new Map<T, string[]>();
     for (const { name, value } of sortByName(this.#aliases, (alias) => alias.name.text)) {
-      if (value) remember(aliases, value, () => []).push(name.text);
+      if (value) getOrCreate(aliases, value, () => []).push(name.text);
     }
     return aliases;
   }

@@ -3,12 +3,12 @@
  * asks, and so never pays for them.
  */
 
-import { NONE } from "../collections.ts";
-import { pointsFrom, type Polyline } from "../geometry.ts";
+import { pointsFrom, type Polyline } from "../geometry/plane.ts";
 import type { Cell, Pin, Port, Signal, Wire } from "../model.ts";
-import { inheritedPoints } from "../pins.ts";
+import { inheritedPoints } from "../query/pins.ts";
 import type { Span } from "../source/source.ts";
 import type { WireStatement } from "../syntax/ast.ts";
+import { NONE } from "../util/collections.ts";
 import { freezePolylines } from "./freeze.ts";
 
 export class PinRecord implements Pin {

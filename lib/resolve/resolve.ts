@@ -1,8 +1,7 @@
 /** Joins statements into a netlist: each step needs only the names of the steps before it. */
 
-import { compareText, sortByName } from "../collections.ts";
 import type { Log } from "../diagnostics/log.ts";
-import { ORIENTATIONS } from "../geometry.ts";
+import { ORIENTATIONS } from "../geometry/plane.ts";
 import { LIMITS } from "../limits.ts";
 import type { Label, Named, Netlist } from "../model.ts";
 import type {
@@ -13,7 +12,8 @@ import type {
   Statement,
 } from "../syntax/ast.ts";
 import type { Syntax } from "../syntax/parse.ts";
-import { withCommas } from "../wording.ts";
+import { compareText, sortByName } from "../util/collections.ts";
+import { withCommas } from "../util/messages.ts";
 import { defineAliases } from "./aliases.ts";
 import { defineCell } from "./cells.ts";
 import { collectDefines, readSettings } from "./defines.ts";

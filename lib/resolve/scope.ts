@@ -1,6 +1,6 @@
 import type { Log } from "../diagnostics/log.ts";
-import type { NameFinder } from "../diagnostics/nearest.ts";
 import type { Category, Cell, CellType, Port, Signal, Wire } from "../model.ts";
+import type { NameFinder } from "../names/nearest.ts";
 import type { Condition } from "../syntax/ast.ts";
 import type { Namespace } from "./namespace.ts";
 

@@ -1,10 +1,10 @@
 import type { Hint } from "../diagnostics/log.ts";
-import { didYouMean, NameFinder } from "../diagnostics/nearest.ts";
-import { boxOf, pointsFrom, type Polyline } from "../geometry.ts";
-import { anchorName } from "../links.ts";
+import { boxOf, pointsFrom, type Polyline } from "../geometry/plane.ts";
 import type { Port } from "../model.ts";
+import { anchorName } from "../names/links.ts";
+import { didYouMean, NameFinder } from "../names/nearest.ts";
 import type { Name, TypeStatement } from "../syntax/ast.ts";
-import { listed, quote } from "../wording.ts";
+import { listed, quote } from "../util/messages.ts";
 import type { Scope, TypeInfo } from "./scope.ts";
 
 const MOST_PORTS_LISTED = 40;

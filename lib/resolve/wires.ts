@@ -1,10 +1,10 @@
 import { checkSources } from "../checks/sources.ts";
 import type { Log } from "../diagnostics/log.ts";
 import type { Pin, Wire } from "../model.ts";
-import { quotePin } from "../pins.ts";
+import { quotePin } from "../query/pins.ts";
 import type { Span } from "../source/source.ts";
 import type { Connection, Name, WireStatement } from "../syntax/ast.ts";
-import { quote } from "../wording.ts";
+import { quote } from "../util/messages.ts";
 import { WireRecord } from "./records.ts";
 import type { Draft, Scope } from "./scope.ts";
 import { findPort } from "./types.ts";

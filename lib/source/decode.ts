@@ -41,12 +41,12 @@ export function decode({ name, content }: Input, index: number, log: Log): Sourc
 }
 
 function normalise(text: string): string {
-  // Marks and Ctrl-Z also stand in the middle of a stream, where `cat` joined files.
+  // Byte-order marks and Ctrl-Z also stand in the middle of a stream, where `cat` joined files.
   // deno-lint-ignore no-control-regex
   return text.replace(/\r\n?/g, "\n").replace(/\ufeff|\x1a$/gm, "").normalize("NFC");
 }
 
-/** Without a mark, UTF-16 shows by its zero bytes, which all stand on one side of their pairs. */
+/** Without a byte-order mark, UTF-16 shows by its zero bytes, which all stand on one side of their pairs. */
 function detectUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";

@@ -1,4 +1,4 @@
-import { countBefore, remember } from "../collections.ts";
+import { countBefore, getOrCreate } from "../util/collections.ts";
 
 /** One decoded input file. */
 export interface Source {
@@ -31,7 +31,7 @@ export interface Position {
 const lineStartCache = new WeakMap<Source, number[]>();
 
 function lineStarts(source: Source): number[] {
-  return remember(lineStartCache, source, () => {
+  return getOrCreate(lineStartCache, source, () => {
     const starts = [0];
     for (let at = 0; (at = source.text.indexOf("\n", at) + 1) > 0;) starts.push(at);
     return starts;

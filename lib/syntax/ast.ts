@@ -1,9 +1,9 @@
 /** Statements as written: names are not yet resolved. */
 
-import type { Orientation, Point } from "../geometry.ts";
+import type { Orientation, Point } from "../geometry/plane.ts";
 import type { Attribute } from "../model.ts";
+import type { Alignment, Colour, Direction, Flag } from "../names/vocabulary.ts";
 import type { Span } from "../source/source.ts";
-import type { Alignment, Colour, Direction, Flag } from "../vocabulary.ts";
 
 /** A name in canonical form, and where it stands. */
 export interface Name extends Span {

@@ -6,7 +6,7 @@
 import type { Code } from "../diagnostics/catalogue.ts";
 import type { Log } from "../diagnostics/log.ts";
 import type { Source, Span } from "../source/source.ts";
-import type { TokenKind } from "./scanner.ts";
+import type { TokenKind } from "./tokens.ts";
 
 /** What to read foreign text as. Without a kind, it is passed over. */
 export interface Reading {

@@ -1,14 +1,14 @@
 /** Reads sources statement by statement, and finds its feet again after an error. */
 
-import { canonicalName } from "../bars.ts";
-import { countBefore } from "../collections.ts";
 import { type Allowance, readAllowComment } from "../diagnostics/allow.ts";
 import type { Log } from "../diagnostics/log.ts";
-import { didYouMean, nearest } from "../diagnostics/nearest.ts";
 import { LIMITS } from "../limits.ts";
+import { didYouMean, nearest } from "../names/nearest.ts";
+import { canonicalName } from "../names/overbars.ts";
+import { type Keyword, KEYWORDS } from "../names/vocabulary.ts";
 import { positionAt, type Source, type Span } from "../source/source.ts";
-import { type Keyword, KEYWORDS } from "../vocabulary.ts";
-import { listed, withCommas } from "../wording.ts";
+import { countBefore } from "../util/collections.ts";
+import { listed, withCommas } from "../util/messages.ts";
 import type { Statement } from "./ast.ts";
 import { looksLikeVerilog } from "./foreign_text.ts";
 import { ABANDONED, Parser } from "./parser.ts";
@@ -34,16 +34,16 @@ function parseSource(source: Source, syntax: Syntax, log: Log): void {
   const logLength = log.length, statementCount = syntax.statements.length;
   const statementSpans: Span[] = [];
   // Text that a failed attempt has read is read again warily at once, or this could be quadratic.
-  let waryUntil = -1;
+  let recoveringUntil = -1;
   for (parser.next(); parser.kind !== "end";) {
     if (parser.accept(";")) continue;
     const { start, end } = parser;
-    parser.isWary = start < waryUntil;
+    parser.isRecovering = start < recoveringUntil;
     const lengthBefore = log.length;
     let isWhole = tryStatement(parser);
-    if (log.length > lengthBefore && !parser.isWary && parser.start > end) {
-      waryUntil = parser.start;
-      parser.isWary = true;
+    if (log.length > lengthBefore && !parser.isRecovering && parser.start > end) {
+      recoveringUntil = parser.start;
+      parser.isRecovering = true;
       parser.seek(start);
       log.truncate(lengthBefore);
       isWhole = tryStatement(parser);

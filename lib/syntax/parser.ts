@@ -1,16 +1,17 @@
-/** The small pieces that statements are made of, and what to say when one is missing. */
+/** The small parts that statements are made of, and what to say when one is missing. */
 
-import { canonicalName } from "../bars.ts";
 import type { Code } from "../diagnostics/catalogue.ts";
 import type { Hint } from "../diagnostics/log.ts";
-import { didYouMean, nearest } from "../diagnostics/nearest.ts";
-import { type Orientation, ORIENTATIONS } from "../geometry.ts";
+import { type Orientation, ORIENTATIONS } from "../geometry/plane.ts";
 import { LIMITS } from "../limits.ts";
+import { didYouMean, nearest } from "../names/nearest.ts";
+import { canonicalName } from "../names/overbars.ts";
+import { KEYWORDS, ROTATIONS } from "../names/vocabulary.ts";
 import type { Span } from "../source/source.ts";
-import { KEYWORDS, ROTATIONS } from "../vocabulary.ts";
-import { counted, listed, withCommas } from "../wording.ts";
+import { counted, listed, withCommas } from "../util/messages.ts";
 import type { Condition, Coordinates, Name, Statement } from "./ast.ts";
-import { type Punctuation, Scanner } from "./scanner.ts";
+import { Scanner } from "./scanner.ts";
+import type { Punctuation } from "./tokens.ts";
 
 /** Thrown to leave a statement that cannot be read further. The error is in the log by then. */
 export const ABANDONED: unique symbol = Symbol("abandoned");
@@ -28,7 +29,7 @@ export class Parser extends Scanner {
    * No word is reserved, so a keyword may be a port's name. Once a statement has proved broken, a
    * keyword that starts a line is rather taken for the next statement.
    */
-  isWary = false;
+  isRecovering = false;
   #statementStart = 0;
   /** An array that grows keeps spare room, so numbers gather here and are copied out to size. */
   readonly #numbers: number[] = [];
@@ -64,7 +65,7 @@ export class Parser extends Scanner {
 
   /** Whether a name that belongs to this statement stands here. */
   get isAtName(): boolean {
-    return this.kind === "name" && !(this.isWary && this.isAtNextStatement);
+    return this.kind === "name" && !(this.isRecovering && this.isAtNextStatement);
   }
 
   accept(kind: Punctuation): boolean {

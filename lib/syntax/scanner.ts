@@ -6,9 +6,7 @@
 import type { Log } from "../diagnostics/log.ts";
 import type { Source, Span } from "../source/source.ts";
 import { readForeignText, repairDashes } from "./foreign_text.ts";
-
-export type Punctuation = ";" | ":" | "," | "." | "@" | "+" | "-" | "->";
-export type TokenKind = "name" | "number" | "string" | Punctuation | "invalid" | "end";
+import type { Punctuation, TokenKind } from "./tokens.ts";
 
 const LINE_FEED = 0x0a, SPACE = 0x20, QUOTE = 0x22, HASH = 0x23, COMMA = 0x2c, MINUS = 0x2d;
 const DOT = 0x2e, ZERO = 0x30, NINE = 0x39, SEMICOLON = 0x3b, GREATER = 0x3e, BACKSLASH = 0x5c;

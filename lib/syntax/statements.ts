@@ -1,7 +1,6 @@
 /** The grammar: a function for each statement, from after its keyword to before its `;`. */
 
-import { NONE } from "../collections.ts";
-import { pointsFrom } from "../geometry.ts";
+import { pointsFrom } from "../geometry/plane.ts";
 import { LIMITS } from "../limits.ts";
 import type { Attribute } from "../model.ts";
 import {
@@ -12,7 +11,8 @@ import {
   FLAGS,
   type Keyword,
   ROTATIONS,
-} from "../vocabulary.ts";
+} from "../names/vocabulary.ts";
+import { NONE } from "../util/collections.ts";
 import type {
   AliasStatement,
   CellStatement,

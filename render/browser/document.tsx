@@ -1,10 +1,10 @@
 /** @jsxRuntime automatic */
 /** @jsxImportSource npm:preact@10.29.6 */
 
-import type { VNode } from "npm:preact@10.29.6";
 import { renderToString } from "npm:preact-render-to-string@6.8.4";
+import type { VNode } from "npm:preact@10.29.6";
 import type { Netlist } from "../../lib/model.ts";
-import { printable } from "../../lib/wording.ts";
+import { printable } from "../../lib/util/messages.ts";
 import theme from "./theme.css" with { type: "text" };
 
 /** How a page that nlconv wrote is known. */

@@ -2,7 +2,7 @@
 
 /** Something to find. */
 export interface SearchEntry {
-  /** Its name and aliases, in lower case without bars. */
+  /** Its name and aliases, in lower case without overbars. */
   readonly names: readonly string[];
   /** Its description, likewise. */
   readonly text: string;

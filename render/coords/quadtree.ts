@@ -1,8 +1,8 @@
 /** The index with which the existing map finds what lies under the pointer. */
 
-import { type Box, centreOf, grow, overlaps, WHOLE_MAP } from "../../lib/geometry.ts";
+import { type Box, centreOf, grow, overlaps, WHOLE_MAP } from "../../lib/geometry/plane.ts";
+import type { Ends } from "../../lib/geometry/segments.ts";
 import type { Cell, Wire } from "../../lib/model.ts";
-import type { Ends } from "../../lib/segments.ts";
 
 export type QuadNode =
   | { readonly p: readonly number[]; readonly d: readonly QuadNode[] }

@@ -1,10 +1,10 @@
 /** The script that the existing Leaflet map loads. */
 
-import { capitals, parseBars, searchKey } from "../../lib/bars.ts";
-import { remember } from "../../lib/collections.ts";
-import { flatten } from "../../lib/geometry.ts";
-import { anchor, type AnchorPrefix, safeUrl } from "../../lib/links.ts";
+import { flatten } from "../../lib/geometry/plane.ts";
 import type { Cell, Named, Netlist, Wire } from "../../lib/model.ts";
+import { anchor, type AnchorPrefix, safeUrl } from "../../lib/names/links.ts";
+import { capitals, parseBars, searchKey } from "../../lib/names/overbars.ts";
+import { getOrCreate } from "../../lib/util/collections.ts";
 import { escapeMarkup, scriptSafe } from "../escape.ts";
 import { buildQuadtree } from "./quadtree.ts";
 
@@ -90,7 +90,7 @@ function searchGroups(things: readonly (Cell | Wire)[]): Row[] {
   const groups = new Map<string, string[]>();
   for (const { name, aliases } of things) {
     for (const spelling of [name, ...aliases]) {
-      const group = remember(groups, searchKey(spelling), () => []);
+      const group = getOrCreate(groups, searchKey(spelling), () => []);
       if (group.at(-1) !== name) group.push(name);
     }
   }

@@ -1,7 +1,7 @@
 /** Prints the cell library to start from: the modules that `--sv` needs, without their behaviour. */
 
-import { shortName } from "../../lib/bars.ts";
 import type { CellType } from "../../lib/model.ts";
+import { shortName } from "../../lib/names/overbars.ts";
 import type { Design } from "./design.ts";
 import type { Interface, InterfacePort } from "./interfaces.ts";
 import { spell } from "./names.ts";

@@ -1,10 +1,10 @@
 /** Everything about the SystemVerilog that is a decision. The printers only spell it out. */
 
-import { remember } from "../../lib/collections.ts";
 import { type Diagnostic, Log } from "../../lib/diagnostics/log.ts";
 import type { Cell, CellType, Netlist, Port, Wire } from "../../lib/model.ts";
-import { quotePin } from "../../lib/pins.ts";
-import { quote } from "../../lib/wording.ts";
+import { quotePin } from "../../lib/query/pins.ts";
+import { getOrCreate } from "../../lib/util/collections.ts";
+import { quote } from "../../lib/util/messages.ts";
 import { claimLengths, type Interface, type InterfacePort, interfacesOf } from "./interfaces.ts";
 import { type Claim, flatName, Identifiers, withBarSuffixes } from "./names.ts";
 import { floats, moduleDirectionOf, type Net, type Nets, planNets } from "./nets.ts";
@@ -38,7 +38,7 @@ const designs = new WeakMap<Netlist, Design>();
 
 /** A netlist never changes, so its design is worked out once for both files. */
 export function designOf(netlist: Netlist): Design {
-  return remember(designs, netlist, () => plan(netlist));
+  return getOrCreate(designs, netlist, () => plan(netlist));
 }
 
 function plan(netlist: Netlist): Design {

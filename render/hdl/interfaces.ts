@@ -2,8 +2,8 @@
 
 import type { Log } from "../../lib/diagnostics/log.ts";
 import type { Attribute, Cell, CellType, Port, Wire } from "../../lib/model.ts";
-import { drives } from "../../lib/pins.ts";
-import { quote } from "../../lib/wording.ts";
+import { drives } from "../../lib/query/pins.ts";
+import { quote } from "../../lib/util/messages.ts";
 import { type Claim, flatName, Identifiers } from "./names.ts";
 import { isIdentifierText, type VerilogSettings } from "./settings.ts";
 import { type Bundle, bundle, claimBundle } from "./vectors.ts";

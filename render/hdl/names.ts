@@ -1,9 +1,9 @@
 /** From netlist names to identifiers. Two names never become one. */
 
-import { parseBars } from "../../lib/bars.ts";
 import type { Log } from "../../lib/diagnostics/log.ts";
+import { parseBars } from "../../lib/names/overbars.ts";
 import type { Span } from "../../lib/source/source.ts";
-import { quote } from "../../lib/wording.ts";
+import { quote } from "../../lib/util/messages.ts";
 import { KEYWORDS } from "./keywords.ts";
 
 const INDEXED = /^(.+)\[(\d+)\]$/s;

@@ -2,8 +2,8 @@
 
 import type { Log } from "../../lib/diagnostics/log.ts";
 import type { Cell, Pin, Wire } from "../../lib/model.ts";
-import { quotePin } from "../../lib/pins.ts";
-import { quote } from "../../lib/wording.ts";
+import { quotePin } from "../../lib/query/pins.ts";
+import { quote } from "../../lib/util/messages.ts";
 import { directionOf, type PortDirection } from "./interfaces.ts";
 import { type Claim, flatName, type Identifiers } from "./names.ts";
 import { bundle, claimBundle } from "./vectors.ts";

@@ -1,6 +1,6 @@
-/** Pieces of SystemVerilog text that both files use. */
+/** Parts of the SystemVerilog text that both files use. */
 
-import { printable } from "../../lib/wording.ts";
+import { printable } from "../../lib/util/messages.ts";
 
 /** A whole file: the blocks that are not empty, apart by a blank line. */
 export function printFile(blocks: readonly string[]): string {

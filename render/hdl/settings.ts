@@ -1,11 +1,12 @@
 /** The `hdl-*` defines. */
 
-import { canonicalName } from "../../lib/bars.ts";
 import type { Log } from "../../lib/diagnostics/log.ts";
-import { didYouMean, NameFinder, nearest } from "../../lib/diagnostics/nearest.ts";
 import type { Cell, CellType, Named, Netlist, Signal } from "../../lib/model.ts";
-import { numberIn } from "../../lib/numbers.ts";
-import { quote } from "../../lib/wording.ts";
+import { didYouMean, NameFinder } from "../../lib/names/nearest.ts";
+import { canonicalName } from "../../lib/names/overbars.ts";
+import { findByNameOrAlias, suggestNameOrAlias } from "../../lib/query/lookup.ts";
+import { quote } from "../../lib/util/messages.ts";
+import { numberIn } from "../../lib/util/numbers.ts";
 
 export interface ModuleSettings {
   readonly name: string;
@@ -28,13 +29,14 @@ const MOST_LENGTH_FACTOR = 1e100;
 export function moduleSettings(netlist: Netlist, log: Log): ModuleSettings {
   const name = identifierText(netlist, "hdl-module", log) || "top";
   const define = netlist.defines["hdl-port"];
-  const wanted = canonicalName(define?.value.trim() ?? "port");
-  const portCell = netlist.cells.find((cell) =>
-    cell.name === wanted || define && cell.aliases.includes(wanted)
-  );
+  const wanted = define?.value.trim() ?? "port";
+  // An alias that happens to be "port" must not turn a cell into the module's ports.
+  const portCell = define
+    ? findByNameOrAlias(netlist.cells, wanted)
+    : netlist.cells.find((cell) => cell.name === wanted);
   if (define && wanted && !portCell) {
     log.report("hdl-invalid-define", define.span, `"hdl-port" names no cell: ${quote(wanted)}`, [
-      didYouMean(nearest(wanted, netlist.cells.map((cell) => cell.name))),
+      suggestNameOrAlias(netlist.cells, wanted),
     ]);
   }
   return { name, portCell };

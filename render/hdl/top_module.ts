@@ -1,9 +1,9 @@
 /** Prints the chip as one SystemVerilog module. */
 
-import { remember } from "../../lib/collections.ts";
-import { lengthOf } from "../../lib/geometry.ts";
+import { lengthOf } from "../../lib/geometry/plane.ts";
 import type { Pin, Wire } from "../../lib/model.ts";
-import { drives } from "../../lib/pins.ts";
+import { drives } from "../../lib/query/pins.ts";
+import { getOrCreate } from "../../lib/util/collections.ts";
 import type { Design, Instance, Keeper } from "./design.ts";
 import { parametersOf } from "./interfaces.ts";
 import { spell } from "./names.ts";
@@ -28,7 +28,7 @@ class TopModulePrinter {
     const parameters = [...nets.ofPortPin.keys()].flatMap(({ port, wire }) => {
       const claim = lengthParameters.get(port);
       if (!claim) return [];
-      remember(this.#lengths, wire!, () => spell(claim.identifier));
+      getOrCreate(this.#lengths, wire!, () => spell(claim.identifier));
       return `parameter real ${spell(claim.identifier)} = ${this.#measure(wire!)}`;
     });
     const ports = nets.ports.map((net) => `${net.direction} ${this.#declaration(net)}`);
@@ -87,7 +87,7 @@ class TopModulePrinter {
     for (const { port, wire } of cell.pins) {
       const parameter = module.lengthParameters.get(port);
       if (!parameter || !wire?.polylines.length) continue;
-      values.set(parameter, remember(this.#lengths, wire, () => this.#measure(wire)));
+      values.set(parameter, getOrCreate(this.#lengths, wire, () => this.#measure(wire)));
     }
     for (const { key, value } of parametersOf(cell)) values.set(key, value);
     const parameters = Array.from(values, ([name, value]) => `.${spell(name)}(${value})`);
@@ -119,7 +119,7 @@ class TopModulePrinter {
   }
 
   #name(net: Net): string {
-    return remember(this.#spellings, net, () => spell(net.claim.identifier));
+    return getOrCreate(this.#spellings, net, () => spell(net.claim.identifier));
   }
 
   #bit({ net, index }: NetBit): string {

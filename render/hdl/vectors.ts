@@ -1,10 +1,10 @@
 /** Which names form vectors. */
 
-import { remember } from "../../lib/collections.ts";
 import type { Log } from "../../lib/diagnostics/log.ts";
 import { LIMITS } from "../../lib/limits.ts";
 import type { Span } from "../../lib/source/source.ts";
-import { quote, withCommas } from "../../lib/wording.ts";
+import { getOrCreate } from "../../lib/util/collections.ts";
+import { quote, withCommas } from "../../lib/util/messages.ts";
 import { type Claim, flatName, type Identifiers, splitIndex, withBarSuffixes } from "./names.ts";
 
 interface Member {
@@ -43,7 +43,7 @@ export function bundle<T extends Member>(
     const { stem, digits } = splitIndex(member.name);
     // `x[01]` is not the same name as `x[1]`, so it cannot be the same bit.
     if (digits === undefined || /^0./.test(digits)) bundles.push(scalar(member));
-    else remember(candidates, stem, () => []).push({ index: Number(digits), member });
+    else getOrCreate(candidates, stem, () => []).push({ index: Number(digits), member });
   }
 
   for (const [name, bits] of candidates) {

@@ -1,9 +1,9 @@
 /** The JSON that Yosys's `write_json` gives. Every net and port is one bit, under its canonical name. */
 
-import { type Box, cornersOf, formatOrientation, formatPoints } from "../../lib/geometry.ts";
+import { type Box, cornersOf, formatOrientation, formatPoints } from "../../lib/geometry/plane.ts";
 import type { Cell, CellType, Named, Netlist, Wire } from "../../lib/model.ts";
 import { positionAt } from "../../lib/source/source.ts";
-import { printable, printableLines } from "../../lib/wording.ts";
+import { printable, printableLines } from "../../lib/util/messages.ts";
 import { directionOf, type PortDirection } from "./interfaces.ts";
 import { Identifiers } from "./names.ts";
 import { moduleDirectionOf } from "./nets.ts";

@@ -4,13 +4,13 @@
 /** The entry of each kind of thing. They are plain functions, which add no node as a component would. */
 
 import type { ComponentChild, VNode } from "npm:preact@10.29.6";
-import { remember } from "../../lib/collections.ts";
-import type { Orientation } from "../../lib/geometry.ts";
-import { anchor, type AnchorPrefix, safeUrl } from "../../lib/links.ts";
+import type { Orientation } from "../../lib/geometry/plane.ts";
 import type { Category, Cell, CellType, Named, Pin, Wire } from "../../lib/model.ts";
-import { drives, isVirtual, readersOf, reads } from "../../lib/pins.ts";
-import { type Colour, FLAG_MEANINGS } from "../../lib/vocabulary.ts";
-import { counted } from "../../lib/wording.ts";
+import { anchor, type AnchorPrefix, safeUrl } from "../../lib/names/links.ts";
+import { type Colour, FLAG_MEANINGS } from "../../lib/names/vocabulary.ts";
+import { drives, isVirtual, readersOf, reads } from "../../lib/query/pins.ts";
+import { getOrCreate } from "../../lib/util/collections.ts";
+import { counted } from "../../lib/util/messages.ts";
 import { wireColour } from "../colours.ts";
 import { barred, type Links, prose, separated } from "./links.tsx";
 
@@ -144,7 +144,7 @@ const readerCache = new WeakMap<Wire, Pin[]>();
 function readers(wire: Wire): readonly Pin[] {
   return wire.sources.length === 1
     ? readersOf(wire)
-    : remember(readerCache, wire, () => readersOf(wire));
+    : getOrCreate(readerCache, wire, () => readersOf(wire));
 }
 
 function describeOrientation({ rotation, flipped }: Orientation): string {

@@ -2,14 +2,14 @@
 /** @jsxImportSource npm:preact@10.29.6 */
 
 import type { ComponentChild, VNode } from "npm:preact@10.29.6";
-import { parseBars } from "../../lib/bars.ts";
-import { formatPoints } from "../../lib/geometry.ts";
-import { anchor, type AnchorPrefix, mapLink } from "../../lib/links.ts";
+import { formatPoints } from "../../lib/geometry/plane.ts";
 import type { Cell, Named, Pin, Wire } from "../../lib/model.ts";
-import type { Colour } from "../../lib/vocabulary.ts";
-import { printableLines } from "../../lib/wording.ts";
+import { anchor, type AnchorPrefix, mapLink } from "../../lib/names/links.ts";
+import { parseBars } from "../../lib/names/overbars.ts";
+import type { Colour } from "../../lib/names/vocabulary.ts";
+import { printableLines } from "../../lib/util/messages.ts";
 
-/** A name with its bars. */
+/** A name with its overbars. */
 export function barred(written: string): ComponentChild {
   if (!written.includes("~")) return written;
   return parseBars(written).map(({ text, barred }) =>
@@ -17,7 +17,7 @@ export function barred(written: string): ComponentChild {
   );
 }
 
-/** A description with its bars, line breaks and tabs. */
+/** A description with its overbars, line breaks and tabs. */
 export function prose(written: string): ComponentChild {
   return barred(printableLines(written));
 }

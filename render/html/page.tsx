@@ -1,12 +1,12 @@
 /** @jsxRuntime automatic */
 /** @jsxImportSource npm:preact@10.29.6 */
 
-import type { VNode } from "npm:preact@10.29.6";
 import { renderToString } from "npm:preact-render-to-string@6.8.4";
-import { safeUrl } from "../../lib/links.ts";
+import type { VNode } from "npm:preact@10.29.6";
 import type { Netlist } from "../../lib/model.ts";
-import { COLOURS, DIRECTIONS } from "../../lib/vocabulary.ts";
-import { counted } from "../../lib/wording.ts";
+import { safeUrl } from "../../lib/names/links.ts";
+import { COLOURS, DIRECTIONS } from "../../lib/names/vocabulary.ts";
+import { counted } from "../../lib/util/messages.ts";
 import { documentParts, titleOf } from "../browser/document.tsx";
 import { SearchField } from "../browser/search_field.tsx";
 import { PORT_COLOURS } from "../colours.ts";

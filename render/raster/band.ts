@@ -1,17 +1,17 @@
 /** The job that draws one band across some pictures. A layer is drawn once, however many show it. */
 
-import { remember } from "../../lib/collections.ts";
-import { PIECE_WIDTH } from "./pieces.ts";
+import { getOrCreate } from "../../lib/util/collections.ts";
+import type { Patch } from "./collapse.ts";
+import { PATCH_WIDTH } from "./patches.ts";
 import { type Adler, deflatePart, EMPTY_ADLER, joinAdler, pngMiddle } from "./png.ts";
 import type { Rasteriser } from "./resvg.ts";
 import { MosaicRows, StackedRows } from "./rows.ts";
 import { Scanlines } from "./scanlines.ts";
-import type { Piece } from "./squeeze.ts";
 
 export interface BandJob {
   readonly kind: "band";
   /** For each layer, a row of the grid. */
-  readonly strips: readonly (readonly Piece[])[];
+  readonly strips: readonly (readonly Patch[])[];
   /** For each picture, its layers as indices into `strips`. */
   readonly pictures: readonly (readonly number[])[];
   /** A pixel, 0 for none. */
@@ -36,8 +36,8 @@ const BATCH_BYTES = 1 << 20;
 const collectors = new Map<string, Scanlines>();
 
 export function drawBand(job: BandJob, rasterise: Rasteriser): BandPart[] {
-  const origin = Math.floor(job.left / PIECE_WIDTH) * PIECE_WIDTH;
-  const rowWidth = Math.ceil((job.left + job.width - origin) / PIECE_WIDTH) * PIECE_WIDTH;
+  const origin = Math.floor(job.left / PATCH_WIDTH) * PATCH_WIDTH;
+  const rowWidth = Math.ceil((job.left + job.width - origin) / PATCH_WIDTH) * PATCH_WIDTH;
   const layers = job.strips.map((strip) => {
     const rows = new MosaicRows(origin, rowWidth);
     rows.start(strip.map(rasterise));
@@ -75,7 +75,7 @@ function collector(picture: number, left: number, width: number): Scanlines {
   const key = `${picture} ${left} ${width}`;
   if (picture === 0 && !collectors.has(key)) collectors.clear();
   const capacity = Math.ceil(BATCH_BYTES / (4 * width));
-  const lines = remember(collectors, key, () => new Scanlines(left, width, capacity));
+  const lines = getOrCreate(collectors, key, () => new Scanlines(left, width, capacity));
   lines.restart();
   return lines;
 }

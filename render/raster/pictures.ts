@@ -3,13 +3,13 @@ import { buildLayer } from "../scene/build.ts";
 import { frameOf, type PictureOptions } from "../scene/frame.ts";
 import { type Layer, LAYERS } from "../scene/shapes.ts";
 import type { BandJob } from "./band.ts";
-import { LayerCutter, PIECE_HEIGHT } from "./pieces.ts";
+import { LayerCutter, PATCH_HEIGHT } from "./patches.ts";
 import { opaque } from "./pixel.ts";
 import { EMPTY_ADLER, joinAdler, pngEnd, pngStart } from "./png.ts";
 import { type DrawOptions, Pool, workerCount } from "./pool.ts";
 
 /** Up to this much, starting workers costs more than they save. */
-const SMALL = { pixels: 2048 * 2048, marks: 10_000 };
+const SMALL = { pixels: 2048 * 2048, primitives: 10_000 };
 
 /**
  * The picture as a PNG, in parts: the whole of it is never in memory. Throws a `RangeError` for
@@ -48,15 +48,15 @@ export async function* renderPngs(
     if (frame.width * frame.height > SMALL.pixels) pool.hire(workers);
     const layers = LAYERS.filter((layer) => pictures.some((picture) => picture.includes(layer)));
     const cutters = layers.map((layer) =>
-      new LayerCutter(buildLayer(netlist, layer), frame, pool.lettering)
+      new LayerCutter(buildLayer(netlist, layer), frame, pool.glyphCache)
     );
-    if (cutters.reduce((sum, cutter) => sum + cutter.markCount, 0) > SMALL.marks) {
+    if (cutters.reduce((sum, cutter) => sum + cutter.primitiveCount, 0) > SMALL.primitives) {
       pool.hire(workers);
     }
-    const firstTop = Math.floor(frame.top / PIECE_HEIGHT) * PIECE_HEIGHT;
-    const bandCount = Math.ceil((frame.bottom - firstTop) / PIECE_HEIGHT);
+    const firstTop = Math.floor(frame.top / PATCH_HEIGHT) * PATCH_HEIGHT;
+    const bandCount = Math.ceil((frame.bottom - firstTop) / PATCH_HEIGHT);
     const bands = function* (): Generator<BandJob> {
-      for (let top = firstTop; top < frame.bottom; top += PIECE_HEIGHT) {
+      for (let top = firstTop; top < frame.bottom; top += PATCH_HEIGHT) {
         yield {
           kind: "band",
           strips: cutters.map((cutter) => cutter.strip(top)),
@@ -67,7 +67,7 @@ export async function* renderPngs(
           left: frame.left,
           width: frame.width,
           firstRow: Math.max(0, frame.top - top),
-          endRow: Math.min(PIECE_HEIGHT, frame.bottom - top),
+          endRow: Math.min(PATCH_HEIGHT, frame.bottom - top),
         };
       }
     };

@@ -2,8 +2,8 @@
 
 import { LIMITS } from "../../lib/limits.ts";
 import { readFont, readResvgWasm } from "../assets.ts";
+import type { GlyphCache } from "./glyphs.ts";
 import { type Job, type ResultOf, runJob } from "./jobs.ts";
-import type { Lettering } from "./lettering.ts";
 import { letteringOf, type Rasteriser, startRasteriser, type Toolkit } from "./resvg.ts";
 import type { Answer } from "./worker.ts";
 
@@ -40,10 +40,10 @@ export function workerCount({ jobs }: DrawOptions): number {
 
 export class Pool {
   readonly #threads: Thread[] = [];
-  readonly lettering: Lettering;
+  readonly glyphCache: GlyphCache;
 
   private constructor(readonly toolkit: Toolkit, readonly rasterise: Rasteriser) {
-    this.lettering = letteringOf(toolkit);
+    this.glyphCache = letteringOf(toolkit);
   }
 
   static async start(): Promise<Pool> {

@@ -1,20 +1,20 @@
 /** The job that cuts a square of one layer into tiles, at its own size and at each half of it. */
 
-import { remember } from "../../lib/collections.ts";
-import { PIECE_HEIGHT } from "./pieces.ts";
+import { getOrCreate } from "../../lib/util/collections.ts";
+import type { Patch } from "./collapse.ts";
+import { PATCH_HEIGHT } from "./patches.ts";
 import { wholePng } from "./png.ts";
 import type { Mosaic, Rasteriser } from "./resvg.ts";
 import { HalvedRows, MosaicRows, type Row } from "./rows.ts";
 import { Scanlines } from "./scanlines.ts";
-import type { Piece } from "./squeeze.ts";
 
-export const TILE_SIZE = PIECE_HEIGHT;
+export const TILE_SIZE = PATCH_HEIGHT;
 
 export interface PyramidJob {
   readonly kind: "pyramid";
   readonly left: number;
   /** The square's rows of the grid, from the top. Their count is a power of two. */
-  readonly strips: readonly (readonly (Piece | Mosaic)[])[];
+  readonly strips: readonly (readonly (Patch | Mosaic)[])[];
 }
 
 export interface Pyramid {
@@ -37,7 +37,7 @@ export function drawPyramid({ left, strips }: PyramidJob, rasterise: Rasteriser)
 
   let thumbnailEnd = 0;
   for (const strip of strips) {
-    source.start(strip.map((piece) => "sheet" in piece ? rasterise(piece) : piece));
+    source.start(strip.map((patch) => "drawing" in patch ? rasterise(patch) : patch));
     for (let y = 0; y < TILE_SIZE; y++) {
       source.advance();
       let level = 0;
@@ -57,7 +57,7 @@ class TileCutter {
   constructor(readonly row: Row) {
     this.#columns = Array.from({ length: row.pixels.length / TILE_SIZE }, (_, column) => {
       const make = (): Scanlines => new Scanlines(column * TILE_SIZE, TILE_SIZE, TILE_SIZE);
-      return remember(collectors, `${row.pixels.length} ${column}`, make);
+      return getOrCreate(collectors, `${row.pixels.length} ${column}`, make);
     });
   }
 
@@ -74,6 +74,6 @@ function finishTile(lines: Scanlines): Uint8Array {
   lines.restart();
   return lines.drain((bytes, adler) => {
     const encode = (): Uint8Array => wholePng(TILE_SIZE, bytes, adler);
-    return pixel === undefined ? encode() : remember(uniformTiles, pixel, encode);
+    return pixel === undefined ? encode() : getOrCreate(uniformTiles, pixel, encode);
   });
 }

@@ -1,10 +1,10 @@
 import { initWasm, Resvg } from "npm:@resvg/resvg-wasm@2.6.2";
-import { remember } from "../../lib/collections.ts";
+import { getOrCreate } from "../../lib/util/collections.ts";
 import { FONT_FAMILY } from "../scene/shapes.ts";
-import { Lettering } from "./lettering.ts";
+import type { Grid, Patch } from "./collapse.ts";
+import { GlyphCache } from "./glyphs.ts";
 import { over } from "./pixel.ts";
-import type { Sheet } from "./sheet.ts";
-import type { Grid, Piece } from "./squeeze.ts";
+import type { SmallSvg } from "./small_svg.ts";
 
 /** What a thread needs to draw. The module is compiled once, and all threads share its code. */
 export interface Toolkit {
@@ -12,18 +12,18 @@ export interface Toolkit {
   readonly font: Uint8Array;
 }
 
-/** A drawn piece. A pixel is premultiplied RGBA, with red in its lowest byte. */
+/** A drawn patch. A pixel is premultiplied RGBA, with red in its lowest byte. */
 export interface Mosaic extends Grid {
   readonly pixels: Int32Array;
 }
 
-export type Rasteriser = (piece: Piece) => Mosaic;
+export type Rasteriser = (patch: Patch) => Mosaic;
 
 let started: Promise<void> | undefined;
 
 export async function startRasteriser({ wasm, font }: Toolkit): Promise<Rasteriser> {
   await (started ??= initWasm(wasm).catch(unlessStarted));
-  const draw = ({ width, height, svg, hasText }: Sheet): Int32Array => {
+  const draw = ({ width, height, svg, hasText }: SmallSvg): Int32Array => {
     if (!svg) return new Int32Array(width * height);
     const resvg = open(svg, hasText ? [font] : []);
     const image = resvg.render();
@@ -33,19 +33,19 @@ export async function startRasteriser({ wasm, font }: Toolkit): Promise<Rasteris
     return pixels;
   };
   const motifs = new Map<string, Int32Array>();
-  return ({ left, columns, rows, sheet, stamps, stampPlaces }) => {
-    const pixels = draw(sheet);
+  return ({ left, columns, rows, drawing, stamps, stampPlaces }) => {
+    const pixels = draw(drawing);
     stamps.forEach((stamp, i) => {
-      const ink = remember(motifs, stamp.svg, () => draw(stamp));
-      paste(ink, stamp, stampPlaces[2 * i], stampPlaces[2 * i + 1], pixels, sheet);
+      const ink = getOrCreate(motifs, stamp.svg, () => draw(stamp));
+      paste(ink, stamp, stampPlaces[2 * i], stampPlaces[2 * i + 1], pixels, drawing);
     });
     return { left, columns, rows, pixels };
   };
 }
 
 /** For use once a rasteriser has started on this thread. */
-export function letteringOf({ font }: Toolkit): Lettering {
-  return new Lettering((svg) => {
+export function letteringOf({ font }: Toolkit): GlyphCache {
+  return new GlyphCache((svg) => {
     const resvg = open(svg, [font]), paths = resvg.toString();
     resvg.free();
     return paths;
@@ -58,11 +58,11 @@ function open(svg: string, fontBuffers: Uint8Array[]): InstanceType<typeof Resvg
 
 function paste(
   ink: Int32Array,
-  from: Sheet,
+  from: SmallSvg,
   left: number,
   top: number,
   pixels: Int32Array,
-  onto: Sheet,
+  onto: SmallSvg,
 ): void {
   const firstX = Math.max(0, -left), endX = Math.min(from.width, onto.width - left);
   for (let y = Math.max(0, -top); y < Math.min(from.height, onto.height - top); y++) {

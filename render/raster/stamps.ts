@@ -1,9 +1,9 @@
 /**
- * A chip has tens of thousands of crosses and small letters, but only a few dozen different ones.
+ * A chip has tens of thousands of crosses and small glyphs, but only a few dozen different ones.
  * Put on whole pixels, each is drawn once by resvg and then copied to its places.
  */
 
-import { remember } from "../../lib/collections.ts";
+import { getOrCreate } from "../../lib/util/collections.ts";
 import {
   boundsOf,
   type CrossShape,
@@ -13,13 +13,13 @@ import {
   type TextShape,
 } from "../scene/shapes.ts";
 import { shapeSvg } from "../scene/svg.ts";
-import type { Lettering } from "./lettering.ts";
-import { coveredPixels, type Sheet, sheetOf } from "./sheet.ts";
+import type { GlyphCache } from "./glyphs.ts";
+import { coveredPixels, type SmallSvg, smallSvg } from "./small_svg.ts";
 
 /** A recurring shape, around the origin, and the pixels that it covers there. */
 export interface Motif extends Rect {
   readonly shape: Shape;
-  readonly sheet: Sheet;
+  readonly drawing: SmallSvg;
 }
 
 /** A motif in one of its places. */
@@ -34,7 +34,7 @@ const LARGEST_REACH = 32, LARGEST_EM = 48;
 export class Stamper {
   readonly #motifs = new Map<string, Motif>();
 
-  constructor(readonly scale: number, readonly lettering: Lettering) {}
+  constructor(readonly scale: number, readonly glyphCache: GlyphCache) {}
 
   /** The shape as stamps, if it is of a kind that recurs. */
   stampsOf(shape: Shape): Stamp[] | undefined {
@@ -42,7 +42,7 @@ export class Stamper {
     if (shape.kind === "cross" && shape.reach * this.scale <= LARGEST_REACH) {
       return [this.#cross(shape)];
     }
-    return shape.kind === "text" && this.#recurs(shape) ? this.#letters(shape) : undefined;
+    return shape.kind === "text" && this.#recurs(shape) ? this.#glyphs(shape) : undefined;
   }
 
   /** A name that was shrunk to fit has a size of its own, which is no whole number. */
@@ -59,16 +59,16 @@ export class Stamper {
     return place(motif, Math.floor(cross.x * this.scale), Math.floor(cross.y * this.scale));
   }
 
-  #letters(shape: TextShape): Stamp[] | undefined {
+  #glyphs(shape: TextShape): Stamp[] | undefined {
     const { em, rotation, mirrored, colour } = shape, stamps: Stamp[] = [];
     const style = `${em} ${rotation} ${mirrored} ${colour} `;
     for (const word of shape.words) {
-      const letters = this.lettering.lettersOf(word, em);
-      if (!letters) return undefined;
-      for (const letter of letters) {
-        const alone = (): Shape => ({ ...shape, x: 0, y: 0, words: [{ ...letter, x: 0, y: 0 }] });
-        const motif = this.#motif(style + letter.text, alone);
-        const { x, y } = placeInText(shape, letter.x, letter.y);
+      const glyphs = this.glyphCache.glyphsOf(word, em);
+      if (!glyphs) return undefined;
+      for (const glyph of glyphs) {
+        const alone = (): Shape => ({ ...shape, x: 0, y: 0, words: [{ ...glyph, x: 0, y: 0 }] });
+        const motif = this.#motif(style + glyph.text, alone);
+        const { x, y } = placeInText(shape, glyph.x, glyph.y);
         stamps.push(place(motif, Math.round(x * this.scale), Math.round(y * this.scale)));
       }
     }
@@ -76,7 +76,7 @@ export class Stamper {
   }
 
   #motif(key: string, makeShape: () => Shape): Motif {
-    return remember(this.#motifs, key, () => {
+    return getOrCreate(this.#motifs, key, () => {
       const shape = makeShape(), { scale } = this;
       const { left, top, right, bottom } = coveredPixels(boundsOf(shape), scale, 0);
       const width = right - left, height = bottom - top;
@@ -87,7 +87,7 @@ export class Stamper {
         right,
         bottom,
         shape,
-        sheet: sheetOf(width, height, body),
+        drawing: smallSvg(width, height, body),
       };
     });
   }

@@ -3,8 +3,8 @@ import type { OutputFile } from "../output_file.ts";
 import { buildLayer } from "../scene/build.ts";
 import { frameOf } from "../scene/frame.ts";
 import { FULL_SIZE, type Layer, LAYERS, MAP_LAYER_NAMES } from "../scene/shapes.ts";
-import type { Lettering } from "./lettering.ts";
-import { LayerCutter } from "./pieces.ts";
+import type { GlyphCache } from "./glyphs.ts";
+import { LayerCutter } from "./patches.ts";
 import { type DrawOptions, Pool, workerCount } from "./pool.ts";
 import { type Pyramid, type PyramidJob, TILE_SIZE } from "./pyramid.ts";
 import type { Mosaic } from "./resvg.ts";
@@ -37,7 +37,7 @@ export async function* renderTiles(
   try {
     pool.hire(workerCount(options));
     const thumbnails: Int32Array[] = [];
-    for await (const pyramid of pool.run(squares(netlist, pool.lettering))) {
+    for await (const pyramid of pool.run(squares(netlist, pool.glyphCache))) {
       const index = thumbnails.push(pyramid.thumbnail) - 1;
       const layer = LAYERS[Math.floor(index / SQUARES_PER_LAYER)];
       yield* filesOf(pyramid, layer, SQUARES_PER_SIDE, index % SQUARES_PER_LAYER);
@@ -51,9 +51,9 @@ export async function* renderTiles(
   }
 }
 
-function* squares(netlist: Netlist, lettering: Lettering): Generator<PyramidJob> {
+function* squares(netlist: Netlist, glyphCache: GlyphCache): Generator<PyramidJob> {
   for (const layer of LAYERS) {
-    const cutter = new LayerCutter(buildLayer(netlist, layer), frameOf({}), lettering);
+    const cutter = new LayerCutter(buildLayer(netlist, layer), frameOf({}), glyphCache);
     for (let top = 0; top < FULL_SIZE; top += SQUARE_SIZE) {
       const rows = Array.from(
         { length: TILES_PER_SQUARE },

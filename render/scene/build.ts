@@ -1,9 +1,9 @@
 /** The drawing rules: what each layer shows of a netlist. */
 
-import { capitals } from "../../lib/bars.ts";
-import type { Box, Point } from "../../lib/geometry.ts";
+import type { Box, Point } from "../../lib/geometry/plane.ts";
 import type { Cell, Label, Netlist } from "../../lib/model.ts";
-import { isVirtual } from "../../lib/pins.ts";
+import { capitals } from "../../lib/names/overbars.ts";
+import { isVirtual } from "../../lib/query/pins.ts";
 import { PORT_COLOURS, wireColour } from "../colours.ts";
 import {
   FONT,

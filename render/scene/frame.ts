@@ -1,8 +1,8 @@
 /** Which part of the map a picture shows, and how large. */
 
-import { type Box, WHOLE_MAP } from "../../lib/geometry.ts";
+import { type Box, WHOLE_MAP } from "../../lib/geometry/plane.ts";
 import { LIMITS } from "../../lib/limits.ts";
-import { withCommas } from "../../lib/wording.ts";
+import { withCommas } from "../../lib/util/messages.ts";
 import { parseColour } from "../colours.ts";
 import { pixelRect } from "./build.ts";
 import { FULL_SIZE, type Layer, PIXELS_PER_UNIT, type Rect } from "./shapes.ts";

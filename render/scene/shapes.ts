@@ -3,7 +3,7 @@
  * it. Its unit is the pixel of the full picture, with y running down.
  */
 
-import type { Colour } from "../../lib/vocabulary.ts";
+import type { Colour } from "../../lib/names/vocabulary.ts";
 
 export const PIXELS_PER_UNIT = 64;
 export const FULL_SIZE = 16_384;

@@ -1,18 +1,18 @@
 /** Lays text out on a grid of characters, so that it lands in the same place in every renderer. */
 
-import { parseBars } from "../../lib/bars.ts";
-import type { Alignment } from "../../lib/vocabulary.ts";
-import { printable } from "../../lib/wording.ts";
+import { parseBars } from "../../lib/names/overbars.ts";
+import type { Alignment } from "../../lib/names/vocabulary.ts";
+import { printable } from "../../lib/util/messages.ts";
 import { FONT, type Rect, type TextShape, type Word } from "./shapes.ts";
 
-/** In ems: the bar's top edge above the baseline, and its thickness. */
+/** In ems: the overbar's top edge above the baseline, and its thickness. */
 const BAR = { top: 0.9, thickness: 0.07 };
 const TAB = "    ";
 
 /** Long words are cut up, so that the font's wider advance never adds up to a visible drift. */
 const WORD = /(?:[^\s\p{M}]\p{M}*|\p{M}){1,32}/gu;
 
-/** Text cut into lines, each with its width and its bars in characters. */
+/** Text cut into lines, each with its width and its overbars in characters. */
 export interface TextBlock {
   readonly lines: readonly Line[];
   readonly columns: number;
@@ -39,7 +39,7 @@ export function measureText(written: string): TextBlock {
   return { lines, columns: lines.reduce((most, line) => Math.max(most, line.columns), 0) };
 }
 
-/** Places a block's words and bars so that the aligned point is the origin. */
+/** Places a block's words and overbars so that the aligned point is the origin. */
 export function layOutText(
   { lines }: TextBlock,
   em: number,

@@ -6,7 +6,7 @@
 
 import type { DiagnosticRecord } from "../../lib/diagnostics/format.ts";
 import type { Label, Settings } from "../../lib/model.ts";
-import type { Colour, Direction, Flag } from "../../lib/vocabulary.ts";
+import type { Colour, Direction, Flag } from "../../lib/names/vocabulary.ts";
 
 export type PackedLines = readonly (readonly number[])[];
 

@@ -1,10 +1,10 @@
-import { remember } from "../../lib/collections.ts";
 import { diagnosticRecord } from "../../lib/diagnostics/format.ts";
 import type { Diagnostic } from "../../lib/diagnostics/log.ts";
-import { cornersOf, flatten, ORIENTATIONS } from "../../lib/geometry.ts";
-import { safeUrl } from "../../lib/links.ts";
+import { cornersOf, flatten, ORIENTATIONS } from "../../lib/geometry/plane.ts";
 import type { Cell, Named, Netlist, Pin } from "../../lib/model.ts";
+import { safeUrl } from "../../lib/names/links.ts";
 import { positionAt } from "../../lib/source/source.ts";
+import { getOrCreate } from "../../lib/util/collections.ts";
 import { titleOf } from "../browser/document.tsx";
 import type { PackedChip, PackedNamed } from "./data.ts";
 
@@ -24,7 +24,7 @@ export function packChip(
   const named = ({ name, description, span: { source, start } }: Named): PackedNamed => ({
     name,
     description: description || undefined,
-    place: [remember(files, source.name, () => files.size), positionAt(source, start).line],
+    place: [getOrCreate(files, source.name, () => files.size), positionAt(source, start).line],
   });
   const pin = ({ cell, port }: Pin): [number, number] => [indexes.get(cell)!, indexes.get(port)!];
 

@@ -1,17 +1,18 @@
 /** The modules that run in the browser. As imports, they travel wherever nlconv does. */
 
-import bars from "../../lib/bars.ts" with { type: "text" };
-import segmentIndex from "../../lib/segment_index.ts" with { type: "text" };
-import collections from "../../lib/collections.ts" with { type: "text" };
-import nearest from "../../lib/diagnostics/nearest.ts" with { type: "text" };
-import geometry from "../../lib/geometry.ts" with { type: "text" };
+import geometry from "../../lib/geometry/plane.ts" with { type: "text" };
+import segmentIndex from "../../lib/geometry/segment_index.ts" with { type: "text" };
+import segments from "../../lib/geometry/segments.ts" with { type: "text" };
 import limits from "../../lib/limits.ts" with { type: "text" };
-import links from "../../lib/links.ts" with { type: "text" };
-import numbers from "../../lib/numbers.ts" with { type: "text" };
-import pins from "../../lib/pins.ts" with { type: "text" };
-import segments from "../../lib/segments.ts" with { type: "text" };
-import vocabulary from "../../lib/vocabulary.ts" with { type: "text" };
-import wording from "../../lib/wording.ts" with { type: "text" };
+import links from "../../lib/names/links.ts" with { type: "text" };
+import nearest from "../../lib/names/nearest.ts" with { type: "text" };
+import bars from "../../lib/names/overbars.ts" with { type: "text" };
+import vocabulary from "../../lib/names/vocabulary.ts" with { type: "text" };
+import lookup from "../../lib/query/lookup.ts" with { type: "text" };
+import pins from "../../lib/query/pins.ts" with { type: "text" };
+import collections from "../../lib/util/collections.ts" with { type: "text" };
+import wording from "../../lib/util/messages.ts" with { type: "text" };
+import numbers from "../../lib/util/numbers.ts" with { type: "text" };
 import searchBox from "../browser/search_box.ts" with { type: "text" };
 import colours from "../colours.ts" with { type: "text" };
 import build from "../scene/build.ts" with { type: "text" };
@@ -39,18 +40,19 @@ import unpack from "./app/unpack.ts" with { type: "text" };
 import data from "./data.ts" with { type: "text" };
 
 export const BROWSER_SOURCES: Readonly<Record<string, string | undefined>> = {
-  "lib/bars.ts": bars,
-  "lib/segment_index.ts": segmentIndex,
-  "lib/collections.ts": collections,
-  "lib/diagnostics/nearest.ts": nearest,
-  "lib/geometry.ts": geometry,
+  "lib/names/overbars.ts": bars,
+  "lib/geometry/segment_index.ts": segmentIndex,
+  "lib/util/collections.ts": collections,
+  "lib/query/lookup.ts": lookup,
+  "lib/names/nearest.ts": nearest,
+  "lib/geometry/plane.ts": geometry,
   "lib/limits.ts": limits,
-  "lib/links.ts": links,
-  "lib/numbers.ts": numbers,
-  "lib/pins.ts": pins,
-  "lib/segments.ts": segments,
-  "lib/vocabulary.ts": vocabulary,
-  "lib/wording.ts": wording,
+  "lib/names/links.ts": links,
+  "lib/util/numbers.ts": numbers,
+  "lib/query/pins.ts": pins,
+  "lib/geometry/segments.ts": segments,
+  "lib/names/vocabulary.ts": vocabulary,
+  "lib/util/messages.ts": wording,
   "render/browser/search_box.ts": searchBox,
   "render/colours.ts": colours,
   "render/scene/build.ts": build,

@@ -7,7 +7,7 @@ import { decode } from "../../lib/source/decode.ts";
 import { parse } from "../../lib/syntax/parse.ts";
 import { renderHtml, renderJs, renderSv } from "../../render/mod.ts";
 import { drawBand } from "../../render/raster/band.ts";
-import { LayerCutter, PIECE_HEIGHT } from "../../render/raster/pieces.ts";
+import { LayerCutter, PATCH_HEIGHT } from "../../render/raster/patches.ts";
 import { Pool } from "../../render/raster/pool.ts";
 import { buildLayer } from "../../render/scene/build.ts";
 import { frameOf } from "../../render/scene/frame.ts";
@@ -37,17 +37,17 @@ timed("js", () => renderJs(netlist));
 timed("html", () => renderHtml(netlist));
 timed("sv", () => renderSv(netlist));
 
-const { rasterise, lettering } = await Pool.start();
+const { rasterise, glyphCache } = await Pool.start();
 const cutters = LAYERS.map((layer) => {
   const shapes = timed("png: scene", () => buildLayer(netlist, layer));
-  return timed("png: fit to pixels", () => new LayerCutter(shapes, frameOf({}), lettering));
+  return timed("png: fit to pixels", () => new LayerCutter(shapes, frameOf({}), glyphCache));
 });
-for (let top = 0; top < FULL_SIZE; top += PIECE_HEIGHT) {
-  const strips = timed("png: cut and squeeze", () => cutters.map((cutter) => cutter.strip(top)));
+for (let top = 0; top < FULL_SIZE; top += PATCH_HEIGHT) {
+  const strips = timed("png: cut and collapse", () => cutters.map((cutter) => cutter.strip(top)));
   const mosaics = new Map(
     strips.flatMap((strip, i) =>
-      strip.map((piece) =>
-        [piece, timed(`png: resvg, ${LAYERS[i]}`, () => rasterise(piece))] as const
+      strip.map((patch) =>
+        [patch, timed(`png: resvg, ${LAYERS[i]}`, () => rasterise(patch))] as const
       )
     ),
   );
@@ -58,11 +58,11 @@ for (let top = 0; top < FULL_SIZE; top += PIECE_HEIGHT) {
     left: 0,
     width: FULL_SIZE,
     firstRow: 0,
-    endRow: PIECE_HEIGHT,
+    endRow: PATCH_HEIGHT,
   };
   timed(
     "png: stack, filter, deflate",
-    () => drawBand({ kind: "band", ...band }, (piece) => mosaics.get(piece)!),
+    () => drawBand({ kind: "band", ...band }, (patch) => mosaics.get(patch)!),
   );
 }
 console.log(JSON.stringify(seconds));

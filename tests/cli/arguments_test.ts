@@ -1,5 +1,5 @@
-import { parseCommand } from "../../lib/cli/arguments.ts";
-import { UsageError } from "../../lib/cli/failure.ts";
+import { parseCommand } from "../../lib/cli/flags/arguments.ts";
+import { UsageError } from "../../lib/cli/io/failure.ts";
 import { deepEqual, equal, match, ok, throws } from "../support/assert.ts";
 
 const parse = (line: string) => parseCommand(line.split(" "));

@@ -1,4 +1,4 @@
-import { helpText } from "../../lib/cli/help.ts";
+import { helpText } from "../../lib/cli/flags/help.ts";
 import { renderHtml, renderJs } from "../../render/mod.ts";
 import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { DEMO_FILES, DEMO_TEXT, fixture, read } from "../support/netlists.ts";

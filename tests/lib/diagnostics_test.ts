@@ -1,7 +1,7 @@
-import { deepEqual, equal, match, ok } from "../support/assert.ts";
-import { NameFinder } from "../../lib/diagnostics/nearest.ts";
 import { CATALOGUE, diagnosticRecord, formatDiagnostic, lint, readNetlist } from "../../lib/mod.ts";
+import { NameFinder } from "../../lib/names/nearest.ts";
 import { renderSv } from "../../render/mod.ts";
+import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { MISTAKES } from "../support/mistakes.ts";
 import { brief, printed } from "../support/netlists.ts";
 

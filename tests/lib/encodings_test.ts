@@ -1,19 +1,19 @@
-import { deepEqual, equal, match } from "../support/assert.ts";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { diagnosticRecord, readNetlist } from "../../lib/mod.ts";
 import { renderHtml, renderJs } from "../../render/mod.ts";
+import { deepEqual, equal, match } from "../support/assert.ts";
 import { brief, fixture, printed, read } from "../support/netlists.ts";
 
 const utf8 = (text: string) => Buffer.from(text);
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
 
 const WAYS_TO_SAVE: Record<string, (text: string) => Uint8Array> = {
-  "UTF-8 with a mark": (text) => utf8(`\ufeff${text}`),
-  "marks in the middle": (text) => utf8(text.replaceAll("\n", "\n\ufeff")),
-  "UTF-16LE with a mark": (text) => utf16(`\ufeff${text}`),
+  "UTF-8 with a byte-order mark": (text) => utf8(`\ufeff${text}`),
+  "byte-order marks in the middle": (text) => utf8(text.replaceAll("\n", "\n\ufeff")),
+  "UTF-16LE with a byte-order mark": (text) => utf16(`\ufeff${text}`),
   "UTF-16LE": utf16,
-  "UTF-16BE with a mark": (text) => utf16(`\ufeff${text}`).swap16(),
+  "UTF-16BE with a byte-order mark": (text) => utf16(`\ufeff${text}`).swap16(),
   "UTF-16BE": (text) => utf16(text).swap16(),
   "Windows-1252": (text) => Buffer.from(text, "latin1"),
   "Windows-1252 joined to UTF-8": (text) =>

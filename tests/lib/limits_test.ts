@@ -1,7 +1,7 @@
-import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { LIMITS } from "../../lib/limits.ts";
 import { lint, readNetlist } from "../../lib/mod.ts";
 import { renderHtml, renderSv } from "../../render/mod.ts";
+import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { EXTREMES } from "../support/extremes.ts";
 import { brief, printed, read } from "../support/netlists.ts";
 

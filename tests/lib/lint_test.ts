@@ -1,5 +1,5 @@
-import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { lint, readNetlist } from "../../lib/mod.ts";
+import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { DEMO_TEXT, edited, printed, read } from "../support/netlists.ts";
 import { runExperiment } from "../tools/experiment.ts";
 import { generate } from "../tools/generate.ts";

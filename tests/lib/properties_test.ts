@@ -1,6 +1,6 @@
-import { deepEqual, equal, ok } from "../support/assert.ts";
 import * as fc from "npm:fast-check@5.0.1";
 import { renderHtml, renderJs, renderSv, renderSvg } from "../../render/mod.ts";
+import { deepEqual, equal, ok } from "../support/assert.ts";
 import { DEMO_TEXT, read } from "../support/netlists.ts";
 import { Random } from "../support/random.ts";
 import { exercise, mutate, SEEDS } from "../tools/fuzz.ts";

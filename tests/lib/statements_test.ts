@@ -1,6 +1,6 @@
-import { deepEqual, equal, ok, throws } from "../support/assert.ts";
-import { formatPoints } from "../../lib/geometry.ts";
+import { formatPoints } from "../../lib/geometry/plane.ts";
 import { type Pin, positionAt } from "../../lib/mod.ts";
+import { deepEqual, equal, ok, throws } from "../support/assert.ts";
 import { fixture, named, read } from "../support/netlists.ts";
 
 const EVERY = fixture("every_statement.nl");

@@ -1,10 +1,10 @@
 // The manual names everything that is promised, and its examples work.
 
-import { OPTIONS } from "../../lib/cli/options.ts";
-import { OUTPUTS } from "../../lib/cli/outputs.ts";
+import { OPTIONS } from "../../lib/cli/flags/options.ts";
+import { OUTPUTS } from "../../lib/cli/outputs/table.ts";
 import { LIMITS } from "../../lib/limits.ts";
 import { CATALOGUE, lint, readNetlist } from "../../lib/mod.ts";
-import { withCommas } from "../../lib/wording.ts";
+import { withCommas } from "../../lib/util/messages.ts";
 import { deepEqual, match, ok } from "../support/assert.ts";
 import { DEMO_TEXT, ROOT } from "../support/netlists.ts";
 import { exists, findProgram, NLCONV, scratch, succeed, testWith } from "../support/programs.ts";

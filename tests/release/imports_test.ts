@@ -29,8 +29,14 @@ const MODULES = [...filesIn("lib"), ...filesIn("render")].map((path) => {
   return { path, code, imports };
 });
 
-/** For each folder, the other folders that it may import. The loose files of `lib` are open to all. */
+const OPEN_TO_ALL = ["lib", "lib/util", "lib/names", "lib/geometry", "lib/query"];
+
+/** For each folder, the other folders that it may import. */
 const MAY_IMPORT: Record<string, string[]> = {
+  "lib/util": [],
+  "lib/names": [],
+  "lib/geometry": [],
+  "lib/query": [],
   "lib/source": ["lib/diagnostics"],
   "lib/diagnostics": ["lib/source"],
   "lib/syntax": ["lib/source", "lib/diagnostics"],
@@ -60,7 +66,7 @@ Deno.test("each folder imports only from the stages before it", () => {
     const own = folderOf(path);
     if (own === "lib/cli") return [];
     const isAllowed = (folder: string) =>
-      folder === own || folder === "lib" ||
+      folder === own || OPEN_TO_ALL.includes(folder) ||
       (own.includes("/")
         ? MAY_IMPORT[own].includes(folder)
         : folder !== "lib/cli" && (own === "render" || folder.startsWith("lib")));
@@ -71,13 +77,13 @@ Deno.test("each folder imports only from the stages before it", () => {
   ok(MODULES.flatMap((it) => it.imports).length > 400);
 });
 
-Deno.test("no module loads itself by a cycle", () => {
+Deno.test("no module imports itself by a cycle, even for its types or on demand", () => {
   const finished = new Set<string>();
   const visit = (path: string, trail: string[]) => {
     ok(!trail.includes(path), [...trail, path].join(" -> "));
     if (finished.has(path)) return;
-    for (const { target, isLoaded } of MODULES.find((it) => it.path === path)?.imports ?? []) {
-      if (isLoaded) visit(target, [...trail, path]);
+    for (const { target } of MODULES.find((it) => it.path === path)?.imports ?? []) {
+      visit(target, [...trail, path]);
     }
     finished.add(path);
   };

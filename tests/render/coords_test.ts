@@ -1,6 +1,6 @@
-import { deepEqual, doesNotMatch, equal, ok } from "../support/assert.ts";
 import * as fc from "npm:fast-check@5.0.1";
 import { renderJs } from "../../render/mod.ts";
+import { deepEqual, doesNotMatch, equal, ok } from "../support/assert.ts";
 import { fixture, read } from "../support/netlists.ts";
 import { generate } from "../tools/generate.ts";
 

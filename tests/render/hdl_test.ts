@@ -1,8 +1,8 @@
-import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import * as fc from "npm:fast-check@5.0.1";
 import { canonicalName, type Netlist, readNetlist } from "../../lib/mod.ts";
 import { designOf } from "../../render/hdl/design.ts";
 import { renderSv, renderSvCells, renderYosysJson } from "../../render/mod.ts";
+import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { DEMO_TEXT, fixture, read, ROOT } from "../support/netlists.ts";
 import { findProgram, scratch, succeed, testWith } from "../support/programs.ts";
 

@@ -1,7 +1,7 @@
-import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import * as fc from "npm:fast-check@5.0.1";
-import { printable } from "../../lib/wording.ts";
+import { printable } from "../../lib/util/messages.ts";
 import { renderHtml, renderSvg } from "../../render/mod.ts";
+import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, launch } from "../support/browser.ts";
 import { DEMO_TEXT, fixture, read } from "../support/netlists.ts";
 import { scratch, testWith } from "../support/programs.ts";

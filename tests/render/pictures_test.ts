@@ -1,8 +1,8 @@
-import { deepEqual, equal, match, ok, rejects, throws } from "../support/assert.ts";
 import { Buffer } from "node:buffer";
 import { type Layer, renderPngs, renderSvg } from "../../render/mod.ts";
 import { Pool } from "../../render/raster/pool.ts";
 import { LAYERS } from "../../render/scene/shapes.ts";
+import { deepEqual, equal, match, ok, rejects, throws } from "../support/assert.ts";
 import { DEMO_TEXT, fixture, read } from "../support/netlists.ts";
 import {
   assertSamePixels,
@@ -133,7 +133,7 @@ Deno.test("a cell's name grows with its box, shrinks to fit, and turns but is ne
   ok(turned[3] - turned[1] > 2 * (turned[2] - turned[0]));
 });
 
-Deno.test("there is no seam where pieces meet", async () => {
+Deno.test("there is no seam where patches meet", async () => {
   const netlist = read(
     "category k:red; type t; cell c:t @-1,1,-12,40 -> k; wire w @-0.5,1,-0.5,40,-12,40.001;",
   );

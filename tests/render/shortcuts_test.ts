@@ -1,15 +1,15 @@
-// The plain path gives resvg all marks of a layer as one SVG: no pieces, squeezing, stamps,
+// The plain path gives resvg all primitives of a layer as one SVG: no patches, collapsing, stamps,
 // outlines or spans.
 
-import { equal, ok } from "../support/assert.ts";
 import { Resvg } from "npm:@resvg/resvg-wasm@2.6.2";
 import { readFont } from "../../render/assets.ts";
-import { type Mark, marksOf } from "../../render/raster/marks.ts";
 import { Pool } from "../../render/raster/pool.ts";
+import { type Primitive, primitivesOf } from "../../render/raster/primitives.ts";
 import { buildLayer } from "../../render/scene/build.ts";
 import { frameOf } from "../../render/scene/frame.ts";
 import { type Layer, LAYERS, type Shape } from "../../render/scene/shapes.ts";
 import { ROOT_ATTRIBUTES, shapeSvg } from "../../render/scene/svg.ts";
+import { equal, ok } from "../support/assert.ts";
 import { read } from "../support/netlists.ts";
 import { draw, pixelRegion } from "../support/pictures.ts";
 import { generate } from "../tools/generate.ts";
@@ -23,7 +23,7 @@ const NETLIST = read(
 );
 const [LEFT, TOP, WIDTH, HEIGHT] = [900, 1200, 1700, 1000];
 const region = pixelRegion(LEFT, TOP, WIDTH, HEIGHT);
-const font = await readFont(), { lettering } = await Pool.start();
+const font = await readFont(), { glyphCache } = await Pool.start();
 
 function asText(shape: Shape): Shape {
   return shape.kind === "text"
@@ -31,32 +31,37 @@ function asText(shape: Shape): Shape {
     : shape;
 }
 
-function markSvg(mark: Mark) {
-  const { left, top, right, bottom } = mark;
-  if (mark.kind === "figure") return shapeSvg(asText(mark.shape), { scale: 1, x: -LEFT, y: -TOP });
-  if (mark.kind === "stamp") {
-    return shapeSvg(asText(mark.motif.shape), {
+function markSvg(primitive: Primitive) {
+  const { left, top, right, bottom } = primitive;
+  if (primitive.kind === "figure") {
+    return shapeSvg(asText(primitive.shape), { scale: 1, x: -LEFT, y: -TOP });
+  }
+  if (primitive.kind === "stamp") {
+    return shapeSvg(asText(primitive.motif.shape), {
       scale: 1,
-      x: left - mark.motif.left - LEFT,
-      y: top - mark.motif.top - TOP,
+      x: left - primitive.motif.left - LEFT,
+      y: top - primitive.motif.top - TOP,
     });
   }
   return `<rect x="${left - LEFT}" y="${top - TOP}" width="${right - left}" height="${
     bottom - top
   }" ` +
-    `fill="${mark.colour}" fill-opacity="${
-      Math.round(mark.opacity * 1000) / 1000
+    `fill="${primitive.colour}" fill-opacity="${
+      Math.round(primitive.opacity * 1000) / 1000
     }" shape-rendering="crispEdges"/>`;
 }
 
 /** For each pixel, how far its premultiplied channels are from those of the plain path. */
-async function errors(layers: readonly Layer[], keep: (mark: Mark) => boolean = () => true) {
+async function errors(
+  layers: readonly Layer[],
+  keep: (primitive: Primitive) => boolean = () => true,
+) {
   const { data } = await draw(NETLIST, { layers, region });
-  const marks = layers.flatMap((layer) =>
-    marksOf(buildLayer(NETLIST, layer), frameOf({ region }), lettering)
+  const primitives = layers.flatMap((layer) =>
+    primitivesOf(buildLayer(NETLIST, layer), frameOf({ region }), glyphCache)
   );
   const svg = `<svg ${ROOT_ATTRIBUTES} width="${WIDTH}" height="${HEIGHT}">${
-    marks.filter(keep).map(markSvg).join("")
+    primitives.filter(keep).map(markSvg).join("")
   }</svg>`;
   const plain = new Resvg(svg, { font: { fontBuffers: [font] } }).render().pixels;
   ok(plain.filter(Boolean).length > 50_000, "the region holds something");
@@ -69,12 +74,12 @@ async function errors(layers: readonly Layer[], keep: (mark: Mark) => boolean = 
 
 const above = (all: Uint8Array, level: number) => all.filter((error) => error > level).length;
 
-Deno.test("squeezing and spans give exactly the plain path's pixels", async () => {
+Deno.test("collapsing and spans give exactly the plain path's pixels", async () => {
   equal(above(await errors(["floor"]), 0), 0);
 });
 
 Deno.test("the comparison would notice the loss of the stamps", async () => {
-  ok(above(await errors(["cells"], (mark) => mark.kind !== "stamp"), 64) > 1000);
+  ok(above(await errors(["cells"], (primitive) => primitive.kind !== "stamp"), 64) > 1000);
 });
 
 // resvg takes 16 samples in a pixel. Where a smooth edge is cut or moved, a few fall the other way.

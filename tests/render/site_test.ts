@@ -1,4 +1,3 @@
-import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { lint } from "../../lib/mod.ts";
 import { buildLayer } from "../../render/scene/build.ts";
 import { LAYERS } from "../../render/scene/shapes.ts";
@@ -7,6 +6,7 @@ import { unpack } from "../../render/site/app/unpack.ts";
 import { linkBrowserCode } from "../../render/site/linker.ts";
 import { packChip } from "../../render/site/pack.ts";
 import { BROWSER_SOURCES } from "../../render/site/sources.ts";
+import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, drawn, launch, type Page } from "../support/browser.ts";
 import { DEMO_TEXT, edited, fixture, named, read } from "../support/netlists.ts";
 import { decodePng, pixelAt, pngBytes } from "../support/pictures.ts";

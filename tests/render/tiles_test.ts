@@ -1,5 +1,5 @@
-import { deepEqual, equal, ok } from "../support/assert.ts";
 import { renderTiles } from "../../render/mod.ts";
+import { deepEqual, equal, ok } from "../support/assert.ts";
 import { DEMO_TEXT, read } from "../support/netlists.ts";
 import {
   assertSamePixels,

@@ -1,7 +1,7 @@
-import { deepEqual } from "./assert.ts";
 import { fileURLToPath } from "node:url";
 import { formatDiagnostic, positionAt, readNetlist, type ReadOptions } from "../../lib/mod.ts";
 import type { Diagnostic } from "../../lib/mod.ts";
+import { deepEqual } from "./assert.ts";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const DEMO_FILES = ["chip", "types", "cells", "wires"].map((name) =>

@@ -1,9 +1,9 @@
-import { equal } from "./assert.ts";
 import { Buffer } from "node:buffer";
 import { createInflate } from "node:zlib";
 import { PNG } from "npm:pngjs@7.0.0";
 import type { Netlist } from "../../lib/mod.ts";
 import { type DrawOptions, type PictureOptions, renderPng } from "../../render/mod.ts";
+import { equal } from "./assert.ts";
 
 export interface Picture {
   width: number;

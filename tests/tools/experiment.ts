@@ -8,7 +8,7 @@ import {
   formatOrientation,
   ORIENTATIONS,
   placePort,
-} from "../../lib/geometry.ts";
+} from "../../lib/geometry/plane.ts";
 import {
   type Cell,
   type Diagnostic,
@@ -20,7 +20,7 @@ import {
   type Span,
   type Wire,
 } from "../../lib/mod.ts";
-import { drives, isVirtual } from "../../lib/pins.ts";
+import { drives, isVirtual } from "../../lib/query/pins.ts";
 import { compareSpans } from "../../lib/source/source.ts";
 import { Random } from "../support/random.ts";
 

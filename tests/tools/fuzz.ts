@@ -1,7 +1,6 @@
 // Mutates the fixtures, and sends each result through the reader, the lint and the text outputs.
 //   deno task fuzz [SECONDS] [SEED]
 
-import { ok } from "../support/assert.ts";
 import { diagnosticRecord, formatDiagnostic, lint, readNetlist } from "../../lib/mod.ts";
 import {
   renderHtml,
@@ -11,6 +10,7 @@ import {
   renderSvg,
   renderYosysJson,
 } from "../../render/mod.ts";
+import { ok } from "../support/assert.ts";
 import { DEMO_TEXT, fixture } from "../support/netlists.ts";
 import { Random } from "../support/random.ts";
 

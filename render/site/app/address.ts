@@ -7,9 +7,9 @@ import {
   type Point,
   pointsFrom,
   type Polyline,
-} from "../../../lib/geometry.ts";
+} from "../../../lib/geometry/plane.ts";
 import { LIMITS } from "../../../lib/limits.ts";
-import { numberIn } from "../../../lib/numbers.ts";
+import { numberIn } from "../../../lib/util/numbers.ts";
 import { type Layer, LAYERS, MAP_LAYER_NAMES } from "../../scene/shapes.ts";
 import type { Kind } from "./chip.ts";
 

@@ -1,11 +1,12 @@
 /** A netlist, and the lookups by name and by place that the map needs. */
 
-import { canonicalName, searchKey } from "../../../lib/bars.ts";
-import { SegmentIndex } from "../../../lib/segment_index.ts";
-import { type Box, boxOf, heightOf, type Point, widthOf } from "../../../lib/geometry.ts";
+import { type Box, boxOf, heightOf, type Point, widthOf } from "../../../lib/geometry/plane.ts";
+import { SegmentIndex } from "../../../lib/geometry/segment_index.ts";
+import { type Segment, segmentsOf, spot } from "../../../lib/geometry/segments.ts";
 import type { Cell, Netlist, Pin, Wire } from "../../../lib/model.ts";
-import { isVirtual } from "../../../lib/pins.ts";
-import { distanceToSegment, type Segment, segmentsOf, spot } from "../../../lib/segments.ts";
+import { searchKey } from "../../../lib/names/overbars.ts";
+import { canonicalInput, findByNameOrAlias, namesOf } from "../../../lib/query/lookup.ts";
+import { isVirtual } from "../../../lib/query/pins.ts";
 
 /** What can be selected. */
 export type Thing = Cell | Wire;
@@ -44,9 +45,9 @@ export class Chip {
   find(kind: Kind | undefined, written: string): Thing | undefined {
     const { cells, wires } = this.netlist;
     const things = [...kind === "w" ? [] : cells, ...kind === "c" ? [] : wires];
-    const name = canonicalName(written.normalize("NFC")), key = searchKey(name);
-    return things.find((it) => it.name === name || it.aliases.includes(name)) ??
-      things.find((it) => [it.name, ...it.aliases].some((other) => searchKey(other) === key));
+    const key = searchKey(canonicalInput(written));
+    return findByNameOrAlias(things, written) ??
+      things.find((it) => namesOf(it).some((other) => searchKey(other) === key));
   }
 
   /** Wires within `reach`, nearest first, then the cells there, smallest first. */
@@ -59,7 +60,7 @@ export class Chip {
     const cells: Cell[] = [];
     this.#cells.find(spot(point), 0, ({ owner }) => cells.push(owner) >= MOST_HITS);
     const area = ({ box }: Cell): number => widthOf(box!) * heightOf(box!);
-    const wires = new Set(near(this.#wires, point, reach).map(({ owner }) => owner));
+    const wires = new Set(this.#wires.nearest(point, reach, MOST_HITS).map(({ owner }) => owner));
     return [...wires, ...cells.sort((a, b) => area(a) - area(b))];
   }
 
@@ -69,7 +70,7 @@ export class Chip {
       this.#realCells().flatMap((cell) => cell.pins),
       (pin) => segmentsOf(pin.polylines),
     );
-    return near(this.#pins, point, reach)[0];
+    return this.#pins.nearest(point, reach, MOST_HITS)[0];
   }
 
   #realCells(): Cell[] {
@@ -86,14 +87,4 @@ function indexOf<T>(
     for (const own of segmentsIn(owner)) items.push(Object.assign(own, { owner }));
   }
   return new SegmentIndex(items);
-}
-
-function near<T extends Segment>(index: SegmentIndex<T>, point: Point, reach: number): T[] {
-  const found: T[] = [];
-  index.find(
-    spot(point),
-    reach,
-    (it) => distanceToSegment(point, it) <= reach && found.push(it) >= MOST_HITS,
-  );
-  return found.sort((a, b) => distanceToSegment(point, a) - distanceToSegment(point, b));
 }

@@ -2,7 +2,7 @@
 
 /** The switches for layers and photographs. */
 
-import { WHOLE_MAP } from "../../../lib/geometry.ts";
+import { WHOLE_MAP } from "../../../lib/geometry/plane.ts";
 import { type Layer, LAYERS } from "../../scene/shapes.ts";
 import type { Photo } from "../data.ts";
 import type { Address } from "./address.ts";

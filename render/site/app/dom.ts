@@ -2,8 +2,8 @@
 
 /** Builds elements. Text goes in as text nodes, so nothing from a netlist or a URL becomes markup. */
 
-import { parseBars } from "../../../lib/bars.ts";
-import type { Colour } from "../../../lib/vocabulary.ts";
+import { parseBars } from "../../../lib/names/overbars.ts";
+import type { Colour } from "../../../lib/names/vocabulary.ts";
 
 export type Child = Node | string | false | undefined | readonly Child[];
 

@@ -1,6 +1,6 @@
 /** What is drawn over the scene: the selection, a trace, and an address's marks and lines. */
 
-import { outlineOf, type Polyline } from "../../../lib/geometry.ts";
+import { outlineOf, type Polyline } from "../../../lib/geometry/plane.ts";
 import type { Address } from "./address.ts";
 import { isCell, type Thing } from "./chip.ts";
 import { element } from "./dom.ts";

@@ -1,6 +1,6 @@
 // @ts-types="npm:@types/leaflet@1.9.23"
 import * as L from "npm:leaflet@1.9.4";
-import { type Box, cornersOf, type Point } from "../../../lib/geometry.ts";
+import { type Box, cornersOf, type Point } from "../../../lib/geometry/plane.ts";
 
 export { L };
 

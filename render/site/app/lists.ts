@@ -1,9 +1,9 @@
 /** The parts of the page that list the chip: its legend, its findings, and what can be searched. */
 
-import { searchKey } from "../../../lib/bars.ts";
 import type { DiagnosticRecord } from "../../../lib/diagnostics/format.ts";
-import type { Point } from "../../../lib/geometry.ts";
+import type { Point } from "../../../lib/geometry/plane.ts";
 import type { Category, Netlist, Signal } from "../../../lib/model.ts";
+import { searchKey } from "../../../lib/names/overbars.ts";
 import type { SearchEntry } from "../../browser/search_box.ts";
 import { isCell, type Thing } from "./chip.ts";
 import { barred, button, byId, type Child, element, fill, inPortions, swatch } from "./dom.ts";

@@ -2,8 +2,8 @@
 
 /** Joins the map's parts, and keeps the address in step with them. */
 
-import { didYouMean, nearest } from "../../../lib/diagnostics/nearest.ts";
-import { type Box, boxOf, type Point, WHOLE_MAP } from "../../../lib/geometry.ts";
+import { type Box, boxOf, type Point, WHOLE_MAP } from "../../../lib/geometry/plane.ts";
+import { didYouMean, nearest } from "../../../lib/names/nearest.ts";
 import { attachSearch, type SearchEntry } from "../../browser/search_box.ts";
 import type { PackedChip, Photo } from "../data.ts";
 import { type Address, formatAddress, NO_EXTRAS, parseAddress } from "./address.ts";

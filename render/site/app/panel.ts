@@ -1,11 +1,11 @@
 /** The panel that describes the selection. */
 
-import { formatOrientation } from "../../../lib/geometry.ts";
-import { anchor } from "../../../lib/links.ts";
+import { formatOrientation } from "../../../lib/geometry/plane.ts";
 import type { Cell, Pin, Wire } from "../../../lib/model.ts";
-import { drives, readersOf, reads } from "../../../lib/pins.ts";
-import { FLAG_MEANINGS } from "../../../lib/vocabulary.ts";
-import { counted } from "../../../lib/wording.ts";
+import { anchor } from "../../../lib/names/links.ts";
+import { FLAG_MEANINGS } from "../../../lib/names/vocabulary.ts";
+import { drives, readersOf, reads } from "../../../lib/query/pins.ts";
+import { counted } from "../../../lib/util/messages.ts";
 import { PORT_COLOURS, wireColour } from "../../colours.ts";
 import { REFERENCE_PAGE } from "../data.ts";
 import { formatAddress, NO_EXTRAS } from "./address.ts";

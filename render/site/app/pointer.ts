@@ -1,6 +1,6 @@
 /** Hovering over the map, and clicking on it. */
 
-import type { Point } from "../../../lib/geometry.ts";
+import type { Point } from "../../../lib/geometry/plane.ts";
 import { wireColour } from "../../colours.ts";
 import { PIXELS_PER_UNIT } from "../../scene/shapes.ts";
 import { type Chip, isCell, type Thing } from "./chip.ts";

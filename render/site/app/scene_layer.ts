@@ -3,6 +3,7 @@
 /** Draws the scene onto canvas tiles, in slices so short that the page never stops answering. */
 
 import Flatbush from "npm:flatbush@4.7.0";
+import { WHOLE_MAP } from "../../../lib/geometry/plane.ts";
 import type { Netlist } from "../../../lib/model.ts";
 import { buildLayer } from "../../scene/build.ts";
 import {
@@ -13,7 +14,6 @@ import {
   PIXELS_PER_UNIT,
   type Shape,
 } from "../../scene/shapes.ts";
-import { WHOLE_MAP } from "../../../lib/geometry.ts";
 import { L, MOST_ZOOM, toBounds } from "./leaflet.ts";
 import { paint, prepare } from "./paint.ts";
 

@@ -1,7 +1,7 @@
 /** The selected thing and its trace, on the map and in the panel. */
 
 import type { Wire } from "../../../lib/model.ts";
-import { counted } from "../../../lib/wording.ts";
+import { counted } from "../../../lib/util/messages.ts";
 import { type Chip, kindOf, type Thing } from "./chip.ts";
 import { button, byId, type Child, element, fill, inPortions } from "./dom.ts";
 import type { Highlights } from "./highlights.ts";

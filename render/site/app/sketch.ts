@@ -1,10 +1,10 @@
 /** The geometry of the tracing tool, and the netlist text that it makes. */
 
-import { shortName } from "../../../lib/bars.ts";
-import { distance, formatPoints, type Point, type Polyline } from "../../../lib/geometry.ts";
+import { distance, formatPoints, type Point, type Polyline } from "../../../lib/geometry/plane.ts";
+import { distanceToSegment, nearestPoint } from "../../../lib/geometry/segments.ts";
 import type { Pin } from "../../../lib/model.ts";
-import { drives } from "../../../lib/pins.ts";
-import { distanceToSegment, nearestPoint } from "../../../lib/segments.ts";
+import { shortName } from "../../../lib/names/overbars.ts";
+import { drives } from "../../../lib/query/pins.ts";
 import type { Chip } from "./chip.ts";
 
 export interface Aids {

@@ -1,7 +1,7 @@
 /** Follows connections away from a cell or wire, one level of cells at a time. */
 
 import type { Cell, Wire } from "../../../lib/model.ts";
-import { drives, readersOf, reads } from "../../../lib/pins.ts";
+import { drives, readersOf, reads } from "../../../lib/query/pins.ts";
 import { isCell, type Thing } from "./chip.ts";
 
 export type TraceDirection = "in" | "out";

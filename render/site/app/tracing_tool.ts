@@ -2,9 +2,9 @@
 
 /** Click out a polyline or a box, and copy it as netlist text. */
 
-import { boxAround, heightOf, lengthOf, type Point, widthOf } from "../../../lib/geometry.ts";
-import { quotePin } from "../../../lib/pins.ts";
-import { quote } from "../../../lib/wording.ts";
+import { boxAround, heightOf, lengthOf, type Point, widthOf } from "../../../lib/geometry/plane.ts";
+import { quotePin } from "../../../lib/query/pins.ts";
+import { quote } from "../../../lib/util/messages.ts";
 import type { Chip } from "./chip.ts";
 import { byId, fill, showMessage } from "./dom.ts";
 import { L, pixelsToUnits, toBounds, toLatLng, toPoint } from "./leaflet.ts";

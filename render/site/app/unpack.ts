@@ -1,6 +1,6 @@
-import { boxOf, ORIENTATIONS, pointsFrom, type Polyline } from "../../../lib/geometry.ts";
+import { boxOf, ORIENTATIONS, pointsFrom, type Polyline } from "../../../lib/geometry/plane.ts";
 import type { Cell, CellType, Named, Netlist, Pin, Wire } from "../../../lib/model.ts";
-import { inheritedPoints, pinsOf } from "../../../lib/pins.ts";
+import { inheritedPoints, pinsOf } from "../../../lib/query/pins.ts";
 import type { Span } from "../../../lib/source/source.ts";
 import type { PackedCell, PackedChip, PackedNamed } from "../data.ts";
 

@@ -1,0 +1,33 @@
+import type { Box } from "../../geometry/plane.ts";
+import type { Output } from "../outputs/output.ts";
+
+export interface Target<T extends Output = Output> {
+  readonly output: T;
+  readonly path: string;
+}
+
+/** `--region`, before the netlist is there to look a name up in. */
+export type Region = Box | { readonly kind: "cell" | "wire"; readonly name: string };
+
+/** What the command line asks for. */
+export interface Command {
+  readonly inputs: string[];
+  readonly targets: Target[];
+  readonly conditions: string[];
+  readonly defines: Record<string, string>;
+  readonly allowed: Set<string>;
+  /** Each name, and its path or URL template. */
+  readonly photos: Map<string, string>;
+  lint?: boolean;
+  strict?: boolean;
+  allWarnings?: boolean;
+  jsonDiagnostics?: boolean;
+  size?: number;
+  region?: Region;
+  background?: string;
+  jobs?: number;
+  serve?: boolean;
+  port?: number;
+  help?: boolean;
+  version?: boolean;
+}

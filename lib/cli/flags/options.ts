@@ -1,0 +1,167 @@
+/** The flags that are not outputs: their help, and what each does with its value. */
+
+import { parseColour } from "../../../render/colours.ts";
+import { whyNotAllowed } from "../../diagnostics/allow.ts";
+import { LIMITS } from "../../limits.ts";
+import { didYouMean, nearest } from "../../names/nearest.ts";
+import { COLOURS } from "../../names/vocabulary.ts";
+import { withCommas } from "../../util/messages.ts";
+import { UsageError, withHint } from "../io/failure.ts";
+import type { Command } from "./command.ts";
+import { parseRegion } from "./region.ts";
+
+export interface Option {
+  readonly flag: string;
+  readonly section: "Reading and checking" | "Pictures" | "Map" | "About";
+  /** The value's name in the help, for a flag that takes one. */
+  readonly value?: string;
+  readonly help: string;
+  readonly apply: (command: Command, value: string) => void;
+}
+
+export const DEFAULT_PORT = 8080;
+
+export const OPTIONS: readonly Option[] = [
+  {
+    flag: "lint",
+    section: "Reading and checking",
+    help: "Also compare what was typed with what was drawn",
+    apply: (command) => command.lint = true,
+  },
+  {
+    flag: "strict",
+    section: "Reading and checking",
+    help: "Fail on any warning, and write nothing",
+    apply: (command) => command.strict = true,
+  },
+  {
+    flag: "allow",
+    section: "Reading and checking",
+    value: "CODE",
+    help: "Silence a warning (repeatable)",
+    apply(command, code): void {
+      const problem = whyNotAllowed(code);
+      if (problem) throw new UsageError(withHint(`--allow: ${problem.message}`, problem.hint));
+      command.allowed.add(code);
+    },
+  },
+  {
+    flag: "all-warnings",
+    section: "Reading and checking",
+    help: "Show every warning, not only the first few",
+    apply: (command) => command.allWarnings = true,
+  },
+  {
+    flag: "diagnostics",
+    section: "Reading and checking",
+    value: "text|json",
+    help: "With json, all diagnostics as JSON Lines",
+    apply(command, format): void {
+      if (format !== "text" && format !== "json") {
+        throw new UsageError(`--diagnostics is "text" or "json", not "${format}"`);
+      }
+      command.jsonDiagnostics = format === "json";
+    },
+  },
+  {
+    flag: "cond",
+    section: "Reading and checking",
+    value: "TAG",
+    help: "Keep what is marked :TAG, drop what is marked :-TAG (repeatable)",
+    apply: (command, tag) => command.conditions.push(tag),
+  },
+  {
+    flag: "define",
+    section: "Reading and checking",
+    value: "NAME=VALUE",
+    help: "Override a define (repeatable)",
+    apply(command, pair): void {
+      const [name, value] = splitPair("--define takes NAME=VALUE", pair);
+      command.defines[name] = value;
+    },
+  },
+  {
+    flag: "region",
+    section: "Pictures",
+    value: "REGION",
+    help: "Only Y,X,Y,X, or around the cell c:NAME or the wire w:NAME",
+    apply: (command, text) => command.region = parseRegion(text),
+  },
+  {
+    flag: "size",
+    section: "Pictures",
+    value: "PIXELS",
+    help: "The longer side (default: 64 for each map unit, 16384 in all)",
+    apply: (command, text) => command.size = wholeNumber("--size", text, 1, LIMITS.pictureSize),
+  },
+  {
+    flag: "background",
+    section: "Pictures",
+    value: "COLOUR",
+    help: "A colour's name, #rgb or #rrggbb (default: transparent)",
+    apply(command, colour): void {
+      if (parseColour(colour) === undefined) {
+        const hint = didYouMean(nearest(colour, COLOURS)) ??
+          "Give a name such as white, or #rrggbb";
+        throw new UsageError(withHint(`--background: Unknown colour "${colour}"`, hint));
+      }
+      command.background = colour;
+    },
+  },
+  {
+    flag: "jobs",
+    section: "Pictures",
+    value: "N",
+    help: "Threads that draw (default: one for each core, up to 8)",
+    apply: (command, text) => command.jobs = wholeNumber("--jobs", text, 1, LIMITS.jobs),
+  },
+  {
+    flag: "serve",
+    section: "Map",
+    help: "Show the map in a browser, with --lint, and follow each save",
+    apply: (command) => command.serve = command.lint = true,
+  },
+  {
+    flag: "port",
+    section: "Map",
+    value: "N",
+    help: `The port of --serve (default: ${DEFAULT_PORT}; 0 picks a free one)`,
+    apply: (command, text) => command.port = wholeNumber("--port", text, 0, 65_535),
+  },
+  {
+    flag: "photo",
+    section: "Map",
+    value: "NAME=PATH",
+    help: "A die photograph: an image, a tile folder or a URL (repeatable)",
+    apply(command, pair): void {
+      const [name, path] = splitPair("--photo takes NAME=PATH", pair);
+      if (command.photos.has(name)) throw new UsageError(`--photo "${name}" is given twice`);
+      command.photos.set(name, path);
+    },
+  },
+  {
+    flag: "help",
+    section: "About",
+    help: "Show this help",
+    apply: (command) => command.help = true,
+  },
+  {
+    flag: "version",
+    section: "About",
+    help: "Show the version",
+    apply: (command) => command.version = true,
+  },
+];
+
+function wholeNumber(flag: string, text: string, least: number, most: number): number {
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new UsageError(
+    `${flag} takes a whole number from ${least} to ${withCommas(most)}, not "${text}"`,
+  );
+}
+
+function splitPair(rule: string, pair: string): [name: string, value: string] {
+  const equals = pair.indexOf("=");
+  if (equals < 1) throw new UsageError(`${rule}, not "${pair}"`);
+  return [pair.slice(0, equals), pair.slice(equals + 1)];
+}

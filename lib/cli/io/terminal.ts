@@ -1,0 +1,50 @@
+/** The standard streams. */
+
+/** Stands for standard input or output where a path is expected. */
+export const STANDARD_STREAM = "-";
+
+interface Writer {
+  writeSync(bytes: Uint8Array): number;
+}
+
+export function writeAll(writer: Writer, content: string | Uint8Array): void {
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  for (let done = 0; done < bytes.length;) done += writer.writeSync(bytes.subarray(done));
+}
+
+/** False if the reader has gone, as after `| head`. That is no failure. */
+export function writeUnlessClosed(writer: Writer, content: string | Uint8Array): boolean {
+  try {
+    writeAll(writer, content);
+    return true;
+  } catch (error) {
+    if (error instanceof Deno.errors.BrokenPipe) return false;
+    throw error;
+  }
+}
+
+/** Prints a line on standard error. */
+export function say(text: string): void {
+  writeUnlessClosed(Deno.stderr, `${text}\n`);
+}
+
+export function hasColour(): boolean {
+  return Deno.stderr.isTerminal() && !Deno.noColor;
+}
+
+const BAR_WIDTH = 30;
+const ERASE_LINE = "\r\x1b[K";
+let shownProgress = "";
+
+/** Shows a bar on a terminal, and nothing in a pipe. */
+export function showProgress(label: string, share: number): void {
+  const bar = "#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
+  const line = `${label} [${bar}] ${Math.round(share * 100)}%`;
+  if (line === shownProgress || !Deno.stderr.isTerminal()) return;
+  writeUnlessClosed(Deno.stderr, ERASE_LINE + (shownProgress = line));
+}
+
+export function clearProgress(): void {
+  if (shownProgress) writeUnlessClosed(Deno.stderr, ERASE_LINE);
+  shownProgress = "";
+}

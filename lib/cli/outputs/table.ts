@@ -1,0 +1,90 @@
+/**
+ * The table of outputs, which gives the flags, the help and the dispatch. Each is loaded when it is
+ * asked for, so that a plain check pays for neither Preact nor WASM.
+ */
+
+import { type Layer, LAYERS } from "../../../render/scene/shapes.ts";
+import type { Output, OutputBase } from "./output.ts";
+
+export const OUTPUTS: readonly Output[] = [
+  {
+    kind: "text",
+    flag: "html",
+    help: "The cross-linked reference page",
+    example: "netlist.html",
+    render: async (netlist) => (await import("../../../render/html/page.tsx")).htmlParts(netlist),
+  },
+  {
+    kind: "text",
+    flag: "js",
+    help: "Data for the existing Leaflet map",
+    example: "coords.js",
+    render: async (netlist) => (await import("../../../render/coords/script.ts")).renderJs(netlist),
+  },
+  ...forEachLayer("png", "A picture", (row, layers) => ({ ...row, kind: "png", layers })),
+  ...forEachLayer("svg", "The same as SVG", (row, layers) => ({
+    ...row,
+    kind: "text",
+    isPicture: true,
+    render: async (netlist, picture) =>
+      (await import("../../../render/scene/svg_file.ts")).renderSvg(netlist, {
+        ...picture,
+        layers,
+      }),
+  })),
+  {
+    kind: "folder",
+    flag: "tiles",
+    help: "Tile pyramids for the existing map",
+    example: "map",
+    files: async ({ netlist }, { jobs }, onProgress) =>
+      (await import("../../../render/raster/tiles.ts")).renderTiles(netlist, { jobs, onProgress }),
+  },
+  {
+    kind: "folder",
+    flag: "site",
+    help: "A browsable map and the reference page, as static files",
+    example: "site",
+    prepare: async (folder, settings) =>
+      (await import("./site_folder.ts")).checkSiteFolder(folder, settings),
+    files: async (checked, settings) =>
+      (await import("./site_folder.ts")).siteFiles(checked, settings),
+  },
+  {
+    kind: "export",
+    flag: "sv",
+    help: "A SystemVerilog module",
+    example: "netlist.sv",
+    render: async (netlist) => (await import("../../../render/hdl/exports.ts")).renderSv(netlist),
+  },
+  {
+    kind: "export",
+    flag: "sv-cells",
+    help: "An empty module for each cell type, to fill in",
+    example: "cells.sv",
+    render: async (netlist) =>
+      (await import("../../../render/hdl/exports.ts")).renderSvCells(netlist),
+  },
+  {
+    kind: "export",
+    flag: "json",
+    help: "A Yosys JSON netlist",
+    example: "netlist.json",
+    render: async (netlist) =>
+      (await import("../../../render/hdl/exports.ts")).renderYosysJson(netlist),
+  },
+];
+
+function forEachLayer(
+  format: string,
+  help: string,
+  complete: (row: OutputBase, layers: readonly Layer[]) => Output,
+): Output[] {
+  const alone = `one layer with --${format}-${LAYERS.join(", -")}`;
+  return [
+    complete({ flag: format, help: `${help}; ${alone}`, example: `all.${format}` }, LAYERS),
+    ...LAYERS.map((layer) =>
+      complete({ flag: `${format}-${layer}`, example: `${layer}.${format}` }, [layer])
+    ),
+  ];
+}

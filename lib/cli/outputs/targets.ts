@@ -1,0 +1,66 @@
+/** Refuses outputs that would destroy something or cannot be written, before any work starts. */
+
+import type { Command, Target } from "../flags/command.ts";
+import { checkWritable, folderOf, followLinks, statIfThere } from "../io/destination.ts";
+import { attempt, UsageError } from "../io/failure.ts";
+import { identityOf } from "../io/inputs.ts";
+import { STANDARD_STREAM } from "../io/terminal.ts";
+
+const NETLIST_FILE = /\.nl$/i;
+
+/** The C# tool takes `--html in.nl` at its word, and destroys the netlist. */
+export function refuseNetlistTargets(command: Command): void {
+  const target = command.targets.find(({ path }) => NETLIST_FILE.test(path));
+  if (target) throw wouldOverwrite(target, command);
+}
+
+export async function checkTargets(command: Command, inputs: ReadonlySet<string>): Promise<void> {
+  const claimed = new Map<string, Target>();
+  for (const target of command.targets) {
+    const { output, path } = target;
+    if (output.kind === "folder") {
+      (await import("../io/folder.ts")).checkFolder(path);
+      await output.prepare?.(path, command);
+    } else if (path === STANDARD_STREAM) {
+      if (output.kind === "png" && Deno.stdout.isTerminal()) {
+        throw new UsageError(
+          `A PNG would garble the terminal: write --${output.flag} ${output.example}`,
+        );
+      }
+    } else {
+      const identity = attempt(`Cannot write "${path}"`, () => fileIdentity(path));
+      if (identity && (inputs.has(identity) || NETLIST_FILE.test(followLinks(path)))) {
+        throw wouldOverwrite(target, command);
+      }
+      const rival = identity && claimed.get(identity);
+      if (rival) {
+        throw new UsageError(`--${rival.output.flag} and --${output.flag} both write "${path}"`);
+      }
+      if (identity) claimed.set(identity, target);
+      checkWritable(path);
+    }
+  }
+}
+
+/** Nothing for a device, which any number of outputs may share. */
+function fileIdentity(path: string): string | undefined {
+  const info = statIfThere(path);
+  if (info) return info.isFile ? identityOf(path, info) : undefined;
+  const place = followLinks(path), folder = folderOf(place);
+  return `${identityOf(folder || ".", Deno.statSync(folder || "."))}/${place.slice(folder.length)}`;
+}
+
+function wouldOverwrite(wrong: Target, { targets, inputs }: Command): UsageError {
+  const shellWord = (word: string): string =>
+    /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  const flags = targets.flatMap(({ output, path }) => [
+    `--${output.flag}`,
+    path === wrong.path ? output.example : path,
+  ]);
+  const files = inputs.includes(wrong.path) ? inputs : [wrong.path, ...inputs];
+  const shown = files.slice(0, 3).map(shellWord).join(" ") + (files.length > 3 ? " ..." : "");
+  return new UsageError(
+    `--${wrong.output.flag} would overwrite the netlist "${wrong.path}". ` +
+      `Did you mean: nlconv ${flags.map(shellWord).join(" ")} -- ${shown}`,
+  );
+}

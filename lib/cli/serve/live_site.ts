@@ -1,0 +1,101 @@
+/** The site as `--serve` holds it in memory, and the answer to each request. */
+
+import {
+  DATA_PATH,
+  EVENTS_PATH,
+  type LiveState,
+  MAP_PAGE,
+  type PackedChip,
+  REFERENCE_PAGE,
+} from "../../../render/site/data.ts";
+import { renderMapPage } from "../../../render/site/map_page.tsx";
+import { packChip } from "../../../render/site/pack.ts";
+import { renderReference } from "../../../render/site/site.ts";
+import type { Netlist } from "../../model.ts";
+import type { CheckedNetlist } from "../outputs/output.ts";
+import { extensionOf, IMAGE_TYPES, type PhotoFiles } from "../outputs/photos.ts";
+
+/** Any other name means that some web page has pointed its own domain at this machine. */
+const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
+const HTML = "text/html; charset=utf-8", TEXT = "text/plain; charset=utf-8";
+
+export class LiveSite {
+  readonly #listeners = new Set<ReadableStreamDefaultController<Uint8Array>>();
+  #live: LiveState = { version: "" };
+  /** The last one that had no errors. */
+  #netlist: Netlist | undefined;
+  #chip: PackedChip | undefined;
+  #reference: string | undefined;
+
+  constructor(readonly photoFiles: PhotoFiles) {}
+
+  showChip({ netlist, warnings }: CheckedNetlist): void {
+    this.#netlist = netlist;
+    this.#chip = packChip(netlist, warnings);
+    this.#reference = undefined;
+    this.#announce(undefined);
+  }
+
+  showErrors(errors: string): void {
+    this.#announce(errors);
+  }
+
+  async answer(request: Request): Promise<Response> {
+    if (!LOOPBACK_HOST.test(request.headers.get("host") ?? "")) {
+      return reply("Only for this machine", TEXT, 403);
+    }
+    if (request.method !== "GET" && request.method !== "HEAD") {
+      return reply("Only for reading", TEXT, 405);
+    }
+    const path = URL.parse(request.url)?.pathname.slice(1);
+    const { photos, files } = this.photoFiles, live = this.#live;
+    switch (path) {
+      case "":
+      case MAP_PAGE:
+        return reply(await renderMapPage({ chip: this.#chip, photos, live }), HTML);
+      case REFERENCE_PAGE:
+        if (!this.#netlist) return reply(live.errors ?? "", TEXT, 503);
+        return reply(this.#reference ??= renderReference(this.#netlist), HTML);
+      case DATA_PATH:
+        return reply(JSON.stringify({ chip: this.#chip, photos, live }), "application/json");
+      case EVENTS_PATH:
+        return reply(this.#events(), "text/event-stream");
+    }
+    const source = files.get(path ?? "");
+    const file = source && await Deno.open(source).catch(() => undefined);
+    return file
+      ? reply(file.readable, IMAGE_TYPES.get(extensionOf(source))!)
+      : reply("Not found", TEXT, 404);
+  }
+
+  #announce(errors: string | undefined): void {
+    // Not a count, so that a page left open also notices a server that has started again.
+    this.#live = { version: crypto.randomUUID(), errors };
+    for (const listener of this.#listeners) this.#tell(listener);
+  }
+
+  #tell(listener: ReadableStreamDefaultController<Uint8Array>): void {
+    listener.enqueue(new TextEncoder().encode(`data: ${this.#live.version}\n\n`));
+  }
+
+  #events(): ReadableStream<Uint8Array> {
+    let listener: ReadableStreamDefaultController<Uint8Array>;
+    return new ReadableStream({
+      start: (controller) => {
+        this.#listeners.add(listener = controller);
+        this.#tell(listener);
+      },
+      cancel: () => void this.#listeners.delete(listener),
+    });
+  }
+}
+
+function reply(body: BodyInit, type: string, status = 200): Response {
+  // `no-transform` keeps Deno from compressing, which on loopback only costs time.
+  const headers = {
+    "content-type": type,
+    "cache-control": "no-store, no-transform",
+    "x-content-type-options": "nosniff",
+  };
+  return new Response(body, { status, headers });
+}

@@ -1,0 +1,87 @@
+/** Finds the name that was probably meant. */
+
+import { compareText, countBefore } from "../util/collections.ts";
+import { quote } from "../util/messages.ts";
+import { searchKey } from "./overbars.ts";
+
+interface Candidate {
+  readonly name: string;
+  readonly key: string;
+  readonly reversedKey: string;
+}
+
+/** Characters to compare exhaustively. After them, only alphabetical neighbours are tried. */
+const EXHAUSTIVE_BUDGET = 5_000_000;
+const NEIGHBOURS = 8;
+const MOST_EDITS = 3;
+
+/** Answers many questions about one set of names without becoming quadratic. */
+export class NameFinder {
+  readonly #byStart: Candidate[];
+  readonly #byEnd: Candidate[];
+  #budget = EXHAUSTIVE_BUDGET;
+
+  constructor(names: Iterable<string>) {
+    this.#byStart = Array.from(names, candidateOf)
+      .sort((a, b) => compareText(a.key, b.key) || compareText(a.name, b.name));
+    this.#byEnd = this.#byStart.toSorted((a, b) => compareText(a.reversedKey, b.reversedKey));
+  }
+
+  /** The nearest name, if any is near. Among equals, one that `isPreferred` wins. */
+  nearest(name: string, isPreferred?: (name: string) => boolean): string | undefined {
+    const wanted = candidateOf(name);
+    const mostEdits = Math.min(MOST_EDITS, Math.floor((wanted.key.length + 1) / 3));
+    let best: string | undefined, bestCost = Infinity;
+    for (const candidate of this.#shortlist(wanted)) {
+      const edits = editCost(wanted.key, candidate.key, mostEdits);
+      if (edits > mostEdits) continue;
+      const cost = isPreferred?.(candidate.name) ? edits - 0.1 : edits;
+      if (cost < bestCost) [best, bestCost] = [candidate.name, cost];
+    }
+    return best;
+  }
+
+  #shortlist(wanted: Candidate): Candidate[] {
+    this.#budget -= this.#byStart.length * (wanted.key.length + 1);
+    if (this.#budget > 0) return this.#byStart;
+    // One slip leaves either the start or the end of a name as it was.
+    const around = (sorted: Candidate[], field: "key" | "reversedKey"): Candidate[] => {
+      const at = countBefore(sorted, (candidate) => candidate[field] < wanted[field]);
+      return sorted.slice(Math.max(0, at - NEIGHBOURS), at + NEIGHBOURS);
+    };
+    return around(this.#byStart, "key").concat(around(this.#byEnd, "reversedKey"));
+  }
+}
+
+export function nearest(name: string, names: Iterable<string>): string | undefined {
+  return new NameFinder(names).nearest(name);
+}
+
+export function didYouMean(name: string | undefined): string | undefined {
+  return name === undefined ? undefined : `Did you mean ${quote(name)}?`;
+}
+
+function candidateOf(name: string): Candidate {
+  const key = searchKey(name);
+  return { name, key, reversedKey: key.split("").reverse().join("") };
+}
+
+/** The edits from `a` to `b`, or more than `most`. Two swapped letters cost less than one edit. */
+function editCost(a: string, b: string, most: number): number {
+  if (Math.abs(a.length - b.length) > most) return Infinity;
+  let start = 0, endA = a.length, endB = b.length;
+  while (start < endA && start < endB && a[start] === b[start]) start++;
+  while (endA > start && endB > start && a[endA - 1] === b[endB - 1]) endA--, endB--;
+  if (start === endA || start === endB) return Math.abs(endA - endB);
+  if (most === 0) return Infinity;
+
+  const restA = a.slice(start + 1, endA), restB = b.slice(start + 1, endB);
+  const isSwap = endA === endB && a[start] === b[endB - 1] && b[start] === a[endA - 1] &&
+    restA.slice(0, -1) === restB.slice(0, -1);
+  if (isSwap) return 0.75;
+  return 1 + Math.min(
+    editCost(restA, restB, most - 1),
+    editCost(restA, b[start] + restB, most - 1),
+    editCost(a[start] + restA, restB, most - 1),
+  );
+}

@@ -1,0 +1,2 @@
+export type Punctuation = ";" | ":" | "," | "." | "@" | "+" | "-" | "->";
+export type TokenKind = "name" | "number" | "string" | Punctuation | "invalid" | "end";

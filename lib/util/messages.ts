@@ -1,0 +1,42 @@
+import { shortName } from "../names/overbars.ts";
+
+/** A name for a message: in quotes, spelt as people type it. */
+export function quote(name: string): string {
+  return `"${shortName(name)}"`;
+}
+
+/** `4106` as `4,106`, whatever the locale. */
+export function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** `1 cell`, `4,106 cells`. */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${withCommas(count)} ${count === 1 ? singular : plural}`;
+}
+
+const LONGEST_LIST = 20;
+
+/** `a, b or c`. A long list is cut short, with a count of the rest. */
+export function listed(items: readonly string[], conjunction: "and" | "or"): string {
+  if (items.length > LONGEST_LIST) {
+    const rest = withCommas(items.length - LONGEST_LIST);
+    return `${items.slice(0, LONGEST_LIST).join(", ")} ${conjunction} ${rest} more`;
+  }
+  return items.length < 2
+    ? items.join("")
+    : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+/** Swaps control characters for visible ones, which no terminal obeys and any XML file may hold. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, (char) => {
+    const code = char.charCodeAt(0);
+    return code < 0x20 ? String.fromCharCode(0x2400 + code) : "\ufffd";
+  });
+}
+
+/** The same for text that keeps its line breaks and tabs. */
+export function printableLines(text: string): string {
+  return text.replace(/[^\n\t]+/g, printable);
+}
