@@ -17,7 +17,9 @@
  * @module
  */
 
-export { canonicalName, parseBars, type Run } from "./names/overbars.ts";
+export { analyse, type Analysis } from "./analysis/analyse.ts";
+export type { Occurrence, SymbolKind } from "./analysis/occurrences.ts";
+export type { Symbols } from "./analysis/symbols.ts";
 export type { Allowance } from "./diagnostics/allow.ts";
 export { CATALOGUE, type Code, type Severity } from "./diagnostics/catalogue.ts";
 export {
@@ -27,13 +29,13 @@ export {
   type Place,
 } from "./diagnostics/format.ts";
 export type { Diagnostic, Note } from "./diagnostics/log.ts";
+export { applyEdits } from "./edit/apply.ts";
+export { EditError } from "./edit/refusal.ts";
 export type { Box, Orientation, Point, Polyline } from "./geometry/plane.ts";
-export { anchor, type AnchorPrefix } from "./names/links.ts";
 export { lint, type LintResult } from "./lint/lint.ts";
 export type * from "./model.ts";
-export { readNetlist, type ReadOptions, type ReadResult } from "./read.ts";
-export type { Input } from "./source/decode.ts";
-export { type Position, positionAt, type Source, type Span } from "./source/source.ts";
+export { anchor, type AnchorPrefix } from "./names/links.ts";
+export { canonicalName, parseBars, type Run } from "./names/overbars.ts";
 export {
   type Alignment,
   type Colour,
@@ -41,3 +43,12 @@ export {
   type Direction,
   type Flag,
 } from "./names/vocabulary.ts";
+export { readNetlist, type ReadOptions, type ReadResult } from "./read.ts";
+export type { Input } from "./source/decode.ts";
+export { type Edit, type Position, positionAt, type Source, type Span } from "./source/source.ts";
+export type * from "./syntax/ast.ts";
+export type { ParsedFile } from "./syntax/parse.ts";
+export type * from "./syntax/plain.ts";
+export { toPlain } from "./syntax/plain.ts";
+export { printStatements } from "./syntax/print.ts";
+export { numberSpans } from "./syntax/rescan.ts";

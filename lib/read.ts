@@ -1,14 +1,14 @@
 import { checkOpenInputs } from "./checks/open_inputs.ts";
 import { checkParallelInverters } from "./checks/sources.ts";
 import { withoutAllowed } from "./diagnostics/allow.ts";
-import { type Diagnostic, GIVEN_UP, Log } from "./diagnostics/log.ts";
+import { type Diagnostic, givesUp, Log } from "./diagnostics/log.ts";
 import { LIMITS } from "./limits.ts";
 import type { Netlist } from "./model.ts";
-import { canonicalName } from "./names/overbars.ts";
+import { canonicalInput } from "./query/lookup.ts";
 import { overridesAsStatements } from "./resolve/defines.ts";
 import { resolve } from "./resolve/resolve.ts";
-import { decode, type Input } from "./source/decode.ts";
-import { parse } from "./syntax/parse.ts";
+import type { Input } from "./source/decode.ts";
+import { type ParsedFile, parseFile, TOO_MANY_STATEMENTS } from "./syntax/parse.ts";
 
 /** Choices that change what a netlist means. */
 export interface ReadOptions {
@@ -41,25 +41,45 @@ export interface ReadResult {
  */
 export function readNetlist(
   inputs: string | readonly Input[],
-  { conditions = [], defines = {} }: ReadOptions = {},
+  options: ReadOptions = {},
 ): ReadResult {
-  const files = typeof inputs === "string" ? [{ name: "<input>", content: inputs }] : inputs;
-  const log = new Log();
-  try {
-    checkSize(files, log);
-    const syntax = parse(files.map((file, index) => decode(file, index, log)), log);
-    const tags = new Set(conditions.map((tag) => canonicalName(tag.normalize("NFC"))));
-    const netlist = resolve(syntax, tags, overridesAsStatements(defines), log);
-    // A wire with an error leaves inputs open, so these would mostly repeat that error.
-    if (netlist) {
-      checkOpenInputs(netlist, log);
-      checkParallelInverters(netlist, log);
+  const { netlist, diagnostics } = readFiles(asInputs(inputs), options, parseFile);
+  return { netlist, diagnostics };
+}
+
+export function asInputs(inputs: string | readonly Input[]): readonly Input[] {
+  return typeof inputs === "string" ? [{ name: "<input>", content: inputs }] : inputs;
+}
+
+/** The whole of reading. `parse` may give a file that it has parsed before. */
+export function readFiles(
+  inputs: readonly Input[],
+  { conditions = [], defines = {} }: ReadOptions,
+  parse: (input: Input, index: number) => ParsedFile,
+): ReadResult & { readonly files: readonly ParsedFile[] } {
+  const log = new Log(), files: ParsedFile[] = [];
+  let netlist: Netlist | undefined;
+  givesUp(() => {
+    checkSize(inputs, log);
+    let room = LIMITS.statements;
+    for (const [index, input] of inputs.entries()) {
+      const file = parse(input, index);
+      files.push(file);
+      for (const diagnostic of file.diagnostics) log.add(diagnostic);
+      if (file.isTruncated) return;
+      const excess = file.statementSpans[room];
+      if (excess) log.giveUp(excess, TOO_MANY_STATEMENTS);
+      room -= file.statementSpans.length;
     }
-    return { netlist, diagnostics: withoutAllowed(log.sorted(), syntax.allowances) };
-  } catch (thrown) {
-    if (thrown !== GIVEN_UP) throw thrown;
-    return { netlist: undefined, diagnostics: log.sorted() };
-  }
+    const tags = new Set(conditions.map(canonicalInput));
+    netlist = resolve(files, tags, overridesAsStatements(defines), log);
+    // A wire with an error leaves inputs open, so these would mostly repeat that error.
+    if (!netlist) return;
+    checkOpenInputs(netlist, log);
+    checkParallelInverters(netlist, log);
+  });
+  const allowances = files.flatMap((file) => file.allowances);
+  return { files, netlist, diagnostics: withoutAllowed(log.sorted(), allowances) };
 }
 
 function checkSize(files: readonly Input[], log: Log): void {

@@ -32,7 +32,18 @@ export interface Note {
 export type Hint = Note | string | undefined;
 
 /** Thrown where a limit ends all reading. The error is in the log by then. */
-export const GIVEN_UP: unique symbol = Symbol("given up");
+const GIVEN_UP = Symbol("given up");
+
+/** Runs a pass, and tells whether {@linkcode Log.giveUp} ended it. */
+export function givesUp(pass: () => void): boolean {
+  try {
+    pass();
+    return false;
+  } catch (thrown) {
+    if (thrown !== GIVEN_UP) throw thrown;
+    return true;
+  }
+}
 
 /** Collects diagnostics. Each pass is handed one. */
 export class Log {
@@ -49,16 +60,14 @@ export class Log {
     const notes = hints.flatMap((hint) =>
       typeof hint === "string" ? { message: hint } : hint ?? []
     );
-    this.#entries.push({
-      code,
-      severity: CATALOGUE[code],
-      message,
-      span,
-      notes,
-      ...point && { point },
-    });
-    if (CATALOGUE[code] === "error" && ++this.#errorCount === LIMITS.errors) {
-      this.giveUp(span, `Stopping here: the limit is ${withCommas(LIMITS.errors)} errors`);
+    this.add({ code, severity: CATALOGUE[code], message, span, notes, ...point && { point } });
+  }
+
+  add(diagnostic: Diagnostic): void {
+    this.#entries.push(diagnostic);
+    if (isError(diagnostic) && ++this.#errorCount === LIMITS.errors) {
+      const message = `Stopping here: the limit is ${withCommas(LIMITS.errors)} errors`;
+      this.giveUp(diagnostic.span, message);
     }
   }
 

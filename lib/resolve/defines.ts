@@ -14,7 +14,15 @@ export function overridesAsStatements(
 ): DefineStatement[] {
   return Object.entries(overrides).map(([text, value]) => {
     const source = Object.freeze({ name: "<define>", text: `${text}=${value}`, index: -1 });
-    return { kind: "define", name: { source, start: 0, end: text.length, text }, value };
+    const span = { source, start: 0, end: source.text.length };
+    return {
+      kind: "define",
+      span,
+      keyword: { ...span, end: 0 },
+      isComplete: true,
+      name: { ...span, end: text.length, text },
+      value: { ...span, start: text.length + 1, value },
+    };
   });
 }
 
@@ -22,7 +30,7 @@ export function collectDefines(statements: readonly Statement[]): Netlist["defin
   const defines: Record<string, Define> = Object.create(null);
   for (const statement of statements) {
     if (statement.kind !== "define") continue;
-    defines[statement.name.text] = { value: statement.value, span: statement.name };
+    defines[statement.name.text] = { value: statement.value?.value ?? "", span: statement.name };
   }
   return defines;
 }

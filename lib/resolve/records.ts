@@ -35,18 +35,20 @@ export class WireRecord implements Wire {
   aliases: readonly string[] = NONE;
   sources: readonly Pin[] = NONE;
   drains: readonly Pin[] = NONE;
-  readonly #coordinates: WireStatement["coordinates"];
+  readonly #coordinates: WireStatement["polylines"];
   #polylines: readonly Polyline[] | undefined;
 
   constructor(statement: WireStatement, readonly signal: Signal | undefined) {
     this.name = statement.name.text;
-    this.description = statement.description;
+    this.description = statement.description?.value ?? "";
     this.span = statement.name;
-    this.unchecked = statement.unchecked;
-    this.#coordinates = statement.coordinates;
+    this.unchecked = statement.unchecked !== undefined;
+    this.#coordinates = statement.polylines;
   }
 
   get polylines(): readonly Polyline[] {
-    return this.#polylines ??= freezePolylines(this.#coordinates.map(pointsFrom));
+    return this.#polylines ??= freezePolylines(
+      this.#coordinates.map(({ value }) => pointsFrom(value)),
+    );
   }
 }

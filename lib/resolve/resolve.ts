@@ -1,7 +1,7 @@
 /** Joins statements into a netlist: each step needs only the names of the steps before it. */
 
 import type { Log } from "../diagnostics/log.ts";
-import { ORIENTATIONS } from "../geometry/plane.ts";
+import { ORIENTATIONS, pointsFrom } from "../geometry/plane.ts";
 import { LIMITS } from "../limits.ts";
 import type { Label, Named, Netlist } from "../model.ts";
 import type {
@@ -11,7 +11,7 @@ import type {
   LabelStatement,
   Statement,
 } from "../syntax/ast.ts";
-import type { Syntax } from "../syntax/parse.ts";
+import type { ParsedFile } from "../syntax/parse.ts";
 import { compareText, sortByName } from "../util/collections.ts";
 import { withCommas } from "../util/messages.ts";
 import { defineAliases } from "./aliases.ts";
@@ -25,14 +25,14 @@ import { connectWire, defineWire } from "./wires.ts";
 
 /** The netlist, unless the log holds an error by the end. */
 export function resolve(
-  syntax: Syntax,
+  files: readonly ParsedFile[],
   tags: ReadonlySet<string>,
   overrides: readonly DefineStatement[],
   log: Log,
 ): Netlist | undefined {
   const scope: Scope = {
     log,
-    doubtfulNames: syntax.doubtfulNames,
+    doubtfulNames: new Set(files.flatMap((file) => [...file.doubtfulNames])),
     isKept: (condition) => !condition || tags.has(condition.tag) === condition.needsTag,
     types: new Namespace("type", log),
     signals: new Namespace("signal", log),
@@ -40,7 +40,9 @@ export function resolve(
     cells: new Namespace("cell", log),
     wires: new Namespace("wire", log),
   };
-  const statements = syntax.statements.filter((statement) => applyCondition(statement, scope));
+  const statements = files.flatMap((file) =>
+    file.statements.filter((statement) => applyCondition(statement, scope))
+  );
   const byKind = Map.groupBy(statements, (statement) => statement.kind);
   const ofKind = <K extends Statement["kind"]>(kind: K): Extract<Statement, { kind: K }>[] =>
     (byKind.get(kind) ?? []) as Extract<Statement, { kind: K }>[];
@@ -51,19 +53,19 @@ export function resolve(
   cells.forEach((cell) => defineCell(cell, scope));
   const records = wires.map((wire) => defineWire(wire, scope));
   for (const statement of ofKind("alias")) {
-    if (statement.of === "cell") defineAliases(statement, scope.cells);
+    if (statement.of.value === "cell") defineAliases(statement, scope.cells);
     else defineAliases(statement, scope.wires);
   }
   wires.forEach((wire, index) => connectWire(wire, records[index], scope));
   for (const kind of ["types", "signals", "categories", "cells", "wires"] as const) {
-    scope[kind].reportUnknown(syntax.doubtfulNames);
+    scope[kind].reportUnknown(scope.doubtfulNames);
   }
   const defines = collectDefines([...ofKind("define"), ...overrides]);
   const settings = readSettings(defines, log);
   if (log.hasErrors) return undefined;
 
   const labels = sortLabels(ofKind("label").map(labelOf));
-  const { allowances } = syntax;
+  const allowances = files.flatMap((file) => file.allowances);
   return freezeNetlist({ ...sortedContents(scope), labels, defines, settings, allowances });
 }
 
@@ -89,15 +91,17 @@ function defineTypesAndGroups(
   let inForce = statements.find(setsDocUrl);
   for (const statement of statements) {
     if (setsDocUrl(statement)) inForce = statement;
-    if (statement.kind === "type") defineType(statement, (override ?? inForce)?.value ?? "", scope);
+    if (statement.kind === "type") {
+      defineType(statement, (override ?? inForce)?.value?.value ?? "", scope);
+    }
     if (statement.kind === "signal" || statement.kind === "category") defineGroup(statement, scope);
   }
 }
 
 function defineGroup({ kind, name, description, colour }: GroupStatement, scope: Scope): void {
-  const named = { name: name.text, description, span: name };
-  if (kind === "signal") scope.signals.define(name, { ...named, colour: colour ?? "black" });
-  else scope.categories.define(name, { ...named, colour });
+  const named = { name: name.text, description: description?.value ?? "", span: name };
+  if (kind === "signal") scope.signals.define(name, { ...named, colour: colour?.value ?? "black" });
+  else scope.categories.define(name, { ...named, colour: colour?.value });
 }
 
 /** Each cell copies its type's ports, so a short file could otherwise fill any memory. */
@@ -135,9 +139,15 @@ function sortedContents(
 }
 
 function labelOf(statement: LabelStatement): Label {
-  const { text, size, position, span } = statement;
-  const { colour = "black", orientation = ORIENTATIONS[0], alignment = "center" } = statement;
-  return { text, colour, size, orientation, position, alignment, span };
+  return {
+    text: statement.text.value,
+    colour: statement.colour?.value ?? "black",
+    size: statement.size?.value ?? 1,
+    orientation: statement.orientation?.value ?? ORIENTATIONS[0],
+    position: pointsFrom(statement.position!.value)[0],
+    alignment: statement.alignment?.value ?? "center",
+    span: statement.firstString,
+  };
 }
 
 /** Labels may share their text, so the rest of them breaks ties: statement order must not show. */

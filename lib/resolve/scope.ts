@@ -2,10 +2,8 @@ import type { Log } from "../diagnostics/log.ts";
 import type { Category, Cell, CellType, Port, Signal, Wire } from "../model.ts";
 import type { NameFinder } from "../names/nearest.ts";
 import type { Condition } from "../syntax/ast.ts";
+import type { Draft } from "../util/collections.ts";
 import type { Namespace } from "./namespace.ts";
-
-/** A record while it is being built. Only the resolver sees records that are not frozen. */
-export type Draft<T> = { -readonly [K in keyof T]: T[K] };
 
 /** A type, and what resolving its cells' ports needs. */
 export interface TypeInfo {

@@ -19,8 +19,8 @@ export function defineType(statement: TypeStatement, defaultDocUrl: string, scop
     const first = portIndex.get(span.text);
     if (first === undefined) {
       portIndex.set(span.text, ports.length);
-      ports.push({ name: span.text, direction: direction ?? "in", polylines: [], span });
-      if (!direction) doubtfulPorts.add(ports.at(-1)!);
+      ports.push({ name: span.text, direction: direction?.value ?? "in", polylines: [], span });
+      if (direction && !direction.value) doubtfulPorts.add(ports.at(-1)!);
     } else {
       scope.log.report("duplicate-port", span, `Port ${quote(span.text)} is declared twice`, [
         { message: "It was first declared", span: ports[first].span },
@@ -30,21 +30,21 @@ export function defineType(statement: TypeStatement, defaultDocUrl: string, scop
     }
   }
 
-  const docUrl = (statement.docUrl ?? defaultDocUrl).replaceAll("%t", anchorName(name.text));
+  const docUrl = (statement.docUrl?.value ?? defaultDocUrl).replaceAll("%t", anchorName(name.text));
   const type = {
     name: name.text,
-    description: statement.description,
+    description: statement.description?.value ?? "",
     span: name,
-    colour: statement.colour ?? "black",
+    colour: statement.colour?.value ?? "black",
     ports,
-    box: boxOf(pointsFrom(statement.box ?? [])),
+    box: boxOf(pointsFrom(statement.box?.value ?? [])),
     docUrl: docUrl || undefined,
     cells: [],
   };
   const info: TypeInfo = { type, portIndex, hasAllPorts, doubtfulPorts };
   for (const { port, coordinates } of statement.portPoints) {
     const index = portIndex.get(port.text);
-    if (index !== undefined) ports[index].polylines.push(pointsFrom(coordinates));
+    if (index !== undefined) ports[index].polylines.push(pointsFrom(coordinates.value));
     else if (hasAllPorts) {
       const message = `Type ${quote(name.text)} has points for ${
         quote(port.text)

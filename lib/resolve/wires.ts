@@ -3,10 +3,12 @@ import type { Log } from "../diagnostics/log.ts";
 import type { Pin, Wire } from "../model.ts";
 import { quotePin } from "../query/pins.ts";
 import type { Span } from "../source/source.ts";
-import type { Connection, Name, WireStatement } from "../syntax/ast.ts";
+import type { Connection, WireStatement } from "../syntax/ast.ts";
+import { cellNameOf, portNameOf } from "../syntax/parts.ts";
+import type { Draft } from "../util/collections.ts";
 import { quote } from "../util/messages.ts";
 import { WireRecord } from "./records.ts";
-import type { Draft, Scope } from "./scope.ts";
+import type { Scope } from "./scope.ts";
 import { findPort } from "./types.ts";
 
 type Side = "sources" | "drains";
@@ -53,26 +55,20 @@ function connect(
 
 /** The pin, unless it does not exist or an earlier error leaves nothing sure to say of it. */
 function findPin(connection: Connection, scope: Scope): Draft<Pin> | undefined {
-  const entry = scope.cells.use(connection.cell) ?? scope.cells.find(cellName(connection));
+  const entry = scope.cells.use(connection.cell) ?? scope.cells.find(cellNameOf(connection));
   if (!entry?.value || entry.isAmbiguous) return undefined;
   const { cell, typeInfo, isTypeCertain } = entry.value;
   if (entry.isAlias) {
     const message = `${quote(connection.cell)} is an alias, and a wire needs the cell's own name`;
-    scope.log.report("alias-in-wire", cellName(connection), message, [`Write ${quote(cell.name)}`]);
+    scope.log.report("alias-in-wire", cellNameOf(connection), message, [
+      `Write ${quote(cell.name)}`,
+    ]);
   }
   const index = typeInfo.portIndex.get(connection.port) ??
-    findPort(entry.value, cell.name, portName(connection), scope);
+    findPort(entry.value, cell.name, portNameOf(connection), scope);
   if (index === undefined || !isTypeCertain) return undefined;
   const pin = cell.pins[index];
   return typeInfo.doubtfulPorts.has(pin.port) ? undefined : pin;
-}
-
-function cellName({ source, start, cellEnd, cell }: Connection): Name {
-  return { source, start, end: cellEnd, text: cell };
-}
-
-function portName({ source, portStart, end, port }: Connection): Name {
-  return { source, start: portStart, end, text: port };
 }
 
 function fitsSide(pin: Pin, side: Side, span: Span, log: Log): boolean {

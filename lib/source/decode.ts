@@ -11,28 +11,40 @@ export interface Input {
   readonly content: string | Uint8Array;
 }
 
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+
+/** A stretch of a file that is in one encoding. Most files are one such part. */
+export interface EncodedPart {
+  readonly encoding: Encoding;
+  readonly bytes: Uint8Array;
+  /** Before any normalising: byte-order marks and line ends are as in the file. */
+  readonly text: string;
+}
+
 const SAMPLE_BYTES = 65_536;
 const LINE_FEED = 0x0a, CARRIAGE_RETURN = 0x0d;
+/** UTF-8's byte-order mark, as Windows-1252 reads it. */
+const MISREAD_BYTE_ORDER_MARK = "ï»¿";
 
 /** Decodes an input. What is not text is reported, and read as an empty file. */
 export function decode({ name, content }: Input, index: number, log: Log): Source {
   const sourceOf = (text: string): Source => Object.freeze({ name, text: normalise(text), index });
   if (typeof content === "string") return sourceOf(content);
 
-  const wideEncoding = detectUtf16(content);
-  const text = wideEncoding ? new TextDecoder(wideEncoding).decode(content) : asUtf8(content);
-  if (looksBinary(text ?? asWindows1252(content.subarray(0, SAMPLE_BYTES)), text !== undefined)) {
+  const parts = decodeParts(content);
+  if (!parts) {
     const source = sourceOf("");
     log.report("not-a-netlist", { source, start: 0, end: 0 }, "This is a binary file, not text", [
       "Leave it out of the inputs, or save it as plain text in UTF-8",
     ]);
     return source;
   }
-  if (text !== undefined) return sourceOf(text);
+  const source = sourceOf(textOf(parts));
+  const guessed = parts.findIndex(({ encoding }) => encoding === "windows-1252");
+  if (guessed < 0) return source;
 
-  const { before, rest } = decodeByLine(content);
-  const source = sourceOf(before + rest);
-  const start = normalise(before).length + normalise(rest).search(/[^\0-\x7f]|$/);
+  const before = normalise(textOf(parts.slice(0, guessed))).length;
+  const start = before + source.text.slice(before).search(/[^\0-\x7f]|$/);
   const span = { source, start, end: start + 1 };
   log.report("guessed-encoding", span, "This file is not UTF-8: reading it as Windows-1252", [
     "Save it as UTF-8, so that nothing has to be guessed",
@@ -40,7 +52,27 @@ export function decode({ name, content }: Input, index: number, log: Log): Sourc
   return source;
 }
 
-function normalise(text: string): string {
+/** At least one part, which together hold every byte. Nothing for a binary file. */
+export function decodeParts(bytes: Uint8Array): EncodedPart[] | undefined {
+  const wide = detectUtf16(bytes);
+  const whole = wide ? partOf(bytes, wide) : asUtf8(bytes);
+  const sample = whole ?? partOf(bytes.subarray(0, SAMPLE_BYTES), "windows-1252");
+  if (looksBinary(sample.text, whole !== undefined)) return undefined;
+  return whole ? [whole] : decodeByLine(bytes);
+}
+
+export function isSameContent(a: Input["content"], b: Input["content"]): boolean {
+  if (a === b || typeof a === "string" || typeof b === "string") return a === b;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+export function textOf(parts: readonly EncodedPart[]): string {
+  return parts.map(({ text }) => text).join("");
+}
+
+export function normalise(text: string): string {
   // Byte-order marks and Ctrl-Z also stand in the middle of a stream, where `cat` joined files.
   // deno-lint-ignore no-control-regex
   return text.replace(/\r\n?/g, "\n").replace(/\ufeff|\x1a$/gm, "").normalize("NFC");
@@ -58,16 +90,17 @@ function detectUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   return odd > 8 * even ? "utf-16le" : even > 8 * odd ? "utf-16be" : undefined;
 }
 
-function asUtf8(bytes: Uint8Array): string | undefined {
+function partOf(bytes: Uint8Array, encoding: Encoding, fatal = false): EncodedPart {
+  const text = new TextDecoder(encoding, { fatal, ignoreBOM: true }).decode(bytes);
+  return { encoding, bytes, text };
+}
+
+function asUtf8(bytes: Uint8Array): EncodedPart | undefined {
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return partOf(bytes, "utf-8", true);
   } catch {
     return undefined;
   }
-}
-
-function asWindows1252(bytes: Uint8Array): string {
-  return new TextDecoder("windows-1252").decode(bytes);
 }
 
 /** Control characters may stand in strings and comments. Anywhere else they give binary data away. */
@@ -81,24 +114,31 @@ function controlCount(text: string): number {
   return text.replace(/[\P{Cc}\s]/gu, "").length;
 }
 
-/**
- * Guesses line by line, so that one foreign line does not garble the UTF-8 around it.
- * `rest` starts at the first line that needed the guess.
- */
-function decodeByLine(bytes: Uint8Array): { before: string; rest: string } {
-  const utf8 = new TextDecoder();
-  const parts = { before: "", rest: "" };
+/** Guesses line by line, so that one foreign line does not garble the UTF-8 around it. */
+function decodeByLine(bytes: Uint8Array): EncodedPart[] {
+  const parts: EncodedPart[] = [];
   let start = 0, hasHighByte = false;
   for (let at = 0; at < bytes.length; at++) {
     hasHighByte ||= bytes[at] > 0x7f;
     const endsLine = bytes[at] === LINE_FEED || bytes[at] === CARRIAGE_RETURN;
     if (at + 1 < bytes.length && !(endsLine && hasHighByte)) continue;
-    const lines = bytes.subarray(start, at + 1);
-    const text = utf8.decode(lines);
-    if (text.includes("\ufffd")) parts.rest += asWindows1252(lines).replaceAll("ï»¿", "");
-    else parts[parts.rest ? "rest" : "before"] += text;
+    const lines = bytes.subarray(start, at + 1), part = partOf(lines, "utf-8");
+    // The last lines may be plain ASCII. Text that is added there is in the file's own encoding.
+    if (hasHighByte && !part.text.includes("\ufffd")) parts.push(part);
+    else for (const guessed of asWindows1252(lines)) parts.push(guessed);
     start = at + 1;
     hasHighByte = false;
   }
   return parts;
+}
+
+function asWindows1252(bytes: Uint8Array): EncodedPart[] {
+  let end = 0;
+  const texts = partOf(bytes, "windows-1252").text.split(RegExp(`(${MISREAD_BYTE_ORDER_MARK})`));
+  return texts.map((text) => {
+    const own = bytes.subarray(end, end += text.length);
+    return text === MISREAD_BYTE_ORDER_MARK
+      ? partOf(own, "utf-8")
+      : { encoding: "windows-1252", bytes: own, text };
+  });
 }

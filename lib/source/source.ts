@@ -20,6 +20,14 @@ export interface Span {
   readonly end: number;
 }
 
+/** A replacement of some text. An empty span inserts, and empty text deletes. */
+export interface Edit {
+  /** What goes. */
+  readonly span: Span;
+  /** What takes its place, with `\n` for a line end. */
+  readonly text: string;
+}
+
 /** A place as editors count it. */
 export interface Position {
   /** From 1. */
@@ -59,4 +67,9 @@ export function formatPlace({ source, start }: Span): string {
 
 export function compareSpans(a: Span, b: Span): number {
   return a.source.index - b.source.index || a.start - b.start;
+}
+
+/** The text as it stands in the source. */
+export function textIn({ source, start, end }: Span): string {
+  return source.text.slice(start, end);
 }

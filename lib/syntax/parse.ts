@@ -1,82 +1,114 @@
-/** Reads sources statement by statement, and finds its feet again after an error. */
+/** Reads a file statement by statement, and recovers at the next one after an error. */
 
 import { type Allowance, readAllowComment } from "../diagnostics/allow.ts";
-import type { Log } from "../diagnostics/log.ts";
+import { type Diagnostic, givesUp, Log } from "../diagnostics/log.ts";
 import { LIMITS } from "../limits.ts";
 import { didYouMean, nearest } from "../names/nearest.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { type Keyword, KEYWORDS } from "../names/vocabulary.ts";
+import { decode, type Input } from "../source/decode.ts";
 import { positionAt, type Source, type Span } from "../source/source.ts";
 import { countBefore } from "../util/collections.ts";
 import { listed, withCommas } from "../util/messages.ts";
 import type { Statement } from "./ast.ts";
 import { looksLikeVerilog } from "./foreign_text.ts";
 import { ABANDONED, Parser } from "./parser.ts";
+import { tokensIn } from "./rescan.ts";
 import { GRAMMAR } from "./statements.ts";
 
-export interface Syntax {
-  /** In source order. A broken statement has what was read before its error. */
-  readonly statements: Statement[];
+/** What one file says. It depends on no other file, and so holds for as long as its text does. */
+export interface ParsedFile {
+  /** The decoded text. */
+  readonly source: Source;
+  /** In source order, whatever their conditions. */
+  readonly statements: readonly Statement[];
+  /** Where each statement stands, including those too broken to be among `statements`. */
+  readonly statementSpans: readonly Span[];
   /** Names that broken text may have defined or garbled. Not finding one is no further error. */
-  readonly doubtfulNames: Set<string>;
+  readonly doubtfulNames: ReadonlySet<string>;
   /** In source order. */
+  readonly allowances: readonly Allowance[];
+  /** What decoding and parsing found. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Whether a limit ended the reading before the end of the file. */
+  readonly isTruncated: boolean;
+}
+
+interface Contents {
+  readonly statements: Statement[];
+  readonly statementSpans: Span[];
+  readonly doubtfulNames: Set<string>;
   readonly allowances: Allowance[];
 }
 
-export function parse(sources: readonly Source[], log: Log): Syntax {
-  const syntax: Syntax = { statements: [], doubtfulNames: new Set(), allowances: [] };
-  for (const source of sources) parseSource(source, syntax, log);
-  return syntax;
+export const TOO_MANY_STATEMENTS = `Too many statements: the limit is ${
+  withCommas(LIMITS.statements)
+}`;
+
+export function parseFile(input: Input, index: number): ParsedFile {
+  const log = new Log(), source = decode(input, index, log);
+  const contents: Contents = {
+    statements: [],
+    statementSpans: [],
+    doubtfulNames: new Set(),
+    allowances: [],
+  };
+  const isTruncated = givesUp(() => parseSource(source, contents, log));
+  return { source, ...contents, diagnostics: log.sorted(), isTruncated };
 }
 
-function parseSource(source: Source, syntax: Syntax, log: Log): void {
-  const parser = new Parser(source, log);
-  const logLength = log.length, statementCount = syntax.statements.length;
-  const statementSpans: Span[] = [];
-  // Text that a failed attempt has read is read again warily at once, or this could be quadratic.
+function parseSource(source: Source, contents: Contents, log: Log): void {
+  const { statements, statementSpans } = contents;
+  const parser = new Parser(source, log), logLength = log.length;
+  // Text that a failed attempt has read is recovered from at once, or this could be quadratic.
   let recoveringUntil = -1;
   for (parser.next(); parser.kind !== "end";) {
     if (parser.accept(";")) continue;
     const { start, end } = parser;
     parser.isRecovering = start < recoveringUntil;
     const lengthBefore = log.length;
-    let isWhole = tryStatement(parser);
+    let isComplete = tryStatement(parser);
     if (log.length > lengthBefore && !parser.isRecovering && parser.start > end) {
       recoveringUntil = parser.start;
       parser.isRecovering = true;
       parser.seek(start);
       log.truncate(lengthBefore);
-      isWhole = tryStatement(parser);
+      isComplete = tryStatement(parser);
     }
-    if (parser.statement) syntax.statements.push(parser.statement);
-    if (!isWhole) skipStatement(parser, syntax.doubtfulNames);
-    statementSpans.push(parser.spanOf(start, parser.previousEnd));
-    if (statementCount + statementSpans.length > LIMITS.statements) {
-      log.giveUp(
-        parser.spanOf(start, end),
-        `Too many statements: the limit is ${withCommas(LIMITS.statements)}`,
-      );
+    const { statement, statementSpan } = parser;
+    if (!isComplete) skipStatement(parser, contents.doubtfulNames);
+    statementSpan.end = parser.kind === ";" ? parser.end : parser.previousEnd;
+    if (statementSpans.push(statementSpan) > LIMITS.statements) {
+      log.giveUp(parser.keyword, TOO_MANY_STATEMENTS);
     }
+    if (!statement) continue;
+    statement.isComplete = isComplete;
+    statements.push(statement);
   }
 
   if (log.length > logLength && looksLikeVerilog(source.text)) {
     log.truncate(logLength);
-    syntax.statements.length = statementCount;
-    log.report(
-      "not-a-netlist",
-      statementSpans[0] ?? parser.span,
-      "This is Verilog, not a netlist",
-      [
-        "nlconv reads .nl files; it writes SystemVerilog with --sv FILE",
-      ],
-    );
+    statements.length = 0;
+    const span = statementSpans[0] ? withoutSemicolon(statementSpans[0]) : parser.span;
+    log.report("not-a-netlist", span, "This is Verilog, not a netlist", [
+      "nlconv reads .nl files; it writes SystemVerilog with --sv FILE",
+    ]);
   }
   for (const comment of parser.directives.values()) {
-    const span = statementOf(comment, statementSpans);
+    const statement = statementOf(comment, statementSpans);
     for (const code of readAllowComment(comment, log)) {
-      if (span) syntax.allowances.push({ code, span });
+      if (!statement) continue;
+      const last = contents.allowances.at(-1)?.span;
+      const span = last?.start === statement.start ? last : withoutSemicolon(statement);
+      contents.allowances.push({ code, span });
     }
   }
+}
+
+/** A statement's span as allowances and diagnostics give it. */
+function withoutSemicolon(statement: Span): Span {
+  const last = tokensIn(statement).findLast((token) => token.kind !== ";");
+  return { ...statement, end: last?.end ?? statement.end };
 }
 
 /** Reads a statement up to its `;`. False if it stopped in the middle. */
@@ -95,7 +127,7 @@ function tryStatement(parser: Parser): boolean {
 
 function parseKeyword(parser: Parser): Keyword {
   const keyword = parser.acceptWord(KEYWORDS);
-  if (keyword) return keyword;
+  if (keyword) return keyword.value;
   const choices = `A statement starts with ${listed(KEYWORDS, "or")}`;
   if (parser.kind !== "name") parser.fail("a statement", [choices]);
   const name = parser.name("a statement");
@@ -138,7 +170,7 @@ function skipStatement(parser: Parser, doubtfulNames: Set<string>): void {
   }
 }
 
-/** The statement that a comment stands in, ends the line of, or else stands before. */
+/** The statement around a comment or before it on its line, or else the next statement. */
 function statementOf(comment: Span, statements: readonly Span[]): Span | undefined {
   const lineAt = (offset: number): number => positionAt(comment.source, offset).line;
   const started = countBefore(statements, ({ start }) => start < comment.start);

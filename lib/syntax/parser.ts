@@ -8,8 +8,9 @@ import { didYouMean, nearest } from "../names/nearest.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { KEYWORDS, ROTATIONS } from "../names/vocabulary.ts";
 import type { Span } from "../source/source.ts";
+import type { Draft } from "../util/collections.ts";
 import { counted, listed, withCommas } from "../util/messages.ts";
-import type { Condition, Coordinates, Name, Statement } from "./ast.ts";
+import type { Condition, Coordinates, Located, Name, Statement } from "./ast.ts";
 import { Scanner } from "./scanner.ts";
 import type { Punctuation } from "./tokens.ts";
 
@@ -24,25 +25,34 @@ const LONGEST_INDENT = 200;
 
 export class Parser extends Scanner {
   /** The statement being read, from when it has a name. It is kept even if the rest is broken. */
-  statement: Statement | undefined;
+  statement: Draft<Statement> | undefined;
+  /** The current statement's first token. */
+  keyword: Span = this.span;
+  /** The current statement. Its end is set when that is known. */
+  statementSpan: Draft<Span> = this.span;
   /**
    * No word is reserved, so a keyword may be a port's name. Once a statement has proved broken, a
    * keyword that starts a line is rather taken for the next statement.
    */
   isRecovering = false;
-  #statementStart = 0;
   /** An array that grows keeps spare room, so numbers gather here and are copied out to size. */
   readonly #numbers: number[] = [];
 
   /** Starts a statement at the current token. */
   begin(): void {
     this.statement = undefined;
-    this.#statementStart = this.start;
+    this.keyword = this.span;
+    this.statementSpan = this.span;
   }
 
-  keep<T extends Statement>(statement: T): T {
+  keep<T extends Statement>(statement: T): Draft<T> {
     this.statement = statement;
     return statement;
+  }
+
+  /** A value that was read from `start` to the last token. */
+  located<T>(start: number, value: T): Located<T> {
+    return { source: this.source, start, end: this.previousEnd, value };
   }
 
   /** The current token in lower case if it is a name, else the empty string. */
@@ -56,11 +66,11 @@ export class Parser extends Scanner {
 
   /** Whether a line that is indented no deeper than this statement starts another here. */
   get isAtNextStatement(): boolean {
-    if (this.kind !== "name" || this.start === this.#statementStart) return false;
+    if (this.kind !== "name" || this.start === this.keyword.start) return false;
     STATEMENT_HEAD.lastIndex = this.start;
     if (!STATEMENT_HEAD.test(this.source.text)) return false;
     const indent = this.#indentAt(this.start);
-    return indent !== undefined && indent <= (this.#indentAt(this.#statementStart) ?? 0);
+    return indent !== undefined && indent <= (this.#indentAt(this.keyword.start) ?? 0);
   }
 
   /** Whether a name that belongs to this statement stands here. */
@@ -78,12 +88,17 @@ export class Parser extends Scanner {
     if (!this.accept(kind)) this.fail(`"${kind}" ${purpose}`);
   }
 
-  acceptWord<T extends string>(words: readonly T[]): T | undefined {
+  acceptWord<T extends string>(words: readonly T[]): Located<T> | undefined {
     if (this.kind !== "name") return undefined;
-    const word = this.word as T;
+    const { start } = this, word = this.word as T;
     if (!words.includes(word)) return undefined;
     this.next();
-    return word;
+    return this.located(start, word);
+  }
+
+  acceptArrow(): Span | undefined {
+    const { start } = this;
+    return this.accept("->") ? this.spanOf(start, this.previousEnd) : undefined;
   }
 
   name(what: string): Name {
@@ -106,7 +121,7 @@ export class Parser extends Scanner {
   }
 
   /** One of a fixed list of words. A wrong one is reported, and the statement goes on. */
-  choice<T extends string>(words: readonly T[], what: string, code: Code): T | undefined {
+  choice<T extends string>(words: readonly T[], what: string, code: Code): Located<T | undefined> {
     const word = this.acceptWord(words);
     if (word) return word;
     const name = this.name(`a ${what}`);
@@ -114,19 +129,24 @@ export class Parser extends Scanner {
       didYouMean(nearest(name.text, words)),
       `A ${what} is ${listed(words, "or")}`,
     ]);
+    return this.located(name.start, undefined);
   }
 
   condition(): Condition | undefined {
+    const { source, start } = this;
     if (!this.accept(":")) return undefined;
     const needsTag = this.accept("+") || !this.accept("-");
-    return Object.freeze({ tag: this.nameText("the tag of a condition"), needsTag });
+    const tag = this.nameText("the tag of a condition");
+    return Object.freeze({ source, start, end: this.previousEnd, tag, needsTag });
   }
 
-  /** Adjacent strings, joined. */
-  strings(): string {
+  /** Adjacent strings, joined, if there are any. */
+  strings(): Located<string> | undefined {
+    if (this.kind !== "string") return undefined;
+    const { start } = this;
     let joined = "";
     for (; this.kind === "string"; this.next()) joined += this.text;
-    return joined;
+    return this.located(start, joined);
   }
 
   signedNumber(): number {
@@ -151,19 +171,20 @@ export class Parser extends Scanner {
 
     const { least, most, code, rule } = POINT_COUNTS[shape];
     if (count % 2 === 0 && count >= 2 * least && count <= 2 * most) {
-      return this.#numbers.slice(0, count);
+      return this.located(start, this.#numbers.slice(0, count));
     }
     const message = `${rule}: found ${counted(count, "number")}`;
     this.log.report(code, this.spanOf(start, this.previousEnd), message);
-    return [];
+    return this.located(start, []);
   }
 
-  orientation(): Orientation | undefined {
+  orientation(): Located<Orientation> | undefined {
     const rotation = this.acceptWord(ROTATIONS);
     if (!rotation) return undefined;
     const flipped = this.accept(",");
     if (flipped && !this.acceptWord(["flip"])) this.fail('"flip" after the comma');
-    return ORIENTATIONS[ROTATIONS.indexOf(rotation) + (flipped ? ROTATIONS.length : 0)];
+    const index = ROTATIONS.indexOf(rotation.value) + (flipped ? ROTATIONS.length : 0);
+    return this.located(rotation.start, ORIENTATIONS[index]);
   }
 
   /** Reports that something else was expected here, and leaves the statement. */

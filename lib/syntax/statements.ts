@@ -1,6 +1,5 @@
 /** The grammar: a function for each statement, from after its keyword to before its `;`. */
 
-import { pointsFrom } from "../geometry/plane.ts";
 import { LIMITS } from "../limits.ts";
 import type { Attribute } from "../model.ts";
 import {
@@ -8,19 +7,25 @@ import {
   type Colour,
   COLOURS,
   DIRECTIONS,
+  type Flag,
   FLAGS,
   type Keyword,
   ROTATIONS,
 } from "../names/vocabulary.ts";
-import { NONE } from "../util/collections.ts";
+import { type Draft, NONE } from "../util/collections.ts";
 import type {
   AliasStatement,
   CellStatement,
   Connection,
   Coordinates,
   GroupStatement,
+  LabelStatement,
   Layout,
+  Located,
+  Name,
+  PortDeclaration,
   PortPoints,
+  StatementBase,
   TypeStatement,
   WireStatement,
 } from "./ast.ts";
@@ -69,12 +74,16 @@ export const GRAMMAR: Readonly<Record<Keyword, Rule>> = {
 };
 
 function parseType(parser: Parser): void {
+  const ports: PortDeclaration[] = [];
   const type = parser.keep<TypeStatement>({
     kind: "type",
+    span: parser.statementSpan,
+    keyword: parser.keyword,
+    isComplete: false,
     condition: parser.condition(),
     name: parser.name("the type's name"),
-    description: "",
-    ports: [],
+    description: undefined,
+    ports,
     hasAllPorts: false,
     portPoints: NONE,
   });
@@ -88,8 +97,8 @@ function parseType(parser: Parser): void {
     }
     const direction = parser.accept(":")
       ? parser.choice(DIRECTIONS, "direction", "unknown-direction")
-      : "in";
-    type.ports.push({ name, direction });
+      : undefined;
+    ports.push({ name, direction });
     declared.add(name.text);
   }
   type.hasAllPorts = parser.kind === "@";
@@ -101,7 +110,7 @@ function parseType(parser: Parser): void {
 
 function parseGroup(parser: Parser, kind: GroupStatement["kind"]): void {
   const name = parser.name(`the ${kind}'s name`);
-  const group = parser.keep<GroupStatement>({ kind, name, description: "" });
+  const group = parser.keep<GroupStatement>({ kind, ...baseOf(parser), name });
   group.colour = parseColour(parser);
   group.description = parser.strings();
 }
@@ -109,14 +118,18 @@ function parseGroup(parser: Parser, kind: GroupStatement["kind"]): void {
 function parseCell(parser: Parser): void {
   const cell = parser.keep<CellStatement>({
     kind: "cell",
+    span: parser.statementSpan,
+    keyword: parser.keyword,
+    isComplete: false,
     condition: parser.condition(),
     name: parser.name("the cell's name"),
-    description: "",
+    description: undefined,
     type: undefined,
     orientation: undefined,
     box: undefined,
     portPoints: NONE,
     flags: NONE,
+    arrow: undefined,
     category: undefined,
     attributes: NONE,
   });
@@ -124,10 +137,10 @@ function parseCell(parser: Parser): void {
   cell.type = parser.name("the cell's type");
   cell.orientation = parser.orientation();
   parseLayout(parser, cell);
-  for (let flag; (flag = parser.acceptWord(FLAGS));) {
-    if (!cell.flags.includes(flag)) cell.flags = [...cell.flags, flag];
-  }
-  if (parser.accept("->")) cell.category = parser.name("a category");
+  const flags: Located<Flag>[] = [];
+  for (let flag; (flag = parser.acceptWord(FLAGS)); cell.flags = flags) flags.push(flag);
+  cell.arrow = parser.acceptArrow();
+  if (cell.arrow) cell.category = parser.name("a category");
   cell.description = parser.strings();
   if (parser.word !== "attrib") return;
   const attributes: Attribute[] = cell.attributes = [];
@@ -139,69 +152,81 @@ function parseCell(parser: Parser): void {
 function parseWire(parser: Parser): void {
   const wire = parser.keep<WireStatement>({
     kind: "wire",
+    span: parser.statementSpan,
+    keyword: parser.keyword,
+    isComplete: false,
     condition: parser.condition(),
     name: parser.name("the wire's name"),
-    description: "",
+    description: undefined,
     signal: undefined,
-    unchecked: false,
+    unchecked: undefined,
     sources: NONE,
+    arrow: undefined,
     drains: NONE,
-    coordinates: NONE,
+    polylines: NONE,
   });
   if (parser.accept(":")) wire.signal = parser.name("a signal class");
-  wire.unchecked = !parser.isFollowedBy(".") && parser.acceptWord(["unchecked"]) !== undefined;
-  wire.sources = parseConnections(parser);
-  if (parser.accept("->")) wire.drains = parseConnections(parser);
-  const polylines: Coordinates[] = [];
+  if (!parser.isFollowedBy(".")) wire.unchecked = parser.acceptWord(["unchecked"]);
+  parseConnections(parser, wire, "sources");
+  wire.arrow = parser.acceptArrow();
+  if (wire.arrow) parseConnections(parser, wire, "drains");
+  const polylines: Coordinates[] = wire.polylines = [];
   while (parser.kind === "@") polylines.push(parser.coordinates("wire"));
-  wire.coordinates = compact(polylines);
+  wire.polylines = compact(polylines);
   wire.description = parser.strings();
 }
 
 function parseAlias(parser: Parser): void {
   const of = parser.acceptWord(["cell", "wire"]) ?? parser.fail('"cell" or "wire"');
-  const alias = parser.keep<AliasStatement>({ kind: "alias", of, aliases: [] });
-  while (parser.isAtName) alias.aliases.push(parser.name("an alias"));
-  parser.expect("->", `and the ${of}'s name`);
-  alias.target = parser.name(`the ${of}'s name`);
+  const aliases: Name[] = [];
+  const alias = parser.keep<AliasStatement>({ kind: "alias", ...baseOf(parser), of, aliases });
+  while (parser.isAtName) aliases.push(parser.name("an alias"));
+  alias.arrow = parser.acceptArrow() ?? parser.fail(`"->" and the ${of.value}'s name`);
+  alias.target = parser.name(`the ${of.value}'s name`);
 }
 
 function parseLabel(parser: Parser): void {
-  const span = parser.span;
-  const text = parseText(parser, "the label's text in quotes");
-  const colour = parseColour(parser);
-  const size = parseLabelSize(parser);
-  const orientation = parser.orientation();
-  const [position] = pointsFrom(parser.coordinates("label"));
-  const alignment = parser.acceptWord(ALIGNMENTS);
-  if (position) {
-    parser.keep({ kind: "label", text, span, colour, size, orientation, position, alignment });
-  }
+  const label = parser.keep<LabelStatement>({
+    kind: "label",
+    ...baseOf(parser),
+    firstString: parser.span,
+    text: parseText(parser, "the label's text in quotes"),
+  });
+  label.colour = parseColour(parser);
+  label.size = parseLabelSize(parser);
+  label.orientation = parser.orientation();
+  label.position = parser.coordinates("label");
+  label.alignment = parser.acceptWord(ALIGNMENTS);
 }
 
 function parseDefine(parser: Parser): void {
   const name = parser.name("the define's name");
-  if (!isAtNumber(parser)) {
-    parser.keep({ kind: "define", name, value: parser.strings() });
-    return;
-  }
+  const value = isAtNumber(parser) ? parseNumberAsText(parser) : parser.strings();
+  parser.keep({ kind: "define", ...baseOf(parser), name, value });
+}
+
+/** The frequent statements spell these fields out, since spreading them is slow. */
+function baseOf({ statementSpan, keyword }: Parser): StatementBase {
+  return { span: statementSpan, keyword, isComplete: false };
+}
+
+function parseNumberAsText(parser: Parser): Located<string> {
   const start = parser.start, isNegative = parser.kind === "-";
   parser.signedNumber();
   const written = parser.source.text.slice(start, parser.previousEnd);
   const digits = written.slice(written.search(/(?<![\d.])[\d.]+$/));
-  parser.keep({ kind: "define", name, value: (isNegative ? "-" : "") + digits });
+  return parser.located(start, (isNegative ? "-" : "") + digits);
 }
 
-function parseColour(parser: Parser): Colour | undefined {
+function parseColour(parser: Parser): Located<Colour | undefined> | undefined {
   return parser.accept(":") ? parser.choice(COLOURS, "colour", "unknown-colour") : undefined;
 }
 
-function parseText(parser: Parser, what: string): string {
-  if (parser.kind !== "string") parser.fail(what);
-  return parser.strings();
+function parseText(parser: Parser, what: string): Located<string> {
+  return parser.strings() ?? parser.fail(what);
 }
 
-function parseLayout(parser: Parser, layout: Layout): void {
+function parseLayout(parser: Parser, layout: Draft<Layout>): void {
   const portPoints: PortPoints[] = [...layout.portPoints];
   while (true) {
     if (parser.kind === "@") {
@@ -231,11 +256,20 @@ function parseAttribute(parser: Parser): Attribute {
     : { key: text.slice(0, equals).trim(), value: text.slice(equals + 1).trim(), span };
 }
 
-function parseConnections(parser: Parser): Connection[] {
-  const connections: Connection[] = [];
+function parseConnections(
+  parser: Parser,
+  wire: Draft<WireStatement>,
+  side: "sources" | "drains",
+): void {
+  // The wire has the list from the start, so that it keeps what stands before an error.
+  const connections: Connection[] = wire[side] = [];
   while (parser.kind === "name" && parser.isFollowedBy(".")) {
     const { source, start, end: cellEnd } = parser, cell = parser.nameText("a cell");
     parser.next();
+    if (parser.start > parser.previousEnd && parser.kind === "name" && parser.isFollowedBy(".")) {
+      const span = parser.spanOf(start, parser.previousEnd);
+      parser.abandon("unexpected-token", span, "Expected a port, but the next connection starts");
+    }
     const { start: portStart, end } = parser, port = parser.nameText("a port");
     connections.push({
       source,
@@ -248,7 +282,7 @@ function parseConnections(parser: Parser): Connection[] {
       condition: parser.condition(),
     });
   }
-  return compact(connections);
+  wire[side] = compact(connections);
 }
 
 /** An array that has grown keeps spare room. Thousands of those would keep the collector busy. */
@@ -256,16 +290,16 @@ function compact<T>(items: T[]): T[] {
   return items.slice();
 }
 
-function parseLabelSize(parser: Parser): number {
-  if (!isAtNumber(parser)) return 1;
+function parseLabelSize(parser: Parser): Located<number> | undefined {
+  if (!isAtNumber(parser)) return undefined;
   const start = parser.start, size = parser.signedNumber();
-  const span = parser.spanOf(start, parser.previousEnd);
+  const span = parser.located(start, size);
   if (size < 0) parser.log.report("invalid-number", span, "A label's size cannot be negative");
   if (size > LIMITS.labelSize) {
     const message = `This label is too large: the limit of its size is ${LIMITS.labelSize}`;
     parser.log.report("limit-exceeded", span, message);
   }
-  return size;
+  return span;
 }
 
 /** True also at `.5` and `1e3`, so that they get their own message. */

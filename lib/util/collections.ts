@@ -36,3 +36,6 @@ export function countBefore<T>(sorted: ArrayLike<T>, isBefore: (item: T) => bool
   }
   return low;
 }
+
+/** A record while it is being built. Only its maker sees it before it is finished. */
+export type Draft<T> = { -readonly [K in keyof T]: T[K] };

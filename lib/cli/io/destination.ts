@@ -50,7 +50,7 @@ export function openDestination(path: string): Destination {
 }
 
 /** Runs `work`. However it ends, by a failure or by a signal, no temporary file is left behind. */
-export async function withCleanUp(work: () => Promise<void>): Promise<void> {
+export async function withCleanUp(work: () => void | Promise<void>): Promise<void> {
   const cleanUp = (): void => {
     clearProgress();
     for (const temporary of temporaryFiles) temporary.discard();
@@ -111,6 +111,11 @@ export class TemporaryFile implements Destination {
   write(content: string | Uint8Array): boolean {
     attempt(`Cannot write "${this.name}"`, () => writeAll(this.#file, content));
     return true;
+  }
+
+  /** Waits until the content is on the disk, so that no crash can leave an empty file in place. */
+  flush(): void {
+    attempt(`Cannot write "${this.name}"`, () => this.#file.syncSync());
   }
 
   commit(): void {

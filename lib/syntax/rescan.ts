@@ -1,0 +1,58 @@
+/**
+ * The spans inside a part of a statement. A chip has too many points for the parser to keep a span
+ * for each, so they are found by scanning that part again.
+ */
+
+import { Log } from "../diagnostics/log.ts";
+import { canonicalName } from "../names/overbars.ts";
+import { type Span, textIn } from "../source/source.ts";
+import type { Coordinates, Name } from "./ast.ts";
+import { Scanner } from "./scanner.ts";
+import type { TokenKind } from "./tokens.ts";
+
+export interface Token extends Span {
+  readonly kind: TokenKind;
+}
+
+/** The tokens that start in a span. What is wrong with them was reported when they were parsed. */
+export function tokensIn({ source, start, end }: Span): Token[] {
+  const log = new Log(), scanner = new Scanner(source, log), tokens: Token[] = [];
+  for (scanner.seek(start); scanner.kind !== "end" && scanner.start < end; scanner.next()) {
+    tokens.push({ source, start: scanner.start, end: scanner.end, kind: scanner.kind });
+    log.truncate(0);
+  }
+  return tokens;
+}
+
+export function nameAt({ source, start, end }: Span): Name {
+  return { source, start, end, text: canonicalName(textIn({ source, start, end })) };
+}
+
+/** Where each number stands, with its sign. Point `i` has numbers `2i` and `2i + 1`. */
+export function numberSpans(coordinates: Coordinates): Span[] {
+  return tokensIn(coordinates).flatMap(({ source, kind, start, end }, index, tokens) => {
+    if (kind !== "number") return [];
+    const before = tokens[index - 1], isSigned = before.kind === "-" || before.kind === "+";
+    return { source, start: isSigned ? before.start : start, end };
+  });
+}
+
+/** The words in some adjacent strings, as names. One may run on from a string into the next. */
+export function namesInStrings(strings: Span): Name[] {
+  const { source } = strings, starts: number[] = [], ends: number[] = [];
+  let value = "";
+  for (const token of tokensIn(strings)) {
+    for (let at = token.start + 1; token.kind === "string" && at < token.end - 1; at++) {
+      starts.push(at);
+      const isEscaped = source.text[at] === "\\", char = source.text[isEscaped ? ++at : at];
+      value += isEscaped && "nt".includes(char) ? " " : char;
+      ends.push(at + 1);
+    }
+  }
+  return Array.from(value.matchAll(/\S+/g), ({ 0: word, index }) => ({
+    source,
+    start: starts[index],
+    end: ends[index + word.length - 1],
+    text: canonicalName(word),
+  }));
+}
