@@ -108,6 +108,8 @@ function cellLines(cell: PlainCell): Optional[] {
     attributes.length > 0 && `attrib ${attributes.join(" ")}`,
   );
   const points = portLines(cell);
+  // Straight after the type, a port called `rot0` would be read as the orientation.
+  if (!cell.orientation && !cell.box && /^rot\d+@/i.test(points[0])) points[0] = `~{}${points[0]}`;
   return points.length > 0 ? [head, ...points, tail] : [words(head, tail)];
 }
 

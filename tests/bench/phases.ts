@@ -3,8 +3,7 @@
 import { Log } from "../../lib/diagnostics/log.ts";
 import { lint } from "../../lib/mod.ts";
 import { resolve } from "../../lib/resolve/resolve.ts";
-import { decode } from "../../lib/source/decode.ts";
-import { parse } from "../../lib/syntax/parse.ts";
+import { parseFile } from "../../lib/syntax/parse.ts";
 import { renderHtml, renderJs, renderSv } from "../../render/mod.ts";
 import { drawBand } from "../../render/raster/band.ts";
 import { LayerCutter, PATCH_HEIGHT } from "../../render/raster/patches.ts";
@@ -21,13 +20,11 @@ function timed<T>(phase: string, work: () => T): T {
   return result;
 }
 
-const log = new Log();
-const sources = timed(
-  "read and decode",
-  () => Deno.args.map((name, i) => decode({ name, content: Deno.readFileSync(name) }, i, log)),
+const files = timed(
+  "read, decode and parse",
+  () => Deno.args.map((name, i) => parseFile({ name, content: Deno.readFileSync(name) }, i)),
 );
-const syntax = timed("parse", () => parse(sources, log));
-const netlist = timed("resolve", () => resolve(syntax, new Set(), [], log)!);
+const netlist = timed("resolve", () => resolve(files, new Set(), [], new Log())!);
 timed(
   "make points, place ports",
   () => [...netlist.wires, ...netlist.cells.flatMap((cell) => cell.pins)].map((it) => it.polylines),
