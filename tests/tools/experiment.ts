@@ -10,27 +10,31 @@ import {
   placePort,
 } from "../../lib/geometry/plane.ts";
 import {
+  analyse,
+  type Analysis,
+  applyEdits,
   type Cell,
+  type CellStatement,
   type Diagnostic,
+  type Edit,
   type Input,
   lint,
   type Netlist,
   type Pin,
-  readNetlist,
-  type Span,
   type Wire,
+  type WireStatement,
 } from "../../lib/mod.ts";
 import { drives, isVirtual } from "../../lib/query/pins.ts";
 import { compareSpans } from "../../lib/source/source.ts";
 import { Random } from "../support/random.ts";
 
 interface Mistake {
-  edits: [Span, string][];
+  edits: Edit[];
   /** The statements that were changed. */
   blamed: (Cell | Wire)[];
 }
 
-type Maker = (pin: Pin, random: Random, netlist: Netlist) => Mistake | undefined;
+type Maker = (pin: Pin, random: Random, analysis: Analysis) => Mistake | undefined;
 
 /** Each starts from a drawn connection, and gives nothing if the mistake cannot be made there. */
 const KINDS: Record<string, Maker> = {
@@ -61,29 +65,32 @@ const KINDS: Record<string, Maker> = {
   "a wrong orientation that moves a port"(
     { cell, port, polylines, hasOwnPoints },
     random,
-    { settings },
+    analysis,
   ) {
     if (hasOwnPoints) return undefined;
     const orientation = random.pick(ORIENTATIONS);
     const moved = placePort(port.polylines, cell.type.box!, cell.box!, orientation).flat();
     const isMoved = moved.some((point) =>
-      polylines.flat().every((old) => distance(point, old) > settings.lintTolerance)
+      polylines.flat().every((old) =>
+        distance(point, old) > analysis.netlist!.settings.lintTolerance
+      )
     );
-    const [span] = matchesIn(cell, /(?<=\s)rot\d+(\s*,\s*flip)?/gi);
+    const span = (definitionOf(cell, analysis) as CellStatement).orientation!;
     return isMoved
-      ? { edits: [[span, formatOrientation(orientation)]], blamed: [cell] }
+      ? { edits: [{ span, text: formatOrientation(orientation) }], blamed: [cell] }
       : undefined;
   },
 
-  "a polyline dropped"({ wire }, random) {
+  "a polyline dropped"({ wire }, random, analysis) {
     // A wire without any is just not drawn yet.
     if (wire!.polylines.length < 2) return undefined;
-    return { edits: [[random.pick(matchesIn(wire!, /@[-+\d.,\s]+/g)), " "]], blamed: [wire!] };
+    const { polylines } = definitionOf(wire!, analysis) as WireStatement;
+    return { edits: [{ span: random.pick(polylines), text: " " }], blamed: [wire!] };
   },
 };
 
 export function runExperiment(inputs: readonly Input[], samples: number, seed: number) {
-  const { netlist } = readNetlist(inputs);
+  const analysis = analyse(inputs), { netlist } = analysis;
   if (!netlist) throw new Error("The netlist has errors");
   const known = new Set(lint(netlist).diagnostics.map((it) => it.message));
   const drawn = netlist.cells.filter((cell) => !isVirtual(cell)).flatMap((cell) => cell.pins)
@@ -93,9 +100,9 @@ export function runExperiment(inputs: readonly Input[], samples: number, seed: n
     const random = new Random(seed), missed: string[] = [];
     let made = 0, alone = 0;
     for (let tries = 0; drawn.length > 0 && made < samples && tries < 200 * samples; tries++) {
-      const mistake = make(random.pick(drawn), random, netlist);
+      const mistake = make(random.pick(drawn), random, analysis);
       // What a plain check refuses is no test of the lint.
-      const spoilt = mistake && readNetlist(applyEdits(inputs, mistake.edits)).netlist;
+      const spoilt = mistake && analyse(applyEdits(inputs, mistake.edits), {}, analysis).netlist;
       if (!spoilt) continue;
       made++;
       const findings = lint(spoilt).diagnostics.filter((it) => !known.has(it.message));
@@ -113,28 +120,16 @@ function exchange(pin: Pin, other: Pin | undefined): Mistake | undefined {
   if (!other || other.wire === pin.wire) return undefined;
   const pairs = other.wire ? [[pin, other], [other, pin]] : [[pin, other]];
   return {
-    edits: pairs.map(([from, to]) => [from.span!, `${to.cell.name}.${to.port.name}`]),
+    edits: pairs.map(([from, to]) => ({
+      span: from.span!,
+      text: `${to.cell.name}.${to.port.name}`,
+    })),
     blamed: pairs.map(([from]) => from.wire!),
   };
 }
 
-/** The matches in a thing's statement, outside its comments and strings. */
-function matchesIn({ span: { source, end } }: Cell | Wire, pattern: RegExp): Span[] {
-  const code = source.text.slice(end).replace(
-    /"(\\.|[^"\\])*"|#.*/g,
-    (text) => " ".repeat(text.length),
-  );
-  return [...code.slice(0, code.indexOf(";")).matchAll(pattern)]
-    .map(({ 0: text, index }) => ({ source, start: end + index, end: end + index + text.length }));
-}
-
-function applyEdits(inputs: readonly Input[], edits: Mistake["edits"]): Input[] {
-  const texts = new Map<number, string>();
-  for (const [{ source, start, end }, text] of edits.toSorted(([a], [b]) => compareSpans(b, a))) {
-    const old = texts.get(source.index) ?? source.text;
-    texts.set(source.index, old.slice(0, start) + text + old.slice(end));
-  }
-  return inputs.map(({ name, content }, index) => ({ name, content: texts.get(index) ?? content }));
+function definitionOf({ span }: Cell | Wire, { symbols }: Analysis) {
+  return symbols.at(span.source, span.start)!.statement;
 }
 
 function labelOf(thing: Cell | Wire) {
