@@ -13,8 +13,7 @@ export interface SearchEntry {
 
 /**
  * Makes an input search as one types, with its results in `list`. `/` focuses it, and the arrow
- * keys, Enter and Escape work. The reference page embeds this function's own text, so it must
- * refer to nothing outside itself.
+ * keys, Enter and Escape work.
  */
 export function attachSearch(
   input: HTMLInputElement,

@@ -10,10 +10,10 @@ import { counted } from "../../lib/util/messages.ts";
 import { documentParts, titleOf } from "../browser/document.tsx";
 import { SearchField } from "../browser/search_field.tsx";
 import { PORT_COLOURS } from "../colours.ts";
+import script from "../generated/reference.js" with { type: "text" };
 import { categoryEntry, cellEntry, typeEntry, wireEntry } from "./entries.tsx";
 import { Links } from "./links.tsx";
 import style from "./page.css" with { type: "text" };
-import { PAGE_SCRIPT } from "./page_search.ts";
 
 /** Choices for the reference page. */
 export interface HtmlOptions {
@@ -86,7 +86,7 @@ function* body(netlist: Netlist, mapUrl: string | undefined): Generator<VNode | 
     }
   }
   yield "</main>";
-  yield <script dangerouslySetInnerHTML={{ __html: PAGE_SCRIPT }} />;
+  yield <script dangerouslySetInnerHTML={{ __html: script }} />;
   if (footer) yield <footer dangerouslySetInnerHTML={{ __html: footer }} />;
 }
 

@@ -1,61 +1,19 @@
 /**
- * Turns the browser's TypeScript into an import map of `data:` URLs. A page opened from a disk may
- * load no module from a file, and this needs no build step and no generated file.
+ * The map's bundle as an import map. A page can do without this module: import
+ * `../generated/map.js` as text into a plain `<script>`, and call `readLeafletStyle()`.
  */
 
-import { stripTypeScriptTypes } from "node:module";
-import { readBrowserPackages } from "../assets.ts";
-import { BROWSER_SOURCES } from "./sources.ts";
+import { readLeafletStyle } from "../assets.ts";
+import script from "../generated/map.js" with { type: "text" };
 
-export interface BrowserCode {
-  /** From specifier to URL. */
-  readonly imports: Readonly<Record<string, string>>;
-  readonly leafletStyle: string;
-}
+export const ENTRY_MODULE = "nlconv:/map.js";
 
-const ROOT = "nlconv:/";
-export const ENTRY_MODULE = `${ROOT}render/site/app/main.ts`;
-
-let linked: Promise<BrowserCode> | undefined;
-
-export function linkBrowserCode(): Promise<BrowserCode> {
-  return linked ??= link();
-}
-
-async function link(): Promise<BrowserCode> {
-  const { modules: packages, leafletStyle } = await readBrowserPackages();
-  const imports: Record<string, string> = {};
-  const add = (specifier: string): void => {
-    if (specifier in imports) return;
-    imports[specifier] = "";
-    const code = packages[specifier] ?? ownModule(specifier, add);
-    imports[specifier] = `data:text/javascript;charset=utf-8,${
-      code.replace(/[%#?\s]/g, escapeForUrl)
-    }`;
-  };
-  add(ENTRY_MODULE);
-  return { imports, leafletStyle };
-}
-
-/** A module as JavaScript, with absolute specifiers, each of which is passed to `add`. */
-function ownModule(specifier: string, add: (specifier: string) => void): string {
-  const source = BROWSER_SOURCES[specifier.slice(ROOT.length)];
-  if (source === undefined) {
-    throw new Error(`The map imports ${specifier}, which is not among its sources`);
-  }
-  const code = stripTypeScriptTypes(source).replace(
-    /^(import\b[^;]*? from )"([^"]+)";/gm,
-    (_, head, path) => {
-      const absolute = path.startsWith(".") ? new URL(path, specifier).href : path;
-      add(absolute);
-      return `${head}"${absolute}";`;
-    },
-  );
-  // With this, a browser's messages name the file instead of quoting all of it.
-  return `${code}\n//# sourceURL=${specifier}`;
-}
-
-/** A space may stay as it is, which keeps the page small. */
-function escapeForUrl(char: string): string {
-  return char === " " ? char : encodeURIComponent(char);
+export async function linkBrowserCode(): Promise<{
+  imports: Record<string, string>;
+  leafletStyle: string;
+}> {
+  const url = `data:text/javascript;charset=utf-8,${
+    script.replace(/[%#?\n\t]/g, encodeURIComponent)
+  }`;
+  return { imports: { [ENTRY_MODULE]: url }, leafletStyle: await readLeafletStyle() };
 }
