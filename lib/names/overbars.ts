@@ -22,28 +22,28 @@ const FINAL_INDEX = /\[\d+\]$/;
 export function parseBars(written: string): Run[] {
   if (!written.includes("~")) return written ? [{ text: written, barred: false }] : [];
   const runs: Run[] = [];
-  let bar: "none" | "open" | "braced" = "none";
+  let overbar: "none" | "open" | "braced" = "none";
   let text = "";
   const endRun = (): void => {
-    if (text) runs.push({ text, barred: bar !== "none" });
+    if (text) runs.push({ text, barred: overbar !== "none" });
     text = "";
   };
   for (let at = 0; at < written.length; at++) {
     const char = written[at], next = written[at + 1];
     if (char === "~" && next === "~") {
       text += written[at++];
-    } else if (bar === "braced" ? char === "}" : bar === "open" && char === "~") {
+    } else if (overbar === "braced" ? char === "}" : overbar === "open" && char === "~") {
       endRun();
-      bar = "none";
-    } else if (bar === "none" && char === "~" && next !== undefined) {
+      overbar = "none";
+    } else if (overbar === "none" && char === "~" && next !== undefined) {
       endRun();
-      bar = next === "{" ? "braced" : "open";
+      overbar = next === "{" ? "braced" : "open";
       if (next === "{") at++;
     } else {
       text += char;
     }
   }
-  const index = bar === "open" ? FINAL_INDEX.exec(text) : null;
+  const index = overbar === "open" ? FINAL_INDEX.exec(text) : null;
   if (index) text = text.slice(0, index.index);
   endRun();
   if (index) runs.push({ text: index[0], barred: false });
@@ -65,7 +65,7 @@ export function canonicalName(written: string): string {
   if (/^~\w+$/.test(written)) return `~{${written.slice(1)}}`;
   const spell = ({ text, barred }: Run): string =>
     barred
-      // A brace would end the bar early, so it stands between two bars.
+      // A brace would end the overbar early, so it stands between two of them.
       ? text.replace(/[^}]+/g, (part) => `~{${part.replace(/~(?=~)/g, "~~")}}`)
       : text.replaceAll("~", "~~");
   return parseBars(written).map(spell).join("") || "~{}";
