@@ -2,29 +2,47 @@
 // that nlconv runs from a checkout or a URL with no build step. `--check` writes nothing, and
 // fails if they are out of date.
 
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { licenceNotices } from "./licences.ts";
 import { ROOT, run } from "./run.ts";
 
 /** Each bundle, and its entry point. A page takes a bundle by importing it as text. */
-const ENTRY_POINTS: Readonly<Record<string, string>> = {
+export const ENTRY_POINTS: Readonly<Record<string, string>> = {
   "map.js": "render/site/app/main.ts",
   "reference.js": "render/html/page_search.ts",
 };
 
-const FOLDER = "render/generated";
+const FOLDER = join(ROOT, "render/generated");
 
-const bundles = new Map(Object.entries(ENTRY_POINTS).map(([name, entry]) => [name, bundle(entry)]));
-Deno.mkdirSync(join(ROOT, FOLDER), { recursive: true });
-const present = Array.from(Deno.readDirSync(join(ROOT, FOLDER)), ({ name }) => name);
-const stale = [...new Set([...bundles.keys(), ...present])].filter(isStale);
-if (!Deno.args.includes("--check")) stale.forEach(update);
-else if (stale.length > 0) {
-  for (const name of stale) {
-    console.error(`${FOLDER}/${name} is out of date. Run \`deno task bundle\`.`);
+if (import.meta.main) Deno.exit(Deno.args.includes("--check") ? check() : update());
+
+function check(): number {
+  const stale = staleFiles();
+  for (const path of stale.keys()) {
+    console.error(`${relative(ROOT, path)} is out of date. Run \`deno task bundle\`.`);
   }
-  Deno.exit(1);
+  return stale.size > 0 ? 1 : 0;
+}
+
+function update(): number {
+  Deno.mkdirSync(FOLDER, { recursive: true });
+  for (const [path, code] of staleFiles()) {
+    if (code === undefined) Deno.removeSync(path);
+    else Deno.writeTextFileSync(path, code);
+  }
+  return 0;
+}
+
+/** What each stale file should hold, or `undefined` for a file that no entry point gives. */
+function staleFiles(): Map<string, string | undefined> {
+  const present = Array.from(Deno.readDirSync(FOLDER), ({ name }) => name);
+  const stale = new Map<string, string | undefined>();
+  for (const name of new Set([...Object.keys(ENTRY_POINTS), ...present])) {
+    const path = join(FOLDER, name);
+    const code = name in ENTRY_POINTS ? bundle(ENTRY_POINTS[name]) : undefined;
+    if (!present.includes(name) || Deno.readTextFileSync(path) !== code) stale.set(path, code);
+  }
+  return stale;
 }
 
 /** A classic script, because a page that is opened from a disk may not load a module. */
@@ -41,15 +59,4 @@ function bundle(entry: string): string {
   } finally {
     Deno.removeSync(staging, { recursive: true });
   }
-}
-
-function isStale(name: string): boolean {
-  const path = join(ROOT, FOLDER, name);
-  return !existsSync(path) || Deno.readTextFileSync(path) !== bundles.get(name);
-}
-
-function update(name: string): void {
-  const path = join(ROOT, FOLDER, name), code = bundles.get(name);
-  if (code === undefined) Deno.removeSync(path);
-  else Deno.writeTextFileSync(path, code);
 }

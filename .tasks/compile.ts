@@ -1,8 +1,7 @@
 // Makes a standalone binary. Arguments, such as `--target` and `--output`, go to `deno compile`.
 
-import { fileURLToPath } from "node:url";
+import { ROOT } from "./run.ts";
 
-const root = fileURLToPath(new URL("..", import.meta.url));
 const hasOutput = Deno.args.some((arg) => /^(-o$|--output)/.test(arg));
 const args = [
   "compile",
@@ -11,9 +10,9 @@ const args = [
   "--no-config",
   "--no-lock",
   // The worker is started by its URL, so no import leads to it.
-  `--include=${root}render/raster/worker.ts`,
-  ...hasOutput ? [] : [`--output=${root}.out/nlconv`],
+  `--include=${ROOT}render/raster/worker.ts`,
+  ...hasOutput ? [] : [`--output=${ROOT}.out/nlconv`],
   ...Deno.args,
-  `${root}main.ts`,
+  `${ROOT}main.ts`,
 ];
 Deno.exit((await new Deno.Command(Deno.execPath(), { args }).spawn().status).code);

@@ -2,14 +2,13 @@
 // a package, so the tarball holds JavaScript.
 
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import config from "../deno.json" with { type: "json" };
+import { ROOT, run } from "./run.ts";
 
 const ENTRY_POINTS = ["main.ts", "lib/mod.ts", "render/mod.ts", "render/raster/worker.ts"];
 const NPM_SPECIFIER = /npm:((?:@[\w-]+\/)?[\w-]+)@(\d+\.\d+\.\d+)/g;
 
-const root = fileURLToPath(new URL("..", import.meta.url));
-const folder = resolve(Deno.args[0] ?? `${root}.out`);
+const folder = resolve(Deno.args[0] ?? `${ROOT}.out`);
 const tarball = resolve(folder, `${config.name}-${config.version}.tgz`);
 const staging = Deno.makeTempDirSync(), contents = `${staging}/package`;
 try {
@@ -32,7 +31,7 @@ try {
     dependencies: adaptToPackage(),
   };
   Deno.writeTextFileSync(`${contents}/package.json`, JSON.stringify(manifest, null, 2));
-  Deno.copyFileSync(`${root}README.md`, `${contents}/README.md`);
+  Deno.copyFileSync(`${ROOT}README.md`, `${contents}/README.md`);
   Deno.mkdirSync(folder, { recursive: true });
   run("tar", "-czf", tarball, "-C", staging, "package");
   console.log(tarball);
@@ -62,9 +61,4 @@ function adaptToPackage(): Record<string, string> {
     Deno.writeTextFileSync(`${contents}/${file}`, shebang + code);
   }
   return dependencies;
-}
-
-function run(command: string, ...args: string[]): void {
-  const { success, stderr } = new Deno.Command(command, { args, cwd: root }).outputSync();
-  if (!success) throw new Error(`${command} failed: ${new TextDecoder().decode(stderr)}`);
 }

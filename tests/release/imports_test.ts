@@ -1,6 +1,7 @@
 // Data flows one way, and the imports with it.
 
 import { posix } from "node:path";
+import { ENTRY_POINTS } from "../../.tasks/bundle.ts";
 import { deepEqual, ok } from "../support/assert.ts";
 import { ROOT } from "../support/netlists.ts";
 
@@ -43,6 +44,8 @@ const MAY_IMPORT: Record<string, string[]> = {
   "lib/checks": ["lib/diagnostics"],
   "lib/resolve": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/checks"],
   "lib/lint": ["lib/source", "lib/diagnostics"],
+  "lib/analysis": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/resolve", "lib/checks"],
+  "lib/edit": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/lint"],
   "render/browser": [],
   "render/scene": ["render"],
   "render/coords": ["render"],
@@ -61,15 +64,32 @@ const MAY_IMPORT: Record<string, string[]> = {
 
 const folderOf = (path: string) => path.split("/").slice(0, -1).slice(0, 2).join("/");
 
+/** Code written for the browser may import any part of the library but its command line. */
+const isForBrowser = (path: string) =>
+  /^render\/(browser|site\/app)\//.test(path) || Object.values(ENTRY_POINTS).includes(path);
+
+const isLibrary = (folder: string) => folder.startsWith("lib") && folder !== "lib/cli";
+
+/** These modules, and all that loading them loads. */
+function loadedBy(...paths: string[]) {
+  const loaded = new Set(paths);
+  for (const path of loaded) {
+    for (const { target, isLoaded } of MODULES.find((it) => it.path === path)?.imports ?? []) {
+      if (isLoaded) loaded.add(target);
+    }
+  }
+  return [...loaded];
+}
+
 Deno.test("each folder imports only from the stages before it", () => {
   const wrong = MODULES.flatMap(({ path, imports }) => {
     const own = folderOf(path);
     if (own === "lib/cli") return [];
     const isAllowed = (folder: string) =>
-      folder === own || OPEN_TO_ALL.includes(folder) ||
+      folder === own || OPEN_TO_ALL.includes(folder) || (isForBrowser(path) && isLibrary(folder)) ||
       (own.includes("/")
         ? MAY_IMPORT[own].includes(folder)
-        : folder !== "lib/cli" && (own === "render" || folder.startsWith("lib")));
+        : isLibrary(folder) || (own === "render" && folder.startsWith("render")));
     return imports.filter(({ target }) => !target.includes(":") && !isAllowed(folderOf(target)))
       .map(({ target }) => `${path} -> ${target}`);
   });
@@ -98,13 +118,13 @@ Deno.test("only the command line touches files or terminals, apart from the read
 });
 
 Deno.test("a plain check loads no package", () => {
-  const loaded = new Set(["lib/cli/run.ts"]);
-  for (const path of loaded) {
-    for (const { target, isLoaded } of MODULES.find((it) => it.path === path)?.imports ?? []) {
-      if (isLoaded) loaded.add(target);
-    }
-  }
-  deepEqual([...loaded].filter((path) => path.includes(":")), ["node:util"]);
+  deepEqual(loadedBy("lib/cli/run.ts").filter((path) => path.includes(":")), ["node:util"]);
+});
+
+Deno.test("neither a bundle nor the library loads anything that a browser lacks", () => {
+  const library = MODULES.map(({ path }) => path).filter((path) => isLibrary(folderOf(path)));
+  const loaded = loadedBy(...Object.values(ENTRY_POINTS), ...library);
+  deepEqual(loaded.filter((path) => /^(node:|lib\/cli\/|render\/assets\.ts)/.test(path)), []);
 });
 
 Deno.test("each package has one version everywhere, and the lock file names no registry", () => {

@@ -1,10 +1,22 @@
-// Each way to run nlconv must find its workers, its WASM, its font and Leaflet from another folder.
+// Each way to run nlconv must find its workers, its WASM, its font and its bundles from another
+// folder.
 
+import { ENTRY_POINTS } from "../../.tasks/bundle.ts";
 import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, drawn, launch } from "../support/browser.ts";
 import { DEMO_TEXT, read, ROOT } from "../support/netlists.ts";
 import { decodePng, pngBytes } from "../support/pictures.ts";
-import { findProgram, MAIN, run, scratch, serve, succeed, testWith } from "../support/programs.ts";
+import {
+  exists,
+  findProgram,
+  MAIN,
+  NLCONV,
+  run,
+  scratch,
+  serve,
+  succeed,
+  testWith,
+} from "../support/programs.ts";
 
 const DENO = Deno.execPath(), NPM = findProgram("npm");
 /** Large enough to start workers. */
@@ -28,10 +40,18 @@ async function assertDoesEveryJob(nlconv: string[], folder: ReturnType<typeof sc
     "chip.nl",
   ], folder);
   ok(LABELS.equals(folder.bytes("labels.png")) && decodePng(LABELS).data.some(Boolean));
+  await succeed([...NLCONV, "--site", "expected", "chip.nl"], folder);
+  deepEqual(folder.list("site"), folder.list("expected"));
+  for (const page of folder.list("expected")) {
+    ok(folder.read(`site/${page}`) === folder.read(`expected/${page}`), `${page} differs`);
+  }
   await using server = await serve([...nlconv, "chip.nl"], folder);
   match(await (await fetch(server.url)).text(), /<title>Demo counter<[^]*Leaflet 1\.9/);
-  if (!CHROMIUM) return;
+}
 
+testWith([CHROMIUM], "the site that every way must write works from a disk", async () => {
+  using folder = scratch({ "chip.nl": DEMO_TEXT });
+  await succeed([...NLCONV, "--site", "site", "chip.nl"], folder);
   await using browser = await launch();
   const { page, problems } = await browser.open("file:");
   await page.goto(`file://${folder.cwd}/site/index.html?view=c:ff0`);
@@ -39,7 +59,7 @@ async function assertDoesEveryJob(nlconv: string[], folder: ReturnType<typeof sc
   await page.click("#selection >> text=reference");
   await page.fill("#search", "sysclk");
   deepEqual([await page.textContent("#results b"), problems], ["phi", []]);
-}
+});
 
 testWith([], "from a URL, with no checkout and no deno.json", async () => {
   await using repository = Deno.serve(
@@ -108,10 +128,8 @@ Deno.test("a binary would embed the worker and every asset, and nothing of the t
       "await (rasteriser = startRasteriser(data))",
       "index_bg.wasm",
       "DejaVuSansMono.ttf",
-      "leaflet-src.esm.js",
       "leaflet.css",
-      "flatbush.js",
-      "map_app.ts",
+      ...Object.values(ENTRY_POINTS).map((entry) => `Generated from ${entry}`),
     ]
   ) {
     ok(embedded.includes(file), file);
@@ -119,15 +137,16 @@ Deno.test("a binary would embed the worker and every asset, and nothing of the t
   doesNotMatch(embedded, /playwright-core@|fast-check@/);
 });
 
-/** Whether `deno compile` can get its runtime here. */
-async function canCompile() {
-  using folder = scratch({ "empty.ts": "" });
-  return (await run([DENO, "compile", "empty.ts"], folder)).code === 0;
+/** Whether `deno compile` has its runtime at hand. Without it, compiling would download it. */
+async function hasRuntime() {
+  const { denoDir } = JSON.parse(await succeed([DENO, "info", "--json"]));
+  const cached = `${denoDir}/dl/release/v${Deno.version.deno}/denort-${Deno.build.target}.zip`;
+  return exists(Deno.env.get("DENORT_BIN") ?? cached);
 }
 
 Deno.test({
   name: "as a standalone binary",
-  ignore: !await canCompile(),
+  ignore: !await hasRuntime(),
   sanitizeOps: false,
   sanitizeResources: false,
 }, async () => {
