@@ -5,13 +5,13 @@ const INTRODUCTION =
   `nlconv checks chip netlists, and turns them into pages, pictures, maps and HDL.
 
 Examples:
-  nlconv --lint *.nl                                     Check, and find tracing mistakes
+  nlconv --lint *.nl                                     Check, and look for tracing mistakes
   nlconv --serve *.nl                                    Browse the chip while you edit it
   nlconv --html netlist.html --png all.png -- *.nl       Read once, write several outputs
-  nlconv --png fig.png --region c:u1 --size 1200 *.nl    A figure of one cell
+  nlconv --png fig.png --region c:u1 --size 1200 *.nl    Draw one cell
 
 Usage: nlconv [FLAGS] [--] [FILES...]
-The files are read in order as one netlist; none, or "-", is standard input.`;
+The files are read in order as one netlist; with no file, or "-", standard input is read.`;
 
 const FLAG_COLUMN = 26;
 
@@ -27,7 +27,7 @@ export function helpText(): string {
   );
   return [
     INTRODUCTION,
-    ['Outputs (no FILE, or "-", is standard output):', ...outputs].join("\n"),
+    ['Outputs (with no FILE, or "-", written to standard output):', ...outputs].join("\n"),
     ...sections,
     "Exit status: 0 on success, 1 for errors in the netlist or its files, 2 for a wrong command.",
   ].join("\n\n");

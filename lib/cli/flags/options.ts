@@ -25,7 +25,7 @@ export const OPTIONS: readonly Option[] = [
   {
     flag: "lint",
     section: "Reading and checking",
-    help: "Also compare what was typed with what was drawn",
+    help: "Also compare the ports that each wire lists with where it is drawn",
     apply: (command) => command.lint = true,
   },
   {
@@ -55,7 +55,7 @@ export const OPTIONS: readonly Option[] = [
     flag: "diagnostics",
     section: "Reading and checking",
     value: "text|json",
-    help: "With json, all diagnostics as JSON Lines",
+    help: "Write errors and warnings as text (the default) or as JSON Lines",
     apply(command, format): void {
       if (format !== "text" && format !== "json") {
         throw new UsageError(`--diagnostics is "text" or "json", not "${format}"`);
@@ -74,7 +74,7 @@ export const OPTIONS: readonly Option[] = [
     flag: "define",
     section: "Reading and checking",
     value: "NAME=VALUE",
-    help: "Override a define (repeatable)",
+    help: "Override a DEFINE of the netlist (repeatable)",
     apply(command, pair): void {
       const [name, value] = splitPair("--define takes NAME=VALUE", pair);
       command.defines[name] = value;
@@ -84,21 +84,21 @@ export const OPTIONS: readonly Option[] = [
     flag: "region",
     section: "Pictures",
     value: "REGION",
-    help: "Only Y,X,Y,X, or around the cell c:NAME or the wire w:NAME",
+    help: "Crop to the box Y,X,Y,X, the cell c:NAME or the wire w:NAME",
     apply: (command, text) => command.region = parseRegion(text),
   },
   {
     flag: "size",
     section: "Pictures",
     value: "PIXELS",
-    help: "The longer side (default: 64 for each map unit, 16384 in all)",
+    help: "The longer side (default: 64 per map unit, so 16384 for the whole map)",
     apply: (command, text) => command.size = wholeNumber("--size", text, 1, LIMITS.pictureSize),
   },
   {
     flag: "background",
     section: "Pictures",
     value: "COLOUR",
-    help: "A colour's name, #rgb or #rrggbb (default: transparent)",
+    help: "A colour name, #rgb or #rrggbb (default: transparent)",
     apply(command, colour): void {
       if (parseColour(colour) === undefined) {
         const hint = didYouMean(nearest(colour, COLOURS)) ??
@@ -112,13 +112,13 @@ export const OPTIONS: readonly Option[] = [
     flag: "jobs",
     section: "Pictures",
     value: "N",
-    help: "Threads that draw (default: one for each core, up to 8)",
+    help: "The number of drawing threads (default: one for each core, up to 8)",
     apply: (command, text) => command.jobs = wholeNumber("--jobs", text, 1, LIMITS.jobs),
   },
   {
     flag: "serve",
     section: "Map",
-    help: "Show the map in a browser, with --lint, and follow each save",
+    help: "Serve the map with --lint, and update it whenever a file is saved",
     apply: (command) => command.serve = command.lint = true,
   },
   {
@@ -132,7 +132,7 @@ export const OPTIONS: readonly Option[] = [
     flag: "photo",
     section: "Map",
     value: "NAME=PATH",
-    help: "A die photograph: an image, a tile folder or a URL (repeatable)",
+    help: "Add a die photograph: an image, a tile folder or a URL (repeatable)",
     apply(command, pair): void {
       const [name, path] = splitPair("--photo takes NAME=PATH", pair);
       if (command.photos.has(name)) throw new UsageError(`--photo "${name}" is given twice`);

@@ -17,12 +17,12 @@ export const OUTPUTS: readonly Output[] = [
   {
     kind: "text",
     flag: "js",
-    help: "Data for the existing Leaflet map",
+    help: "A script of coordinates, for a separate Leaflet map",
     example: "coords.js",
     render: async (netlist) => (await import("../../../render/coords/script.ts")).renderJs(netlist),
   },
-  ...forEachLayer("png", "A picture", (row, layers) => ({ ...row, kind: "png", layers })),
-  ...forEachLayer("svg", "The same as SVG", (row, layers) => ({
+  ...forEachLayer("png", "A PNG picture", (row, layers) => ({ ...row, kind: "png", layers })),
+  ...forEachLayer("svg", "An SVG picture", (row, layers) => ({
     ...row,
     kind: "text",
     isPicture: true,
@@ -35,7 +35,7 @@ export const OUTPUTS: readonly Output[] = [
   {
     kind: "folder",
     flag: "tiles",
-    help: "Tile pyramids for the existing map",
+    help: "Tiles of each layer, for a separate Leaflet map",
     example: "map",
     files: async ({ netlist }, { jobs }, onProgress) =>
       (await import("../../../render/raster/tiles.ts")).renderTiles(netlist, { jobs, onProgress }),
