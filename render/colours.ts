@@ -1,4 +1,4 @@
-import type { Wire } from "../lib/model.ts";
+import type { Signal } from "../lib/model.ts";
 import type { Colour, Direction } from "../lib/names/vocabulary.ts";
 
 export const PORT_COLOURS: Readonly<Record<Direction, Colour>> = {
@@ -11,7 +11,11 @@ export const PORT_COLOURS: Readonly<Record<Direction, Colour>> = {
   nc: "blue",
 };
 
-export function wireColour(wire: Wire): Colour {
+export interface ColouredWire {
+  readonly signal: Pick<Signal, "colour"> | undefined;
+}
+
+export function wireColour(wire: ColouredWire): Colour {
   return wire.signal?.colour ?? "blue";
 }
 

@@ -2,7 +2,7 @@
 
 import type { Cell, Wire } from "../model.ts";
 import { didYouMean, nearest } from "../names/nearest.ts";
-import { canonicalName } from "../names/overbars.ts";
+import { canonicalName, searchKey } from "../names/overbars.ts";
 
 type Aliased = Pick<Cell | Wire, "name" | "aliases">;
 
@@ -22,6 +22,15 @@ export function findByNameOrAlias<T extends Aliased>(
 ): T | undefined {
   const name = canonicalInput(written);
   return things.find((thing) => thing.name === name || thing.aliases.includes(name));
+}
+
+/** The first cell or wire with this name or alias, ignoring case and overbars. */
+export function findBySearchKey<T extends Aliased>(
+  things: readonly T[],
+  written: string,
+): T | undefined {
+  const key = searchKey(canonicalInput(written));
+  return things.find((thing) => namesOf(thing).some((name) => searchKey(name) === key));
 }
 
 /** A hint for a name that {@linkcode findByNameOrAlias} did not find. */

@@ -6,13 +6,15 @@
 import type { ComponentChild, VNode } from "npm:preact@10.29.6";
 import type { Orientation } from "../../lib/geometry/plane.ts";
 import type { Category, Cell, CellType, Named, Pin, Wire } from "../../lib/model.ts";
-import { anchor, type AnchorPrefix, safeUrl } from "../../lib/names/links.ts";
+import { anchor, type AnchorPrefix } from "../../lib/names/links.ts";
 import { type Colour, FLAG_MEANINGS } from "../../lib/names/vocabulary.ts";
-import { drives, isVirtual, readersOf, reads } from "../../lib/query/pins.ts";
+import { isVirtual, reads } from "../../lib/query/pins.ts";
 import { getOrCreate } from "../../lib/util/collections.ts";
 import { counted } from "../../lib/util/messages.ts";
+import { descriptionOf, documentationLink, prose, withOverbars } from "../browser/text.tsx";
+import { farSides, sidesOf, type WireSide, type WireSides } from "../browser/wire_sides.ts";
 import { wireColour } from "../colours.ts";
-import { barred, type Links, prose, separated } from "./links.tsx";
+import { type Links, separated } from "./links.tsx";
 
 /** Past this many, a cell's entry gives a count that leads to the wire. */
 const MOST_FAR_ENDS = 12;
@@ -29,12 +31,11 @@ export function categoryEntry(category: Category, cells: readonly Cell[], links:
 }
 
 export function typeEntry(type: CellType, links: Links): VNode {
-  const docUrl = safeUrl(type.docUrl);
-  const portRows = [...Map.groupBy(type.ports, (port) => port.direction)].map((
+  const portItems = [...Map.groupBy(type.ports, (port) => port.direction)].map((
     [direction, ports],
-  ) => <li class={direction}>{separated(ports.map((port) => barred(port.name)), ", ")}</li>);
-  return entry("t_", type, type.colour, [docUrl && <a href={docUrl}>documentation</a>], [
-    <ul>{portRows}</ul>,
+  ) => <li class={direction}>{separated(ports.map((port) => withOverbars(port.name)), ", ")}</li>);
+  return entry("t_", type, type.colour, [documentationLink(type)], [
+    <ul>{portItems}</ul>,
     cellList(type.cells.filter((cell) => !isVirtual(cell)), links),
   ]);
 }
@@ -52,7 +53,7 @@ export function cellEntry(cell: Cell, links: Links): VNode {
         <b>{flag}</b>: {FLAG_MEANINGS[flag]}
       </p>
     )),
-    <ul>{cell.pins.map((pin) => pinRow(pin, links))}</ul>,
+    <ul>{cell.pins.map((pin) => pinItem(pin, links))}</ul>,
   ]);
 }
 
@@ -62,42 +63,40 @@ export function wireEntry(wire: Wire, links: Links): VNode {
     signal &&
     [
       "signal class ",
-      barred(signal.name),
+      withOverbars(signal.name),
       signal.description && [" (", prose(signal.description), ")"],
     ],
     wire.unchecked && "unchecked",
     wire.polylines.length > 0 && links.onMap("w", wire),
   ];
-  const pinList = (pins: readonly Pin[], noun: string): VNode => {
+  const pinList = ({ pins, noun }: WireSide<Pin>): VNode => {
     const children: ComponentChild[] = [<b>{counted(pins.length, noun)}</b>];
     pins.forEach((pin, index) =>
       children.push(index ? ", " : " ", links.to("c_", pin.cell), ".", links.port(pin))
     );
     return <p class="list">{children}</p>;
   };
-  return entry("w_", wire, wireColour(wire), facts, [
-    pinList(wire.sources, "source"),
-    pinList(readers(wire), "drain"),
-  ]);
+  return entry("w_", wire, wireColour(wire), facts, cachedSidesOf(wire).map(pinList));
 }
 
 function entry(
   prefix: AnchorPrefix,
-  { name, description, aliases = [] }: Named & { readonly aliases?: readonly string[] },
+  thing: Named & { readonly aliases?: readonly string[] },
   colour: Colour | undefined,
   facts: readonly ComponentChild[],
   body: ComponentChild,
 ): VNode {
+  const { name, aliases = [] } = thing;
   const id = anchor(prefix, name), factLine = separated(facts, " · ");
-  const aliasList = separated(aliases.map((alias) => <span>{barred(alias)}</span>), ", ");
+  const aliasList = separated(aliases.map((alias) => <span>{withOverbars(alias)}</span>), ", ");
   return (
     <article id={id}>
       <h3 class={colour}>
-        <a href={`#${id}`}>{barred(name)}</a>
+        <a href={`#${id}`}>{withOverbars(name)}</a>
         {aliases.length > 0 && <small>{[" also ", aliasList]}</small>}
       </h3>
       {factLine.length > 0 && <p class="facts">{factLine}</p>}
-      {description && <p class="description">{prose(description)}</p>}
+      {descriptionOf(thing)}
       {body}
     </article>
   );
@@ -112,10 +111,11 @@ function cellList(cells: readonly Cell[], links: Links): VNode {
   );
 }
 
-function pinRow(pin: Pin, links: Links): VNode {
+function pinItem(pin: Pin, links: Links): VNode {
   const { wire, port: { direction } } = pin;
   const children = [links.port(pin)];
-  const addFarEnds = (arrow: string, pins: readonly Pin[], noun: string): void => {
+  const addFarEnds = (side: WireSide<Pin>): void => {
+    const { pins, noun } = side, arrow = ` ${side.arrow} `;
     if (pins.length > MOST_FAR_ENDS) {
       children.push(arrow, links.to("w_", wire!, counted(pins.length, noun)));
       return;
@@ -128,23 +128,20 @@ function pinRow(pin: Pin, links: Links): VNode {
   if (wire) {
     children.push(
       direction === "inout" ? " ↔ " : reads(direction) ? " ← " : " → ",
-      links.to("w_", wire, barred(wire.name), wireColour(wire)),
+      links.to("w_", wire, withOverbars(wire.name), wireColour(wire)),
     );
-    if (reads(direction)) addFarEnds(" ← ", wire.sources, "source");
-    if (drives(direction)) addFarEnds(" → ", readers(wire), "drain");
+    farSides(cachedSidesOf(wire), direction).forEach(addFarEnds);
   } else {
     children.push(" (not connected)");
   }
   return <li class={direction}>{children}</li>;
 }
 
-const readerCache = new WeakMap<Wire, Pin[]>();
+const sidesCache = new WeakMap<Wire, WireSides<Pin>>();
 
-/** Each driver of a bus asks again. */
-function readers(wire: Wire): readonly Pin[] {
-  return wire.sources.length === 1
-    ? readersOf(wire)
-    : getOrCreate(readerCache, wire, () => readersOf(wire));
+/** Each pin of a clock or a bus asks again. */
+function cachedSidesOf(wire: Wire): WireSides<Pin> {
+  return getOrCreate(sidesCache, wire, () => sidesOf(wire));
 }
 
 function describeOrientation({ rotation, flipped }: Orientation): string {

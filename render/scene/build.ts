@@ -1,10 +1,10 @@
 /** The drawing rules: what each layer shows of a netlist. */
 
 import type { Box, Point } from "../../lib/geometry/plane.ts";
-import type { Cell, Label, Netlist } from "../../lib/model.ts";
 import { capitals } from "../../lib/names/overbars.ts";
 import { isVirtual } from "../../lib/query/pins.ts";
 import { PORT_COLOURS, wireColour } from "../colours.ts";
+import type { Drawable, DrawableCell, DrawableLabel } from "./drawable.ts";
 import {
   FONT,
   inflate,
@@ -33,7 +33,7 @@ const NAME_SIZES = [
 /** The share of its box that a name is shrunk to when it does not fit. */
 const NAME_ROOM = 0.95;
 
-const BUILDERS: Readonly<Record<Layer, (netlist: Netlist) => Shape[]>> = {
+const BUILDERS: Readonly<Record<Layer, (netlist: Drawable) => Shape[]>> = {
   floor: floorShapes,
   cells: cellShapes,
   wires: wireShapes,
@@ -41,7 +41,7 @@ const BUILDERS: Readonly<Record<Layer, (netlist: Netlist) => Shape[]>> = {
 };
 
 /** A layer's shapes in paint order. */
-export function buildLayer(netlist: Netlist, layer: Layer): Shape[] {
+export function buildLayer(netlist: Drawable, layer: Layer): Shape[] {
   return BUILDERS[layer](netlist);
 }
 
@@ -49,7 +49,7 @@ export function pixelRect({ minY, minX, maxY, maxX }: Box): Rect {
   return { left: pixelX(minX), top: pixelY(maxY), right: pixelX(maxX), bottom: pixelY(minY) };
 }
 
-function floorShapes({ cells }: Netlist): Shape[] {
+function floorShapes({ cells }: Drawable): Shape[] {
   return cells.flatMap((cell): Shape[] => {
     const colour = cell.category?.colour;
     if (!colour || !cell.box || isVirtual(cell)) return [];
@@ -57,7 +57,7 @@ function floorShapes({ cells }: Netlist): Shape[] {
   });
 }
 
-function cellShapes({ cells, settings: { pngScale } }: Netlist): Shape[] {
+function cellShapes({ cells, settings: { pngScale } }: Drawable): Shape[] {
   const shapes: Shape[] = [];
   const reach = CROSS_REACH * pngScale, width = CROSS_WIDTH * pngScale;
   for (const cell of cells.filter(isDrawn)) {
@@ -80,7 +80,7 @@ function cellShapes({ cells, settings: { pngScale } }: Netlist): Shape[] {
   return shapes;
 }
 
-function wireShapes({ wires, settings }: Netlist): Shape[] {
+function wireShapes({ wires, settings }: Drawable): Shape[] {
   const width = WIRE_WIDTH * settings.pngScale;
   return wires.flatMap((wire) =>
     wire.polylines.map((line): Shape => {
@@ -91,12 +91,12 @@ function wireShapes({ wires, settings }: Netlist): Shape[] {
   );
 }
 
-function labelShapes({ cells, labels }: Netlist): Shape[] {
+function labelShapes({ cells, labels }: Drawable): Shape[] {
   return [...cells.filter(isDrawn).map(cellName), ...labels.map(labelText)]
     .filter(({ em, words, bars }) => em > 0 && words.length + bars.length > 0);
 }
 
-function cellName({ name, box, orientation }: Cell): TextShape {
+function cellName({ name, box, orientation }: DrawableCell): TextShape {
   const { left, top, right, bottom } = innerRect(box!);
   const width = right - left, height = bottom - top;
   const isLevel = orientation!.rotation % 180 === 0;
@@ -115,7 +115,9 @@ function cellName({ name, box, orientation }: Cell): TextShape {
   };
 }
 
-function labelText({ text, colour, size, orientation, position, alignment }: Label): TextShape {
+function labelText(
+  { text, colour, size, orientation, position, alignment }: DrawableLabel,
+): TextShape {
   return {
     kind: "text",
     x: pixelX(position.x),
@@ -127,7 +129,7 @@ function labelText({ text, colour, size, orientation, position, alignment }: Lab
   };
 }
 
-function isDrawn(cell: Cell): boolean {
+function isDrawn(cell: DrawableCell): boolean {
   return cell.box !== undefined && cell.orientation !== undefined && !isVirtual(cell);
 }
 

@@ -6,7 +6,7 @@ import { printable } from "../../lib/util/messages.ts";
 import { FONT, type Rect, type TextShape, type Word } from "./shapes.ts";
 
 /** In ems: the overbar's top edge above the baseline, and its thickness. */
-const BAR = { top: 0.9, thickness: 0.07 };
+const OVERBAR = { top: 0.9, thickness: 0.07 };
 const TAB = "    ";
 
 /** Long words are cut up, so that the font's wider advance never adds up to a visible drift. */
@@ -21,17 +21,17 @@ export interface TextBlock {
 interface Line {
   text: string;
   columns: number;
-  readonly bars: [from: number, to: number][];
+  readonly overbars: [from: number, to: number][];
 }
 
 export function measureText(written: string): TextBlock {
-  const lines: Line[] = [{ text: "", columns: 0, bars: [] }];
+  const lines: Line[] = [{ text: "", columns: 0, overbars: [] }];
   for (const { text, barred } of parseBars(written)) {
     text.split("\n").forEach((part, index) => {
-      if (index > 0) lines.push({ text: "", columns: 0, bars: [] });
+      if (index > 0) lines.push({ text: "", columns: 0, overbars: [] });
       const line = lines.at(-1)!, shown = printable(part.replaceAll("\t", TAB));
       const end = line.columns + columnsOf(shown);
-      if (barred && shown) line.bars.push([line.columns, end]);
+      if (barred && shown) line.overbars.push([line.columns, end]);
       line.text += shown;
       line.columns = end;
     });
@@ -57,8 +57,10 @@ export function layOutText(
       offset = index;
       words.push({ text, x: xAt(column), y });
     }
-    const top = y - BAR.top * em, bottom = top + BAR.thickness * em;
-    for (const [from, to] of line.bars) bars.push({ left: xAt(from), top, right: xAt(to), bottom });
+    const top = y - OVERBAR.top * em, bottom = top + OVERBAR.thickness * em;
+    for (const [from, to] of line.overbars) {
+      bars.push({ left: xAt(from), top, right: xAt(to), bottom });
+    }
   });
   return { em, words, bars };
 }

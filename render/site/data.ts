@@ -5,8 +5,9 @@
  */
 
 import type { DiagnosticRecord } from "../../lib/diagnostics/format.ts";
-import type { Label, Settings } from "../../lib/model.ts";
+import type { Settings } from "../../lib/model.ts";
 import type { Colour, Direction, Flag } from "../../lib/names/vocabulary.ts";
+import type { MapLabel } from "./map_netlist.ts";
 
 export type PackedLines = readonly (readonly number[])[];
 
@@ -24,7 +25,11 @@ export interface PackedType extends PackedNamed {
   readonly ports: readonly (readonly [name: string, direction: Direction, lines: PackedLines])[];
 }
 
-export interface PackedGroup extends PackedNamed {
+export interface PackedSignal extends PackedNamed {
+  readonly colour: Colour;
+}
+
+export interface PackedCategory extends PackedNamed {
   readonly colour?: Colour;
 }
 
@@ -53,11 +58,11 @@ export interface PackedChip {
   readonly files: readonly string[];
   readonly settings: Settings;
   readonly types: readonly PackedType[];
-  readonly signals: readonly PackedGroup[];
-  readonly categories: readonly PackedGroup[];
+  readonly signals: readonly PackedSignal[];
+  readonly categories: readonly PackedCategory[];
   readonly cells: readonly PackedCell[];
   readonly wires: readonly PackedWire[];
-  readonly labels: readonly Omit<Label, "span">[];
+  readonly labels: readonly MapLabel[];
   /** Missing where the netlist was not linted. */
   readonly findings?: readonly DiagnosticRecord[];
 }

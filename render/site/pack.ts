@@ -1,12 +1,13 @@
 import { diagnosticRecord } from "../../lib/diagnostics/format.ts";
 import type { Diagnostic } from "../../lib/diagnostics/log.ts";
 import { cornersOf, flatten, ORIENTATIONS } from "../../lib/geometry/plane.ts";
-import type { Cell, Named, Netlist, Pin } from "../../lib/model.ts";
+import type { Cell, Label, Named, Netlist, Pin } from "../../lib/model.ts";
 import { safeUrl } from "../../lib/names/links.ts";
 import { positionAt } from "../../lib/source/source.ts";
 import { getOrCreate } from "../../lib/util/collections.ts";
 import { titleOf } from "../browser/document.tsx";
 import type { PackedChip, PackedNamed } from "./data.ts";
+import type { MapLabel } from "./map_netlist.ts";
 
 /** The list could not be used past this, and each save would send it again. */
 const MOST_FINDINGS = 2000;
@@ -63,12 +64,17 @@ export function packChip(
         lines: wire.polylines.map(flatten),
       })
     ),
-    labels: labels.map(({ span: _, ...label }) => label),
+    labels: labels.map(packLabel),
     findings: findings?.filter(({ code }) => code !== "open-input").slice(0, MOST_FINDINGS).map(
       diagnosticRecord,
     ),
     files: [...files.keys()],
   };
+}
+
+/** Field by field, so that nothing new in the model is published unseen. */
+function packLabel({ text, colour, size, orientation, position, alignment }: Label): MapLabel {
+  return { text, colour, size, orientation, position, alignment };
 }
 
 function ownPoints({ pins }: Cell): Record<number, number[][]> | undefined {

@@ -1,47 +1,9 @@
 import { lint } from "../../lib/mod.ts";
-import { buildLayer } from "../../render/scene/build.ts";
-import { LAYERS } from "../../render/scene/shapes.ts";
-import { trace } from "../../render/site/app/trace.ts";
-import { unpack } from "../../render/site/app/unpack.ts";
-import { linkBrowserCode } from "../../render/site/linker.ts";
-import { packChip } from "../../render/site/pack.ts";
-import { BROWSER_SOURCES } from "../../render/site/sources.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, drawn, launch, type Page } from "../support/browser.ts";
-import { DEMO_TEXT, edited, fixture, named, read } from "../support/netlists.ts";
+import { DEMO_TEXT, edited, fixture, read } from "../support/netlists.ts";
 import { decodePng, pixelAt, pngBytes } from "../support/pictures.ts";
 import { NLCONV, scratch, serve, succeed, testWith, until } from "../support/programs.ts";
-
-Deno.test("the browser builds the same scenes as the pictures have", () => {
-  for (const netlist of [read(DEMO_TEXT), read(fixture("every_statement.nl"))]) {
-    const unpacked = unpack(JSON.parse(JSON.stringify(packChip(netlist, undefined))));
-    for (const layer of LAYERS) deepEqual(buildLayer(unpacked, layer), buildLayer(netlist, layer));
-  }
-});
-
-Deno.test("the map's sources are exactly the modules that it imports", async () => {
-  const linked = Object.keys((await linkBrowserCode()).imports).filter((it) =>
-    !it.startsWith("npm:")
-  );
-  deepEqual(linked.sort(), Object.keys(BROWSER_SOURCES).map((path) => `nlconv:/${path}`).sort());
-});
-
-Deno.test("a trace stops at a crowded wire until it is asked to follow it", () => {
-  const sinks = Array.from({ length: 300 }, (_, i) => `s${i}`);
-  const { cells } = read(
-    `type t a y:out; cell osc:t; ${sinks.map((it) => `cell ${it}:t;`).join("")} wire clk osc.y -> ${
-      sinks.join(".a ")
-    }.a;`,
-  );
-  const [stopped] = trace(named(cells, "osc"), "out", 5, new Set());
-  deepEqual([stopped.cells.length, [...stopped.crowded.values()]], [0, [300]]);
-  equal(trace(named(cells, "s0").pins[0].wire!, "out", 1, new Set())[0].cells.length, 300);
-  equal(trace(named(cells, "osc"), "out", 5, new Set(["clk"]))[0].cells.length, 300);
-  deepEqual(
-    trace(named(cells, "s7"), "in", 5, new Set()).map((level) => level.cells.map((it) => it.name)),
-    [["osc"]],
-  );
-});
 
 /** Where a point of the map is on the screen, by the view that the address gives. */
 async function screenPoint(page: Page, y: number, x: number): Promise<[number, number]> {
@@ -195,22 +157,46 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
     },
   );
 
-  await t.step("a trace grows and shrinks a level at a time", async () => {
+  await t.step("a cone grows and shrinks a level at a time", async () => {
     await open("view=c:p_clk");
-    const count = () => page.textContent("#trace h3");
+    const count = () => page.textContent("#cone h3");
     await page.click("#fan-out");
     equal(await count(), "1 cell, 1 wire");
     await page.click("#more");
-    deepEqual([await count(), await page.textContent("#trace li:last-child")], [
+    deepEqual([await count(), await page.textContent("#cone li:last-child")], [
       "5 cells, 2 wires",
       "ff0 ff1 ff2 ff3 ",
     ]);
-    equal(await page.locator("path.traced").count(), 2);
+    equal(await page.locator("path.in-cone").count(), 2);
     await page.click("#less");
     equal(await count(), "1 cell, 1 wire");
     await open("view=c:ob0");
     await page.click("#fan-in");
-    equal(await page.textContent("#trace li"), "tu0 td0 ");
+    equal(await page.textContent("#cone li"), "tu0 td0 ");
+  });
+
+  await t.step("Escape closes a choice, and the same click opens it again", async () => {
+    await open("view=-83,111,4");
+    for (const _ of [1, 2]) {
+      await clickAt(page, -85, 88);
+      equal(await page.locator(".choices button").count(), 2);
+      await page.focus("#map");
+      await page.keyboard.press("Escape");
+      equal(await page.locator(".choices button").count(), 0);
+    }
+  });
+
+  await t.step("an address stays as it was typed, and only a selection is a step", async () => {
+    await open("view=LSB", "");
+    const steps = () => page.evaluate(() => history.length);
+    const before = await steps();
+    await centre(page);
+    match(page.url(), /\?view=LSB$/);
+    await page.selectOption("#photo", "Etched");
+    match(page.url(), /\?view=c:ff0&at=[^&]*&shot=1$/);
+    equal(await steps(), before);
+    await page.click("#selection >> text=ckb.y");
+    equal(await steps(), before + 1);
   });
 
   await t.step("every form of view", async () => {
@@ -237,7 +223,7 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
     }
   });
 
-  await t.step("marks and lines are shown, their titles as text", async () => {
+  await t.step("markers and lines are shown, their titles as text", async () => {
     await open(
       "view=c:ff0&mark[0]=-80,100,<img src=x onerror=alert(1)>, too&mark[3]=-82,100&line[0]=-80,105,-90,105",
     );

@@ -1,12 +1,32 @@
-/** The map page's entry point. */
+/// <reference lib="dom" />
 
-import type { PageData } from "../data.ts";
-import { byId } from "./dom.ts";
-import { followSaves } from "./live.ts";
-import { MapApp } from "./map_app.ts";
+/** The map page's entry point. It makes the store, and joins each part of the page to it. */
 
-const { chip, photos, live }: PageData = JSON.parse(byId("data").textContent!);
-const app = new MapApp(photos);
-if (chip) app.showChip(chip);
-else app.readAddress();
-if (live) followSaves(live, (next) => app.showChip(next));
+import { h, render } from "npm:preact@10.29.6";
+import type { PackedChip, PageData } from "../data.ts";
+import { mountMap } from "./canvas/map.ts";
+import { App } from "./components/app.tsx";
+import { AddressBar } from "./io/address_bar.ts";
+import { followKeys } from "./io/keyboard.ts";
+import { followSaves } from "./io/live.ts";
+import { initialState, loadChip } from "./state/state.ts";
+import { Store } from "./state/store.ts";
+
+const { chip, photos, live }: PageData = JSON.parse(document.getElementById("data")!.textContent!);
+const store = new Store(initialState(document.title, photos));
+
+render(h(App, { store }), document.getElementById("app")!);
+mountMap(document.getElementById("map")!, store);
+store.watch(["title"], ({ title }) => document.title = title);
+followKeys(store);
+const addressBar = new AddressBar(store);
+
+if (chip) showChip(chip);
+else addressBar.read();
+if (live) followSaves(store, live, showChip);
+
+function showChip(next: PackedChip): void {
+  const isFirst = !store.state.index;
+  store.dispatch(loadChip, next);
+  if (isFirst) addressBar.read();
+}

@@ -1,0 +1,40 @@
+import { outlineOf, type Polyline } from "../../../../lib/geometry/plane.ts";
+import { highlightedInCone } from "../netlist/cone.ts";
+import { isCell, type Thing } from "../netlist/things.ts";
+import type { MapStore } from "../state/state.ts";
+import { L, toLatLng } from "./leaflet.ts";
+
+/** A casing keeps a highlight visible on a cell or wire of any colour. */
+const SELECTED = { color: "#00e5ff", casing: "#10141a", weight: 3, className: "selected" };
+const IN_CONE = { color: "#0050d8", casing: "white", weight: 2, className: "in-cone" };
+
+/** Lights up the selection and its cone. A cone dims the scene. */
+export function followSelection(map: L.Map, store: MapStore): void {
+  const group = L.layerGroup().addTo(map);
+  store.watch(["selection", "cone"], ({ selection, cone }) => {
+    const inCone = selection && cone ? highlightedInCone(selection, cone) : [];
+    group.clearLayers();
+    highlight(group, inCone, IN_CONE);
+    highlight(group, selection ? [selection] : [], SELECTED);
+    map.getContainer().classList.toggle("dimmed", inCone.length > 0);
+  });
+}
+
+/** One path for all boxes and one for all wires, so that thousands cost little more than one. */
+function highlight(
+  group: L.LayerGroup,
+  things: readonly Thing[],
+  { casing, ...own }: typeof SELECTED,
+): void {
+  const latLngs = (lines: readonly Polyline[]): L.LatLng[][] =>
+    lines.map((line) => line.map(toLatLng));
+  const boxes = latLngs(
+    things.flatMap((thing) => isCell(thing) && thing.box ? [outlineOf(thing.box)] : []),
+  );
+  const wires = latLngs(things.flatMap((thing) => isCell(thing) ? [] : thing.polylines));
+  for (const line of [{ color: casing, weight: own.weight + 3 }, own]) {
+    const style = { ...line, interactive: false, fillOpacity: line === own ? 0.15 : 0 };
+    if (boxes.length > 0) L.polygon(boxes, { ...style, fillRule: "nonzero" }).addTo(group);
+    if (wires.length > 0) L.polyline(wires, style).addTo(group);
+  }
+}

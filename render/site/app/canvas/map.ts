@@ -1,0 +1,45 @@
+/// <reference lib="dom" />
+
+/** Leaflet's side of the page. Each part follows the state, and reports by dispatching actions. */
+
+import { LAYERS } from "../../../scene/shapes.ts";
+import { LEAST_ZOOM, MOST_ZOOM } from "../state/camera.ts";
+import type { MapStore } from "../state/state.ts";
+import { followAnnotations } from "./annotations.ts";
+import { followCamera } from "./camera.ts";
+import { followChoice } from "./choice_popup.ts";
+import { followSelection } from "./highlights.ts";
+import { L } from "./leaflet.ts";
+import { followPhotos } from "./photos.ts";
+import { reportPointer } from "./pointer.ts";
+import { SceneLayer } from "./scene_layer.ts";
+import { followSketch } from "./sketch.ts";
+
+export function mountMap(container: HTMLElement, store: MapStore): void {
+  const map = L.map(container, {
+    crs: L.CRS.Simple,
+    minZoom: LEAST_ZOOM,
+    maxZoom: MOST_ZOOM,
+    zoomSnap: 0.25,
+    attributionControl: false,
+    fadeAnimation: false,
+    boxZoom: false,
+  });
+  // The camera comes first, so that the others draw for the view that they will be seen in.
+  followCamera(map, store);
+  followScene(map, store);
+  followPhotos(map, store);
+  followSelection(map, store);
+  followAnnotations(map, store);
+  followSketch(map, store);
+  followChoice(map, store);
+  reportPointer(map, store);
+}
+
+function followScene(map: L.Map, store: MapStore): void {
+  const scene = new SceneLayer().addTo(map);
+  store.watch(["index"], ({ index }) => index && scene.setNetlist(index.netlist));
+  store.watch(["hiddenLayers"], ({ hiddenLayers }) => {
+    scene.setShown(LAYERS.filter((layer) => !hiddenLayers.includes(layer)));
+  });
+}

@@ -1,0 +1,32 @@
+import { WHOLE_MAP } from "../../../../lib/geometry/plane.ts";
+import type { Photo } from "../../data.ts";
+import { MOST_ZOOM } from "../state/camera.ts";
+import type { MapStore } from "../state/state.ts";
+import { L, toBounds } from "./leaflet.ts";
+
+/** Shows the chosen photograph beneath the scene. */
+export function followPhotos(map: L.Map, store: MapStore): void {
+  let shown: L.TileLayer | L.ImageOverlay | undefined;
+  store.watch(["photos", "photo"], ({ photos, photo }) => {
+    shown?.remove();
+    shown = photos[photo] && photoLayer(photos[photo]);
+    shown?.setOpacity(store.state.photoOpacity).addTo(map);
+  });
+  store.watch(["photoOpacity"], ({ photoOpacity }) => shown?.setOpacity(photoOpacity));
+}
+
+function photoLayer(
+  { url, zooms: [minNativeZoom, maxNativeZoom] = [0, 6] }: Photo,
+): L.TileLayer | L.ImageOverlay {
+  const bounds = toBounds(WHOLE_MAP), options = { className: "photo", pane: "tilePane", zIndex: 1 };
+  return url.includes("{z}")
+    ? L.tileLayer(url, {
+      ...options,
+      bounds,
+      minNativeZoom,
+      maxNativeZoom,
+      minZoom: -2,
+      maxZoom: MOST_ZOOM,
+    })
+    : L.imageOverlay(url, bounds, options);
+}

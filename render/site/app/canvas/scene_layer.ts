@@ -1,0 +1,172 @@
+/// <reference lib="dom" />
+
+/** Draws the scene onto canvas tiles, in slices so short that the page never stops answering. */
+
+import Flatbush from "npm:flatbush@4.7.0";
+import { WHOLE_MAP } from "../../../../lib/geometry/plane.ts";
+import { buildLayer } from "../../../scene/build.ts";
+import type { Drawable } from "../../../scene/drawable.ts";
+import {
+  boundsOf,
+  FULL_SIZE,
+  type Layer,
+  LAYERS,
+  PIXELS_PER_UNIT,
+  type Shape,
+} from "../../../scene/shapes.ts";
+import { MOST_ZOOM } from "../state/camera.ts";
+import { L, toBounds } from "./leaflet.ts";
+import { paint, prepare } from "./paint.ts";
+
+const TILE_SIZE = 256;
+const SLICE_MILLISECONDS = 16;
+const SHAPES_PER_STEP = 250;
+
+interface Tile {
+  readonly canvas: HTMLCanvasElement;
+  readonly coords: L.Coords;
+  /** Tells Leaflet that it may drop the tiles that stood in for this one. */
+  announce?: () => void;
+}
+
+interface IndexedLayer {
+  readonly shapes: readonly Shape[];
+  readonly index: Flatbush | undefined;
+}
+
+export class SceneLayer extends L.GridLayer {
+  #netlist: Drawable | undefined;
+  #shown: readonly Layer[] = LAYERS;
+  readonly #layers = new Map<Layer, IndexedLayer>();
+  readonly #tiles = new Map<HTMLElement, Tile>();
+  /** The tiles that wait, each with the rest of its drawing. */
+  readonly #queue = new Map<Tile, Iterator<void>>();
+  readonly #nextSlice = new MessageChannel();
+  #isWorking = false;
+
+  constructor() {
+    super({
+      bounds: toBounds(WHOLE_MAP),
+      minZoom: -2,
+      maxZoom: MOST_ZOOM,
+      className: "scene",
+      zIndex: 2,
+      updateWhenZooming: false,
+    });
+    this.#nextSlice.port1.onmessage = () => this.#work();
+    this.on("tileunload", ({ tile }) => {
+      this.#queue.delete(this.#tiles.get(tile)!);
+      this.#tiles.delete(tile);
+    });
+  }
+
+  override onAdd(map: L.Map): this {
+    // Between whole zooms Leaflet stretches tiles, so they are drawn again at their new size.
+    map.on(
+      "zoomend",
+      () =>
+        this.#redraw((tile) => tile.canvas.width !== this.#sideOf(tile) && this.#isCurrent(tile)),
+    );
+    // Even with no tile in view, the map must come to say that it is not busy.
+    this.#setWorking(true);
+    return super.onAdd(map);
+  }
+
+  setNetlist(netlist: Drawable): void {
+    this.#netlist = netlist;
+    this.#layers.clear();
+    this.#redraw(() => true);
+  }
+
+  setShown(layers: readonly Layer[]): void {
+    if (layers.join() === this.#shown.join()) return;
+    this.#shown = layers;
+    this.#redraw(() => true);
+  }
+
+  protected override createTile(coords: L.Coords, done: L.DoneCallback): HTMLElement {
+    const canvas = document.createElement("canvas");
+    const tile = { canvas, coords, announce: (): void => done(undefined, canvas) };
+    this.#tiles.set(canvas, tile);
+    this.#enqueue(tile);
+    return canvas;
+  }
+
+  #redraw(needsIt: (tile: Tile) => boolean): void {
+    for (const tile of this.#tiles.values()) if (needsIt(tile)) this.#enqueue(tile);
+  }
+
+  #enqueue(tile: Tile): void {
+    this.#queue.set(tile, this.#draw(tile));
+    if (!this.#isWorking) this.#setWorking(true);
+  }
+
+  #setWorking(isWorking: boolean): void {
+    this.#isWorking = isWorking;
+    this._map.getContainer().ariaBusy = String(isWorking);
+    if (isWorking) this.#nextSlice.port2.postMessage(undefined);
+  }
+
+  #work(): void {
+    const deadline = performance.now() + SLICE_MILLISECONDS;
+    for (const [tile, steps] of this.#queue) {
+      while (!steps.next().done) if (performance.now() > deadline) return this.#setWorking(true);
+      this.#queue.delete(tile);
+    }
+    this.#setWorking(false);
+  }
+
+  #isCurrent({ coords }: Tile): boolean {
+    return coords.z === Math.round(this._map.getZoom());
+  }
+
+  #sideOf(tile: Tile): number {
+    const stretch = this.#isCurrent(tile) ? 2 ** (this._map.getZoom() - tile.coords.z) : 1;
+    return Math.round(TILE_SIZE * Math.max(1, stretch) * devicePixelRatio);
+  }
+
+  /** Draws aside, so that the old picture stays until the new one is whole. */
+  *#draw(tile: Tile): Generator<void> {
+    const { canvas, coords: { x, y, z } } = tile;
+    const side = this.#sideOf(tile),
+      extent = TILE_SIZE * PIXELS_PER_UNIT / 2 ** z,
+      scale = side / extent;
+    const left = x * extent, top = y * extent;
+    const draft = Object.assign(document.createElement("canvas"), { width: side, height: side });
+    const context = draft.getContext("2d", { willReadFrequently: true })!;
+    context.setTransform(scale, 0, 0, scale, -left * scale, -top * scale);
+    prepare(context);
+
+    for (const layer of this.#netlist ? this.#shown : []) {
+      if (!this.#layers.has(layer)) yield* this.#index(layer);
+      const { shapes, index } = this.#layers.get(layer)!;
+      const right = Math.min(FULL_SIZE, left + extent), bottom = Math.min(FULL_SIZE, top + extent);
+      const inOrder = Uint32Array.from(index?.search(left, top, right, bottom) ?? []).sort();
+      for (let i = 0; i < inOrder.length; i++) {
+        paint(context, shapes[inOrder[i]], scale);
+        if ((i + 1) % SHAPES_PER_STEP > 0) continue;
+        // A canvas only records until it is read. Reading makes it paint now, within this slice.
+        context.getImageData(0, 0, 1, 1);
+        yield;
+      }
+    }
+    canvas.width = canvas.height = side;
+    canvas.getContext("2d")!.drawImage(draft, 0, 0);
+    tile.announce?.();
+    tile.announce = undefined;
+    yield;
+  }
+
+  *#index(layer: Layer): Generator<void> {
+    const shapes = buildLayer(this.#netlist!, layer);
+    yield;
+    const index = shapes.length > 0 ? new Flatbush(shapes.length) : undefined;
+    for (const shape of shapes) {
+      const { left, top, right, bottom } = boundsOf(shape);
+      index!.add(left, top, right, bottom);
+    }
+    index?.finish();
+    this.#layers.set(layer, { shapes, index });
+    yield;
+  }
+}

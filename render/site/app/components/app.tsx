@@ -1,0 +1,64 @@
+/** @jsxRuntime automatic */
+/** @jsxImportSource npm:preact@10.29.6 */
+
+import type { VNode } from "npm:preact@10.29.6";
+import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
+import { REFERENCE_PAGE } from "../../data.ts";
+import { kindOf } from "../netlist/things.ts";
+import type { MapStore } from "../state/state.ts";
+import { Findings } from "./findings.tsx";
+import { StoreContext, useFields } from "./hooks.ts";
+import { LayerSwitches } from "./layer_switches.tsx";
+import { Legend } from "./legend.tsx";
+import { EmptyNotice, Errors, Message } from "./notices.tsx";
+import { Position, Tooltip } from "./readouts.tsx";
+import { Search } from "./search.tsx";
+import { Selection } from "./selection.tsx";
+import { TracingTool } from "./tracing_tool.tsx";
+
+/** The whole page. The inside of `#map` is Leaflet's. */
+export function App({ store }: { store: MapStore }): VNode {
+  return (
+    <StoreContext.Provider value={store}>
+      <header>
+        <Title />
+        <Search />
+        <a href={REFERENCE_PAGE}>Reference</a>
+      </header>
+      <main>
+        <div id="map" aria-label="Map of the chip" aria-busy="true" />
+        <LayerSwitches />
+        <Position />
+        <Tooltip />
+        <Message />
+        <EmptyNotice />
+        <Errors />
+      </main>
+      <Panel />
+    </StoreContext.Provider>
+  );
+}
+
+function Title(): VNode {
+  return <h1 id="title">{useFields("title").title}</h1>;
+}
+
+function Panel(): VNode {
+  const { selection } = useFields("selection"), panel = useRef<HTMLElement>(null);
+  // Another thing starts at the top with its lists short. The same one, after a save, does not.
+  const key = selection && `${kindOf(selection)}:${selection.name}`;
+  useLayoutEffect(() => panel.current!.scrollTo(0, 0), [key]);
+  return (
+    <aside id="panel" ref={panel}>
+      {!selection && (
+        <p id="welcome" class="faint">
+          Click a cell or a wire, or press / to search.
+        </p>
+      )}
+      <div id="selection">{selection && <Selection key={key} thing={selection} />}</div>
+      <TracingTool />
+      <Findings />
+      <Legend />
+    </aside>
+  );
+}

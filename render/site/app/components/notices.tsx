@@ -1,0 +1,37 @@
+/** @jsxRuntime automatic */
+/** @jsxImportSource npm:preact@10.29.6 */
+
+/** What the page has to say, over the map. */
+
+import type { VNode } from "npm:preact@10.29.6";
+import type { MapNetlist } from "../../map_netlist.ts";
+import { useFields, useStore } from "./hooks.ts";
+
+export function Message(): VNode {
+  const store = useStore(), { message } = useFields("message");
+  const dismiss = (): void => store.set({ message: "" });
+  return (
+    <div id="message" class="floating" role="alert" hidden={!message} onClick={dismiss}>
+      {message}
+    </div>
+  );
+}
+
+export function Errors(): VNode {
+  const { errors } = useFields("errors");
+  return <pre id="errors" class="floating" role="alert" hidden={!errors}>{errors}</pre>;
+}
+
+export function EmptyNotice(): VNode {
+  const { index } = useFields("index"), notice = index && whyEmpty(index.netlist);
+  return <div id="notice" class="floating" hidden={!notice}>{notice}</div>;
+}
+
+function whyEmpty({ cells, wires, labels }: MapNetlist): string | undefined {
+  const isDrawn = labels.length > 0 || cells.some((cell) => cell.box) ||
+    wires.some((wire) => wire.polylines.length > 0);
+  if (isDrawn) return undefined;
+  return cells.length + wires.length > 0
+    ? "This netlist has no coordinates, so there is nothing to draw. Search still finds its cells and wires."
+    : "This netlist is empty: it has no cells, wires or labels.";
+}

@@ -1,0 +1,91 @@
+/** @jsxRuntime automatic */
+/** @jsxImportSource npm:preact@10.29.6 */
+
+import type { VNode } from "npm:preact@10.29.6";
+import { useRef } from "npm:preact@10.29.6/hooks";
+import type { Polyline } from "../../../../lib/geometry/plane.ts";
+import { quotePin } from "../../../../lib/query/pins.ts";
+import { quote } from "../../../../lib/util/messages.ts";
+import { pinsAt, pointsText, suggestName, wireStatement } from "../netlist/tracing.ts";
+import { clickedPoints, linesOf, type Sketch } from "../state/sketch.ts";
+import { editSketch } from "../state/sketching.ts";
+import { useFields, useStore } from "./hooks.ts";
+
+const CANNOT_COPY = "This browser does not let the page copy. The text is selected: press Ctrl+C.";
+
+/** The sketch as coordinates and, once it touches a port, as a wire statement. */
+export function SketchText({ sketch }: { sketch: Sketch }): VNode {
+  const lines = linesOf(sketch), whole = lines.filter((line) => line.length > 1);
+  return (
+    <>
+      <CopyField
+        id="points"
+        label="Coordinates"
+        command="Copy coordinates"
+        rows={2}
+        text={pointsText(whole.length > 0 ? whole : lines, " ")}
+      />
+      {sketch.mode === "line" && <WireOffer sketch={sketch} lines={whole} />}
+    </>
+  );
+}
+
+function WireOffer(
+  { sketch, lines }: { sketch: Sketch; lines: readonly Polyline[] },
+): VNode | null {
+  const store = useStore(), { index } = useFields("index");
+  const pins = index ? pinsAt(clickedPoints(sketch, lines), index) : [];
+  if (!index || pins.length === 0) return null;
+  const suggestion = suggestName(pins, index);
+  return (
+    <div id="offer">
+      <label class="buttons">
+        Wire name{" "}
+        <input
+          id="wire-name"
+          type="text"
+          size={16}
+          placeholder={suggestion}
+          value={sketch.wireName}
+          onInput={(event) => store.dispatch(editSketch, { wireName: event.currentTarget.value })}
+        />
+      </label>
+      <CopyField
+        id="statement"
+        label="Wire statement"
+        command="Copy statement"
+        rows={4}
+        text={wireStatement(sketch.wireName.trim() || suggestion, pins, lines)}
+      />
+      <p id="taken" class="faint">
+        {pins.map((pin) => pin.wire && `${quotePin(pin)} is already on ${quote(pin.wire.name)}. `)}
+      </p>
+    </div>
+  );
+}
+
+interface CopyFieldProps {
+  id: string;
+  label: string;
+  command: string;
+  rows: number;
+  text: string;
+}
+
+function CopyField({ id, label, command, rows, text }: CopyFieldProps): VNode {
+  const store = useStore(), field = useRef<HTMLTextAreaElement>(null);
+  const copy = async (): Promise<void> => {
+    field.current!.select();
+    try {
+      await navigator.clipboard.writeText(text);
+    } catch {
+      store.set({ message: CANNOT_COPY });
+    }
+  };
+  return (
+    <>
+      <textarea id={id} ref={field} rows={rows} readOnly aria-label={label} value={text} />
+      <button id={`copy-${id}`} type="button" onClick={copy}>{command}</button>
+    </>
+  );
+}

@@ -1,0 +1,22 @@
+/** @jsxRuntime automatic */
+/** @jsxImportSource npm:preact@10.29.6 */
+
+import type { ComponentChildren, VNode } from "npm:preact@10.29.6";
+import { withOverbars } from "../../../browser/text.tsx";
+import { viewParameter } from "../../../browser/view_parameter.ts";
+import { kindOf, type Thing } from "../netlist/things.ts";
+import { goTo } from "../state/selection.ts";
+import { useStore } from "./hooks.ts";
+
+/** A link that selects a thing. With a modifier key it opens a tab or window, as any link does. */
+export function ThingLink(
+  { thing, children = withOverbars(thing.name) }: { thing: Thing; children?: ComponentChildren },
+): VNode {
+  const store = useStore();
+  const onClick = (event: MouseEvent): void => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    store.dispatch(goTo, thing);
+  };
+  return <a href={`?${viewParameter(kindOf(thing), thing.name)}`} onClick={onClick}>{children}</a>;
+}

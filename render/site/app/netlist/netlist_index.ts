@@ -1,0 +1,73 @@
+import { heightOf, type Point, widthOf } from "../../../../lib/geometry/plane.ts";
+import { SegmentIndex } from "../../../../lib/geometry/segment_index.ts";
+import { type Segment, segmentsOf, spot } from "../../../../lib/geometry/segments.ts";
+import { findByNameOrAlias, findBySearchKey } from "../../../../lib/query/lookup.ts";
+import { isVirtual } from "../../../../lib/query/pins.ts";
+import type { Kind } from "../../../browser/view_parameter.ts";
+import type { MapCell, MapNetlist, MapPin, MapWire } from "../../map_netlist.ts";
+import type { Thing } from "./things.ts";
+
+/** Nobody chooses among more than this many things at one point. */
+const MOST_HITS = 200;
+
+type Owned<T> = Segment & { readonly owner: T };
+
+/** A netlist, and the lookups by name and by place that the map needs. */
+export class NetlistIndex {
+  // Each is built at the pointer's first move, not while the page opens.
+  #cells: SegmentIndex<Owned<MapCell>> | undefined;
+  #wires: SegmentIndex<Owned<MapWire>> | undefined;
+  #pins: SegmentIndex<Owned<MapPin>> | undefined;
+
+  constructor(readonly netlist: MapNetlist) {}
+
+  /** Those of one kind, or else the cells and then the wires. */
+  things(kind?: Kind): readonly Thing[] {
+    const { cells, wires } = this.netlist;
+    return kind === "c" ? cells : kind === "w" ? wires : [...cells, ...wires];
+  }
+
+  /** By name or alias: as written if there is such a thing, else ignoring case and overbars. */
+  find(kind: Kind | undefined, written: string): Thing | undefined {
+    const things = this.things(kind);
+    return findByNameOrAlias(things, written) ?? findBySearchKey(things, written);
+  }
+
+  /** Wires within `reach`, nearest first, then the cells there, smallest first. */
+  thingsAt(point: Point, reach: number): Thing[] {
+    this.#wires ??= indexOf(this.netlist.wires, (wire) => segmentsOf(wire.polylines));
+    this.#cells ??= indexOf(
+      this.#realCells(),
+      ({ corners }) => corners.length > 0 ? segmentsOf([corners]) : [],
+    );
+    const cells: MapCell[] = [];
+    this.#cells.find(spot(point), 0, ({ owner }) => cells.push(owner) >= MOST_HITS);
+    const area = ({ box }: MapCell): number => widthOf(box!) * heightOf(box!);
+    const wires = new Set(this.#wires.nearest(point, reach, MOST_HITS).map(({ owner }) => owner));
+    return [...wires, ...cells.sort((a, b) => area(a) - area(b))];
+  }
+
+  /** The nearest segment of a port within `reach`. */
+  portAt(point: Point, reach: number): Owned<MapPin> | undefined {
+    this.#pins ??= indexOf(
+      this.#realCells().flatMap((cell) => cell.pins),
+      (pin) => segmentsOf(pin.polylines),
+    );
+    return this.#pins.nearest(point, reach, MOST_HITS)[0];
+  }
+
+  #realCells(): MapCell[] {
+    return this.netlist.cells.filter((cell) => !isVirtual(cell));
+  }
+}
+
+function indexOf<T>(
+  owners: readonly T[],
+  segmentsIn: (owner: T) => Segment[],
+): SegmentIndex<Owned<T>> {
+  const items: Owned<T>[] = [];
+  for (const owner of owners) {
+    for (const own of segmentsIn(owner)) items.push(Object.assign(own, { owner }));
+  }
+  return new SegmentIndex(items);
+}

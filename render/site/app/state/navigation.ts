@@ -1,0 +1,80 @@
+/** From the state to its address, and back. */
+
+import { type Box, boxOf, contains, cornersOf, WHOLE_MAP } from "../../../../lib/geometry/plane.ts";
+import { suggestNameOrAlias } from "../../../../lib/query/lookup.ts";
+import type { NetlistIndex } from "../netlist/netlist_index.ts";
+import { boxAroundThings, kindOf, pointsOf } from "../netlist/things.ts";
+import { type Address, type Annotations, formatAddress, parseAddress } from "./address.ts";
+import { cameraFor, type CameraMove } from "./camera.ts";
+import { thingsUnder } from "./pointer.ts";
+import { defaultPhoto, type State } from "./state.ts";
+
+/** The query that brings this state back. */
+export function addressOf(state: State): string {
+  const { selection, camera, annotations, hiddenLayers, photo, photos } = state;
+  return formatAddress({
+    subject: selection && { kind: kindOf(selection), name: selection.name },
+    view: camera,
+    annotations,
+    hiddenLayers,
+    photo: photo === defaultPhoto(photos) ? undefined : photo,
+  });
+}
+
+/** Shows what a query says. What is wrong with it becomes the message. */
+export function openAddress(state: State, query: string): State {
+  const { address, problems } = parseAddress(query);
+  const { annotations, hiddenLayers, photo = defaultPhoto(state.photos) } = address;
+  const { selection, choice } = findSubject(address, state.index, problems);
+  const hasPhoto = photo < state.photos.length;
+  if (!hasPhoto) problems.push(`The address has shot=${photo}, but there is no such photograph.`);
+  const next = {
+    ...state,
+    selection,
+    choice,
+    cone: undefined,
+    annotations,
+    hiddenLayers,
+    photo: hasPhoto ? photo : defaultPhoto(state.photos),
+    message: problems.join(" ").trim(),
+  };
+  return { ...next, move: moveFor(address.view, next) };
+}
+
+function findSubject(
+  { subject, view }: Address,
+  index: NetlistIndex | undefined,
+  problems: string[],
+): Partial<Pick<State, "selection" | "choice">> {
+  if (!subject || !index) return {};
+  if ("point" in subject) {
+    const { point } = subject;
+    const { zoom } = cameraFor(view && "centre" in view ? view : { centre: point });
+    const things = thingsUnder(index, point, zoom);
+    return things.length > 1 ? { choice: { point, things } } : { selection: things[0] };
+  }
+  const selection = index.find(subject.kind, subject.name);
+  if (!selection) {
+    const hint = suggestNameOrAlias(index.things(), subject.name);
+    problems.push(`Nothing is called "${subject.name}". ${hint ?? ""}`);
+  }
+  return { selection };
+}
+
+function moveFor(view: Address["view"], { selection, annotations, index }: State): CameraMove {
+  if (view && "centre" in view) return { kind: "jump", camera: cameraFor(view) };
+  const box = view ?? (selection && boxAroundThings([selection])) ??
+    boxAroundAnnotations(annotations) ?? (index && boxAroundChip(index)) ?? WHOLE_MAP;
+  return { kind: "fit", box };
+}
+
+function boxAroundAnnotations({ markers, lines }: Annotations): Box | undefined {
+  return boxOf([...lines.values(), Array.from(markers.values(), ({ point }) => point)].flat());
+}
+
+/** Nothing if the chip leaves the map, where one stray point would shrink all the rest. */
+function boxAroundChip(index: NetlistIndex): Box | undefined {
+  const positions = index.netlist.labels.map((label) => label.position);
+  const box = boxOf(index.things().flatMap(pointsOf).concat(positions));
+  return box && cornersOf(box).every((corner) => contains(WHOLE_MAP, corner)) ? box : undefined;
+}

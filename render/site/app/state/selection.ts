@@ -1,0 +1,51 @@
+/** The actions that select a thing, open its cone, or point at a place. */
+
+import type { Point } from "../../../../lib/geometry/plane.ts";
+import { type ConeDirection, type ConeQuery, highlightedInCone } from "../netlist/cone.ts";
+import { boxAroundThings, type Thing } from "../netlist/things.ts";
+import { NO_ANNOTATIONS } from "./address.ts";
+import { CLOSE_ZOOM } from "./camera.ts";
+import type { State } from "./state.ts";
+
+/** Selects what was clicked on the map, or nothing. The map stays where it is. */
+export function select(state: State, thing: Thing | undefined): State {
+  return thing === state.selection ? { ...state, choice: undefined } : stepTo(state, thing);
+}
+
+/** Selects a thing, and moves the map to it if it is drawn. */
+export function goTo(state: State, thing: Thing): State {
+  const box = boxAroundThings([thing]);
+  return { ...stepTo(state, thing), move: box ? { kind: "fit", box } : state.move };
+}
+
+/** Puts a marker on a place, and flies there. */
+export function flyTo(state: State, point: Point): State {
+  return {
+    ...newStep(state),
+    annotations: { ...NO_ANNOTATIONS, markers: new Map([["0", { point, title: "" }]]) },
+    move: { kind: "fly", camera: { centre: point, zoom: CLOSE_ZOOM + 1 } },
+  };
+}
+
+/** Opens the selection's cone at its first level, or closes it. */
+export function toggleCone(state: State, direction: ConeDirection): State {
+  return direction === state.cone?.direction
+    ? { ...state, cone: undefined }
+    : showCone(state, { direction, depth: 1, followed: state.cone?.followed ?? [] });
+}
+
+/** Shows a cone of the selection, and brings all of it into sight. */
+export function showCone(state: State, cone: ConeQuery): State {
+  const { selection } = state;
+  if (!selection) return state;
+  const box = boxAroundThings([selection, ...highlightedInCone(selection, cone)]);
+  return { ...state, cone, move: box ? { kind: "reveal", box } : state.move };
+}
+
+function stepTo(state: State, selection: Thing | undefined): State {
+  return { ...newStep(state), selection, cone: undefined, annotations: NO_ANNOTATIONS };
+}
+
+function newStep(state: State): State {
+  return { ...state, historyStep: state.historyStep + 1, choice: undefined, message: "" };
+}

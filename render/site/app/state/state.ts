@@ -1,0 +1,116 @@
+/** Everything that the map page shows. Components and the canvas follow it, and keep no copy. */
+
+import type { DiagnosticRecord } from "../../../../lib/diagnostics/format.ts";
+import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
+import type { Layer } from "../../../scene/shapes.ts";
+import type { PackedChip, Photo } from "../../data.ts";
+import type { MapPin } from "../../map_netlist.ts";
+import type { ConeQuery } from "../netlist/cone.ts";
+import { NetlistIndex } from "../netlist/netlist_index.ts";
+import { kindOf, type Thing } from "../netlist/things.ts";
+import { unpack } from "../netlist/unpack.ts";
+import { type Annotations, NO_ANNOTATIONS, NO_PHOTO } from "./address.ts";
+import type { Camera, CameraMove } from "./camera.ts";
+import { EMPTY_SKETCH, type Sketch } from "./sketch.ts";
+import type { Store } from "./store.ts";
+
+export interface State {
+  readonly title: string;
+  /** Missing until a server has seen a good netlist. */
+  readonly index: NetlistIndex | undefined;
+  /** Missing where the netlist was not linted. */
+  readonly findings: readonly DiagnosticRecord[] | undefined;
+  /** The diagnostics of a save that could not be shown. */
+  readonly errors: string | undefined;
+  readonly photos: readonly Photo[];
+
+  readonly selection: Thing | undefined;
+  readonly cone: ConeQuery | undefined;
+  readonly annotations: Annotations;
+  readonly hiddenLayers: readonly Layer[];
+  /** An index into `photos`, or `NO_PHOTO`. */
+  readonly photo: number;
+  readonly photoOpacity: number;
+
+  /** Where the map last came to rest. */
+  readonly camera: Camera | undefined;
+  /** The last move that was asked for. Only Leaflet knows the window, and so where a move ends. */
+  readonly move: CameraMove | undefined;
+  /** An action raises this to make a step that the browser's Back undoes. */
+  readonly historyStep: number;
+
+  /** Where the pointer last was. */
+  readonly pointer: Point | undefined;
+  readonly hover: Hover | undefined;
+  readonly choice: Choice | undefined;
+  readonly sketch: Sketch;
+  /** The points that a click would add to the sketch. */
+  readonly preview: Polyline | undefined;
+  /** Shown over the map, until it is clicked or another takes its place. */
+  readonly message: string;
+}
+
+/** What is under the pointer, and where that is in the map's element, in pixels. */
+export interface Hover {
+  readonly target: Thing | MapPin;
+  readonly left: number;
+  readonly top: number;
+}
+
+/** A click that could mean several things. */
+export interface Choice {
+  readonly point: Point;
+  readonly things: readonly Thing[];
+}
+
+export type MapStore = Store<State>;
+
+export function initialState(title: string, photos: readonly Photo[]): State {
+  return {
+    title,
+    index: undefined,
+    findings: undefined,
+    errors: undefined,
+    photos,
+    selection: undefined,
+    cone: undefined,
+    annotations: NO_ANNOTATIONS,
+    hiddenLayers: [],
+    photo: defaultPhoto(photos),
+    photoOpacity: 1,
+    camera: undefined,
+    move: undefined,
+    historyStep: 0,
+    pointer: undefined,
+    hover: undefined,
+    choice: undefined,
+    sketch: EMPTY_SKETCH,
+    preview: undefined,
+    message: "",
+  };
+}
+
+export function defaultPhoto(photos: readonly Photo[]): number {
+  return photos.length > 0 ? 0 : NO_PHOTO;
+}
+
+/** Shows a chip, or a new version of it. The view, the selection and a sketch all stay. */
+export function loadChip(state: State, chip: PackedChip): State {
+  const index = new NetlistIndex(unpack(chip));
+  const selection = state.selection && index.find(kindOf(state.selection), state.selection.name);
+  return {
+    ...state,
+    title: chip.title,
+    findings: chip.findings,
+    index,
+    selection,
+    cone: selection && state.cone,
+    hover: undefined,
+    choice: undefined,
+  };
+}
+
+export function showLayer(state: State, layer: Layer, isShown: boolean): State {
+  const others = state.hiddenLayers.filter((other) => other !== layer);
+  return { ...state, hiddenLayers: isShown ? others : [...others, layer] };
+}

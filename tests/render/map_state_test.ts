@@ -1,0 +1,126 @@
+import { addressOf, openAddress } from "../../render/site/app/state/navigation.ts";
+import { clickMap, movePointer } from "../../render/site/app/state/pointer.ts";
+import { flyTo, goTo, toggleCone } from "../../render/site/app/state/selection.ts";
+import { linesOf } from "../../render/site/app/state/sketch.ts";
+import { editSketch, toggleSketch, undoClick } from "../../render/site/app/state/sketching.ts";
+import { initialState, loadChip, showLayer } from "../../render/site/app/state/state.ts";
+import { Store } from "../../render/site/app/state/store.ts";
+import { packChip } from "../../render/site/pack.ts";
+import { deepEqual, equal, match } from "../support/assert.ts";
+import { read } from "../support/netlists.ts";
+
+const CHIP = `type t a y:out;
+  cell u1:t rot0 @-20,10,-10,30; cell u2:t; alias cell first -> u1;
+  wire ~w u1.y -> u2.a @-15,20,-15,60;`;
+const PHOTOS = [{ name: "Top", url: "top.png" }, { name: "Etched", url: "etched.png" }];
+
+const load = (state, text) => loadChip(state, packChip(read(text), undefined));
+const START = load(initialState("", PHOTOS), CHIP);
+const open = (query) => openAddress(START, query);
+const KEYS = { hasShift: false, isPressed: false };
+const at = (y, x, more = {}) => ({ point: { y, x }, left: 0, top: 0, zoom: 4, ...KEYS, ...more });
+const jump = (y, x, zoom) => ({ kind: "jump", camera: { centre: { y, x }, zoom } });
+const fit = (minY, minX, maxY, maxX) => ({ kind: "fit", box: { minY, minX, maxY, maxX } });
+
+Deno.test("a watcher hears of its own fields, and of what other watchers change", () => {
+  const store = new Store({ a: 0, b: 0, c: 0 }), heard = [];
+  const stop = store.watch(["b"], ({ b }) => heard.push(b));
+  store.watch(["a"], ({ a }) => store.set({ b: 2 * a }));
+  store.set({ c: 1 });
+  store.dispatch((state, a) => ({ ...state, a }), 3);
+  stop();
+  store.set({ b: 7 });
+  deepEqual([heard, store.state], [[0, 6], { a: 3, b: 7, c: 1 }]);
+});
+
+Deno.test("each form of view gives its selection and its move", () => {
+  const views = {
+    "": [undefined, fit(-20, 10, -10, 60)],
+    "view=c:first": ["u1", fit(-20, 10, -10, 30)],
+    "view=w:~w": ["~{w}", fit(-15, 20, -15, 60)],
+    "view=W": ["~{w}", fit(-15, 20, -15, 60)],
+    "view=c:u2": ["u2", fit(-20, 10, -10, 60)],
+    "view=c:u1&at=-1,2,3": ["u1", jump(-1, 2, 3)],
+    "view=p:-12,12": ["u1", jump(-12, 12, 6)],
+    "view=-30,40": [undefined, jump(-30, 40, 6)],
+    "view=-30,40,99": [undefined, jump(-30, 40, 11)],
+    "view=-10,20,-50,80": [undefined, fit(-50, 20, -10, 80)],
+    "view=line[1]&line[0]=-1,1,-2,2&line[1]=-3,3,-4,4": [undefined, fit(-4, 3, -3, 4)],
+    "view=mark[]&mark[0]=-1,1&mark[5]=-2,2": [undefined, fit(-2, 1, -1, 2)],
+    "mark[0]=-1,1&line[0]=-3,3,-4,4": [undefined, fit(-4, 1, -1, 4)],
+  };
+  for (const [query, expected] of Object.entries(views)) {
+    const { selection, move, message } = open(query);
+    deepEqual([selection?.name, move, message], [...expected, ""], query);
+  }
+  deepEqual(open("view=p:-15,25").choice.things.map((it) => it.name), ["~{w}", "u1"]);
+});
+
+Deno.test("an address that the map writes brings the same state back", () => {
+  for (
+    const query of [
+      "?view=-1.5,2.25,3",
+      "?view=w:~%7Bw%7D&at=-1,2,3&floorplan=0&labels=0&shot=-1",
+      "?view=c:u1&at=-1,2,3&shot=1&mark[2]=-1,1,a%2C%20%26b&mark[3]=-2,2&line[0]=-1,1,-2,2",
+    ]
+  ) {
+    const state = open(query);
+    equal(addressOf({ ...state, camera: state.move.camera }), query);
+  }
+});
+
+Deno.test("an address leaves out defaults, and lists layers in one order", () => {
+  equal(addressOf(open("view=FIRST&shot=0&wires=1")), "?view=c:u1");
+  const hidden = showLayer(showLayer(START, "labels", false), "cells", false);
+  equal(addressOf(hidden), "?cells=0&labels=0");
+  equal(addressOf(showLayer(hidden, "cells", true)), "?labels=0");
+});
+
+Deno.test("a wrong parameter is named, and the others still count", () => {
+  const state = open("view=c:frist&shot=2&cells=0&line[0]=1&at=x");
+  match(state.message, /line\[0\] takes.*at takes.*Did you mean "first".*shot=2/);
+  deepEqual([state.selection, state.photo, state.hiddenLayers], [undefined, 0, ["cells"]]);
+});
+
+Deno.test("a click selects, offers a choice or deselects, and only a change is a step", () => {
+  const selected = clickMap(open("mark[0]=-1,1"), at(-12, 12));
+  deepEqual([addressOf(selected), selected.historyStep], ["?view=c:u1", 1]);
+  equal(clickMap(selected, at(-13, 13)).historyStep, 1);
+  const asked = clickMap(selected, at(-15, 25));
+  deepEqual([asked.choice.things.length, asked.selection.name, asked.historyStep], [2, "u1", 1]);
+  const cleared = clickMap(asked, at(-99, 99));
+  deepEqual([cleared.selection, cleared.choice, cleared.historyStep], [undefined, undefined, 2]);
+  equal(addressOf(flyTo(selected, { y: -3, x: 4 })), "?view=c:u1&mark[0]=-3,4");
+});
+
+Deno.test("a cone is brought into sight, and closes with its button or its selection", () => {
+  const state = toggleCone(open("view=u1"), "out");
+  deepEqual(state.move, { ...fit(-20, 10, -10, 60), kind: "reveal" });
+  equal(toggleCone(state, "in").cone.direction, "in");
+  equal(toggleCone(state, "out").cone, undefined);
+  equal(goTo(state, state.index.find("c", "u2")).cone, undefined);
+});
+
+Deno.test("a save keeps the selection and its cone, unless the thing has gone", () => {
+  const state = toggleCone(open("view=u1"), "out");
+  const saved = load(state, CHIP.replace("-10,30;", '-10,30 "Saved.";'));
+  deepEqual([saved.selection.description, saved.cone.direction], ["Saved.", "out"]);
+  equal(saved.move, state.move);
+  const { selection, cone } = load(state, "wire u1;");
+  deepEqual([selection, cone], [undefined, undefined]);
+});
+
+Deno.test("clicks draw while the tracing tool is on, and each can be undone", () => {
+  const lines = ({ sketch }, preview?) =>
+    linesOf(sketch, preview).map((line) => line.map(({ y, x }) => `${y},${x}`).join(" "));
+  const clicks = [at(-12, 12), at(-13, 20), at(-13, 20, { hasShift: true })];
+  const drawn = clicks.reduce(clickMap, toggleSketch(START, "line"));
+  deepEqual([lines(drawn), drawn.selection], [["-12,12 -12,20 -13,20"], undefined]);
+  const hovering = movePointer(drawn, at(-40, 21));
+  deepEqual(lines(hovering, hovering.preview), ["-12,12 -12,20 -13,20 -40,20"]);
+  const branched = clickMap(editSketch(drawn, { startsLine: true }), at(-1, 1));
+  deepEqual(lines(branched), [...lines(drawn), "-1,1"]);
+  deepEqual(lines(undoClick(undoClick(branched))), ["-12,12 -12,20"]);
+  const box = [at(-1, 1), at(-2, 2), at(-3, 3)].reduce(clickMap, toggleSketch(drawn, "box"));
+  deepEqual(lines(box), ["-3,3"]);
+});
