@@ -1,6 +1,7 @@
 /** @jsxRuntime automatic */
 /** @jsxImportSource npm:preact@10.29.6 */
 
+import type { VNode } from "npm:preact@10.29.6";
 import { readLeafletStyle } from "../assets.ts";
 import { documentParts, titleOf } from "../browser/document.tsx";
 import { scriptSafe } from "../escape.ts";
@@ -13,12 +14,7 @@ export async function renderMapPage(data: PageData): Promise<string> {
   const title = data.chip?.title ?? titleOf(undefined);
   const body = (
     <>
-      <noscript>
-        <p>
-          The map needs JavaScript. The <a href={REFERENCE_PAGE}>reference</a> does not.
-        </p>
-      </noscript>
-      <div id="app" />
+      <Placeholder />
       <script
         id="data"
         type="application/json"
@@ -28,4 +24,20 @@ export async function renderMapPage(data: PageData): Promise<string> {
     </>
   );
   return [...documentParts(title, await readLeafletStyle() + style, [body])].join("");
+}
+
+/** What shows until the script takes over. `--site` knows a map that it may replace by `#map`. */
+function Placeholder(): VNode {
+  return (
+    <div id="app">
+      <noscript>
+        <p>
+          The map needs JavaScript. The <a href={REFERENCE_PAGE}>reference</a> does not.
+        </p>
+      </noscript>
+      <main>
+        <div id="map" />
+      </main>
+    </div>
+  );
 }

@@ -19,7 +19,7 @@ export function TracingTool(): VNode {
       aria-pressed={sketch.isActive && mode === sketch.mode}
       onClick={() => store.dispatch(toggleSketch, mode)}
     >
-      Draw a {mode}
+      {`Draw a ${mode}`}
     </button>
   );
   return (
