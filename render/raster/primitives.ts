@@ -96,13 +96,13 @@ function addText(
   glyphCache: GlyphCache,
 ): void {
   for (const word of text.words) {
-    const bounds = boundsOf({ ...text, words: [word], bars: [] });
+    const bounds = boundsOf({ ...text, words: [word], overbars: [] });
     if (!intersects(bounds, visible)) continue;
     const words = glyphCache.glyphsOf(word, text.em) ?? [word];
-    primitives.push(figure({ ...text, words, bars: [] }, bounds, scale));
+    primitives.push(figure({ ...text, words, overbars: [] }, bounds, scale));
   }
-  for (const bar of text.bars) {
-    const part = { ...text, words: [], bars: [bar] };
+  for (const bar of text.overbars) {
+    const part = { ...text, words: [], overbars: [bar] };
     primitives.push(figure(part, boundsOf(part), scale));
   }
 }

@@ -46,9 +46,9 @@ export class Stamper {
   }
 
   /** A name that was shrunk to fit has a size of its own, which is no whole number. */
-  #recurs({ em, bars }: TextShape): boolean {
+  #recurs({ em, overbars }: TextShape): boolean {
     const pixels = em * this.scale;
-    return Number.isInteger(pixels) && pixels <= LARGEST_EM && bars.length === 0;
+    return Number.isInteger(pixels) && pixels <= LARGEST_EM && overbars.length === 0;
   }
 
   #cross(cross: CrossShape): Stamp {

@@ -93,7 +93,7 @@ function wireShapes({ wires, settings }: Drawable): Shape[] {
 
 function labelShapes({ cells, labels }: Drawable): Shape[] {
   return [...cells.filter(isDrawn).map(cellName), ...labels.map(labelText)]
-    .filter(({ em, words, bars }) => em > 0 && words.length + bars.length > 0);
+    .filter(({ em, words, overbars }) => em > 0 && words.length + overbars.length > 0);
 }
 
 function cellName({ name, box, orientation }: DrawableCell): TextShape {

@@ -69,7 +69,7 @@ export interface TextShape {
   readonly colour: Colour;
   /** Spaces are only the gaps between them. */
   readonly words: readonly Word[];
-  readonly bars: readonly Rect[];
+  readonly overbars: readonly Rect[];
 }
 
 /** Some letters, and the start of their baseline. */
@@ -130,13 +130,13 @@ const ASCII_INK = { above: 0.82, below: 0.25, beside: 0.05 };
 const ANY_INK = { above: 1.3, below: 0.6, beside: 0.6 };
 
 function textBounds(shape: TextShape): Rect {
-  const { em, words, bars } = shape;
+  const { em, words, overbars } = shape;
   const corners: number[] = [];
   const addCorner = (dx: number, dy: number): void => {
     const { x, y } = placeInText(shape, dx, dy);
     corners.push(x, y);
   };
-  for (const { left, top, right, bottom } of bars) {
+  for (const { left, top, right, bottom } of overbars) {
     addCorner(left, top);
     addCorner(right, bottom);
   }

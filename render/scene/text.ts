@@ -44,10 +44,10 @@ export function layOutText(
   { lines }: TextBlock,
   em: number,
   alignment: Alignment,
-): Pick<TextShape, "em" | "words" | "bars"> {
+): Pick<TextShape, "em" | "words" | "overbars"> {
   const across = alignment.endsWith("left") ? 0 : alignment.endsWith("right") ? 1 : 0.5;
   const down = alignment.startsWith("top") ? 0 : alignment.startsWith("bottom") ? 1 : 0.5;
-  const words: Word[] = [], bars: Rect[] = [];
+  const words: Word[] = [], overbars: Rect[] = [];
   lines.forEach((line, row) => {
     const y = ((row - down * lines.length) * FONT.lineHeight + FONT.baseline) * em;
     const xAt = (column: number): number => (column - across * line.columns) * FONT.advance * em;
@@ -59,10 +59,10 @@ export function layOutText(
     }
     const top = y - OVERBAR.top * em, bottom = top + OVERBAR.thickness * em;
     for (const [from, to] of line.overbars) {
-      bars.push({ left: xAt(from), top, right: xAt(to), bottom });
+      overbars.push({ left: xAt(from), top, right: xAt(to), bottom });
     }
   });
-  return { em, words, bars };
+  return { em, words, overbars };
 }
 
 function columnsOf(text: string): number {

@@ -16,7 +16,7 @@ function assertHas(text: string | undefined, ...pieces: string[]) {
 
 const sv = (text: string) => renderSv(read(text)).text;
 
-Deno.test("names lose their bars and brackets, and are escaped where they must be", () => {
+Deno.test("names lose their overbars and brackets, and are escaped where they must be", () => {
   const text = sv(
     "type ~t; cell n[0]:~t; cell n1[1]:~t; wire ~{a}b; wire s[2]; wire s1[2]; wire 1mhz; wire a-b; wire wone;",
   );

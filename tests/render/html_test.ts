@@ -14,7 +14,7 @@ const links = (html: string) =>
   [...html.matchAll(/href="([^"]*)"/g)].map((it) => it[1].replaceAll("&amp;", "&"));
 const text = (html: string) => html.replace(/<[^>]*>/g, "");
 
-Deno.test("entries come as types, cells, wires, each sorted with bars and case ignored", () => {
+Deno.test("entries come as types, cells, wires, each sorted with overbars and case ignored", () => {
   const html = renderHtml(read("wire c; wire ~b; wire A; cell z:t; type t; category k;"));
   deepEqual([...html.matchAll(/<article id="([^"]*)"/g)].map((it) => it[1]), [
     "t_t",
@@ -109,7 +109,7 @@ testWith([CHROMIUM], "the page in a browser", async (t) => {
   });
 
   await t.step(
-    "search covers names, aliases and descriptions, ignoring case and bars",
+    "search covers names, aliases and descriptions, ignoring case and overbars",
     async () => {
       for (
         const [query, first] of [["FF2", "ff2"], ["~{show}_UP", "show_up"], ["sysclk", "phi"], [

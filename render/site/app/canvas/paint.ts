@@ -76,7 +76,7 @@ function paintText(context: CanvasRenderingContext2D, shape: TextShape): void {
   context.translate(shape.x, shape.y);
   context.rotate(shape.rotation * Math.PI / 180);
   if (shape.mirrored) context.scale(-1, 1);
-  for (const { left, top, right, bottom } of shape.bars) {
+  for (const { left, top, right, bottom } of shape.overbars) {
     context.fillRect(left, top, right - left, bottom - top);
   }
   const size = shape.em / FONT_SIZE;
