@@ -24,7 +24,7 @@ Deno.test("a region may start with a minus sign, in either form", () => {
   deepEqual(parse("--svg x --region=-70,180,-60,190").region, box);
   const { region, inputs } = parse("--svg x --region -60,190,-70,180 a.nl");
   deepEqual([region, inputs], [box, ["a.nl"]]);
-  deepEqual(parse("--svg x --region w:~q").region, { kind: "wire", name: "~{q}" });
+  deepEqual(parse("--svg x --region w:~q").region, { kind: "wire", name: "~q" });
 });
 
 Deno.test("repeatable flags gather", () => {
