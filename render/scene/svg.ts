@@ -79,8 +79,8 @@ function textSvg(shape: TextShape, { scale, x, y }: Placement): string {
     const size = shape.em * scale / OUTLINE_EM;
     return `<path transform="matrix(${size} 0 0 ${size} ${left} ${baseline})" d="${outline}"/>`;
   });
-  const overbars = shape.overbars.map((bar) =>
-    `<rect ${rectAttributes(bar, { scale, x: 0, y: 0 })}/>`
+  const overbars = shape.overbars.map((overbar) =>
+    `<rect ${rectAttributes(overbar, { scale, x: 0, y: 0 })}/>`
   );
   const style = `font-size="${format(shape.em * scale)}" fill="${shape.colour}"`;
   return `<g transform="${transform}" ${style}>${words.join("")}${overbars.join("")}</g>`;

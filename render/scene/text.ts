@@ -1,5 +1,6 @@
 /** Lays text out on a grid of characters, so that it lands in the same place in every renderer. */
 
+import { displayWidth } from "../../lib/names/glyphs.ts";
 import { parseBars } from "../../lib/names/overbars.ts";
 import type { Alignment } from "../../lib/names/vocabulary.ts";
 import { printable } from "../../lib/util/messages.ts";
@@ -12,7 +13,7 @@ const TAB = "    ";
 /** Long words are cut up, so that the font's wider advance never adds up to a visible drift. */
 const WORD = /(?:[^\s\p{M}]\p{M}*|\p{M}){1,32}/gu;
 
-/** Text cut into lines, each with its width and its overbars in characters. */
+/** Text cut into lines, each with its width and its overbars in columns. */
 export interface TextBlock {
   readonly lines: readonly Line[];
   readonly columns: number;
@@ -30,7 +31,7 @@ export function measureText(written: string): TextBlock {
     text.split("\n").forEach((part, index) => {
       if (index > 0) lines.push({ text: "", columns: 0, overbars: [] });
       const line = lines.at(-1)!, shown = printable(part.replaceAll("\t", TAB));
-      const end = line.columns + columnsOf(shown);
+      const end = line.columns + displayWidth(shown);
       if (barred && shown) line.overbars.push([line.columns, end]);
       line.text += shown;
       line.columns = end;
@@ -53,9 +54,13 @@ export function layOutText(
     const xAt = (column: number): number => (column - across * line.columns) * FONT.advance * em;
     let column = 0, offset = 0;
     for (const { 0: text, index } of line.text.matchAll(WORD)) {
-      column += columnsOf(line.text.slice(offset, index));
+      column += displayWidth(line.text.slice(offset, index));
       offset = index;
-      words.push({ text, x: xAt(column), y });
+      let start = column;
+      for (const piece of splitAtWide(text)) {
+        words.push({ text: piece, x: xAt(start), y });
+        start += displayWidth(piece);
+      }
     }
     const top = y - OVERBAR.top * em, bottom = top + OVERBAR.thickness * em;
     for (const [from, to] of line.overbars) {
@@ -65,6 +70,15 @@ export function layOutText(
   return { em, words, overbars };
 }
 
-function columnsOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : [...text.replace(/\p{M}/gu, "")].length;
+/** Each wide character is placed on its own, since fonts disagree on its advance. */
+function splitAtWide(word: string): string[] {
+  if (/^[!-~]*$/.test(word)) return [word];
+  const pieces: string[] = [];
+  let wasWide = true;
+  for (const character of word.match(/\P{M}\p{M}*|\p{M}+/gu)!) {
+    const isWide = displayWidth(character) > 1;
+    pieces.push(isWide || wasWide ? character : pieces.pop() + character);
+    wasWide = isWide;
+  }
+  return pieces;
 }
