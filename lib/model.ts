@@ -25,6 +25,8 @@ export interface Netlist {
   readonly settings: Settings;
   /** The `# nlconv: allow` comments. */
   readonly allowances: readonly Allowance[];
+  /** The tags that it was read with, and those that its text tests. */
+  readonly conditions: { readonly given: readonly string[]; readonly tested: readonly string[] };
 }
 
 /** What everything with a name has. */

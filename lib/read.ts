@@ -1,3 +1,4 @@
+import { checkKeywordPorts } from "./checks/keyword_ports.ts";
 import { checkOpenInputs } from "./checks/open_inputs.ts";
 import { checkParallelInverters } from "./checks/sources.ts";
 import { withoutAllowed } from "./diagnostics/allow.ts";
@@ -75,6 +76,7 @@ export function readFiles(
     netlist = resolve(files, tags, overridesAsStatements(defines), log);
     // A wire with an error leaves inputs open, so these would mostly repeat that error.
     if (!netlist) return;
+    checkKeywordPorts(netlist, log, "sure");
     checkOpenInputs(netlist, log);
     checkParallelInverters(netlist, log);
   });

@@ -21,7 +21,9 @@ export async function runChecks(command: Command): Promise<CheckResult> {
   const exported = new Map<ExportOutput, string>();
   if (!netlist) return { diagnostics: diagnostics.filter(isWanted), exported };
 
-  const linted = command.lint ? (await import("../lint/lint.ts")).lint(netlist) : undefined;
+  const linted = command.lint
+    ? (await import("../lint/lint.ts")).lint(netlist, { allow: command.allowed })
+    : undefined;
   let all = diagnostics.concat(linted?.diagnostics ?? []);
   // The exports share most of their diagnostics.
   const seen = new Set<string>();
@@ -29,7 +31,7 @@ export async function runChecks(command: Command): Promise<CheckResult> {
     seen.size < seen.add(`${span.source.index} ${span.start} ${message}`).size;
   for (const { output } of command.targets) {
     if (output.kind !== "export") continue;
-    const { text = "", diagnostics } = await output.render(netlist);
+    const { text = "", diagnostics } = await output.render(netlist, command);
     exported.set(output, text);
     all = all.concat(diagnostics.filter(isNew));
   }

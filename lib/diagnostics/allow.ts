@@ -44,13 +44,10 @@ export function readAllowComment(comment: Span, log: Log): Code[] {
   return codes;
 }
 
-/** Drops each warning that is allowed in its own statement, or in one that its notes point to. */
-export function withoutAllowed(
-  diagnostics: readonly Diagnostic[],
-  allowances: readonly Allowance[],
-): Diagnostic[] {
+/** Tells whether a warning is allowed in its own statement, or in one that its notes point to. */
+export function allowedBy(allowances: readonly Allowance[]): (warning: Diagnostic) => boolean {
   const byCode = Map.groupBy(allowances, (allowance) => allowance.code);
-  return diagnostics.filter(({ code, span, notes }) => {
+  return ({ code, span, notes }) => {
     const statements = byCode.get(code) ?? [];
     const isCovered = (place: Span | undefined): boolean => {
       if (!place) return false;
@@ -59,6 +56,14 @@ export function withoutAllowed(
       ];
       return last?.span.source === place.source && place.start < last.span.end;
     };
-    return !isCovered(span) && !notes.some((note) => isCovered(note.span));
-  });
+    return isCovered(span) || notes.some((note) => isCovered(note.span));
+  };
+}
+
+export function withoutAllowed(
+  diagnostics: readonly Diagnostic[],
+  allowances: readonly Allowance[],
+): Diagnostic[] {
+  const isAllowed = allowedBy(allowances);
+  return diagnostics.filter((diagnostic) => !isAllowed(diagnostic));
 }

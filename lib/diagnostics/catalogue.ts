@@ -59,6 +59,16 @@ export const CATALOGUE = {
   "same-box": "warning",
   "no-source": "warning",
   "off-map": "warning",
+  "floating-wire": "warning",
+  "foreign-port": "warning",
+  "missing-orientation": "warning",
+
+  // Valid, but probably not meant
+  "keyword-as-port": "warning",
+  "unused-condition": "warning",
+  "misspelt-define": "warning",
+  "repeated-attribute": "warning",
+  "missing-glyph": "warning",
 
   // SystemVerilog
   "hdl-name-clash": "warning",
@@ -66,6 +76,8 @@ export const CATALOGUE = {
   "hdl-no-keeper": "warning",
   "hdl-real-sources": "warning",
   "hdl-unknown-name": "warning",
+  "hdl-left-out": "warning",
+  "hdl-bus-not-held": "warning",
   "hdl-real-inout": "error",
   "hdl-invalid-define": "error",
   "hdl-invalid-parameter": "error",

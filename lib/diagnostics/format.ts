@@ -1,10 +1,11 @@
 /** Diagnostics as text for people, and as records for programs. */
 
 import type { Point } from "../geometry/plane.ts";
+import { displayWidth } from "../names/glyphs.ts";
 import { formatPlace, lineText, type Position, positionAt, type Span } from "../source/source.ts";
 import { printable } from "../util/messages.ts";
 import type { Code, Severity } from "./catalogue.ts";
-import type { Diagnostic } from "./log.ts";
+import type { Diagnostic, Note } from "./log.ts";
 
 /** A span in lines and columns. */
 export interface Place {
@@ -34,8 +35,6 @@ type Paint = (style: keyof typeof STYLES, text: string) => string;
 /** Characters of a long line to show on each side of the caret. */
 const CONTEXT = 100;
 const TAB = "    ";
-const WIDE =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uff01-\uff60]/gu;
 
 /** A diagnostic as plain data, ready for `JSON.stringify`. */
 export function diagnosticRecord(diagnostic: Diagnostic): DiagnosticRecord {
@@ -60,11 +59,15 @@ export function formatDiagnostic(
     ...excerpt(span, severity, paint),
   ];
   for (const note of notes) {
-    const text = note.span ? `${note.message} at ${formatPlace(note.span)}` : note.message;
-    lines.push(`  ${paint("note", "note:")} ${printable(text)}`);
+    lines.push(`  ${paint("note", "note:")} ${printable(formatNote(note))}`);
     if (note.span) lines.push(...excerpt(note.span, "note", paint));
   }
   return lines.join("\n");
+}
+
+/** A note that points elsewhere ends in "here", which gives way to the place. */
+export function formatNote({ message, span }: Note): string {
+  return span ? `${message.replace(/ here$/, "")} at ${formatPlace(span)}` : message;
 }
 
 function placeOf({ source, start, end }: Span): Place {
@@ -90,8 +93,4 @@ function excerpt(span: Span, style: Severity | "note", paint: Paint): string[] {
     paint("faint", "| ".padStart(gutter.length)) + " ".repeat(displayWidth(before)) +
     paint(style, caret),
   ];
-}
-
-function displayWidth(text: string): number {
-  return [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
 }

@@ -31,6 +31,17 @@ export interface Note {
 /** A note, its message alone, or nothing where the reporter has no hint to give. */
 export type Hint = Note | string | undefined;
 
+export function makeDiagnostic(
+  code: Code,
+  span: Span,
+  message: string,
+  hints: readonly Hint[],
+  point?: Point,
+): Diagnostic {
+  const notes = hints.flatMap((hint) => typeof hint === "string" ? { message: hint } : hint ?? []);
+  return { code, severity: CATALOGUE[code], message, span, notes, ...point && { point } };
+}
+
 /** Thrown where a limit ends all reading. The error is in the log by then. */
 const GIVEN_UP = Symbol("given up");
 
@@ -57,10 +68,7 @@ export class Log {
     hints: readonly Hint[] = [],
     point?: Point,
   ): void {
-    const notes = hints.flatMap((hint) =>
-      typeof hint === "string" ? { message: hint } : hint ?? []
-    );
-    this.add({ code, severity: CATALOGUE[code], message, span, notes, ...point && { point } });
+    this.add(makeDiagnostic(code, span, message, hints, point));
   }
 
   add(diagnostic: Diagnostic): void {

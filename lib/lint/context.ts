@@ -1,5 +1,6 @@
+import { allowedBy } from "../diagnostics/allow.ts";
 import type { Code } from "../diagnostics/catalogue.ts";
-import { type Hint, Log } from "../diagnostics/log.ts";
+import { type Diagnostic, type Hint, Log, makeDiagnostic } from "../diagnostics/log.ts";
 import { formatPoints, type Point } from "../geometry/plane.ts";
 import type { Cell, Netlist, Pin, Wire } from "../model.ts";
 import { mapLink, safeUrl } from "../names/links.ts";
@@ -20,11 +21,13 @@ export class LintContext extends Drawing {
   readonly misplaced = new Set<Cell | Wire>();
   /** For each wire, the pins that it was found to be drawn to, though it does not list them. */
   readonly #drawnTo = new Map<Wire, Set<Pin>>();
+  readonly #isAllowed: (finding: Diagnostic) => boolean;
   compared = 0;
   skipped = 0;
 
   constructor(netlist: Netlist) {
     super(netlist);
+    this.#isAllowed = allowedBy(netlist.allowances);
     const compare = (pin: Pin): void => {
       if (!this.isComparable(pin)) {
         this.skipped++;
@@ -51,20 +54,28 @@ export class LintContext extends Drawing {
     }
   }
 
-  /** Reports a finding, with a last note that says where on the map to look. */
-  report(
-    code: Code,
-    span: Span,
-    message: string,
-    hints: readonly Hint[],
-    place: Point | undefined,
-  ): void {
-    if (!place) return this.log.report(code, span, message, hints);
-    const point = pointForDisplay(place),
-      at = formatPoints([point]);
-    const mapUrl = safeUrl(this.netlist.defines["map-url"]?.value);
+  /**
+   * Reports a finding, with a last note that says where on the map to look. False if a comment
+   * allows it: it must then explain nothing that it does not name, or it would hide other findings.
+   */
+  report(code: Code, span: Span, message: string, hints: readonly Hint[], place?: Point): boolean {
+    const point = place && pointForDisplay(place);
+    const finding = makeDiagnostic(
+      code,
+      span,
+      message,
+      [...hints, point && this.#mapNote(point)],
+      point,
+    );
+    if (this.#isAllowed(finding)) return false;
+    this.log.add(finding);
+    return true;
+  }
+
+  #mapNote(point: Point): string {
+    const at = formatPoints([point]), mapUrl = safeUrl(this.netlist.defines["map-url"]?.value);
     const link = mapUrl ? `: ${mapLink(mapUrl, `view=${at},${LINK_ZOOM}&mark[0]=${at}`)}` : "";
-    this.log.report(code, span, message, [...hints, `On the map at ${at}${link}`], point);
+    return `On the map at ${at}${link}`;
   }
 }
 

@@ -85,8 +85,14 @@ export class Drawing {
       .length > 0;
   }
 
-  /** Whether two of the wire's polylines meet at a point. */
-  isJunction(wire: Wire, point: Point): boolean {
+  /** The ends of a wire's polylines that lie neither on a port that it lists nor on another of them. */
+  looseEndsOf(wire: Wire): Point[] {
+    return endsOf(wire).filter((end) =>
+      !this.isOnListedPin(wire, end) && !this.#isJunction(wire, end)
+    );
+  }
+
+  #isJunction(wire: Wire, point: Point): boolean {
     let first: number | undefined;
     const isSecond = (near: Segment): boolean =>
       distanceToSegment(point, near) <= this.tolerance && (first ??= near.line) !== near.line;
@@ -98,12 +104,25 @@ export class Drawing {
     return this.#pinsAt(this.#freePins ??= this.#indexCellPins((pin) => !pin.wire), point);
   }
 
-  /** The pins at a point that are on some wire. A clean chip never asks, and so never indexes them. */
+  /** The pins at a point that are on some wire. They are indexed only if a wire has a loose end. */
   wiredPinsAt(point: Point): readonly Pin[] {
-    return this.#pinsAt(
-      this.#wiredPins ??= this.#indexCellPins((pin) => pin.wire !== undefined),
-      point,
-    );
+    return this.#pinsAt(this.#wiredPinIndex, point);
+  }
+
+  /** Whether the segment that leads to a loose end crosses other wires' ports, besides `these`. */
+  arrivesOverPorts(wire: Wire, end: Point, these: readonly Pin[]): boolean {
+    const { tolerance } = this;
+    const crossesPort = (own: Segment): boolean =>
+      this.#wiredPinIndex.find(
+        own,
+        tolerance,
+        (it) => it.pin.wire !== wire && !these.includes(it.pin) && areWithin(own, it, tolerance),
+      ) !== undefined;
+    return this.indexOf(wire).nearest(end, tolerance, 1).some(crossesPort);
+  }
+
+  get #wiredPinIndex(): SegmentIndex<PinSegment> {
+    return this.#wiredPins ??= this.#indexCellPins((pin) => pin.wire !== undefined);
   }
 
   #indexCellPins(isWanted: (pin: Pin) => boolean): SegmentIndex<PinSegment> {

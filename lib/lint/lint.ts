@@ -1,14 +1,38 @@
 /** Compares what was typed with what was drawn. */
 
+import { checkKeywordPorts } from "../checks/keyword_ports.ts";
 import { withoutAllowed } from "../diagnostics/allow.ts";
+import type { Code } from "../diagnostics/catalogue.ts";
 import type { Diagnostic } from "../diagnostics/log.ts";
 import type { Netlist } from "../model.ts";
 import { LintContext } from "./context.ts";
 import { findExchangedPorts, findMissedPorts, findSwappedPorts } from "./misses.ts";
 import { findOffMap } from "./off_map.ts";
 import { findWiresInPieces } from "./pieces.ts";
-import { findSameBoxes, findWrongOrientations, findWrongSizes } from "./placement.ts";
-import { findSourcelessWires, findUnlistedPorts } from "./unlisted.ts";
+import {
+  findMissingOrientations,
+  findSameBoxes,
+  findWrongOrientations,
+  findWrongSizes,
+} from "./placement.ts";
+import {
+  findMissingGlyphs,
+  findMisspeltDefines,
+  findRepeatedAttributes,
+  findUnusedConditions,
+} from "./slips.ts";
+import {
+  findFloatingWires,
+  findForeignPorts,
+  findSourcelessWires,
+  findUnlistedPorts,
+} from "./unlisted.ts";
+
+/** Choices for the lint. */
+export interface LintOptions {
+  /** Findings not to look for, as `--allow` gives them. They then explain no others. */
+  readonly allow?: Iterable<string>;
+}
 
 /** What linting gives. */
 export interface LintResult {
@@ -21,17 +45,25 @@ export interface LintResult {
 }
 
 /** A rule that explains more comes first: those after it keep quiet about what it has explained. */
-const RULES: readonly ((context: LintContext) => void)[] = [
-  findOffMap,
-  findSameBoxes,
-  findSwappedPorts,
-  findExchangedPorts,
-  findWrongOrientations,
-  findWrongSizes,
-  findMissedPorts,
-  findSourcelessWires,
-  findUnlistedPorts,
-  findWiresInPieces,
+const RULES: readonly (readonly [Code, (context: LintContext) => void])[] = [
+  ["off-map", findOffMap],
+  ["same-box", findSameBoxes],
+  ["swapped-ports", findSwappedPorts],
+  ["missed-port", findExchangedPorts],
+  ["wrong-orientation", findWrongOrientations],
+  ["box-size", findWrongSizes],
+  ["missing-orientation", findMissingOrientations],
+  ["missed-port", findMissedPorts],
+  ["no-source", findSourcelessWires],
+  ["unlisted-port", findUnlistedPorts],
+  ["foreign-port", findForeignPorts],
+  ["wire-in-pieces", findWiresInPieces],
+  ["floating-wire", findFloatingWires],
+  ["keyword-as-port", ({ netlist, log }) => checkKeywordPorts(netlist, log, "unsure")],
+  ["unused-condition", findUnusedConditions],
+  ["misspelt-define", findMisspeltDefines],
+  ["repeated-attribute", findRepeatedAttributes],
+  ["missing-glyph", findMissingGlyphs],
 ];
 
 /**
@@ -45,9 +77,9 @@ const RULES: readonly ((context: LintContext) => void)[] = [
  * equal(lint(netlist!).diagnostics[0].code, "wire-in-pieces");
  * ```
  */
-export function lint(netlist: Netlist): LintResult {
-  const context = new LintContext(netlist);
-  for (const rule of RULES) rule(context);
+export function lint(netlist: Netlist, options: LintOptions = {}): LintResult {
+  const context = new LintContext(netlist), allowed = new Set(options.allow);
+  for (const [code, rule] of RULES) if (!allowed.has(code)) rule(context);
   const { log, compared, skipped } = context;
   return { diagnostics: withoutAllowed(log.sorted(), netlist.allowances), compared, skipped };
 }

@@ -3,14 +3,13 @@
 import type { Hint } from "../diagnostics/log.ts";
 import { formatOrientation, type Point } from "../geometry/plane.ts";
 import type { Cell, Pin, Wire } from "../model.ts";
-import { drives, quotePin } from "../query/pins.ts";
+import { isAlike, quotePin } from "../query/pins.ts";
 import { compareSpans } from "../source/source.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { listed, quote } from "../util/messages.ts";
 import { type LintContext, roundForDisplay } from "./context.ts";
-import { endsOf } from "./drawing.ts";
+import { fittingOrientations } from "./fitting.ts";
 import { narrowestGap } from "./gaps.ts";
-import { fittingOrientations } from "./placement.ts";
 
 /** How many ports of one cell, and how many loose ends of one wire, are tried as the one meant. */
 const MOST_CANDIDATES = 64;
@@ -42,7 +41,7 @@ export function findSwappedPorts(context: LintContext): void {
       {
         message: `Wire ${quote(second.wire!.name)} is drawn to ${quotePin(first)}, but lists ${
           quotePin(second)
-        }`,
+        } here`,
         span: second.span,
       },
       turn,
@@ -107,10 +106,6 @@ function isFreeStandIn(other: Pin, pin: Pin, context: LintContext): boolean {
   return !other.wire && isAlike(other, pin) && context.endsOn(pin.wire!, other);
 }
 
-function isAlike(a: Pin, b: Pin): boolean {
-  return drives(a.port.direction) === drives(b.port.direction);
-}
-
 /** A port that the pin's wire touches without listing it: on the pin's own cell, or else at a loose end. */
 function findDrawnInstead(
   pin: Pin,
@@ -136,10 +131,7 @@ function pinsAtLooseEnds(wire: Wire, context: LintContext): Pin[] {
     looseEndCache,
     wire,
     () =>
-      endsOf(wire).filter((end) =>
-        !context.isOnListedPin(wire, end) && !context.isJunction(wire, end)
-      )
-        .slice(0, MOST_CANDIDATES)
+      context.looseEndsOf(wire).slice(0, MOST_CANDIDATES)
         .flatMap((end) => [...context.freePinsAt(end), ...context.wiredPinsAt(end)]),
   );
 }

@@ -7,9 +7,9 @@ import type { LintContext } from "./context.ts";
 export function findOffMap(context: LintContext): void {
   const isOff = (point: Point): boolean => !context.isOnMap(point);
   const leavesMap = (line: Polyline): boolean => line.some(isOff);
-  const report = (what: string, span: Span, lines: readonly Polyline[]): void => {
+  const report = (what: string, span: Span, lines: readonly Polyline[]): boolean => {
     const [first, ...others] = lines.flat().filter(isOff);
-    context.report("off-map", span, `${what} is off the map at ${formatPoints([first])}`, [
+    return context.report("off-map", span, `${what} is off the map at ${formatPoints([first])}`, [
       likelyCause(first, context),
       others.length > 0 ? `It has ${counted(others.length, "more point")} off the map` : undefined,
     ], first);
@@ -23,13 +23,12 @@ export function findOffMap(context: LintContext): void {
       continue;
     }
     const ownPoints = cell.pins.flatMap((pin) => pin.hasOwnPoints ? pin.polylines : []);
-    report(`Cell ${quote(cell.name)}`, cell.span, [cell.corners, ...ownPoints]);
-    context.misplace(cell);
+    const lines = [cell.corners, ...ownPoints];
+    if (report(`Cell ${quote(cell.name)}`, cell.span, lines)) context.misplace(cell);
   }
   for (const wire of context.netlist.wires) {
     if (!wire.polylines.some(leavesMap)) continue;
-    report(`Wire ${quote(wire.name)}`, wire.span, wire.polylines);
-    context.misplace(wire);
+    if (report(`Wire ${quote(wire.name)}`, wire.span, wire.polylines)) context.misplace(wire);
   }
   for (const { position, span } of context.netlist.labels) {
     if (isOff(position)) report("This label", span, [[position]]);

@@ -5,20 +5,17 @@ import {
   centreOf,
   cornersOf,
   formatOrientation,
-  heightOf,
   type Orientation,
   ORIENTATIONS,
-  placePort,
-  widthOf,
 } from "../geometry/plane.ts";
 import { SegmentIndex } from "../geometry/segment_index.ts";
 import { type Ends, spot } from "../geometry/segments.ts";
-import type { Cell, CellType, Pin, Port } from "../model.ts";
-import { drives } from "../query/pins.ts";
+import type { Cell, CellType } from "../model.ts";
+import { quotePin } from "../query/pins.ts";
 import { compareSpans } from "../source/source.ts";
-import { getOrCreate } from "../util/collections.ts";
 import { counted, listed, quote } from "../util/messages.ts";
 import { type LintContext, roundForDisplay } from "./context.ts";
+import { fittingOrientations, fittingPorts, hasSize, meetsWires, turnedSize } from "./fitting.ts";
 
 const MOST_TYPES_TRIED = 100;
 
@@ -46,9 +43,9 @@ export function findSameBoxes(context: LintContext): void {
     const isLost = (it: Cell): boolean => it.pins.some((pin) => context.misses.has(pin));
     const [wrong, right] = isLost(first) && !isLost(cell) ? [first, cell] : [cell, first];
     const message = `Cells ${quote(wrong.name)} and ${quote(right.name)} have the same box`;
-    const note = { message: `${quote(right.name)} is defined`, span: right.span };
-    context.report("same-box", wrong.span, message, [note], centreOf(box));
-    if (isLost(wrong)) context.misplace(wrong);
+    const note = { message: `${quote(right.name)} is defined here`, span: right.span };
+    const isShown = context.report("same-box", wrong.span, message, [note], centreOf(box));
+    if (isShown && isLost(wrong)) context.misplace(wrong);
   }
 }
 
@@ -56,15 +53,38 @@ export function findSameBoxes(context: LintContext): void {
 export function findWrongOrientations(context: LintContext): void {
   for (const [cell, misses] of Map.groupBy(context.misses, (pin) => pin.cell)) {
     const fitting = fittingOrientations(cell, context);
-    if (fitting.length === 0) continue;
-    const message = `Cell ${quote(cell.name)} is ${formatOrientation(cell.orientation!)}, ` +
+    if (!cell.orientation || fitting.length === 0) continue;
+    const message = `Cell ${quote(cell.name)} is ${formatOrientation(cell.orientation)}, ` +
       `but its wires fit ${listed(fitting.map(formatOrientation), "or")}`;
     const ports = listed(misses.map((pin) => quote(pin.port.name)), "and");
     const note = `As it stands, ${
       counted(misses.length, "wire misses its port", "wires miss their ports")
     }: ${ports}`;
-    context.report("wrong-orientation", cell.span, message, [note], centreOf(cell.box!));
-    context.misplace(cell);
+    const instead = [...fittingPorts(cell, misses, context) ?? []];
+    const drawn = instead.map(([pin, other]) =>
+      `${quote(pin.wire!.name)} is drawn to ${quotePin(other)}`
+    );
+    const isShown = context.report("wrong-orientation", cell.span, message, [
+      note,
+      drawn.length > 0 ? `Or the wires list the wrong ports: ${listed(drawn, "and")}` : undefined,
+    ], centreOf(cell.box!));
+    if (isShown) context.misplace(cell);
+    for (const pin of misses) context.misses.delete(pin);
+    for (const [pin, other] of instead) context.drawnTo(pin.wire!).add(other);
+  }
+}
+
+/** A cell has a box and no orientation, so that neither it nor its ports are drawn. */
+export function findMissingOrientations(context: LintContext): void {
+  for (const cell of context.cells) {
+    if (!cell.box || cell.orientation) continue;
+    const fitting = fittingOrientations(cell, context).map(formatOrientation);
+    const message = `Cell ${quote(cell.name)} has a box, but is not drawn without an orientation`;
+    context.report("missing-orientation", cell.span, message, [
+      fitting.length > 0
+        ? `Before the box, write ${listed(fitting, "or")}`
+        : "Before the box, write one such as rot0",
+    ], centreOf(cell.box));
   }
 }
 
@@ -94,63 +114,12 @@ export function findWrongSizes(context: LintContext): void {
 
     const message = `The box of ${quote(cell.name)} is ${describeSize(box, ORIENTATIONS[0])}, ` +
       `but type ${quote(type.name)} needs ${describeSize(type.box, orientation)}`;
-    context.report("box-size", cell.span, message, [
+    const isShown = context.report("box-size", cell.span, message, [
       fitting.length > 0 ? `The box and its wires would fit ${listed(fitting, "or")}` : undefined,
       turned.length > 0 ? `It would fit as ${listed(turned, "or")}` : undefined,
     ], centreOf(box));
-    context.misplace(cell);
+    if (isShown) context.misplace(cell);
   }
-}
-
-/** The orientations in which the cell would fit both its box and all of its drawn wires. */
-export function fittingOrientations(cell: Cell, context: LintContext): Orientation[] {
-  if (!cell.box || !cell.type.box || !cell.orientation) return [];
-  return ORIENTATIONS.filter((orientation) =>
-    hasSize(cell, cell.type, orientation, context) &&
-    meetsWires(cell, cell.type, orientation, context)
-  );
-}
-
-function hasSize(
-  cell: Cell,
-  type: CellType,
-  orientation: Orientation,
-  { tolerance }: LintContext,
-): boolean {
-  const { y, x } = turnedSize(type.box!, orientation);
-  return Math.abs(heightOf(cell.box!) - y) <= tolerance &&
-    Math.abs(widthOf(cell.box!) - x) <= tolerance;
-}
-
-const portsByName = new WeakMap<CellType, Map<string, Port>>();
-
-/** Whether every wire of the cell would meet its port, were the cell of this type and orientation. */
-function meetsWires(
-  cell: Cell,
-  type: CellType,
-  orientation: Orientation,
-  context: LintContext,
-): boolean {
-  const ports = getOrCreate(
-    portsByName,
-    type,
-    () => new Map(type.ports.map((port) => [port.name, port])),
-  );
-  return cell.pins.every((pin: Pin) => {
-    if (!pin.wire) return true;
-    const port = ports.get(pin.port.name);
-    if (!port || drives(port.direction) !== drives(pin.port.direction)) return false;
-    if (!context.isComparable(pin)) return true;
-    const points = pin.hasOwnPoints
-      ? pin.polylines
-      : placePort(port.polylines, type.box!, cell.box!, orientation);
-    return context.touches(pin.wire, points);
-  });
-}
-
-function turnedSize(box: Box, { rotation }: Orientation): { y: number; x: number } {
-  const y = heightOf(box), x = widthOf(box);
-  return rotation % 180 === 0 ? { y, x } : { y: x, x: y };
 }
 
 function describeSize(box: Box, orientation: Orientation): string {

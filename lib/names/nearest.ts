@@ -27,14 +27,14 @@ export class NameFinder {
     this.#byEnd = this.#byStart.toSorted((a, b) => compareText(a.reversedKey, b.reversedKey));
   }
 
-  /** The nearest name, if any is near. Among equals, one that `isPreferred` wins. */
+  /** The nearest other name, if any is near. Among equals, one that `isPreferred` wins. */
   nearest(name: string, isPreferred?: (name: string) => boolean): string | undefined {
     const wanted = candidateOf(name);
     const mostEdits = Math.min(MOST_EDITS, Math.floor((wanted.key.length + 1) / 3));
     let best: string | undefined, bestCost = Infinity;
     for (const candidate of this.#shortlist(wanted)) {
       const edits = editCost(wanted.key, candidate.key, mostEdits);
-      if (edits > mostEdits) continue;
+      if (edits > mostEdits || candidate.name === name) continue;
       const cost = isPreferred?.(candidate.name) ? edits - 0.1 : edits;
       if (cost < bestCost) [best, bestCost] = [candidate.name, cost];
     }
@@ -55,6 +55,11 @@ export class NameFinder {
 
 export function nearest(name: string, names: Iterable<string>): string | undefined {
   return new NameFinder(names).nearest(name);
+}
+
+/** Whether one slip of the fingers, or none, makes one name of the other. Case is not counted. */
+export function isOneSlipApart(a: string, b: string): boolean {
+  return editCost(searchKey(a), searchKey(b), 1) <= 1;
 }
 
 export function didYouMean(name: string | undefined): string | undefined {

@@ -71,3 +71,21 @@ export const ALIGNMENTS: readonly Alignment[] = [
   "bottom-center",
   "bottom-right",
 ];
+
+/** The defines that have an effect. */
+export const DEFINES: readonly string[] = [
+  "default-doc-url",
+  "hdl-cell-prefix",
+  "hdl-length-conv",
+  "hdl-module",
+  "hdl-noprefix-cells",
+  "hdl-port",
+  "hdl-real-signals",
+  "html-footer",
+  "html-navbar",
+  "html-title",
+  "js-wire-scale",
+  "lint-tolerance",
+  "map-url",
+  "png-scale",
+];

@@ -32,6 +32,11 @@ export function reads(direction: Direction): boolean {
   return direction === "in" || direction === "inout";
 }
 
+/** Whether two pins stand on the same side of a wire's arrow. */
+export function isAlike(a: DirectedPin, b: DirectedPin): boolean {
+  return drives(a.port.direction) === drives(b.port.direction);
+}
+
 /** A port's points on a cell that gives none of its own. That needs both boxes and an orientation. */
 export function inheritedPoints(
   { type, box, orientation }: PlacedCell,

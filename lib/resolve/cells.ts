@@ -1,7 +1,10 @@
 import { boxOf, pointsFrom, type Polyline } from "../geometry/plane.ts";
 import type { Cell } from "../model.ts";
-import type { CellStatement } from "../syntax/ast.ts";
+import { didYouMean, nearest } from "../names/nearest.ts";
+import { FLAGS, ROTATIONS } from "../names/vocabulary.ts";
+import type { CellStatement, Name } from "../syntax/ast.ts";
 import { type Draft, NONE } from "../util/collections.ts";
+import { listed } from "../util/messages.ts";
 import { PinRecord } from "./records.ts";
 import type { CellInfo, Scope } from "./scope.ts";
 import { findPort } from "./types.ts";
@@ -35,9 +38,36 @@ export function defineCell(statement: CellStatement, scope: Scope): void {
 
   const ownPoints: Polyline[][] = [];
   for (const { port, coordinates } of statement.portPoints) {
+    if (!info.typeInfo.portIndex.has(port.text) && reportMisplacedWord(port, info, scope)) continue;
     const index = findPort(info, name.text, port, scope);
     if (index !== undefined) (ownPoints[index] ??= []).push(pointsFrom(coordinates.value));
   }
   cell.pins = type.ports.map((port, index) => new PinRecord(cell, port, ownPoints[index]));
   scope.cells.define(name, info);
+}
+
+/** Any word before an `@` is parsed as a port. False unless this one was meant as something else. */
+function reportMisplacedWord(name: Name, { typeInfo }: CellInfo, { log }: Scope): boolean {
+  const word = name.text.toLowerCase();
+  const isLike = (words: readonly string[]): boolean =>
+    words.includes(word) ||
+    nearest(word, words) !== undefined && !nearest(word, typeInfo.portIndex.keys());
+  if (isLike(FLAGS)) {
+    log.report("unexpected-token", name, `Expected a box or a port, but found "${name.text}"`, [
+      `Flags (${listed(FLAGS, "and")}) follow the box and the ports' points`,
+    ]);
+  } else if (/^(r|rot|rotate)[-_]?\d+$/.test(word) || isLike([...ROTATIONS, "flip"])) {
+    const isSpeltRight = [...ROTATIONS, "flip"].includes(word);
+    const message = isSpeltRight
+      ? `Expected a box or a port, but found "${name.text}"`
+      : `Unknown orientation "${name.text}"`;
+    log.report("unexpected-token", name, message, [
+      isSpeltRight ? undefined : didYouMean(nearest(word, ROTATIONS)),
+      `An orientation stands before the box. It is ${listed(ROTATIONS, "or")}, ` +
+      'and may be followed by ",flip"',
+    ]);
+  } else {
+    return false;
+  }
+  return true;
 }

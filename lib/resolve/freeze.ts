@@ -37,6 +37,7 @@ export function freezeNetlist(netlist: Netlist): Netlist {
   freezeWithSpans(Object.values(freeze(defines)).map((define) => define!));
   for (const label of labels) freeze(label.position);
   freeze(netlist.settings);
+  Object.values(freeze(netlist.conditions)).forEach(freeze);
   return freeze(netlist);
 }
 

@@ -39,7 +39,10 @@ export class Namespace<T> {
     }
     first.isAmbiguous = true;
     this.log.report("duplicate-name", name, `The ${this.kind} name ${quote(name.text)} is taken`, [
-      { message: `It was first defined${first.isAlias ? ", as an alias," : ""}`, span: first.name },
+      {
+        message: `It was first defined${first.isAlias ? ", as an alias," : ""} here`,
+        span: first.name,
+      },
     ]);
     return false;
   }
@@ -79,7 +82,7 @@ export class Namespace<T> {
     return aliases;
   }
 
-  reportUnknown(doubtfulNames: ReadonlySet<string>): void {
+  reportUnknown(isExcused: (kind: NameKind, reference: Name) => boolean): void {
     if (this.#unknown.size === 0) return;
     const names = [...this.#entries.keys()];
     const finder = new NameFinder(names);
@@ -87,8 +90,9 @@ export class Namespace<T> {
     const choices = names.length > 0 && names.length <= FEW
       ? `The netlist has ${listed(names.map(quote), "and")}`
       : undefined;
-    for (const [name, references] of this.#unknown) {
-      if (doubtfulNames.has(name)) continue;
+    for (const [name, all] of this.#unknown) {
+      const references = all.filter((reference) => !isExcused(this.kind, reference));
+      if (references.length === 0) continue;
       const explanation = this.#explanations.get(name);
       const near = explanation ? undefined : finder.nearest(name, isUnused);
       const hints = [explanation ?? didYouMean(near) ?? choices];
@@ -97,7 +101,9 @@ export class Namespace<T> {
       if (isOneMistake) {
         hints.push(`${quote(name)} is used ${counted(references.length, "time")}`);
         const span = near && this.#entries.get(near)!.name;
-        if (span) hints.push({ message: `Nothing uses ${quote(near)}, which is defined`, span });
+        if (span) {
+          hints.push({ message: `Nothing uses ${quote(near)}, which is defined here`, span });
+        }
       }
       for (const reference of isOneMistake ? references.slice(0, 1) : references) {
         const message = `Unknown ${this.kind} ${quote(name)}`;

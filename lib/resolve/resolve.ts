@@ -6,6 +6,7 @@ import { LIMITS } from "../limits.ts";
 import type { Label, Named, Netlist } from "../model.ts";
 import type {
   CellStatement,
+  Condition,
   DefineStatement,
   GroupStatement,
   LabelStatement,
@@ -32,7 +33,9 @@ export function resolve(
 ): Netlist | undefined {
   const scope: Scope = {
     log,
-    doubtfulNames: new Set(files.flatMap((file) => [...file.doubtfulNames])),
+    isExcused: (kind, reference) =>
+      files[reference.source.index].doubts.isCutShort(reference) ||
+      files.some(({ doubts }) => doubts.mayDefine(kind, reference.text)),
     isKept: (condition) => !condition || tags.has(condition.tag) === condition.needsTag,
     types: new Namespace("type", log),
     signals: new Namespace("signal", log),
@@ -52,13 +55,11 @@ export function resolve(
   checkPortCount(cells, scope);
   cells.forEach((cell) => defineCell(cell, scope));
   const records = wires.map((wire) => defineWire(wire, scope));
-  for (const statement of ofKind("alias")) {
-    if (statement.of.value === "cell") defineAliases(statement, scope.cells);
-    else defineAliases(statement, scope.wires);
-  }
+  defineAliases(ofKind("alias"), scope.cells);
+  defineAliases(ofKind("alias"), scope.wires);
   wires.forEach((wire, index) => connectWire(wire, records[index], scope));
   for (const kind of ["types", "signals", "categories", "cells", "wires"] as const) {
-    scope[kind].reportUnknown(scope.doubtfulNames);
+    scope[kind].reportUnknown(scope.isExcused);
   }
   const defines = collectDefines([...ofKind("define"), ...overrides]);
   const settings = readSettings(defines, log);
@@ -66,17 +67,33 @@ export function resolve(
 
   const labels = sortLabels(ofKind("label").map(labelOf));
   const allowances = files.flatMap((file) => file.allowances);
-  return freezeNetlist({ ...sortedContents(scope), labels, defines, settings, allowances });
+  const conditions = { given: [...tags], tested: testedTags(files) };
+  const contents = sortedContents(scope);
+  return freezeNetlist({ ...contents, labels, defines, settings, allowances, conditions });
 }
 
 function applyCondition(statement: Statement, scope: Scope): boolean {
   if (!("condition" in statement) || scope.isKept(statement.condition)) return true;
   const { tag, needsTag } = statement.condition!;
   scope[`${statement.kind}s`].explainAbsence(statement.name.text, {
-    message: `It exists only ${needsTag ? "with" : "without"} --cond ${tag}, as defined`,
+    message: `It exists only ${needsTag ? "with" : "without"} --cond ${tag}, as defined here`,
     span: statement.name,
   });
   return false;
+}
+
+function testedTags(files: readonly ParsedFile[]): string[] {
+  const tags = new Set<string>();
+  const note = ({ condition }: { readonly condition?: Condition }): void => {
+    if (condition) tags.add(condition.tag);
+  };
+  for (const statement of files.flatMap((file) => file.statements)) {
+    if ("condition" in statement) note(statement);
+    if (statement.kind !== "wire") continue;
+    statement.sources.forEach(note);
+    statement.drains.forEach(note);
+  }
+  return [...tags].sort();
 }
 
 function defineTypesAndGroups(

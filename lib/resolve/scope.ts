@@ -1,7 +1,7 @@
 import type { Log } from "../diagnostics/log.ts";
 import type { Category, Cell, CellType, Port, Signal, Wire } from "../model.ts";
 import type { NameFinder } from "../names/nearest.ts";
-import type { Condition } from "../syntax/ast.ts";
+import type { Condition, Name } from "../syntax/ast.ts";
 import type { Draft } from "../util/collections.ts";
 import type { Namespace } from "./namespace.ts";
 
@@ -26,7 +26,8 @@ export interface CellInfo {
 /** What the steps of resolving share. */
 export interface Scope {
   readonly log: Log;
-  readonly doubtfulNames: ReadonlySet<string>;
+  /** Whether a syntax error may be why a reference is not found. */
+  readonly isExcused: (kind: string, reference: Name) => boolean;
   readonly isKept: (condition: Condition | undefined) => boolean;
   readonly types: Namespace<TypeInfo>;
   readonly signals: Namespace<Signal>;

@@ -23,7 +23,7 @@ export function defineType(statement: TypeStatement, defaultDocUrl: string, scop
       if (direction && !direction.value) doubtfulPorts.add(ports.at(-1)!);
     } else {
       scope.log.report("duplicate-port", span, `Port ${quote(span.text)} is declared twice`, [
-        { message: "It was first declared", span: ports[first].span },
+        { message: "It was first declared here", span: ports[first].span },
       ]);
       doubtfulPorts.add(ports[first]);
       hasAllPorts = false;
@@ -65,7 +65,7 @@ export function findPort(
 ): number | undefined {
   const index = typeInfo.portIndex.get(port.text);
   const isSure = isTypeCertain && typeInfo.hasAllPorts;
-  if (index === undefined && isSure && !scope.doubtfulNames.has(port.text)) {
+  if (index === undefined && isSure && !scope.isExcused("port", port)) {
     const message = `Cell ${quote(cellName)} has no port ${quote(port.text)}`;
     scope.log.report("unknown-port", port, message, portHints(typeInfo, port.text));
   }
@@ -89,7 +89,9 @@ function explainSwallowedStatements({ ports, name: typeName }: TypeStatement, sc
       .find(({ kind }) => kind === word);
     const { source, end } = ports[i - 1]?.name ?? typeName;
     namespace?.explainAbsence(ports[i + 1].name.text, {
-      message: `Its statement is read as ports of ${quote(typeName.text)}, which lacks its ";"`,
+      message: `Its statement is read as ports of ${
+        quote(typeName.text)
+      }, which lacks its ";" here`,
       span: { source, start: end, end },
     });
   }

@@ -96,7 +96,7 @@ function isFree(pin: Pin, wire: Wire, span: Span, log: Log): boolean {
     ? `${quotePin(pin)} is on wire ${quote(wire.name)} twice`
     : `${quotePin(pin)} is on two wires: ${quote(pin.wire.name)} and ${quote(wire.name)}`;
   log.report("port-connected-twice", span, message, [
-    { message: "It was first listed", span: pin.span },
+    { message: "It was first listed here", span: pin.span },
   ]);
   return false;
 }

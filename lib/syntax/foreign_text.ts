@@ -86,6 +86,13 @@ const HABITS: readonly Habit[] = [
   },
 ];
 
+const WORD = String.raw`[\p{L}\p{Nd}_[\]]`;
+/** `/rd`, `!rd` or `rd#`, from the mark on. */
+const MARKED_NAME = new RegExp(
+  String.raw`(?<!${WORD})[/\\!¬^*](${WORD}+)|(?<=(${WORD}{1,200}))[#*/\\'](?!${WORD})`,
+  "uy",
+);
+
 export function readForeignText(source: Source, start: number, log: Log): Reading {
   const matchAt = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = start;
@@ -99,8 +106,18 @@ export function readForeignText(source: Source, start: number, log: Log): Readin
   const [written, text] = matchAt(habit.pattern)!;
   const end = start + written.length;
   const [char] = written;
-  log.report(habit.code, { source, start, end }, habit.cause(char), [habit.cure]);
+  log.report(habit.code, { source, start, end }, habit.cause(char), [
+    habit.cure ?? overbarHint(source.text, start),
+  ]);
   return { kind: habit.readAs, end, text };
+}
+
+/** If the character at `offset` marks a name as active low in some other notation, ours. */
+export function overbarHint(text: string, offset: number): string | undefined {
+  MARKED_NAME.lastIndex = offset;
+  const [, after, before] = MARKED_NAME.exec(text) ?? [], name = after ?? before;
+  if (!name || /^\d+$/.test(name)) return undefined;
+  return `If this means active low, write "~${name}"`;
 }
 
 /** A name's text, with any dash that a word processor put in it reported and put right. */

@@ -7,10 +7,11 @@ import { didYouMean, nearest } from "../names/nearest.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { type Keyword, KEYWORDS } from "../names/vocabulary.ts";
 import { decode, type Input } from "../source/decode.ts";
-import { positionAt, type Source, type Span } from "../source/source.ts";
+import { positionAt, type Source, type Span, textIn } from "../source/source.ts";
 import { countBefore } from "../util/collections.ts";
 import { listed, withCommas } from "../util/messages.ts";
 import type { Statement } from "./ast.ts";
+import { Doubts } from "./doubts.ts";
 import { looksLikeVerilog } from "./foreign_text.ts";
 import { ABANDONED, Parser } from "./parser.ts";
 import { tokensIn } from "./rescan.ts";
@@ -24,8 +25,8 @@ export interface ParsedFile {
   readonly statements: readonly Statement[];
   /** Where each statement stands, including those too broken to be among `statements`. */
   readonly statementSpans: readonly Span[];
-  /** Names that broken text may have defined or garbled. Not finding one is no further error. */
-  readonly doubtfulNames: ReadonlySet<string>;
+  /** The names that broken text may have defined or cut short. */
+  readonly doubts: Doubts;
   /** In source order. */
   readonly allowances: readonly Allowance[];
   /** What decoding and parsing found. */
@@ -37,9 +38,11 @@ export interface ParsedFile {
 interface Contents {
   readonly statements: Statement[];
   readonly statementSpans: Span[];
-  readonly doubtfulNames: Set<string>;
+  readonly doubts: Doubts;
   readonly allowances: Allowance[];
 }
+
+const NAMING_KEYWORDS = ["type", "signal", "category", "cell", "wire"];
 
 export const TOO_MANY_STATEMENTS = `Too many statements: the limit is ${
   withCommas(LIMITS.statements)
@@ -50,7 +53,7 @@ export function parseFile(input: Input, index: number): ParsedFile {
   const contents: Contents = {
     statements: [],
     statementSpans: [],
-    doubtfulNames: new Set(),
+    doubts: new Doubts(),
     allowances: [],
   };
   const isTruncated = givesUp(() => parseSource(source, contents, log));
@@ -76,7 +79,7 @@ function parseSource(source: Source, contents: Contents, log: Log): void {
       isComplete = tryStatement(parser);
     }
     const { statement, statementSpan } = parser;
-    if (!isComplete) skipStatement(parser, contents.doubtfulNames);
+    if (!isComplete) skipStatement(parser, contents.doubts);
     statementSpan.end = parser.kind === ";" ? parser.end : parser.previousEnd;
     if (statementSpans.push(statementSpan) > LIMITS.statements) {
       log.giveUp(parser.keyword, TOO_MANY_STATEMENTS);
@@ -143,9 +146,10 @@ function expectSemicolon(parser: Parser, keyword: Keyword): void {
   if (parser.kind === "end" || parser.isAtKeyword && !parser.isFollowedBy(";")) {
     const end = parser.spanOf(parser.previousEnd, parser.previousEnd);
     parser.log.report("missing-semicolon", end, `Missing ";" at the end of this ${keyword}`, [
+      parser.hashHint,
       parser.kind === "end"
         ? undefined
-        : { message: "The next statement starts", span: parser.span },
+        : { message: "The next statement starts here", span: parser.span },
     ]);
     return;
   }
@@ -156,16 +160,16 @@ function expectSemicolon(parser: Parser, keyword: Keyword): void {
 }
 
 /** Skips to the next statement, noting the names that the broken one may have spoilt. */
-function skipStatement(parser: Parser, doubtfulNames: Set<string>): void {
-  const { source, previousEnd } = parser;
-  const before = source.text.slice(Math.max(0, previousEnd - 500), previousEnd);
-  doubtfulNames.add(canonicalName(before.split(/[\s:.>;]/).at(-1)!));
-
-  let mayBeDefined = !parser.statement;
+function skipStatement(parser: Parser, doubts: Doubts): void {
+  doubts.addBreak(parser.previousEnd);
+  let mayBeDefined = !parser.statement, keyword = textIn(parser.keyword).toLowerCase();
   while (parser.kind !== ";" && parser.kind !== "end" && !parser.isAtNextStatement) {
-    const hasText = parser.kind === "name" || parser.kind === "string";
-    if (mayBeDefined && hasText) doubtfulNames.add(canonicalName(parser.text));
-    if (hasText) mayBeDefined = parser.isAtKeyword;
+    if (parser.kind === "name" || parser.kind === "string") {
+      const kind = NAMING_KEYWORDS.includes(keyword) ? keyword : undefined;
+      if (mayBeDefined) doubts.addDefinition(kind, canonicalName(parser.text));
+      mayBeDefined = parser.isAtKeyword;
+      keyword = parser.word;
+    }
     parser.next();
   }
 }

@@ -11,6 +11,7 @@ import type { Span } from "../source/source.ts";
 import type { Draft } from "../util/collections.ts";
 import { counted, listed, withCommas } from "../util/messages.ts";
 import type { Condition, Coordinates, Located, Name, Statement } from "./ast.ts";
+import { overbarHint } from "./foreign_text.ts";
 import { Scanner } from "./scanner.ts";
 import type { Punctuation } from "./tokens.ts";
 
@@ -76,6 +77,13 @@ export class Parser extends Scanner {
   /** Whether a name that belongs to this statement stands here. */
   get isAtName(): boolean {
     return this.kind === "name" && !(this.isRecovering && this.isAtNextStatement);
+  }
+
+  /** For an error right after a name such as `ce#`, whose `#` has hidden the rest of its line. */
+  get hashHint(): string | undefined {
+    const { source: { text }, previousEnd } = this;
+    const hint = text[previousEnd] === "#" ? overbarHint(text, previousEnd) : undefined;
+    return hint && `"#" starts a comment. ${hint}`;
   }
 
   accept(kind: Punctuation): boolean {
@@ -193,7 +201,10 @@ export class Parser extends Scanner {
     const isOver = this.kind === "end" || this.isAtNextStatement;
     const span = isOver ? this.spanOf(this.previousEnd, this.previousEnd) : this.span;
     const found = isOver ? "the statement ends here" : `found ${this.#describeToken()}`;
-    this.abandon("unexpected-token", span, `Expected ${expected}, but ${found}`, hints);
+    this.abandon("unexpected-token", span, `Expected ${expected}, but ${found}`, [
+      this.hashHint,
+      ...hints,
+    ]);
   }
 
   abandon(code: Code, span: Span, message: string, hints: readonly Hint[] = []): never {

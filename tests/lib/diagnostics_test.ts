@@ -11,14 +11,16 @@ const errors = (text: string) => brief(diagnose(text).filter((it) => it.severity
 for (const [code, severity] of Object.entries(CATALOGUE)) {
   Deno.test(`${code} is reported alone, at its line, with its hint`, () => {
     const [content, says] = MISTAKES[code];
-    const { netlist, diagnostics } = readNetlist([{ name: "<input>", content }]);
+    const { netlist, diagnostics } = readNetlist([{ name: "<input>", content }], {
+      conditions: code === "unused-condition" ? ["debgu"] : [],
+    });
     const later = netlist ? [...lint(netlist).diagnostics, ...renderSv(netlist).diagnostics] : [];
     const isBackground = (other: string) =>
       other === "open-input" || code.startsWith("inverter") && other === "no-source";
     const found = [...diagnostics, ...later].filter((it) =>
       it.code === code || !isBackground(it.code)
     );
-    deepEqual(brief(found), [`2 ${code}`], printed(found));
+    deepEqual(brief(found), [`${code === "unused-condition" ? 1 : 2} ${code}`], printed(found));
     equal(found[0].severity, severity);
     ok(printed(found).includes(says), printed(found));
   });
@@ -69,6 +71,64 @@ Deno.test("every independent mistake is reported, in order of file and place", (
     "3 unknown-port",
     "3 unknown-port",
   ]);
+});
+
+Deno.test("a syntax error excuses only the names that it may have spoilt", () => {
+  for (
+    const text of [
+      "type t y:out; cell a:t; wire w ghost.y a.;",
+      "signal clk ?; cell a:clk;",
+      'signal "clk"; cell a:clk;',
+      "type t y:out; cell a:t; wire v a.q ?; wire w a.q;",
+    ]
+  ) equal(errors(text).length, 2, text);
+});
+
+const MISPLACED = {
+  "rot09": /Unknown orientation "rot09"[^]*Did you mean "rot90"/,
+  "rot45": /rot0, rot90, rot180 or rot270/,
+  "R90": /Unknown orientation/,
+  "rot0 flip": /followed by ",flip"/,
+  "rot0 spare": /Flags .* follow the box/,
+  "virtaul": /Flags .* follow the box/,
+  "spore": /has no port "spore"[^]*Did you mean "spork"/,
+};
+
+Deno.test("a word before the box that is no port is named for what it was meant as", () => {
+  for (const [words, says] of Object.entries(MISPLACED)) {
+    const found = diagnose(`type t spork:out @-1,0,0,1; cell a:t ${words} @-1,0,0,1;`);
+    equal(found.length, 1, printed(found));
+    match(printed(found), says);
+  }
+  deepEqual(diagnose("type t rot45:out; cell a:t rot45@-1,0;"), []);
+});
+
+Deno.test("an alias of a later alias, or of itself, is too early", () => {
+  deepEqual(errors("wire w;\nalias wire a -> b;\nalias wire b -> w;"), ["2 alias-too-early"]);
+  match(printed(diagnose("alias wire a -> a;")), /"a" is an alias of itself/);
+  equal(new NameFinder(["b", "B"]).nearest("b"), "B");
+});
+
+Deno.test("other notations for active low are led to the overbar", () => {
+  for (const name of ["/rd", "!rd", "\\rd", "¬rd", "rd#", "rd*", "rd'"]) {
+    for (const text of [`wire ${name} a.y;\nwire v;`, `cell ${name}:t;`]) {
+      const found = diagnose(`type t y:out; cell a:t;\n${text}`);
+      equal(found.length, 1, printed(found));
+      match(printed(found), /write "~rd"/);
+    }
+  }
+  deepEqual(diagnose("wire ce# a comment\n;"), []);
+});
+
+Deno.test("a keyword among ports warns without the lint only where it is laid out as a statement", () => {
+  const codes = (text: string) => {
+    const { netlist, diagnostics } = readNetlist(text);
+    return [brief(diagnostics), brief(lint(netlist!).diagnostics)];
+  };
+  deepEqual(codes('type t y:out\nSignal clk "Clock";'), [["2 keyword-as-port"], []]);
+  deepEqual(codes("type t y:out\n  signal clk;"), [[], ["2 keyword-as-port"]]);
+  deepEqual(codes("type t\nsignal:out;"), [[], ["2 keyword-as-port"]]);
+  deepEqual(codes("type t y:out signal clk;"), [[], []]);
 });
 
 Deno.test("what a condition drops must still parse, and its absence is explained", () => {
@@ -147,7 +207,7 @@ Deno.test("colour comes only when asked for, and a record has ranges", () => {
     message: 'The wire name "w" is taken',
     file: "<input>",
     range: range(2),
-    notes: [{ message: "It was first defined", file: "<input>", range: range(1) }],
+    notes: [{ message: "It was first defined here", file: "<input>", range: range(1) }],
   });
 });
 

@@ -99,7 +99,7 @@ for (const [name, [edits, code, says]] of Object.entries(BREAKAGES)) {
 const GATE = "type g a y:out @-4,0,0,4 a@-1,0,-1,4 y@-3,0,-3,4; cell c:g rot0 @-14,10,-10,14;";
 
 Deno.test("crossing a port means nothing, and polylines may join through a port", () => {
-  deepEqual(codes(`${GATE} wire over @-5,12,-20,12;`), []);
+  deepEqual(codes(`${GATE} wire over @-5,12,-20,12;`), ["floating-wire"]);
   deepEqual(codes(`${GATE} wire w c.y @-13,5,-13,10 @-13,14,-13,20;`), []);
   deepEqual(codes(`${GATE} wire w c.y @-12,12,-20,12 @-18,5,-18,20;`), []);
 });
@@ -121,13 +121,81 @@ Deno.test("the tolerance follows js-wire-scale, unless lint-tolerance is set", (
 });
 
 Deno.test("a finding links to the map where map-url is set, and can be allowed", () => {
-  const text = "wire w @-1,1,-1,5 @-1,6,-1,9;";
+  const text = "wire w c.y @-1,1,-1,5 @-1,6,-1,9; type t y:out; cell c:t;";
   match(
     printed(findings(`define map-url "m/"; ${text}`)),
     /at -1,6: m\/\?view=-1,6,6&mark\[0\]=-1,6$/,
   );
   doesNotMatch(printed(findings(text)), /view=/);
   deepEqual(codes(`# nlconv: allow wire-in-pieces\n${text}`), []);
+});
+
+const BOXED = "type g y:out @-4,0,0,4 y@-2,4;";
+const ASTRAY = "wire w c.y @-50,50,-50,60 @-90,1,-90,5;";
+const WIDE_EXPLANATIONS = {
+  "box-size": [`${BOXED} cell c:g rot0 @-14,10,-10,15;`, ASTRAY],
+  "off-map": [`${BOXED} cell c:g rot0 @-4,-10,0,-6;`, ASTRAY],
+  "same-box": [`${BOXED} cell b:g rot0 @-14,10,-10,14; cell c:g rot0 @-14,10,-10,14;`, ASTRAY],
+};
+
+for (const [code, [cell, wire]] of Object.entries(WIDE_EXPLANATIONS)) {
+  Deno.test(`an allowed ${code} hides no other finding`, () => {
+    const hidden = ["wire-in-pieces", "missed-port"];
+    deepEqual(codes(`${cell}\n${wire}`), [code]);
+    deepEqual(codes(`${cell} # nlconv: allow ${code}\n${wire}`), hidden);
+    const { diagnostics, compared } = lint(read(`${cell}\n${wire}`), { allow: [code] });
+    deepEqual([diagnostics.map((it) => it.code), compared], [hidden, 1]);
+  });
+}
+
+Deno.test("an allowed wire off the map, or without a source, hides no other finding", () => {
+  const cell = `${BOXED} type s a; cell c:g rot0 @-14,10,-10,14; cell k:s;`;
+  deepEqual(codes(`${cell} wire w c.y @-50,50,50,60; # nlconv: allow off-map`), ["missed-port"]);
+  deepEqual(codes(`${cell} wire w -> k.a @-12,14,-12,20; # nlconv: allow no-source`), [
+    "unlisted-port",
+  ]);
+});
+
+const REVERSED_BUS = `type reg d0 d1 d2 d3 @-8,0,0,4 d0@-1,0 d1@-3,0 d2@-5,0 d3@-7,0;
+  type one y:out;
+  ${
+  [0, 1, 2, 3].map((bit) =>
+    `cell s${bit}:one; wire b${bit} s${bit}.y -> r.d${3 - bit} @-${11 + 2 * bit},14,-${
+      11 + 2 * bit
+    },20;`
+  ).join("\n")
+}
+  cell r:reg rot0 @-18,20,-10,24;`;
+
+Deno.test("a reversed bus gets both explanations, and is still found when one is allowed", () => {
+  deepEqual(codes(REVERSED_BUS), ["wrong-orientation"]);
+  match(
+    printed(findings(REVERSED_BUS)),
+    /fit rot180,flip[^]*Or the wires list the wrong ports: "b0" is drawn to "r.d0", /,
+  );
+  const { diagnostics } = lint(read(REVERSED_BUS), { allow: ["wrong-orientation"] });
+  deepEqual(diagnostics.map((it) => it.code), Array(4).fill("missed-port"));
+  deepEqual(codes(`${REVERSED_BUS} # nlconv: allow wrong-orientation`), []);
+});
+
+Deno.test("a rail that stops above the last of a row of ports is not taken to end on it", () => {
+  const row = `${GATE} wire a -> c.a @-11,5,-11,10; wire y c.y @-13,14,-13,20; cell s:g;`;
+  const ending = (points: string) =>
+    codes(`${row} wire w s.y @${points};`).filter((code) => code !== "no-source");
+  deepEqual(ending("-5,12,-13,12"), []);
+  deepEqual(ending("-20,12,-13,12"), ["foreign-port"]);
+});
+
+Deno.test("only a define within one slip of a known one is taken for a mistake", () => {
+  for (const name of ["PNG-scale", "js_wire_scale", "hdl-modul"]) {
+    deepEqual(codes(`define ${name} 1;`), ["misspelt-define"], name);
+  }
+  deepEqual(codes("define hdl-mode 1; define author 1; define png-scale 1;"), []);
+});
+
+Deno.test("a tag counts as tested even inside what another tag drops", () => {
+  const text = "type t y:out; cell c:t; wire:sim w c.y:debug;";
+  deepEqual(lint(read(text, { conditions: ["debug"] })).diagnostics, []);
 });
 
 Deno.test("a generated chip, with wires long enough to be indexed, is clean until one is cut", () => {
