@@ -14,13 +14,14 @@ import { renderReference } from "../../../render/site/site.ts";
 import type { Netlist } from "../../model.ts";
 import type { CheckedNetlist } from "../outputs/output.ts";
 import { extensionOf, IMAGE_TYPES, type PhotoFiles } from "../outputs/photos.ts";
+import { Announcer } from "./announcer.ts";
 
 /** Any other name means that some web page has pointed its own domain at this machine. */
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 const HTML = "text/html; charset=utf-8", TEXT = "text/plain; charset=utf-8";
 
 export class LiveSite {
-  readonly #listeners = new Set<ReadableStreamDefaultController<Uint8Array>>();
+  readonly #announcer = new Announcer();
   #live: LiveState = { version: "" };
   /** The last one that had no errors. */
   #netlist: Netlist | undefined;
@@ -59,7 +60,7 @@ export class LiveSite {
       case DATA_PATH:
         return reply(JSON.stringify({ chip: this.#chip, photos, live }), "application/json");
       case EVENTS_PATH:
-        return reply(this.#events(), "text/event-stream");
+        return this.#events(request);
     }
     const source = files.get(path ?? "");
     const file = source && await Deno.open(source).catch(() => undefined);
@@ -69,24 +70,27 @@ export class LiveSite {
   }
 
   #announce(errors: string | undefined): void {
-    // Not a count, so that a page left open also notices a server that has started again.
-    this.#live = { version: crypto.randomUUID(), errors };
-    for (const listener of this.#listeners) this.#tell(listener);
+    this.#live = { version: this.#announcer.announce(), errors };
   }
 
-  #tell(listener: ReadableStreamDefaultController<Uint8Array>): void {
-    listener.enqueue(new TextEncoder().encode(`data: ${this.#live.version}\n\n`));
-  }
-
-  #events(): ReadableStream<Uint8Array> {
-    let listener: ReadableStreamDefaultController<Uint8Array>;
-    return new ReadableStream({
-      start: (controller) => {
-        this.#listeners.add(listener = controller);
-        this.#tell(listener);
-      },
-      cancel: () => void this.#listeners.delete(listener),
-    });
+  /** A WebSocket for those who ask for one, as our pages do, and else an event stream. */
+  #events(request: Request): Response {
+    const { headers } = request, origin = headers.get("origin");
+    if (headers.get("upgrade")?.toLowerCase() !== "websocket") {
+      return reply(this.#announcer.eventStream(), "text/event-stream");
+    }
+    // A browser lets any page open a WebSocket, and leaves it to the server to refuse.
+    if (origin !== null && !LOOPBACK_HOST.test(URL.parse(origin)?.host ?? "")) {
+      return reply("Only for this machine", TEXT, 403);
+    }
+    try {
+      const { socket, response } = Deno.upgradeWebSocket(request);
+      this.#announcer.addSocket(socket);
+      return response;
+    } catch (error) {
+      if (!(error instanceof TypeError)) throw error;
+      return reply(error.message, TEXT, 400);
+    }
   }
 }
 

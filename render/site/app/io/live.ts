@@ -1,7 +1,6 @@
 /// <reference lib="dom" />
 
-/** Follows a server's saves. */
-
+import { followServer } from "../../../browser/live_updates.ts";
 import {
   DATA_PATH,
   EVENTS_PATH,
@@ -11,38 +10,23 @@ import {
 } from "../../data.ts";
 import type { MapStore } from "../state/state.ts";
 
+const SERVER_LOST = "The server has stopped, so saves no longer show here.";
+
+/** Shows each save that the server announces: its chip, or its errors. */
 export function followSaves(
   store: MapStore,
-  first: LiveState,
+  { version, errors }: LiveState,
   showChip: (chip: PackedChip) => void,
 ): void {
-  let shown = first, latest = first.version, isFetching = false, isLost = false;
-  store.set({ errors: first.errors });
-
-  const catchUp = async (): Promise<void> => {
-    if (isFetching || latest === shown.version) return;
-    isFetching = true;
-    const wanted = latest;
-    try {
+  store.set({ errors });
+  followServer(EVENTS_PATH, {
+    version,
+    async update(): Promise<string> {
       const { chip, live }: PageData = await (await fetch(DATA_PATH)).json();
-      shown = live!;
-      store.set({ errors: shown.errors });
+      store.set({ errors: live!.errors });
       if (chip) showChip(chip);
-    } finally {
-      isFetching = false;
-    }
-    if (latest !== wanted) await catchUp();
-  };
-
-  const events = new EventSource(EVENTS_PATH);
-  events.onmessage = ({ data }) => {
-    if (isLost) store.set({ message: "" });
-    isLost = false;
-    latest = data;
-    catchUp();
-  };
-  events.onerror = () => {
-    isLost = true;
-    store.set({ message: "The server has stopped, so saves no longer show here." });
-  };
+      return live!.version;
+    },
+    showConnection: (isConnected) => store.set({ message: isConnected ? "" : SERVER_LOST }),
+  });
 }
