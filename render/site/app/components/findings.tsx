@@ -31,7 +31,7 @@ function Finding({ finding }: { finding: DiagnosticRecord }): VNode {
   const content = (
     <>
       {message}
-      {hints.map((hint) => <small>{hint.message}</small>)}
+      {hints.map((hint) => <small>{noteText(hint)}</small>)}
       <small>{`${file}:${range.start.line} [${code}]`}</small>
     </>
   );
@@ -41,4 +41,9 @@ function Finding({ finding }: { finding: DiagnosticRecord }): VNode {
       <button type="button" onClick={() => store.dispatch(flyTo, point)}>{content}</button>
     </li>
   );
+}
+
+/** A note that points elsewhere ends in "here", and its place follows. */
+function noteText({ message, file, range }: DiagnosticRecord["notes"][number]): string {
+  return range ? `${message}: ${file}:${range.start.line}` : message;
 }
