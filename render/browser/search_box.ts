@@ -1,11 +1,7 @@
 /// <reference lib="dom" />
 
-/** Something to find. */
-export interface SearchEntry {
-  /** Its name and aliases, in lower case without overbars. */
-  readonly names: readonly string[];
-  /** Its description, likewise. */
-  readonly text: string;
+/** Something that was found. */
+export interface SearchResult {
   /** Makes its row in the list of results. */
   readonly row: () => (Node | string)[];
   readonly choose: () => void;
@@ -18,20 +14,10 @@ export interface SearchEntry {
 export function attachSearch(
   input: HTMLInputElement,
   list: HTMLElement,
-  entries: () => readonly SearchEntry[],
+  find: (typed: string) => readonly SearchResult[],
 ): void {
   const MOST_SHOWN = 50;
-  let shown: SearchEntry[] = [], active = 0;
-
-  /** Lower is better: the very name, its start, a part of it, then the description. */
-  const rank = ({ names, text }: SearchEntry, words: string[]): number => {
-    const query = words.join(" ");
-    if (names.includes(query)) return 0;
-    if (names.some((name) => name.startsWith(query))) return 1;
-    const isInName = (word: string): boolean => names.some((name) => name.includes(word));
-    if (words.every(isInName)) return 2;
-    return words.every((word) => isInName(word) || text.includes(word)) ? 3 : -1;
-  };
+  let shown: SearchResult[] = [], active = 0;
 
   const setOpen = (isOpen: boolean): void => {
     list.hidden = !isOpen;
@@ -46,19 +32,16 @@ export function attachSearch(
     input.setAttribute("aria-activedescendant", row.id);
   };
 
-  const choose = (entry: SearchEntry): void => {
+  const choose = (entry: SearchResult): void => {
     input.blur();
     entry.choose();
   };
 
   const update = (): void => {
-    const typed = input.value.normalize("NFC").toLowerCase();
-    const words = typed.replace(/~\{([^}]*)\}?|~/g, "$1").split(/\s+/).filter(Boolean);
-    setOpen(words.length > 0);
-    if (words.length === 0) return;
-    const ranks: SearchEntry[][] = [[], [], [], []];
-    for (const entry of entries()) ranks[rank(entry, words)]?.push(entry);
-    const found = ranks.flat();
+    const typed = input.value.trim();
+    setOpen(typed !== "");
+    if (!typed) return;
+    const found = find(typed);
     shown = found.slice(0, MOST_SHOWN);
     list.replaceChildren(...shown.map((entry, index) => {
       const row = document.createElement("li");

@@ -2,30 +2,35 @@
 
 /** The reference page's entry point. The page is its own index, read at the first search. */
 
-import { attachSearch, type SearchEntry } from "../browser/search_box.ts";
+import { search, type SearchTerms, termsOf } from "../browser/search.ts";
+import { attachSearch, type SearchResult } from "../browser/search_box.ts";
+import { KIND_NOUNS } from "../browser/view_parameter.ts";
 
-const KINDS: Record<string, string> = { f: "category", t: "type", c: "cell", w: "wire" };
+type SearchEntry = SearchTerms & SearchResult;
 
 let entries: SearchEntry[] | undefined;
 const input = document.querySelector<HTMLInputElement>("#search")!;
 input.parentElement!.hidden = false;
-attachSearch(
-  input,
-  document.querySelector("#results")!,
-  () => entries ??= Array.from(document.querySelectorAll("main article"), entryOf),
-);
+attachSearch(input, document.querySelector("#results")!, (typed) => {
+  entries ??= Array.from(document.querySelectorAll("main article"), entryOf);
+  return search(entries, typed);
+});
 
 function entryOf(article: Element): SearchEntry {
-  const names = [...article.querySelectorAll("h3 a, h3 span:not(.bar)")];
+  const kind = article.id[0] as keyof typeof KIND_NOUNS;
+  const [heading, ...aliases] = article.querySelectorAll("h3 > a, h3 small > span");
   const description = article.querySelector(".description")?.textContent ?? "";
   return {
-    names: names.map((name) => name.textContent!.toLowerCase()),
-    text: description.toLowerCase(),
+    ...termsOf(kind, {
+      name: nameInAnchor(article.id),
+      aliases: aliases.map((alias) => asWritten(alias.textContent!)),
+      description: asWritten(description),
+    }),
     row(): (Node | string)[] {
       const name = document.createElement("b"), about = document.createElement("small");
-      name.append(...names[0].cloneNode(true).childNodes);
-      const aliases = article.querySelector("h3 small")?.textContent;
-      about.textContent = [KINDS[article.id[0]], aliases, description].filter(Boolean).join(" · ");
+      name.append(...heading.cloneNode(true).childNodes);
+      const also = article.querySelector("h3 small")?.textContent;
+      about.textContent = [KIND_NOUNS[kind], also, description].filter(Boolean).join(" · ");
       return [name, " ", about];
     },
     choose(): void {
@@ -33,4 +38,14 @@ function entryOf(article: Element): SearchEntry {
       article.scrollIntoView();
     },
   };
+}
+
+/** The canonical name, which the heading's text lacks the overbars of. */
+function nameInAnchor(id: string): string {
+  return id.slice(2).replace(/-(\d+)_/g, (_, code) => String.fromCharCode(Number(code)));
+}
+
+/** A tilde that shows on the page is no overbar. */
+function asWritten(shown: string): string {
+  return shown.replaceAll("~", "~~");
 }

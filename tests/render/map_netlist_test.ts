@@ -36,6 +36,7 @@ Deno.test("each field that the map has holds the model's value", () => {
       "allowances",
       "attributes",
       "cells",
+      "conditions",
       "defines",
       "span",
       "unchecked",

@@ -387,7 +387,7 @@ testWith([CHROMIUM], "the served site follows saves", async (t) => {
       await shows("Mended.");
       deepEqual([await page.isHidden("#errors"), await page.textContent("#finding-count")], [
         true,
-        "(1)",
+        "(2)",
       ]);
     },
   );

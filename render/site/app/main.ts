@@ -21,12 +21,12 @@ store.watch(["title"], ({ title }) => document.title = title);
 followKeys(store);
 const addressBar = new AddressBar(store);
 
-if (chip) showChip(chip);
-else addressBar.read();
-if (live) followSaves(store, live, showChip);
+if (chip) store.dispatch(loadChip, chip);
+addressBar.read();
+if (live) followSaves(store, live, showSave);
 
-function showChip(next: PackedChip): void {
+function showSave(next: PackedChip): void {
   const isFirst = !store.state.index;
   store.dispatch(loadChip, next);
-  if (isFirst) addressBar.read();
+  if (isFirst) addressBar.resume();
 }

@@ -1,22 +1,24 @@
 import { outlineOf, type Polyline } from "../../../../lib/geometry/plane.ts";
 import { highlightedInCone } from "../netlist/cone.ts";
-import { isCell, type Thing } from "../netlist/things.ts";
+import { isCell, isGroup, type Thing } from "../netlist/things.ts";
 import type { MapStore } from "../state/state.ts";
 import { L, toLatLng } from "./leaflet.ts";
 
 /** A casing keeps a highlight visible on a cell or wire of any colour. */
 const SELECTED = { color: "#00e5ff", casing: "#10141a", weight: 3, className: "selected" };
-const IN_CONE = { color: "#0050d8", casing: "white", weight: 2, className: "in-cone" };
+const RELATED = { color: "#0050d8", casing: "white", weight: 2, className: "in-cone" };
 
-/** Lights up the selection and its cone. A cone dims the scene. */
+/** Lights up the selection, and its cone or its members. Those two dim the scene. */
 export function followSelection(map: L.Map, store: MapStore): void {
   const group = L.layerGroup().addTo(map);
   store.watch(["selection", "cone"], ({ selection, cone }) => {
-    const inCone = selection && cone ? highlightedInCone(selection, cone) : [];
+    const thing = selection && !isGroup(selection) ? selection : undefined;
+    const members = selection && isGroup(selection) ? selection.members : [];
+    const related = thing && cone ? highlightedInCone(thing, cone) : members;
     group.clearLayers();
-    highlight(group, inCone, IN_CONE);
-    highlight(group, selection ? [selection] : [], SELECTED);
-    map.getContainer().classList.toggle("dimmed", inCone.length > 0);
+    highlight(group, related, RELATED);
+    highlight(group, thing ? [thing] : [], SELECTED);
+    map.getContainer().classList.toggle("dimmed", related.length > 0);
   });
 }
 

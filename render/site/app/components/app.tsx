@@ -55,7 +55,7 @@ function Panel(): VNode {
           Click a cell or a wire, or press / to search.
         </p>
       )}
-      <div id="selection">{selection && <Selection key={key} thing={selection} />}</div>
+      <div id="selection">{selection && <Selection key={key} subject={selection} />}</div>
       <TracingTool />
       <Findings />
       <Legend />

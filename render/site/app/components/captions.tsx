@@ -4,10 +4,11 @@
 /** One line that says what something on the map is. */
 
 import type { VNode } from "npm:preact@10.29.6";
+import { counted } from "../../../../lib/util/messages.ts";
 import { pinName, withOverbars } from "../../../browser/text.tsx";
 import { wireColour } from "../../../colours.ts";
 import type { MapPin } from "../../map_netlist.ts";
-import { isCell, type Thing } from "../netlist/things.ts";
+import { type Group, isCell, type Thing } from "../netlist/things.ts";
 import { Swatch } from "./widgets.tsx";
 
 export function ThingCaption({ thing }: { thing: Thing }): VNode {
@@ -18,6 +19,11 @@ export function ThingCaption({ thing }: { thing: Thing }): VNode {
       {withOverbars(thing.name)} <small>{kind}</small>
     </>
   );
+}
+
+/** Such as "3 cells". */
+export function memberCount({ kind, members }: Group): string {
+  return counted(members.length, kind === "s" ? "wire" : "cell");
 }
 
 export function PinCaption({ pin }: { pin: MapPin }): VNode {

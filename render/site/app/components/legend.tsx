@@ -3,14 +3,17 @@
 
 import type { VNode } from "npm:preact@10.29.6";
 import { withOverbars } from "../../../browser/text.tsx";
-import type { MapCategory, MapSignal } from "../../map_netlist.ts";
+import type { Group } from "../netlist/things.ts";
 import { useFields } from "./hooks.ts";
+import { ThingLink } from "./thing_link.tsx";
 import { LongList, Section, Swatch } from "./widgets.tsx";
 
 const GROUPS_SHOWN = 50;
 
 export function Legend(): VNode | null {
-  const { signals = [], categories = [] } = useFields("index").index?.netlist ?? {};
+  const groups = useFields("index").index?.groups ?? [];
+  const signals = groups.filter(({ kind }) => kind === "s");
+  const categories = groups.filter(({ kind }) => kind === "f");
   if (signals.length + categories.length === 0) return null;
   return (
     <Section heading="Legend">
@@ -22,18 +25,16 @@ export function Legend(): VNode | null {
   );
 }
 
-function Groups(
-  { heading, groups }: { heading: string; groups: readonly (MapSignal | MapCategory)[] },
-): VNode {
+function Groups({ heading, groups }: { heading: string; groups: readonly Group[] }): VNode {
   return (
     <>
       <h3>{heading}</h3>
       <ul>
         <LongList items={groups} first={GROUPS_SHOWN}>
-          {({ name, colour, description }) => (
+          {(group) => (
             <li>
-              {colour && <Swatch colour={colour} />}
-              {withOverbars(name)} <small>{withOverbars(description)}</small>
+              {group.colour && <Swatch colour={group.colour} />}
+              <ThingLink thing={group} /> <small>{withOverbars(group.description)}</small>
             </li>
           )}
         </LongList>

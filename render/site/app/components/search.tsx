@@ -3,55 +3,68 @@
 
 import { render, type VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect } from "npm:preact@10.29.6/hooks";
-import { searchKey } from "../../../../lib/names/overbars.ts";
-import { namesOf } from "../../../../lib/query/lookup.ts";
 import { getOrCreate } from "../../../../lib/util/collections.ts";
-import { attachSearch, type SearchEntry } from "../../../browser/search_box.ts";
+import { attachSearch, type SearchResult } from "../../../browser/search_box.ts";
 import { SearchField } from "../../../browser/search_field.tsx";
-import { withOverbars } from "../../../browser/text.tsx";
+import { pinName, withOverbars } from "../../../browser/text.tsx";
+import { KIND_NOUNS } from "../../../browser/view_parameter.ts";
+import type { MapPin } from "../../map_netlist.ts";
+import { Finder } from "../netlist/finder.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
-import { isCell, type Thing } from "../netlist/things.ts";
-import { goTo } from "../state/selection.ts";
+import { isCell, isGroup, kindOf, type Subject } from "../netlist/things.ts";
+import { goTo, goToPin } from "../state/selection.ts";
 import type { MapStore } from "../state/state.ts";
+import { memberCount } from "./captions.tsx";
 import { useStore } from "./hooks.ts";
 
 /** The reference's search box, over the map's netlist. The box keeps its own text and results. */
 export function Search(): VNode {
   const store = useStore();
   useLayoutEffect(() => {
-    const cache = new WeakMap<NetlistIndex, SearchEntry[]>();
-    const entries = (): SearchEntry[] => {
+    const finders = new WeakMap<NetlistIndex, Finder>();
+    const find = (typed: string): SearchResult[] => {
       const { index } = store.state;
       if (!index) return [];
-      return getOrCreate(cache, index, () => index.things().map((it) => entryOf(it, store)));
+      const finder = getOrCreate(finders, index, () => new Finder(index));
+      return finder.find(typed).map((found) => resultOf(found, store));
     };
-    attachSearch(document.querySelector("#search")!, document.querySelector("#results")!, entries);
+    attachSearch(document.querySelector("#search")!, document.querySelector("#results")!, find);
   }, [store]);
   return <SearchField />;
 }
 
-function entryOf(thing: Thing, store: MapStore): SearchEntry {
+function resultOf(found: Subject | MapPin, store: MapStore): SearchResult {
   return {
-    names: namesOf(thing).map(searchKey),
-    text: searchKey(thing.description),
     row(): Node[] {
       const holder = document.createElement("div");
-      render(<SearchResult thing={thing} />, holder);
+      render("port" in found ? <PinRow pin={found} /> : <SubjectRow subject={found} />, holder);
       return [...holder.childNodes];
     },
-    choose: () => store.dispatch(goTo, thing),
+    choose: () => "port" in found ? store.dispatch(goToPin, found) : store.dispatch(goTo, found),
   };
 }
 
-function SearchResult({ thing }: { thing: Thing }): VNode {
+function SubjectRow({ subject }: { subject: Subject }): VNode {
   const about = [
-    isCell(thing) ? `${thing.type.name} cell` : "wire",
-    thing.aliases.length > 0 && `also ${thing.aliases.join(", ")}`,
-    thing.description,
+    isCell(subject) ? `${subject.type.name} cell` : KIND_NOUNS[kindOf(subject)],
+    isGroup(subject) && memberCount(subject),
+    subject.aliases.length > 0 && `also ${subject.aliases.join(", ")}`,
+    subject.description,
   ].filter(Boolean).join(" · ");
   return (
     <>
-      <b>{withOverbars(thing.name)}</b> <small>{withOverbars(about)}</small>
+      <b>{withOverbars(subject.name)}</b> <small>{withOverbars(about)}</small>
+    </>
+  );
+}
+
+function PinRow({ pin }: { pin: MapPin }): VNode {
+  const about = `${pin.port.direction} port · ${
+    pin.wire ? `on ${pin.wire.name}` : "not connected"
+  }`;
+  return (
+    <>
+      <b>{pinName(pin)}</b> <small>{withOverbars(about)}</small>
     </>
   );
 }

@@ -6,37 +6,79 @@ import { formatOrientation } from "../../../../lib/geometry/plane.ts";
 import { anchor } from "../../../../lib/names/links.ts";
 import { FLAG_MEANINGS } from "../../../../lib/names/vocabulary.ts";
 import { descriptionOf, documentationLink, withOverbars } from "../../../browser/text.tsx";
+import { KIND_NOUNS } from "../../../browser/view_parameter.ts";
 import { REFERENCE_PAGE } from "../../data.ts";
 import type { MapCell, MapWire } from "../../map_netlist.ts";
-import { isCell, kindOf, pointsOf, type Thing } from "../netlist/things.ts";
+import {
+  type Group,
+  isCell,
+  isGroup,
+  kindOf,
+  pointsOf,
+  type Subject,
+  type Thing,
+} from "../netlist/things.ts";
+import { memberCount } from "./captions.tsx";
 import { Cone } from "./cone.tsx";
 import { CellPins, WireEnds } from "./connections.tsx";
-import { Swatch } from "./widgets.tsx";
+import { ThingLink } from "./thing_link.tsx";
+import { LongList, Swatch } from "./widgets.tsx";
 
-/** What the panel says of the selected cell or wire. */
-export function Selection({ thing }: { thing: Thing }): VNode {
-  const { name, aliases, file, line } = thing;
+const MEMBERS_SHOWN = 100;
+
+/** What the panel says of the selection. */
+export function Selection({ subject }: { subject: Subject }): VNode {
   return (
     <>
       <h2>
-        {withOverbars(name)} <small>{isCell(thing) ? "cell" : "wire"}</small>
+        {withOverbars(subject.name)} <small>{KIND_NOUNS[kindOf(subject)]}</small>
       </h2>
-      {descriptionOf(thing)}
+      {descriptionOf(subject)}
+      {isGroup(subject) ? <GroupDetails group={subject} /> : <ThingDetails thing={subject} />}
+    </>
+  );
+}
+
+function ThingDetails({ thing }: { thing: Thing }): VNode {
+  const { aliases } = thing;
+  return (
+    <>
       <dl>
         {aliases.length > 0 && (
           <Fact name="Also">{aliases.map((alias) => [withOverbars(alias), " "])}</Fact>
         )}
         {isCell(thing) ? <CellFacts cell={thing} /> : <WireFacts wire={thing} />}
-        <Fact name="Source">
-          {`${file}:${line} · `}
-          <a href={entryUrl(anchor(`${kindOf(thing)}_`, name))}>reference</a>
-        </Fact>
+        <Source subject={thing} />
         {pointsOf(thing).length === 0 && <Fact name="Place">Not drawn yet</Fact>}
       </dl>
       <Cone start={thing} />
       {isCell(thing) ? <CellPins cell={thing} /> : <WireEnds wire={thing} />}
     </>
   );
+}
+
+function GroupDetails({ group }: { group: Group }): VNode {
+  return (
+    <>
+      <dl>
+        <Source subject={group} />
+        {group.docUrl && <Fact name="See">{documentationLink({ docUrl: group.docUrl })}</Fact>}
+      </dl>
+      <h3>{memberCount(group)}</h3>
+      <p id="members" class="ends">
+        <LongList items={group.members} first={MEMBERS_SHOWN}>
+          {(member) => [<ThingLink thing={member} />, " "]}
+        </LongList>
+      </p>
+    </>
+  );
+}
+
+function Source({ subject }: { subject: Subject }): VNode {
+  const { name, file, line } = subject, kind = kindOf(subject);
+  // A signal class has no entry in the reference.
+  const link = kind !== "s" && [" · ", <a href={entryUrl(anchor(`${kind}_`, name))}>reference</a>];
+  return <Fact name="Source">{`${file}:${line}`}{link}</Fact>;
 }
 
 function CellFacts({ cell: { type, category, orientation, flags } }: { cell: MapCell }): VNode {

@@ -4,13 +4,13 @@
 import type { ComponentChildren, VNode } from "npm:preact@10.29.6";
 import { withOverbars } from "../../../browser/text.tsx";
 import { viewParameter } from "../../../browser/view_parameter.ts";
-import { kindOf, type Thing } from "../netlist/things.ts";
+import { kindOf, type Subject } from "../netlist/things.ts";
 import { goTo } from "../state/selection.ts";
 import { useStore } from "./hooks.ts";
 
 /** A link that selects a thing. With a modifier key it opens a tab or window, as any link does. */
 export function ThingLink(
-  { thing, children = withOverbars(thing.name) }: { thing: Thing; children?: ComponentChildren },
+  { thing, children = withOverbars(thing.name) }: { thing: Subject; children?: ComponentChildren },
 ): VNode {
   const store = useStore();
   const onClick = (event: MouseEvent): void => {

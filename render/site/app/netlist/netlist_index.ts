@@ -3,9 +3,10 @@ import { SegmentIndex } from "../../../../lib/geometry/segment_index.ts";
 import { type Segment, segmentsOf, spot } from "../../../../lib/geometry/segments.ts";
 import { findByNameOrAlias, findBySearchKey } from "../../../../lib/query/lookup.ts";
 import { isVirtual } from "../../../../lib/query/pins.ts";
-import type { Kind } from "../../../browser/view_parameter.ts";
+import type { GroupKind, Kind } from "../../../browser/view_parameter.ts";
 import type { MapCell, MapNetlist, MapPin, MapWire } from "../../map_netlist.ts";
-import type { Thing } from "./things.ts";
+import { groupsOf } from "./groups.ts";
+import type { Group, Subject, Thing } from "./things.ts";
 
 /** Nobody chooses among more than this many things at one point. */
 const MOST_HITS = 200;
@@ -19,18 +20,32 @@ export class NetlistIndex {
   #wires: SegmentIndex<Owned<MapWire>> | undefined;
   #pins: SegmentIndex<Owned<MapPin>> | undefined;
 
-  constructor(readonly netlist: MapNetlist) {}
+  readonly groups: readonly Group[];
 
-  /** Those of one kind, or else the cells and then the wires. */
-  things(kind?: Kind): readonly Thing[] {
+  constructor(readonly netlist: MapNetlist) {
+    this.groups = groupsOf(netlist);
+  }
+
+  /** The cells and then the wires. */
+  things(): readonly Thing[] {
+    return [...this.netlist.cells, ...this.netlist.wires];
+  }
+
+  /** Those of one kind, or else the cells and wires. */
+  subjects(kind: Kind | GroupKind | undefined): readonly Subject[] {
+    if (!kind) return this.things();
     const { cells, wires } = this.netlist;
-    return kind === "c" ? cells : kind === "w" ? wires : [...cells, ...wires];
+    return kind === "c"
+      ? cells
+      : kind === "w"
+      ? wires
+      : this.groups.filter((it) => it.kind === kind);
   }
 
   /** By name or alias: as written if there is such a thing, else ignoring case and overbars. */
-  find(kind: Kind | undefined, written: string): Thing | undefined {
-    const things = this.things(kind);
-    return findByNameOrAlias(things, written) ?? findBySearchKey(things, written);
+  find(kind: Kind | GroupKind | undefined, written: string): Subject | undefined {
+    const subjects = this.subjects(kind);
+    return findByNameOrAlias(subjects, written) ?? findBySearchKey(subjects, written);
   }
 
   /** Wires within `reach`, nearest first, then the cells there, smallest first. */

@@ -1,16 +1,39 @@
 import { type Box, boxOf, type Polyline } from "../../../../lib/geometry/plane.ts";
-import type { Kind } from "../../../browser/view_parameter.ts";
-import type { MapCell, MapWire } from "../../map_netlist.ts";
+import type { Colour } from "../../../../lib/names/vocabulary.ts";
+import type { GroupKind, Kind } from "../../../browser/view_parameter.ts";
+import type { MapCell, MapNamed, MapWire } from "../../map_netlist.ts";
 
-/** What can be selected. */
+/** What lies on the map. */
 export type Thing = MapCell | MapWire;
 
-export function isCell(thing: Thing): thing is MapCell {
-  return "pins" in thing;
+/** A type or category with its cells, or a signal class with its wires. */
+export interface Group extends MapNamed {
+  readonly kind: GroupKind;
+  /** Always empty. It lets a group be looked up as a thing is. */
+  readonly aliases: readonly string[];
+  readonly colour: Colour | undefined;
+  readonly docUrl?: string;
+  readonly members: readonly Thing[];
 }
 
-export function kindOf(thing: Thing): Kind {
-  return isCell(thing) ? "c" : "w";
+/** What can be selected. */
+export type Subject = Thing | Group;
+
+export function isCell(subject: Subject): subject is MapCell {
+  return "pins" in subject;
+}
+
+export function isGroup(subject: Subject): subject is Group {
+  return "members" in subject;
+}
+
+export function kindOf(subject: Subject): Kind | GroupKind {
+  return isGroup(subject) ? subject.kind : isCell(subject) ? "c" : "w";
+}
+
+/** A group's members, or the thing itself. */
+export function thingsIn(subject: Subject): readonly Thing[] {
+  return isGroup(subject) ? subject.members : [subject];
 }
 
 export function pointsOf(thing: Thing): Polyline {

@@ -10,7 +10,7 @@ import {
 } from "../../../../lib/geometry/plane.ts";
 import { LIMITS } from "../../../../lib/limits.ts";
 import { numberIn } from "../../../../lib/util/numbers.ts";
-import { type Kind, viewParameter } from "../../../browser/view_parameter.ts";
+import { type GroupKind, type Kind, viewParameter } from "../../../browser/view_parameter.ts";
 import { type Layer, LAYERS, MAP_LAYER_NAMES } from "../../../scene/shapes.ts";
 import type { Camera, CameraTarget } from "./camera.ts";
 
@@ -27,7 +27,9 @@ export interface Annotations {
 
 export interface Address {
   /** What to select: a thing by name, or whatever lies at a point. */
-  readonly subject?: { readonly kind?: Kind; readonly name: string } | { readonly point: Point };
+  readonly subject?: { readonly kind?: Kind | GroupKind; readonly name: string } | {
+    readonly point: Point;
+  };
   /** Where to look. Without it, at the subject. */
   readonly view?: CameraTarget | Box;
   readonly annotations: Annotations;
@@ -38,7 +40,7 @@ export interface Address {
 
 /** The map reads many forms of subject and view, and writes one of each. */
 export interface CanonicalAddress extends Address {
-  readonly subject?: { readonly kind: Kind; readonly name: string };
+  readonly subject?: { readonly kind: Kind | GroupKind; readonly name: string };
   readonly view?: Camera;
 }
 
@@ -115,15 +117,15 @@ function parsePhoto(text: string): number | undefined {
 }
 
 const VIEW_FORMS =
-  "c:NAME, w:NAME, NAME, p:Y,X, Y,X, Y,X,zoom, Y,X,Y,X, or a line[…] or mark[…] that the address has";
+  "c:NAME, w:NAME, t:NAME, f:NAME, s:NAME, NAME, p:Y,X, Y,X, Y,X,zoom, Y,X,Y,X, or a line[…] or mark[…] that the address has";
 
 function parseView(
   text: string,
   { markers, lines }: Annotations,
 ): Pick<Address, "subject" | "view"> | undefined {
-  const [, prefix, rest] = /^(?:([cwp]):)?(.*)$/s.exec(text)!;
-  if (prefix === "c" || prefix === "w") {
-    return rest ? { subject: { kind: prefix, name: rest } } : undefined;
+  const [, prefix, rest] = /^(?:([cwtfsp]):)?(.*)$/s.exec(text)!;
+  if (prefix && prefix !== "p") {
+    return rest ? { subject: { kind: prefix as Kind | GroupKind, name: rest } } : undefined;
   }
   const points = parsePoints(rest.split(","));
   if (prefix === "p") {

@@ -2,8 +2,9 @@
 
 import { type Box, boxOf, contains, cornersOf, WHOLE_MAP } from "../../../../lib/geometry/plane.ts";
 import { suggestNameOrAlias } from "../../../../lib/query/lookup.ts";
+import { KIND_NOUNS } from "../../../browser/view_parameter.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
-import { boxAroundThings, kindOf, pointsOf } from "../netlist/things.ts";
+import { boxAroundThings, kindOf, pointsOf, thingsIn } from "../netlist/things.ts";
 import { type Address, type Annotations, formatAddress, parseAddress } from "./address.ts";
 import { cameraFor, type CameraMove } from "./camera.ts";
 import { thingsUnder } from "./pointer.ts";
@@ -41,6 +42,16 @@ export function openAddress(state: State, query: string): State {
   return { ...next, move: moveFor(address.view, next) };
 }
 
+/**
+ * Selects what a query names, now that there is a netlist. The query gave `opened` when there was
+ * none. Whatever has been changed since then stays, and above all the view.
+ */
+export function resumeAddress(state: State, query: string, opened: State): State {
+  const { selection, choice, message, move } = openAddress(state, query);
+  const hasMoved = addressOf({ ...opened, camera: state.camera }) !== addressOf(opened);
+  return { ...state, selection, choice, message, move: hasMoved ? state.move : move };
+}
+
 function findSubject(
   { subject, view }: Address,
   index: NetlistIndex | undefined,
@@ -55,15 +66,17 @@ function findSubject(
   }
   const selection = index.find(subject.kind, subject.name);
   if (!selection) {
-    const hint = suggestNameOrAlias(index.things(), subject.name);
-    problems.push(`Nothing is called "${subject.name}". ${hint ?? ""}`);
+    const { kind, name } = subject, isGroupKind = kind && kind !== "c" && kind !== "w";
+    const hint = suggestNameOrAlias(isGroupKind ? index.subjects(kind) : index.things(), name);
+    const nothing = isGroupKind ? `No ${KIND_NOUNS[kind]}` : "Nothing";
+    problems.push(`${nothing} is called "${name}". ${hint ?? ""}`);
   }
   return { selection };
 }
 
 function moveFor(view: Address["view"], { selection, annotations, index }: State): CameraMove {
   if (view && "centre" in view) return { kind: "jump", camera: cameraFor(view) };
-  const box = view ?? (selection && boxAroundThings([selection])) ??
+  const box = view ?? (selection && boxAroundThings(thingsIn(selection))) ??
     boxAroundAnnotations(annotations) ?? (index && boxAroundChip(index)) ?? WHOLE_MAP;
   return { kind: "fit", box };
 }

@@ -1,9 +1,10 @@
 /** The actions that select a thing, open its cone, or point at a place. */
 
-import type { Point } from "../../../../lib/geometry/plane.ts";
+import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
+import type { MapPin } from "../../map_netlist.ts";
 import { type ConeDirection, type ConeQuery, highlightedInCone } from "../netlist/cone.ts";
-import { boxAroundThings, type Thing } from "../netlist/things.ts";
-import { NO_ANNOTATIONS } from "./address.ts";
+import { boxAroundThings, isGroup, type Subject, type Thing, thingsIn } from "../netlist/things.ts";
+import { type Annotations, NO_ANNOTATIONS } from "./address.ts";
 import { CLOSE_ZOOM } from "./camera.ts";
 import type { State } from "./state.ts";
 
@@ -12,17 +13,22 @@ export function select(state: State, thing: Thing | undefined): State {
   return thing === state.selection ? { ...state, choice: undefined } : stepTo(state, thing);
 }
 
-/** Selects a thing, and moves the map to it if it is drawn. */
-export function goTo(state: State, thing: Thing): State {
-  const box = boxAroundThings([thing]);
-  return { ...stepTo(state, thing), move: box ? { kind: "fit", box } : state.move };
+/** Selects a thing or a group, and moves the map to it if it is drawn. */
+export function goTo(state: State, subject: Subject): State {
+  const box = boxAroundThings(thingsIn(subject));
+  return { ...stepTo(state, subject), move: box ? { kind: "fit", box } : state.move };
+}
+
+/** Goes to a port's cell, and marks the port as a link from the reference does. */
+export function goToPin(state: State, { cell, polylines }: MapPin): State {
+  return { ...goTo(state, cell), annotations: marking(polylines) };
 }
 
 /** Puts a marker on a place, and flies there. */
 export function flyTo(state: State, point: Point): State {
   return {
     ...newStep(state),
-    annotations: { ...NO_ANNOTATIONS, markers: new Map([["0", { point, title: "" }]]) },
+    annotations: marking([[point]]),
     move: { kind: "fly", camera: { centre: point, zoom: CLOSE_ZOOM + 1 } },
   };
 }
@@ -37,12 +43,20 @@ export function toggleCone(state: State, direction: ConeDirection): State {
 /** Shows a cone of the selection, and brings all of it into sight. */
 export function showCone(state: State, cone: ConeQuery): State {
   const { selection } = state;
-  if (!selection) return state;
+  if (!selection || isGroup(selection)) return state;
   const box = boxAroundThings([selection, ...highlightedInCone(selection, cone)]);
   return { ...state, cone, move: box ? { kind: "reveal", box } : state.move };
 }
 
-function stepTo(state: State, selection: Thing | undefined): State {
+/** A marker for a single point, and otherwise lines. */
+function marking(lines: readonly Polyline[]): Annotations {
+  const points = lines.flat();
+  return points.length === 1
+    ? { ...NO_ANNOTATIONS, markers: new Map([["0", { point: points[0], title: "" }]]) }
+    : { ...NO_ANNOTATIONS, lines: new Map(lines.map((line, index) => [String(index), line])) };
+}
+
+function stepTo(state: State, selection: Subject | undefined): State {
   return { ...newStep(state), selection, cone: undefined, annotations: NO_ANNOTATIONS };
 }
 

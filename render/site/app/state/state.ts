@@ -7,7 +7,7 @@ import type { PackedChip, Photo } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
 import { NetlistIndex } from "../netlist/netlist_index.ts";
-import { kindOf, type Thing } from "../netlist/things.ts";
+import { kindOf, type Subject, type Thing } from "../netlist/things.ts";
 import { unpack } from "../netlist/unpack.ts";
 import { type Annotations, NO_ANNOTATIONS, NO_PHOTO } from "./address.ts";
 import type { Camera, CameraMove } from "./camera.ts";
@@ -24,7 +24,7 @@ export interface State {
   readonly errors: string | undefined;
   readonly photos: readonly Photo[];
 
-  readonly selection: Thing | undefined;
+  readonly selection: Subject | undefined;
   readonly cone: ConeQuery | undefined;
   readonly annotations: Annotations;
   readonly hiddenLayers: readonly Layer[];
