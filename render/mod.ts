@@ -15,7 +15,13 @@
  */
 
 export { renderJs } from "./coords/script.ts";
-export { type Export, renderSv, renderSvCells, renderYosysJson } from "./hdl/exports.ts";
+export {
+  type Export,
+  renderSv,
+  renderSvCells,
+  renderYosysJson,
+  type SvOptions,
+} from "./hdl/exports.ts";
 export { type HtmlOptions, renderHtml } from "./html/page.tsx";
 export type { OutputFile } from "./output_file.ts";
 export { renderPng, renderPngs } from "./raster/pictures.ts";

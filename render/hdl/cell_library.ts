@@ -7,22 +7,31 @@ import type { Interface, InterfacePort } from "./interfaces.ts";
 import { spell } from "./names.ts";
 import { printComment, printFile, printHead, printRange } from "./printing.ts";
 
-const KEEPER = `// Holds each bit's last level, weakly, while nothing drives it.
+const KEEPER =
+  `// Holds each bit's last level, weakly, while nothing drives it. Yosys has no strengths.
 module keeper #(
 \tparameter int N = 1
 ) (
 \tinout tri logic [N-1:0] n
 );
+\`ifndef YOSYS
 \tfor (genvar i = 0; i < N; i++) begin : bits
 \t\tlogic level = 1'bz;
 \t\talways @(n[i]) if (n[i] === 1'b0 || n[i] === 1'b1) level = n[i];
 \t\tassign (weak1, weak0) n[i] = level;
 \tend
+\`endif
 endmodule`;
 
-export function printCellLibrary(types: readonly CellType[], { interfaces }: Design): string {
+/** Yosys has no real ports. */
+const REAL = "`ifdef YOSYS logic `else real `endif";
+
+export function printCellLibrary(
+  types: readonly CellType[],
+  { interfaces, settings }: Design,
+): string {
   const modules = types.flatMap((type) => interfaces.get(type) ?? []).map(printModule);
-  return printFile([...modules, KEEPER]);
+  return printFile(settings.portable ? modules : [...modules, KEEPER]);
 }
 
 function printModule({ type, claim, ports, lengthParameters, parameters }: Interface): string {
@@ -39,6 +48,6 @@ function printModule({ type, claim, ports, lengthParameters, parameters }: Inter
 
 function printPort({ direction, isReal, bits, width, claim }: InterfacePort): string {
   const alwaysDrives = bits.every(({ member }) => member.direction === "out");
-  const type = isReal ? "real" : direction === "input" || alwaysDrives ? "logic" : "tri logic";
+  const type = isReal ? REAL : direction === "input" || alwaysDrives ? "logic" : "tri logic";
   return `${direction} ${type} ${printRange(width)}${spell(claim.identifier)}`;
 }

@@ -5,16 +5,18 @@ import type { Cell, CellType, Netlist, Port, Wire } from "../../lib/model.ts";
 import { quotePin } from "../../lib/query/pins.ts";
 import { getOrCreate } from "../../lib/util/collections.ts";
 import { quote } from "../../lib/util/messages.ts";
+import { connectVectors, type VectorConnection } from "./connections.ts";
 import { claimLengths, type Interface, type InterfacePort, interfacesOf } from "./interfaces.ts";
 import { type Claim, flatName, Identifiers, withBarSuffixes } from "./names.ts";
-import { floats, moduleDirectionOf, type Net, type Nets, planNets } from "./nets.ts";
-import { type VerilogSettings, verilogSettings } from "./settings.ts";
+import { checkReals, floats, moduleDirectionOf, type Net, type Nets, planNets } from "./nets.ts";
+import { portableNets, warnOfUnheldBus } from "./portable.ts";
+import { isRefused, type VerilogSettings, verilogSettings } from "./settings.ts";
 
 export interface Instance {
   readonly cell: Cell;
   readonly claim: Claim;
-  /** For each connected vector port: the net that matches it bit for bit, or a helper net's name. */
-  readonly vectors: Map<InterfacePort, Net | string>;
+  /** For each vector port that has a wire. */
+  readonly vectors: ReadonlyMap<InterfacePort, VectorConnection>;
 }
 
 export interface Keeper {
@@ -34,36 +36,48 @@ export interface Design {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const designs = new WeakMap<Netlist, Design>();
+const plainDesigns = new WeakMap<Netlist, Design>();
+const portableDesigns = new WeakMap<Netlist, Design>();
 
 /** A netlist never changes, so its design is worked out once for both files. */
-export function designOf(netlist: Netlist): Design {
-  return getOrCreate(designs, netlist, () => plan(netlist));
+export function designOf(netlist: Netlist, portable = false): Design {
+  return getOrCreate(
+    portable ? portableDesigns : plainDesigns,
+    netlist,
+    () => plan(netlist, portable),
+  );
 }
 
-function plan(netlist: Netlist): Design {
+function plan(netlist: Netlist, portable: boolean): Design {
   const log = new Log();
-  const settings = verilogSettings(netlist, log), { portCell } = settings;
+  const settings = verilogSettings(netlist, portable, log), { portCell } = settings;
   const isReal = (wire: Wire): boolean => settings.realSignals.has(wire.signal);
   const cells = netlist.cells.filter((cell) => cell !== portCell);
   const interfaces = interfacesOf(cells, settings, isReal, log);
 
-  const identifiers = new Identifiers();
-  const nets = planNets(netlist.wires, portCell, isReal, identifiers, log);
+  const identifiers = new Identifiers(({ identifier, owner }) =>
+    isRefused(identifier, portable) ||
+    // Verilator puts the top module's ports in one scope with its name.
+    portable && identifier === settings.name && owner.kind.startsWith("module port")
+  );
+  const declared = planNets(netlist.wires, settings, isReal, identifiers, log);
+  if (!portable) checkReals(declared, log);
+  const nets = portable ? portableNets(declared, log) : declared;
   const outgoing = [...nets.ofPortPin.keys()].filter((pin) => moduleDirectionOf([pin]) !== "input");
   const lengthParameters = claimLengths(outgoing.map((pin) => pin.port), identifiers);
-  const instances = cells.map((cell): Instance => {
+  const claims = cells.map((cell) => {
     const owner = { kind: "cell", name: cell.name, span: cell.span };
-    const claim = identifiers.claim(owner, flatName(cell.name, "_inst"), `${cell.name}_inst`);
-    return { cell, claim, vectors: new Map() };
+    return identifiers.claim(owner, flatName(cell.name, "_inst"), `${cell.name}_inst`);
   });
   identifiers.settle(log);
 
   // Helpers and keepers are named last, so that they never displace a name of the user's.
-  for (const instance of instances) {
-    planVectors(instance, interfaces.get(instance.cell.type)!, nets, identifiers);
-  }
-  const keepers = planKeepers(nets, identifiers, log);
+  const instances = cells.map((cell, index): Instance => ({
+    cell,
+    claim: claims[index],
+    vectors: connectVectors(cell, interfaces.get(cell.type)!, nets, portable, identifiers),
+  }));
+  const keepers = planKeepers(nets, portable, identifiers, log);
   return {
     settings,
     interfaces,
@@ -75,29 +89,7 @@ function plan(netlist: Netlist): Design {
   };
 }
 
-function planVectors(
-  { cell, vectors }: Instance,
-  module: Interface,
-  nets: Nets,
-  identifiers: Identifiers,
-): void {
-  for (const port of module.ports) {
-    if (port.width === undefined) continue;
-    const places = port.bits.map(({ member }) => {
-      const { wire } = cell.pins[module.pinIndex.get(member)!];
-      return wire && nets.ofWire.get(wire);
-    });
-    if (!places.some(Boolean)) continue;
-    const net = places[0]?.net;
-    const matches = net?.width === port.width && places.length === port.width &&
-      places.every((place, index) => place?.net === net && place.index === index) &&
-      (port.direction !== "inout" || net.type === "tri logic");
-    const helper = flatName(cell.name, `_port_${withBarSuffixes(port.name)}`);
-    vectors.set(port, matches ? net : identifiers.take(helper));
-  }
-}
-
-function planKeepers(nets: Nets, identifiers: Identifiers, log: Log): Keeper[] {
+function planKeepers(nets: Nets, portable: boolean, identifiers: Identifiers, log: Log): Keeper[] {
   const exits = new Map(
     [...nets.ofPortPin.keys()].filter((pin) => pin.port.direction === "inout")
       .map((pin) => [pin.wire, pin]),
@@ -105,8 +97,13 @@ function planKeepers(nets: Nets, identifiers: Identifiers, log: Log): Keeper[] {
   const floating = [...nets.ports, ...nets.inner].filter((net) =>
     net.type !== "real" && net.wires.some(floats)
   );
-  return floating.map((net) => {
+  return floating.flatMap((net): Keeper | [] => {
     const exit = exits.get(net.wires.find((wire) => exits.has(wire)));
+    if (!exit && portable) {
+      // A keeper needs strengths.
+      warnOfUnheldBus(net.wires.find(floats)!, net, log);
+      return [];
+    }
     if (!exit) {
       const { name } = net.claim.owner;
       const wanted = net.width === undefined

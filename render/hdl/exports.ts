@@ -17,6 +17,15 @@ export interface Export {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** The module and its cell library must be made with the same options. */
+export interface SvOptions {
+  /**
+   * Uses only what Icarus 11, Verilator 5.006 and Yosys 0.23 all accept. Real wires and keepers are
+   * left out, each with a warning.
+   */
+  readonly portable?: boolean;
+}
+
 /**
  * The chip as one SystemVerilog module.
  *
@@ -28,14 +37,17 @@ export interface Export {
  * match(renderSv(netlist!).text!, /top_inv u1_inst \(\s*\.a\(w_n\)/);
  * ```
  */
-export function renderSv(netlist: Netlist): Export {
-  const design = designOf(netlist);
+export function renderSv(netlist: Netlist, { portable }: SvOptions = {}): Export {
+  const design = designOf(netlist, portable);
   return exportOf(netlist, design.diagnostics, () => printTopModule(design));
 }
 
-/** An empty module for each type that {@linkcode renderSv} instantiates, and a working `keeper`. */
-export function renderSvCells(netlist: Netlist): Export {
-  const design = designOf(netlist);
+/**
+ * An empty module for each type that {@linkcode renderSv} instantiates. Unless it is portable, the
+ * library also has a working `keeper`.
+ */
+export function renderSvCells(netlist: Netlist, { portable }: SvOptions = {}): Export {
+  const design = designOf(netlist, portable);
   return exportOf(netlist, design.diagnostics, () => printCellLibrary(netlist.types, design));
 }
 

@@ -5,7 +5,7 @@ import type { Attribute, Cell, CellType, Port, Wire } from "../../lib/model.ts";
 import { drives } from "../../lib/query/pins.ts";
 import { quote } from "../../lib/util/messages.ts";
 import { type Claim, flatName, Identifiers } from "./names.ts";
-import { isIdentifierText, type VerilogSettings } from "./settings.ts";
+import { isIdentifierText, isRefused, usableName, type VerilogSettings } from "./settings.ts";
 import { type Bundle, bundle, claimBundle } from "./vectors.ts";
 
 export type PortDirection = "input" | "output" | "inout";
@@ -37,7 +37,7 @@ export function interfacesOf(
   isReal: (wire: Wire) => boolean,
   log: Log,
 ): Map<CellType, Interface> {
-  const modules = new Identifiers();
+  const modules = newScope(settings);
   modules.take("keeper");
   modules.take(settings.name);
   const interfaces = new Map<CellType, Interface>();
@@ -45,18 +45,18 @@ export function interfacesOf(
     const prefix = settings.unprefixedTypes.has(type) ? "" : settings.prefix;
     const owner = { kind: "type", name: type.name, span: type.span };
     const claim = modules.claim(owner, prefix + flatName(type.name), prefix + type.name);
-    interfaces.set(type, interfaceOf(type, claim, instances, isReal, log));
+    interfaces.set(type, interfaceOf(type, claim, instances, settings, isReal, log));
   }
   modules.settle(log);
   return interfaces;
 }
 
 /** A cell's `sv:` attributes, under the names of the parameters that they set. */
-export function parametersOf({ attributes }: Cell): Attribute[] {
+export function parametersOf({ attributes }: Cell, { portable }: VerilogSettings): Attribute[] {
   return attributes.filter(({ key }) => key.startsWith(PARAMETER_PREFIX))
     .map((attribute) => ({
       ...attribute,
-      key: attribute.key.slice(PARAMETER_PREFIX.length).trim(),
+      key: usableName(attribute.key.slice(PARAMETER_PREFIX.length).trim(), portable),
     }));
 }
 
@@ -78,20 +78,25 @@ export function claimLengths(ports: readonly Port[], identifiers: Identifiers): 
   }));
 }
 
+function newScope({ portable }: VerilogSettings): Identifiers {
+  return new Identifiers(({ identifier }) => isRefused(identifier, portable));
+}
+
 function interfaceOf(
   type: CellType,
   claim: Claim,
   cells: readonly Cell[],
+  settings: VerilogSettings,
   isReal: (wire: Wire) => boolean,
   log: Log,
 ): Interface {
   const realPorts = new Set(
     type.ports.filter((_, i) => cells.some(({ pins }) => pins[i].wire && isReal(pins[i].wire))),
   );
-  const identifiers = new Identifiers();
+  const identifiers = newScope(settings);
   const ports = bundle(type.ports, (port) => !realPorts.has(port), log).map((it): InterfacePort => {
     const direction = directionOf(it.bits.map(({ member }) => member));
-    const isReal = realPorts.has(it.bits[0].member);
+    const isReal = !settings.portable && realPorts.has(it.bits[0].member);
     // A real is a variable, which cannot pass through an `inout`.
     const own = isReal && direction === "inout" ? "output" : direction;
     return { ...it, claim: claimBundle(identifiers, "port", it), direction: own, isReal };
@@ -107,7 +112,7 @@ function interfaceOf(
   );
   const portNames = new Set(ports.map((port) => port.claim.identifier));
   const parameters = new Set<string>();
-  for (const { key, value, span } of cells.flatMap(parametersOf)) {
+  for (const { key, value, span } of cells.flatMap((cell) => parametersOf(cell, settings))) {
     const problem = !key || !isIdentifierText(key)
       ? `"${key}" cannot be the name of a parameter`
       : portNames.has(key)

@@ -24,3 +24,8 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
 
   bool wone wreal`.split(/\s+/),
 );
+
+/** Verilator 5.006 takes these for its built-in classes and their handles, even when escaped. */
+export const VERILATOR_NAMES: ReadonlySet<string> = new Set(
+  ["mailbox", "process", "semaphore", "super", "this"],
+);

@@ -53,6 +53,8 @@ export class Identifiers {
   readonly #taken = new Set<string>();
   readonly #nextNumbers = new Map<string, number>();
 
+  constructor(readonly isRefused: (claim: Claim) => boolean = () => false) {}
+
   /** Earlier claims win where even the exact names are equal. */
   claim(owner: Owner, wanted: string, exact: string): Claim {
     const claim = { identifier: wanted, exact, owner };
@@ -77,6 +79,14 @@ export class Identifiers {
     for (const [claim, first] of rivals) {
       if (!hasRival.has(claim)) warn(claim, first, wanted.get(claim)!, log);
     }
+
+    // These come last, so that every other name is the same as where nothing is refused.
+    for (const claim of this.#claims.filter(this.isRefused)) {
+      const refused = claim.identifier;
+      while (this.isRefused(claim)) claim.identifier = this.take(`${claim.identifier}_`);
+      const message = `The ${describe(claim)} would be "${refused}", which Verilator refuses`;
+      log.report("hdl-name-clash", claim.owner.span, message, [outcome(claim)]);
+    }
   }
 
   /** This identifier if it is free, else with a number. No netlist name holds a `$`. */
@@ -92,15 +102,20 @@ export class Identifiers {
   }
 }
 
+function describe({ owner }: Claim): string {
+  return `${owner.kind} ${quote(owner.name)}`;
+}
+
+function outcome(claim: Claim): string {
+  return `The ${describe(claim)} is written as ${spell(claim.identifier).trim()}`;
+}
+
 function warn(claim: Claim, first: Claim | undefined, wanted: string, log: Log): void {
-  const describe = ({ owner }: Claim): string => `${owner.kind} ${quote(owner.name)}`;
-  const outcome = (it: Claim): string =>
-    `The ${describe(it)} is written as ${spell(it.identifier).trim()}`;
   const message = first
     ? `The ${describe(first)} and the ${describe(claim)} would both be "${wanted}" in SystemVerilog`
     : `The ${describe(claim)} would be "${wanted}" in SystemVerilog, which is taken`;
   log.report("hdl-name-clash", claim.owner.span, message, [
     outcome(claim),
-    first && { message: `${outcome(first)}; it is defined`, span: first.owner.span },
+    first && { message: `${outcome(first)}; it is defined here`, span: first.owner.span },
   ]);
 }

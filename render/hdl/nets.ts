@@ -1,11 +1,12 @@
 /** The ports and nets of the top module, and where in them each wire lies. */
 
 import type { Log } from "../../lib/diagnostics/log.ts";
-import type { Cell, Pin, Wire } from "../../lib/model.ts";
+import type { Pin, Wire } from "../../lib/model.ts";
 import { quotePin } from "../../lib/query/pins.ts";
 import { quote } from "../../lib/util/messages.ts";
 import { directionOf, type PortDirection } from "./interfaces.ts";
 import { type Claim, flatName, type Identifiers } from "./names.ts";
+import type { VerilogSettings } from "./settings.ts";
 import { bundle, claimBundle } from "./vectors.ts";
 
 export type NetType = "logic" | "tri logic" | "real";
@@ -30,7 +31,10 @@ export interface NetBit {
 export interface Nets {
   readonly ports: readonly Net[];
   readonly inner: readonly Net[];
+  /** Where cells connect to each wire. In the portable form, that may be its `inout` or nowhere. */
   readonly ofWire: ReadonlyMap<Wire, NetBit>;
+  /** The bits that have a wire's name but only show its level, since cells connect elsewhere. */
+  readonly copies: ReadonlyMap<Wire, NetBit>;
   /** For the connected pins of the port cell. */
   readonly ofPortPin: ReadonlyMap<Pin, NetBit>;
 }
@@ -50,7 +54,7 @@ export function floats({ sources }: Wire): boolean {
 
 export function planNets(
   wires: readonly Wire[],
-  portCell: Cell | undefined,
+  { portCell, portable }: VerilogSettings,
   isReal: (wire: Wire) => boolean,
   identifiers: Identifiers,
   log: Log,
@@ -67,19 +71,16 @@ export function planNets(
       !ofWire.has(wire) &&
       (width === undefined ? flatName(wire.name) === flatName(name) : wire.name === name);
     const own = bits.filter(({ member }) => isPortItself(member));
-    const direction = moduleDirectionOf(bits.map(({ member }) => member.pin));
     const ownWires = own.map(({ member }) => member.wire), [{ member: first }] = bits;
+    const declared = moduleDirectionOf(bits.map(({ member }) => member.pin));
+    // Icarus takes an input that is also driven from inside for an inout. Verilator refuses it.
+    const isSharedInput = declared === "input" && ownWires.some((wire) => wire.sources.length > 1);
+    const direction = portable && isSharedInput ? "inout" : declared;
     const type = isReal(first.wire)
       ? "real"
       : direction === "inout"
       ? "tri logic"
       : logicType(ownWires);
-    if (type === "real" && direction === "inout") {
-      const message = `The real wire ${quote(first.wire.name)} cannot pass through the inout ${
-        quotePin(first.pin)
-      }`;
-      log.report("hdl-real-inout", first.pin.span!, message, ['Make the port "in" or "out"']);
-    }
     const net = {
       claim: claimBundle(identifiers, "module port", port),
       type,
@@ -107,16 +108,23 @@ export function planNets(
     },
   );
 
-  for (const wire of wires) {
-    if (wire.sources.length < 2 || !isReal(wire)) continue;
-    log.report(
-      "hdl-real-sources",
-      wire.span,
-      `The real wire ${quote(wire.name)} has several sources`,
-      [
-        "A real takes one driver, so a simulator may refuse the module",
-      ],
-    );
+  return { ports, inner, ofWire, copies: new Map(), ofPortPin };
+}
+
+/** A real is a variable, so it takes one driver and passes no `inout`. */
+export function checkReals({ ofWire, ofPortPin }: Nets, log: Log): void {
+  for (const [pin, { net }] of ofPortPin) {
+    if (net.type !== "real" || net.direction !== "inout") continue;
+    const message = `The real wire ${quote(pin.wire!.name)} cannot pass through the inout ${
+      quotePin(pin)
+    }`;
+    log.report("hdl-real-inout", pin.span!, message, ['Make the port "in" or "out"']);
   }
-  return { ports, inner, ofWire, ofPortPin };
+  for (const [wire, { net }] of ofWire) {
+    if (net.type !== "real" || wire.sources.length < 2) continue;
+    const message = `The real wire ${quote(wire.name)} has several sources`;
+    log.report("hdl-real-sources", wire.span, message, [
+      "A real takes one driver, so a simulator may refuse the module",
+    ]);
+  }
 }

@@ -27,7 +27,11 @@ export function printRange(width: number | undefined): string {
   return width === undefined ? "" : `[${width - 1}:0] `;
 }
 
-/** Line comments, which no text can end early. */
+/** The words with which a comment becomes an order to Verilator or Yosys. */
+const PRAGMA = /^\s*(?=verilator|synopsys|synthesis|cadence|pragma|ambit)/i;
+
+/** Line comments, which no text can end early or turn into a pragma. */
 export function printComment(text: string): string {
-  return text.split("\n").map((line) => `// ${printable(line)}`.trimEnd()).join("\n");
+  return text.split("\n").map((line) => `// ${printable(line).replace(PRAGMA, "- ")}`.trimEnd())
+    .join("\n");
 }

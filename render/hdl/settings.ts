@@ -7,6 +7,7 @@ import { canonicalName } from "../../lib/names/overbars.ts";
 import { findByNameOrAlias, suggestNameOrAlias } from "../../lib/query/lookup.ts";
 import { quote } from "../../lib/util/messages.ts";
 import { numberIn } from "../../lib/util/numbers.ts";
+import { VERILATOR_NAMES } from "./keywords.ts";
 
 export interface ModuleSettings {
   readonly name: string;
@@ -19,6 +20,8 @@ export interface VerilogSettings extends ModuleSettings {
   readonly unprefixedTypes: ReadonlySet<CellType>;
   readonly realSignals: ReadonlySet<Signal | undefined>;
   readonly lengthFactor: number;
+  /** Whether to use only what Icarus, Verilator and Yosys all accept. */
+  readonly portable: boolean;
 }
 
 /** No space, and nothing that a preprocessor would act on. */
@@ -42,7 +45,7 @@ export function moduleSettings(netlist: Netlist, log: Log): ModuleSettings {
   return { name, portCell };
 }
 
-export function verilogSettings(netlist: Netlist, log: Log): VerilogSettings {
+export function verilogSettings(netlist: Netlist, portable: boolean, log: Log): VerilogSettings {
   const { name, portCell } = moduleSettings(netlist, log);
   if (name === "keeper") {
     const message =
@@ -59,13 +62,23 @@ export function verilogSettings(netlist: Netlist, log: Log): VerilogSettings {
     );
   }
   return {
-    name,
+    name: usableName(name, portable),
     portCell,
     prefix: identifierText(netlist, "hdl-cell-prefix", log) ?? `${name}_`,
     unprefixedTypes: listedIn(netlist, "hdl-noprefix-cells", "type", netlist.types, log),
     realSignals: listedIn(netlist, "hdl-real-signals", "signal", netlist.signals, log),
     lengthFactor,
+    portable,
   };
+}
+
+export function isRefused(identifier: string, portable: boolean): boolean {
+  return portable && VERILATOR_NAMES.has(identifier);
+}
+
+/** For the names that the user gives as SystemVerilog: the module's, and those of parameters. */
+export function usableName(name: string, portable: boolean): string {
+  return isRefused(name, portable) ? `${name}_` : name;
 }
 
 export function isIdentifierText(text: string): boolean {

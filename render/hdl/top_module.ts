@@ -4,6 +4,7 @@ import { lengthOf } from "../../lib/geometry/plane.ts";
 import type { Pin, Wire } from "../../lib/model.ts";
 import { drives } from "../../lib/query/pins.ts";
 import { getOrCreate } from "../../lib/util/collections.ts";
+import type { BitByBit } from "./connections.ts";
 import type { Design, Instance, Keeper } from "./design.ts";
 import { parametersOf } from "./interfaces.ts";
 import { spell } from "./names.ts";
@@ -36,6 +37,10 @@ class TopModulePrinter {
       printHead("", `module ${spell(settings.name)}`, parameters, "", ports),
       nets.inner.map((net) => `\t${this.#declaration(net)};`).join("\n"),
       [...nets.ofPortPin].flatMap(([pin, port]) => this.#joinToPort(pin, port) ?? []).join("\n"),
+      Array.from(
+        nets.copies,
+        ([wire, copy]) => `\tassign ${this.#bit(copy)} = ${this.#bit(nets.ofWire.get(wire)!)};`,
+      ).join("\n"),
       instances.map((instance) => this.#instance(instance)).join("\n\n"),
       keepers.map((keeper) => this.#keeper(keeper)).join("\n"),
       "endmodule",
@@ -50,7 +55,11 @@ class TopModulePrinter {
     const wireBit = this.design.nets.ofWire.get(pin.wire!)!;
     const port = this.#bit(portBit), wire = this.#bit(wireBit);
     if (port === wire) return undefined;
-    if (pin.port.direction === "inout") return `\ttran (${wire}, ${port});`;
+    if (pin.port.direction === "inout") {
+      return this.design.settings.portable
+        ? `\tassign ${port} = ${wire};`
+        : `\ttran (${wire}, ${port});`;
+    }
     const [from, to] = drives(pin.port.direction) ? [port, wire] : [wire, port];
     const assign = `assign ${to} = ${from};`, always = `\talways @(${from}) ${to} = ${from};`;
     if (wireBit.net.type !== "real") return `\t${assign}`;
@@ -67,18 +76,13 @@ class TopModulePrinter {
       let connected = "";
       if (port.width === undefined) {
         const { wire } = cell.pins[module.pinIndex.get(port.bits[0].member)!];
-        if (wire) connected = this.#bit(ofWire.get(wire)!);
-      } else if (typeof vector === "string") {
-        connected = spell(vector);
-        helpers += `\ttri logic ${printRange(port.width)}${connected};\n`;
-        for (const { index, member } of port.bits) {
-          helpers += this.#joinToHelper(
-            cell.pins[module.pinIndex.get(member)!],
-            `${connected}[${index}]`,
-          );
-        }
+        const place = wire && ofWire.get(wire);
+        if (place) connected = this.#bit(place);
+      } else if (vector && "whole" in vector) {
+        connected = this.#name(vector.whole);
       } else if (vector) {
-        connected = this.#name(vector);
+        connected = this.#concatenation(vector, port.width);
+        helpers += this.#helper(vector, port.width);
       }
       return `.${spell(port.claim.identifier)}(${connected})`;
     });
@@ -89,7 +93,7 @@ class TopModulePrinter {
       if (!parameter || !wire?.polylines.length) continue;
       values.set(parameter, getOrCreate(this.#lengths, wire, () => this.#measure(wire)));
     }
-    for (const { key, value } of parametersOf(cell)) values.set(key, value);
+    for (const { key, value } of parametersOf(cell, this.design.settings)) values.set(key, value);
     const parameters = Array.from(values, ([name, value]) => `.${spell(name)}(${value})`);
     return helpers +
       printHead(
@@ -101,11 +105,29 @@ class TopModulePrinter {
       );
   }
 
-  #joinToHelper({ wire, port: { direction } }: Pin, helper: string): string {
-    if (!wire) return "";
-    const place = this.design.nets.ofWire.get(wire)!, bit = this.#bit(place);
-    if (direction === "inout" || place.net.type !== "logic") return `\ttran (${helper}, ${bit});\n`;
-    return drives(direction) ? `\tassign ${bit} = ${helper};\n` : `\tassign ${helper} = ${bit};\n`;
+  #helper({ helper, joined }: BitByBit, width: number): string {
+    if (!helper) return "";
+    const joins = joined.map(({ index, place, pin: { port: { direction } } }) => {
+      const extra = `${spell(helper)}[${index}]`, wire = this.#bit(place);
+      const isTwoWay = direction === "inout" || place.net.type !== "logic";
+      if (isTwoWay && !this.design.settings.portable) return `\ttran (${extra}, ${wire});\n`;
+      return drives(direction)
+        ? `\tassign ${wire} = ${extra};\n`
+        : `\tassign ${extra} = ${wire};\n`;
+    });
+    return `\ttri logic ${printRange(width)}${spell(helper)};\n${joins.join("")}`;
+  }
+
+  /** The direct bits, from the highest down, with slices of the helper between them. */
+  #concatenation({ direct, helper = "" }: BitByBit, width: number): string {
+    if (direct.length === 0) return spell(helper);
+    const slice = (from: number, to: number): string[] =>
+      from < to ? [`${spell(helper)}[${to - from > 1 ? `${to - 1}:` : ""}${from}]`] : [];
+    const parts = direct.flatMap(({ index, place }, i) => [
+      this.#bit(place),
+      ...slice(index + 1, direct[i + 1]?.index ?? width),
+    ]);
+    return `{${[...slice(0, direct[0].index), ...parts].reverse().join(", ")}}`;
   }
 
   #keeper({ net, identifier }: Keeper): string {

@@ -26,7 +26,9 @@ export function printYosysJson(netlist: Netlist, settings: ModuleSettings): stri
 
 function topModule({ cells, types, wires }: Netlist, portCell: Cell | undefined): string {
   const bits = new Map(wires.map((wire, index) => [wire, `[${FIRST_BIT + index}]`]));
-  const bitsOf = (wire: Wire | undefined): string => wire ? bits.get(wire)! : "[]";
+  // netlistsvg joins all pins whose bits are equal, so each open pin gets a bit of its own.
+  let freeBit = FIRST_BIT + wires.length;
+  const bitsOf = (wire: Wire | undefined): string => wire ? bits.get(wire)! : `[${freeBit++}]`;
   // In Yosys, a module's ports, nets and cells all share one namespace.
   const names = new Identifiers();
   const portPins = portCell?.pins.filter((pin) => pin.wire) ?? [];
@@ -38,7 +40,7 @@ function topModule({ cells, types, wires }: Netlist, portCell: Cell | undefined)
   const netNames: Entry[] = [];
   for (const wire of wires) {
     const net = netName(bitsOf(wire), attributesOf(wire, { signal: text(wire.signal?.name) }));
-    // Yosys connects cells to the last of a net's names, which must be the wire's own.
+    // Yosys connects cells to a net's port, or else to its last name, which must be the wire's own.
     for (const name of [...wire.aliases, wire.name]) {
       netNames.push([portWires.get(name) === wire ? name : names.take(name), net]);
     }

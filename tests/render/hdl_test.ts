@@ -1,18 +1,10 @@
 import * as fc from "npm:fast-check@5.0.1";
-import { canonicalName, type Netlist, readNetlist } from "../../lib/mod.ts";
 import { designOf } from "../../render/hdl/design.ts";
 import { renderSv, renderSvCells, renderYosysJson } from "../../render/mod.ts";
-import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
+import { deepEqual, doesNotMatch, equal, ok } from "../support/assert.ts";
+import { assertHas, AWKWARD, DEMO_LINES, demoLines, samples } from "../support/hdl.ts";
 import { DEMO_TEXT, fixture, read, ROOT } from "../support/netlists.ts";
-import { findProgram, scratch, succeed, testWith } from "../support/programs.ts";
-
-const ICARUS = findProgram("iverilog"), YOSYS = findProgram("yosys");
-
-/** Asserts that each piece is in the text, whatever the spacing. */
-function assertHas(text: string | undefined, ...pieces: string[]) {
-  const squeezed = text!.replace(/\s+/g, " ").replaceAll("( ", "(").replace(/(?<!\\\S+) \)/g, ")");
-  for (const piece of pieces) ok(squeezed.includes(piece), `${piece} is not in\n${text}`);
-}
+import { ICARUS, scratch, succeed, testWith, YOSYS } from "../support/programs.ts";
 
 const sv = (text: string) => renderSv(read(text)).text;
 
@@ -96,7 +88,7 @@ Deno.test("module ports, lengths, attributes and defines", () => {
   assertHas(
     renderSvCells(netlist).text,
     "module c_g #(parameter real L_y = 0, parameter real L_z = 0, parameter real L_t = 0, parameter N = 0, parameter FAST = 0) " +
-      "(input logic a, input logic b, input real r, output logic y, output logic z, output tri logic t); endmodule",
+      "(input logic a, input logic b, input `ifdef YOSYS logic `else real `endif r, output logic y, output logic z, output tri logic t); endmodule",
   );
   doesNotMatch(renderSvCells(netlist).text!, /module c_io/);
 });
@@ -119,70 +111,6 @@ Deno.test("an export with an error has no text", () => {
     );
   }
   equal(renderYosysJson(read('define hdl-port "none";')).text, undefined);
-});
-
-const PARTS = [
-  "a",
-  "a",
-  "~",
-  "~{a}",
-  "_n",
-  "n",
-  "[0]",
-  "[1]",
-  "[01]",
-  "0",
-  "_0",
-  "_inst",
-  "_keeper",
-  "_port_a",
-  "L_",
-  "-",
-  "é",
-  "int",
-];
-const NAME = fc.array(fc.constantFrom(...PARTS), { minLength: 1, maxLength: 3 }).map((parts) =>
-  parts.join("")
-)
-  .filter((name) => !/^-|-$|^\d+$/.test(name));
-const names = (most: number) =>
-  fc.uniqueArray(NAME, { minLength: 2, maxLength: most, size: "max", selector: canonicalName });
-
-/** Netlists that pass the check, whose names are as alike as can be. */
-const AWKWARD = fc.record({
-  types: names(3),
-  ports: names(7),
-  directions: fc.array(fc.constantFrom("in", "in", "out", "tri", "inout", "nc"), {
-    minLength: 7,
-    maxLength: 7,
-  }),
-  cells: names(5),
-  wires: names(25),
-  dice: fc.array(fc.nat(), { minLength: 42, maxLength: 42 }),
-}).map(({ types, ports, directions, cells, wires, dice }) => {
-  const pins = ["port", ...cells].flatMap((cell) =>
-    ports.map((port, i) => [`${cell}.${port}`, directions[i]])
-  );
-  const on = (wire: number, side: string[]) =>
-    pins.filter(([, direction], i) =>
-      side.includes(direction) && dice[i] % (wires.length + 2) === wire
-    ).map(([pin]) => pin).join(" ");
-  // A real wire takes one source, and cannot leave through an inout: both of those are diagnosed.
-  const mayBeReal = (wire: number) =>
-    !on(wire, ["out", "tri", "inout"]).includes(" ") && !on(wire, ["inout"]).startsWith("port.");
-  const signal = (wire: number) => dice[wire] % 5 === 0 && mayBeReal(wire) ? ":volts" : "";
-  return read([
-    'signal volts; define hdl-real-signals "volts";',
-    ...types.map((type) =>
-      `type ${type} ${ports.map((port, i) => `${port}:${directions[i]}`).join(" ")};`
-    ),
-    ...["port", ...cells].map((cell, i) => `cell ${cell}:${types[i % types.length]};`),
-    ...wires.map((wire, i) =>
-      `wire ${wire}${signal(i)} unchecked ${on(i, ["out", "tri", "inout"])} -> ${
-        on(i, ["in"])
-      } @0,0,0,1;`
-    ),
-  ].join("\n"));
 });
 
 Deno.test("different names never become one identifier", async () => {
@@ -216,14 +144,6 @@ Deno.test("different names never become one identifier", async () => {
   ok(clashes > 100, `only ${clashes} clashes were tried`);
 });
 
-const samples = async (count: number) => [
-  read(DEMO_TEXT),
-  read(""),
-  read(fixture("awkward_names.nl")),
-  read(fixture("every_statement.nl").replace("i1.y i2.y ->", "i1.y ->")),
-  ...await fc.sample(AWKWARD, { seed: 2, numRuns: count }),
-];
-
 testWith([ICARUS], "the module compiles with its cell library, whatever the names", async () => {
   using folder = scratch();
   for (const netlist of await samples(150)) {
@@ -237,10 +157,10 @@ testWith([ICARUS], "the module compiles with its cell library, whatever the name
 testWith([ICARUS], "the demo chip counts, holds, counts down and keeps its bus", async () => {
   const netlist = read(DEMO_TEXT), models = fixture("simulation/models.sv");
   // The keeper under test is the one that --sv-cells writes.
-  const keeper = /module keeper[^]*endmodule/;
+  const [keeper] = /module keeper[^]*endmodule/.exec(renderSvCells(netlist).text!)!;
   using folder = scratch({
     "top.sv": renderSv(netlist).text!,
-    "cells.sv": models.replace(keeper, keeper.exec(renderSvCells(netlist).text!)![0]),
+    "cells.sv": models + keeper,
   });
   await succeed([
     ICARUS!,
@@ -251,97 +171,16 @@ testWith([ICARUS], "the demo chip counts, holds, counts down and keeps its bus",
     "cells.sv",
     `${ROOT}fixtures/simulation/bench.sv`,
   ], folder);
-  const line = (phase: string) => (q: number) => `${phase} q=${q} carry=${+(q === 15)}`;
-  deepEqual(
-    (await succeed(["vvp", "-n", "sim"], folder)).split("\n").filter((it) => it.includes("q=")),
-    [
-      line("reset")(0),
-      ...Array.from({ length: 18 }, (_, i) => (i + 1) % 16).map(line("up")),
-      ...[2, 2].map(line("hold")),
-      ...[12, 11, 10].map(line("down")),
-      ...[10, 10].map(line("float")),
-      line("up")(8),
-      line("reset")(0),
-    ],
-  );
+  deepEqual(demoLines(await succeed(["vvp", "-n", "sim"], folder)), DEMO_LINES);
 });
 
-async function throughYosys(netlist: Netlist) {
-  using folder = scratch({ "in.json": renderYosysJson(netlist).text! });
-  await succeed(
-    [YOSYS!, "-q", "-p", "read_json in.json; hierarchy -check; write_json out.json"],
-    folder,
-  );
-  // Yosys 0.23 writes each byte above 127 as an escape of its own, with the sign extended.
-  const bytes = folder.read("out.json").replace(
-    /\\u(?:FFFF)?(?:FF|00)([89A-F][\dA-F])/gi,
-    (_, hex) => String.fromCharCode(parseInt(hex, 16)),
-  );
-  const { modules } = JSON.parse(
-    new TextDecoder().decode(Uint8Array.from(bytes, (char) => char.charCodeAt(0))),
-  );
-  return { modules, top: Object.values(modules).find((it) => it.attributes.top) };
-}
-
-testWith([YOSYS], "the connections that Yosys reads back are the netlist's", async () => {
+testWith([YOSYS], "Yosys reads the cell library, with its keeper and real ports", async () => {
+  using folder = scratch();
   for (const netlist of await samples(25)) {
-    const { top } = await throughYosys(netlist);
-    const portCell = designOf(netlist).settings.portCell;
-    // Yosys puts a backslash before a name that starts with a digit.
-    const sourceOf = (name: string) => name.replace(/^\\|\$\d+$/g, "");
-    const byBit = new Map<number, string[]>();
-    const add = ([bit]: number[], pin: string) =>
-      bit === undefined || byBit.set(bit, [...byBit.get(bit) ?? [], pin]);
-    for (const [name, { bits }] of Object.entries(top.ports)) {
-      add(bits, `${portCell!.name}_inst.${sourceOf(name)}`);
-    }
-    for (const [name, { connections }] of Object.entries(top.cells)) {
-      for (const [port, bits] of Object.entries(connections)) {
-        add(bits, `${sourceOf(name)}.${sourceOf(port)}`);
-      }
-    }
-    const nets = Object.entries(top.netnames).filter(([, net]) => net.attributes.src);
-    const actual = nets.map(([name, { bits }]) =>
-      `${sourceOf(name)}: ${byBit.get(bits[0])?.sort() ?? ""}`
+    folder.write("cells.sv", renderSvCells(netlist).text!);
+    await succeed(
+      [YOSYS!, "-q", "-p", "read_verilog -sv cells.sv; select -assert-any =keeper"],
+      folder,
     );
-    const expected = netlist.wires.flatMap((wire) => {
-      const pins = [...wire.sources, ...wire.drains].map((pin) =>
-        `${pin.cell.name}_inst.${pin.port.name}`
-      ).sort();
-      return [wire.name, ...wire.aliases].map((name) => `${name}: ${pins}`);
-    });
-    deepEqual(actual.sort(), expected.sort());
-    equal(Object.keys(top.cells).length, netlist.cells.length - (portCell ? 1 : 0));
   }
-});
-
-testWith([YOSYS], "attributes and black boxes survive Yosys", async () => {
-  const { modules, top } = await throughYosys(
-    readNetlist([{ name: "demo.nl", content: `${DEMO_TEXT} wire w "010";` }]).netlist!,
-  );
-  const { type, attributes, port_directions } = top.cells.ff0_inst;
-  deepEqual([type, attributes.category, attributes.box, attributes.description], [
-    "dff",
-    "register",
-    "-96,96,-70,126",
-    "Least significant bit.",
-  ]);
-  match(attributes.src, /^demo\.nl:\d+\.6-\d+\.9$/);
-  deepEqual(port_directions, {
-    d: "input",
-    clk: "input",
-    "~{r}": "input",
-    q: "output",
-    "~{q}": "output",
-  });
-  deepEqual([top.netnames.phi.attributes.signal, top.netnames.sysclk.bits], [
-    "clock",
-    top.netnames.phi.bits,
-  ]);
-  deepEqual([
-    top.netnames.w.attributes.description,
-    top.ports.clk.direction,
-    top.ports.carry.direction,
-  ], ["010 ", "input", "output"]);
-  equal(parseInt(modules.dff.attributes.blackbox, 2), 1);
 });

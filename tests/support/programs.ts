@@ -4,6 +4,10 @@ import { ROOT } from "./netlists.ts";
 export const MAIN = `${ROOT}main.ts`;
 export const NLCONV = [Deno.execPath(), "run", "-A", MAIN];
 
+export const ICARUS = findProgram("iverilog");
+export const VERILATOR = findProgram("verilator");
+export const YOSYS = findProgram("yosys");
+
 export function findProgram(...names: string[]) {
   const folders = Deno.env.get("PATH")?.split(delimiter) ?? [];
   return names.flatMap((name) => folders.map((folder) => `${folder}/${name}`)).find((path) =>

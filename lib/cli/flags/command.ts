@@ -28,6 +28,7 @@ export interface Command {
   jobs?: number;
   serve?: boolean;
   port?: number;
+  svPortable?: boolean;
   help?: boolean;
   version?: boolean;
 }

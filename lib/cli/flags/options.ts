@@ -12,7 +12,7 @@ import { parseRegion } from "./region.ts";
 
 export interface Option {
   readonly flag: string;
-  readonly section: "Reading and checking" | "Pictures" | "Map" | "About";
+  readonly section: "Reading and checking" | "Pictures" | "Map" | "SystemVerilog" | "About";
   /** The value's name in the help, for a flag that takes one. */
   readonly value?: string;
   readonly help: string;
@@ -138,6 +138,12 @@ export const OPTIONS: readonly Option[] = [
       if (command.photos.has(name)) throw new UsageError(`--photo "${name}" is given twice`);
       command.photos.set(name, path);
     },
+  },
+  {
+    flag: "sv-portable",
+    section: "SystemVerilog",
+    help: "Use only what Icarus, Verilator and Yosys all accept",
+    apply: (command) => command.svPortable = true,
   },
   {
     flag: "help",

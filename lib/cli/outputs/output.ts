@@ -33,10 +33,15 @@ export interface TextOutput extends OutputBase {
   ) => Promise<string | Iterable<string>>;
 }
 
+/** The part of a command that an export depends on. */
+export interface ExportSettings {
+  readonly svPortable?: boolean;
+}
+
 /** Text whose making may find mistakes. It is made with the checks, before anything is written. */
 export interface ExportOutput extends OutputBase {
   readonly kind: "export";
-  readonly render: (netlist: Netlist) => Promise<Export>;
+  readonly render: (netlist: Netlist, settings: ExportSettings) => Promise<Export>;
 }
 
 /** All of these are drawn in one pass, which shares their layers. */

@@ -55,15 +55,16 @@ export const OUTPUTS: readonly Output[] = [
     flag: "sv",
     help: "A SystemVerilog module",
     example: "netlist.sv",
-    render: async (netlist) => (await import("../../../render/hdl/exports.ts")).renderSv(netlist),
+    render: async (netlist, { svPortable: portable }) =>
+      (await import("../../../render/hdl/exports.ts")).renderSv(netlist, { portable }),
   },
   {
     kind: "export",
     flag: "sv-cells",
     help: "An empty module for each cell type, to fill in",
     example: "cells.sv",
-    render: async (netlist) =>
-      (await import("../../../render/hdl/exports.ts")).renderSvCells(netlist),
+    render: async (netlist, { svPortable: portable }) =>
+      (await import("../../../render/hdl/exports.ts")).renderSvCells(netlist, { portable }),
   },
   {
     kind: "export",

@@ -1,0 +1,62 @@
+/** What the portable form has in place of `tran`, and its warnings about what it leaves out. */
+
+import type { Log } from "../../lib/diagnostics/log.ts";
+import type { Pin, Wire } from "../../lib/model.ts";
+import { quotePin } from "../../lib/query/pins.ts";
+import { quote } from "../../lib/util/messages.ts";
+import type { Net, NetBit, Nets } from "./nets.ts";
+
+/** The same nets under the same names, but with nothing that needs a `real` or a `tran`. */
+export function portableNets(nets: Nets, log: Log): Nets {
+  const isKept = (net: Net): boolean => net.type !== "real";
+  const kept = <K>(places: ReadonlyMap<K, NetBit>): Map<K, NetBit> =>
+    new Map([...places].filter(([, { net }]) => isKept(net)));
+  for (const [wire, { net }] of nets.ofWire) if (!isKept(net)) warnOfReal(wire, nets, log);
+
+  const ofWire = kept(nets.ofWire), ofPortPin = kept(nets.ofPortPin);
+  const copies = new Map<Wire, NetBit>();
+  const inouts = [...ofPortPin.keys()].filter(({ port }) => port.direction === "inout");
+  // Cells connect straight to the module's inout, so that levels pass both ways.
+  for (const [wire, pins] of Map.groupBy(inouts, (pin) => pin.wire!)) {
+    const own = ofWire.get(wire)!;
+    const joined = pins.find((pin) => isSameBit(ofPortPin.get(pin)!, own)) ?? pins[0];
+    ofWire.set(wire, ofPortPin.get(joined)!);
+    if (own.net.direction === undefined) copies.set(wire, own);
+    for (const pin of pins) if (pin !== joined) warnOfOneWay(pin, joined, log);
+  }
+  return {
+    ports: nets.ports.filter(isKept),
+    inner: nets.inner.filter(isKept),
+    ofWire,
+    copies,
+    ofPortPin,
+  };
+}
+
+export function warnOfUnheldBus(wire: Wire, { claim, width }: Net, log: Log): void {
+  const name = quote(width === undefined ? wire.name : `${claim.owner.name}[…]`);
+  const message = `The bus ${name} does not hold its level in portable SystemVerilog`;
+  log.report("hdl-bus-not-held", wire.span, message, [
+    "While nothing drives it, it reads z in Icarus and 0 in Verilator",
+  ]);
+}
+
+function isSameBit(a: NetBit, b: NetBit): boolean {
+  return a.net === b.net && a.index === b.index;
+}
+
+function warnOfReal(wire: Wire, { ofPortPin }: Nets, log: Log): void {
+  const ports = [...wire.sources, ...wire.drains].filter((pin) => ofPortPin.has(pin));
+  const message = `The real wire ${quote(wire.name)} is left out of portable SystemVerilog`;
+  log.report("hdl-left-out", wire.span, message, [
+    "Yosys has no real wires. The cells' ports on this one stay open",
+    ...ports.map(({ port }) => `The module's port ${quote(port.name)} is left out with it`),
+  ]);
+}
+
+function warnOfOneWay(pin: Pin, joined: Pin, log: Log): void {
+  const message = `What comes in through ${quotePin(pin)} is left out of portable SystemVerilog`;
+  log.report("hdl-left-out", pin.span!, message, [
+    `Only "tran" joins two inouts, so this one just shows the level of ${quotePin(joined)}`,
+  ]);
+}
