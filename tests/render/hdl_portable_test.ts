@@ -195,11 +195,17 @@ testWith(SIMULATORS, "levels pass both ways through renamed inouts and a vector 
   }
 });
 
-testWith([YOSYS], "Yosys synthesises the demo to four flip-flops and some gates", async () => {
+testWith([ICARUS, YOSYS], "the demo still counts once Yosys has synthesised it", async () => {
   using folder = scratch({
     "top.sv": portable(DEMO_TEXT).text!,
     "models.sv": fixture("simulation/models.sv"),
+    "bench.sv": fixture("simulation/bench.sv"),
   });
-  const script = "read_verilog -sv top.sv models.sv; synth -flatten -top counter";
-  await succeed([YOSYS!, "-q", "-p", `${script}; select -assert-count 4 t:*DFF*`], folder);
+  const script = `read_verilog -sv top.sv models.sv; hierarchy -top counter; proc; flatten
+    tribuf -logic; synth; write_verilog gates.v`;
+  await succeed([YOSYS!, "-q", "-p", script], folder);
+  await succeed([ICARUS!, "-g2012", "-o", "sim", "gates.v", "bench.sv"], folder);
+  const isDriven = (line: string) => !line.startsWith("float");
+  const lines = demoLines(await succeed(["vvp", "-n", "sim"], folder));
+  deepEqual(lines.filter(isDriven), DEMO_LINES.filter(isDriven));
 });
