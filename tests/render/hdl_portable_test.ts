@@ -202,7 +202,7 @@ testWith([ICARUS, YOSYS], "the demo still counts once Yosys has synthesised it",
     "bench.sv": fixture("simulation/bench.sv"),
   });
   const script = `read_verilog -sv top.sv models.sv; hierarchy -top counter; proc; flatten
-    tribuf -logic; synth; write_verilog gates.v`;
+    tribuf -logic; synth; techmap -map +/simcells.v t:$_TBUF_; write_verilog gates.v`;
   await succeed([YOSYS!, "-q", "-p", script], folder);
   await succeed([ICARUS!, "-g2012", "-o", "sim", "gates.v", "bench.sv"], folder);
   const isDriven = (line: string) => !line.startsWith("float");
