@@ -3,7 +3,7 @@ import { parseCommand } from "./flags/arguments.ts";
 import type { Command } from "./flags/command.ts";
 import { helpText } from "./flags/help.ts";
 import { Failure } from "./io/failure.ts";
-import { checkInputs } from "./io/inputs.ts";
+import { checkInputs, expandInputs } from "./io/inputs.ts";
 import { say, STANDARD_STREAM, writeUnlessClosed } from "./io/terminal.ts";
 import { checkTargets, refuseNetlistTargets } from "./outputs/targets.ts";
 import { writeOutputs } from "./outputs/write.ts";
@@ -34,6 +34,7 @@ async function execute(command: Command): Promise<number> {
     }
     command.inputs.push(STANDARD_STREAM);
   }
+  command = { ...command, inputs: expandInputs(command.inputs) };
   await checkTargets(command, checkInputs(command.inputs));
   if (command.serve) return await (await import("./serve/serve.ts")).serve(command);
 

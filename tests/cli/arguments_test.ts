@@ -37,7 +37,19 @@ Deno.test("repeatable flags gather", () => {
   ]], ["off-map"]]);
 });
 
+Deno.test("-h after any flag asks for help, and names no file", () => {
+  for (const line of ["--html -h", "--site -h", "--cond -h", "--size --help", "--lint -h"]) {
+    const { help, targets, conditions } = parse(line);
+    deepEqual([help, targets, conditions], [true, [], []]);
+  }
+  equal(summary("--html ./-h -- -h"), "html>./-h < -h");
+});
+
 const REFUSALS = {
+  "--html -lint": /Unknown flag "-lint". Did you mean "--lint"/,
+  "--html -size=5": /Did you mean "--size"/,
+  "--html=-h": /"-h" is a flag. For a file of that name, write "\.\/-h"/,
+  "--site=--lint": /is a flag/,
   "--htlm": /Unknown flag "--htlm". Did you mean "--html"\?/,
   "-html": /Did you mean "--html"/,
   "--diag": /Did you mean "--diagnostics"/,

@@ -5,6 +5,7 @@ import { DEMO_FILES, DEMO_TEXT, fixture, read } from "../support/netlists.ts";
 import { decodePng } from "../support/pictures.ts";
 import {
   findProgram,
+  MAIN,
   NLCONV,
   nlconv,
   run,
@@ -51,6 +52,22 @@ Deno.test("standard input to standard output, and several outputs from one readi
   deepEqual(folder.list(), ["c.png.part", "mes données", "w é.svg"]);
   equal(decodePng(folder.bytes("c.png.part")).width, 64);
   deepEqual(folder.read("w é.svg").match(/<g id="\w+"/g), ['<g id="wires"']);
+});
+
+Deno.test("a pattern is expanded where the shell has not done it", async () => {
+  using folder = scratch({ "src/b.nl": "cell c:t;", "src/a.nl": "type t;" });
+  const limited = [Deno.execPath(), "run", "--no-prompt", "--allow-read=src", MAIN];
+  match((await run([...limited, "src/*.nl"], folder)).stderr, /fine: 1 type, 1 cell/);
+});
+
+Deno.test("a Deno that is too old is told the version needed", async () => {
+  for (const deno of ["1.46.3", "2.7.14", "2.8.1+abc", "2.8.2", "2.10.0", "3.0.0-rc.1"]) {
+    const script = `Object.defineProperty(Deno, "version", { value: { deno: "${deno}" } });
+      await import("${MAIN}");`;
+    const { code, stderr } = await run([Deno.execPath(), "eval", script]);
+    const isOld = /^(1|2\.7|2\.8\.1)/.test(deno);
+    deepEqual([code, stderr.includes("Deno 2.8.2 or later is needed")], [Number(isOld), isOld]);
+  }
 });
 
 Deno.test("--cond and --define reach the reader", async () => {
@@ -121,6 +138,9 @@ Deno.test("--diagnostics json writes nothing but JSON Lines, uncapped", async ()
 
 const REFUSALS: [args: string, code: number, message: RegExp][] = [
   ["missing.nl", 1, /Cannot read "missing.nl": no such file/],
+  ["*.nll", 1, /Cannot read "\*.nll": no file matches it/],
+  ["a.nl *.nl", 2, /"a.nl" is given twice/],
+  ["--js b.txt b.*", 2, /would overwrite the netlist/],
   ["folder", 1, /it is a folder. Name its files: folder\/\*\.nl/],
   ["a.nl ./a.nl", 2, /"\.\/a.nl" is given twice, first as "a.nl"/],
   [
@@ -234,7 +254,7 @@ async function draftsUnderWay(folder: ReturnType<typeof scratch>) {
   return sizes.filter((size) => size > 1000).length;
 }
 
-for (const [signal, exitCode] of [["SIGINT", 130], ["SIGTERM", 143]] as const) {
+for (const [signal, exitCode] of [["SIGINT", 130], ["SIGQUIT", 131], ["SIGTERM", 143]] as const) {
   Deno.test(`${signal} in mid-picture leaves the old file whole, and no other`, async () => {
     using folder = scratch({ "a.nl": generate(), "all.png": "old" });
     const child = start([...NLCONV, "--png", "all.png", "--size", "65536", "a.nl"], folder);
@@ -302,7 +322,10 @@ testWith(
   async () => {
     using folder = scratch({ "bad.nl": "cell a:t;" });
     const onTerminal = (args: string, before = "") =>
-      run([SCRIPT!, "-qec", `${before} ${SHELL_NLCONV} ${args}`, "/dev/null"], folder);
+      run([SCRIPT!, "-qec", `${before} ${SHELL_NLCONV} ${args}`, "/dev/null"], {
+        ...folder,
+        env: { TERM: "xterm" },
+      });
     const usage = await onTerminal("");
     deepEqual([usage.code, usage.stdout.includes("Usage: nlconv")], [2, true]);
     ok((await onTerminal("bad.nl", "env -u NO_COLOR")).stdout.includes("\x1b[1;31merror:"));
@@ -311,6 +334,9 @@ testWith(
       (await onTerminal(`--png x.png --size 999 ${DEMO_FILES[0]}`)).stdout,
       /Drawing \[#+\] 100%/,
     );
+    for (const args of ["bad.nl", `--png x.png --size 99 ${DEMO_FILES[0]}`]) {
+      ok(!(await onTerminal(args, "env -u NO_COLOR TERM=dumb")).stdout.includes("\x1b"), args);
+    }
     match((await onTerminal(`--png -- ${DEMO_FILES[0]}`)).stdout, /would garble the terminal/);
   },
 );

@@ -39,6 +39,22 @@ test("if one file has changed since it was read, none is saved", async () => {
   deepEqual(contents(folder), { ...OLD, "c.nl": "wire typed;" });
 });
 
+test("a file that cannot be put back is named, and the rest are put back", async () => {
+  using folder = scratch(OLD);
+  const { renameSync } = Deno;
+  let count = 0;
+  Deno.renameSync = (from, to) => {
+    if ([3, 4].includes(++count)) throw new Error("Disk on fire");
+    renameSync(from, to);
+  };
+  try {
+    await rejects(saveChanges(shouting(folder)), /fire\. The change to "[^"]*a\.nl" could not be/);
+  } finally {
+    Deno.renameSync = renameSync;
+  }
+  deepEqual(contents(folder), { ...OLD, "a.nl": "WIRE A;" });
+});
+
 test("if the last file cannot be put in place, the others are put back", async () => {
   using folder = scratch(OLD);
   const { renameSync } = Deno;

@@ -1,6 +1,8 @@
 // The manual names everything that is promised, and its examples work.
 
+import { OLDEST_DENO } from "../../lib/cli/deno_version.ts";
 import { OPTIONS } from "../../lib/cli/flags/options.ts";
+import { expandPattern } from "../../lib/cli/io/glob.ts";
 import { OUTPUTS } from "../../lib/cli/outputs/table.ts";
 import { LIMITS } from "../../lib/limits.ts";
 import { CATALOGUE, lint, readNetlist } from "../../lib/mod.ts";
@@ -17,7 +19,7 @@ const page = (path: string) => Deno.readTextFileSync(ROOT + path);
 const blocks = (text: string, language: string) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map((it) => it[1]);
 
-Deno.test("every code, flag and limit is in the manual", () => {
+Deno.test("every code and flag is in the manual", () => {
   const [errors, warnings] = page("docs/diagnostics.md").split("## Errors")[1].split("## Warnings");
   const lacking = [
     ...Object.entries(CATALOGUE).filter(([code, severity]) =>
@@ -26,11 +28,50 @@ Deno.test("every code, flag and limit is in the manual", () => {
     ...[...OUTPUTS, ...OPTIONS].filter(({ flag }) =>
       !new RegExp(`\`--${flag}[ \`]`).test(page("docs/command-line.md"))
     ),
-    ...Object.entries({ ...LIMITS, inputBytes: LIMITS.inputBytes / 2 ** 20 }).filter(([, limit]) =>
-      !page("docs/language.md").includes(withCommas(limit))
-    ),
   ];
   deepEqual(lacking, []);
+});
+
+/** The words that start each limit's row. */
+const LIMIT_ROWS: Record<keyof typeof LIMITS, string> = {
+  inputBytes: "Input",
+  statements: "Input",
+  placedPorts: "Ports of all cells",
+  errors: "Errors",
+  nameLength: "A name",
+  coordinate: "A coordinate",
+  labelSize: "A label",
+  scale: "`png-scale`",
+  pictureSize: "A picture",
+  pixelsPerUnit: "A picture",
+  vectorBits: "A vector",
+  jobs: "`--jobs`",
+};
+
+Deno.test("every limit stands in its own row of the manual's table", () => {
+  const rows = page("docs/language.md").split("## Limits")[1].split("\n");
+  const limits = { ...LIMITS, inputBytes: LIMITS.inputBytes / 2 ** 20 };
+  for (const [name, limit] of Object.entries(limits)) {
+    const row = rows.find((it) => it.startsWith(`| ${LIMIT_ROWS[name]}`));
+    ok(row?.split("|")[2].match(/\d+(,\d{3})*/g)?.includes(withCommas(limit)), name);
+  }
+});
+
+Deno.test("the manual names the oldest Deno", () => {
+  ok(page("docs/running.md").includes(`Deno ${OLDEST_DENO} or later`));
+});
+
+Deno.test("no example imports a comparison that is loose", () => {
+  const paths = ["docs/*.md", "lib/**", "render/**"].flatMap((it) => expandPattern(it, ROOT));
+  const imports = paths.flatMap((path) =>
+    Deno.readTextFileSync(path).match(/import \{[^}]*\} from "node:assert.*/g)
+      ?.map((line) => `${path}: ${line}`) ?? []
+  );
+  ok(imports.length > 10);
+  deepEqual(
+    imports.filter((it) => /[{,]\s*(equal|deepEqual|notEqual|notDeepEqual)\b/.test(it)),
+    [],
+  );
 });
 
 Deno.test("every link leads somewhere, and the README lists every page", () => {

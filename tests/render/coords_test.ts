@@ -77,17 +77,20 @@ Deno.test("the quadtree finds every cell and wire, and splits only full nodes", 
       ? node.d.flatMap((child) => leavesAt(child, y, x, depth + 1))
       : [{ ...node, depth }];
   };
-  for (const [name, { l }] of Object.entries<{ l: number[] }>(cells_cn)) {
-    ok(
-      leavesAt(qtree, l[0], l[1]).every((leaf) =>
-        leaf.c.includes(name) && (leaf.depth === 6 || leaf.c.length + leaf.w.length <= 64)
-      ),
-    );
+  const holdsAt = (y: number, x: number, test: (leaf) => boolean) => {
+    const leaves = leavesAt(qtree, y, x);
+    return leaves.length > 0 && leaves.every(test);
+  };
+  const cells = Object.entries<{ l: number[] }>(cells_cn);
+  const wires = Object.entries<{ l: number[][] }>(wires_cn);
+  ok(cells.length > 1000 && wires.length > 1000);
+  for (const [name, { l }] of cells) {
+    ok(holdsAt(l[0], l[1], (leaf) => leaf.c.includes(name)), name);
+    ok(holdsAt(l[0], l[1], (leaf) => leaf.depth === 6 || leaf.c.length + leaf.w.length <= 64));
   }
-  for (const [name, { l }] of Object.entries<{ l: number[][] }>(wires_cn)) {
-    for (const [y, x] of l) {
-      ok(leavesAt(qtree, y + 0.039, x).every((leaf) => leaf.w.includes(name)), name);
-    }
+  for (const [name, { l }] of wires) {
+    ok(l.length > 0, name);
+    for (const [y, x] of l) ok(holdsAt(y + 0.039, x, (leaf) => leaf.w.includes(name)), name);
   }
   ok(!leavesAt(qtree, -30, 200)[0].w.includes("diagonal"));
   deepEqual(load("wire w @-1,1,-1,2;").qtree, { p: [-256, 0, 0, 256], c: [], w: ["w"] });

@@ -7,6 +7,8 @@ import { OUTPUTS } from "../outputs/table.ts";
 import type { Command } from "./command.ts";
 import { type Option, OPTIONS } from "./options.ts";
 
+const FLAGS = [...OUTPUTS, ...OPTIONS].map(({ flag }) => flag);
+
 export function parseCommand(args: readonly string[]): Command {
   const command: Command = {
     inputs: [],
@@ -27,9 +29,13 @@ export function parseCommand(args: readonly string[]): Command {
       command.inputs.push(args[token.index]);
       continue;
     }
+    // `--site -h` asks about the flag, so its missing value is no mistake.
+    if (FLAGS.includes(token.name) && whole[token.index + 1] === "--help") continue;
     const takeValue = (): string | undefined => {
       const next = args[token.index + 1];
-      if (token.inlineValue || next === undefined || next.startsWith("--")) return token.value;
+      if (token.inlineValue || next === undefined || next.startsWith("--") || isFlag(next)) {
+        return token.value;
+      }
       taken = token.index + 1;
       return next;
     };
@@ -43,6 +49,11 @@ export function parseCommand(args: readonly string[]): Command {
   return command;
 }
 
+/** Whether an argument is one of our flags, even with a dash too few. */
+function isFlag(arg: string): boolean {
+  return arg === "-h" || FLAGS.includes(/^--?([^=]+)/.exec(arg)?.[1] ?? "");
+}
+
 function addTarget({ targets }: Command, output: Output, path = STANDARD_STREAM): void {
   if (output.kind === "folder" && (path === STANDARD_STREAM || path === "")) {
     throw new UsageError(
@@ -50,6 +61,9 @@ function addTarget({ targets }: Command, output: Output, path = STANDARD_STREAM)
     );
   }
   if (path === "") throw new UsageError(`--${output.flag} has an empty file name`);
+  if (isFlag(path)) {
+    throw new UsageError(`"${path}" is a flag. For a file of that name, write "./${path}"`);
+  }
   targets.push({ output, path: path === "/dev/stdout" ? STANDARD_STREAM : path });
 }
 
@@ -62,9 +76,9 @@ function applyOption(command: Command, option: Option, value: string | undefined
 }
 
 function unknownFlag(written: string): UsageError {
-  const flags = [...OUTPUTS, ...OPTIONS].map(({ flag }) => flag), bare = written.replace(/^-+/, "");
-  const meant = nearest(bare, flags) ??
-    flags.find((flag) => bare.length > 2 && flag.startsWith(bare));
+  const bare = written.replace(/^-+/, "");
+  const meant = FLAGS.find((flag) => flag === bare) ?? nearest(bare, FLAGS) ??
+    FLAGS.find((flag) => bare.length > 2 && flag.startsWith(bare));
   const hint = meant ? didYouMean(`--${meant}`) : "See nlconv --help";
   return new UsageError(withHint(`Unknown flag "${written}"`, hint));
 }

@@ -1,7 +1,8 @@
 /** Where an output goes. A file is written beside its place and renamed, so it is never half there. */
 
+import { pause, writeAll } from "./blocking.ts";
 import { attempt, Failure } from "./failure.ts";
-import { clearProgress, STANDARD_STREAM, writeAll, writeUnlessClosed } from "./terminal.ts";
+import { clearProgress, STANDARD_STREAM, writeUnlessClosed } from "./terminal.ts";
 
 export interface Destination {
   /** False once nobody is reading. */
@@ -10,7 +11,16 @@ export interface Destination {
   commit(): void;
 }
 
-const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+/** The signals that ask a program to stop, with the exit status that a shell gives each. */
+const EXIT_CODES: readonly (readonly [Deno.Signal, number])[] = [
+  ["SIGHUP", 129],
+  ["SIGINT", 130],
+  ["SIGQUIT", 131],
+  ["SIGTERM", 143],
+  ["SIGBREAK", 149],
+];
+/** The waits, in milliseconds, for another program to let go of a file. About a second in all. */
+const BUSY_WAITS = [10, 20, 40, 80, 160, 320, 400];
 const MOST_LINKS = 40;
 /** These name a stream that is already open, even where a plain file is behind it. */
 const OPEN_STREAM = /^\/(dev\/(stderr$|fd\/)|proc\/)/;
@@ -55,25 +65,50 @@ export async function withCleanUp(work: () => void | Promise<void>): Promise<voi
     clearProgress();
     for (const temporary of temporaryFiles) temporary.discard();
   };
-  const listeners = Object.entries(EXIT_CODES).map((
-    [signal, code],
-  ): [string, () => void] => [signal, () => {
-    cleanUp();
-    Deno.exit(code);
-  }]);
+  const stops = EXIT_CODES.map(([signal, code]) =>
+    listen(signal, () => {
+      cleanUp();
+      Deno.exit(code);
+    })
+  );
   // Unheard, the signal for a file over its quota kills the process. Heard, the write just fails.
   // This listener stays, since Deno writes its own caches on the way out.
-  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
-  const usable = listeners.filter(([signal]) => Deno.build.os !== "windows" || signal === "SIGINT");
-  for (const [signal, listener] of usable) Deno.addSignalListener(signal as Deno.Signal, listener);
+  listen("SIGXFSZ", () => {});
   try {
     await work();
   } finally {
     cleanUp();
-    for (const [signal, listener] of usable) {
-      Deno.removeSignalListener(signal as Deno.Signal, listener);
+    for (const stop of stops) stop?.();
+  }
+}
+
+/** Gives a function that stops listening, or nothing if this system lacks the signal. */
+function listen(signal: Deno.Signal, listener: () => void): (() => void) | undefined {
+  try {
+    Deno.addSignalListener(signal, listener);
+  } catch {
+    return undefined;
+  }
+  return () => Deno.removeSignalListener(signal, listener);
+}
+
+/** On Windows, a virus scanner or an indexer holds a new file for a moment. */
+function retryWhileBusy(operation: () => void): void {
+  for (const wait of Deno.build.os === "windows" ? BUSY_WAITS : []) {
+    try {
+      return operation();
+    } catch (error) {
+      // Access is denied, or there is a sharing or a lock violation.
+      if (!/\(os error (5|32|33)\)/.test(String(error))) throw error;
+      pause(wait);
     }
   }
+  operation();
+}
+
+/** In lower case on the systems whose disks, as a rule, ignore the case of names. */
+export function foldCase(path: string): string {
+  return Deno.build.os === "windows" || Deno.build.os === "darwin" ? path.toLowerCase() : path;
 }
 
 /** The file that a path leads to, even if it is not there yet. A link to it stays a link. */
@@ -118,13 +153,17 @@ export class TemporaryFile implements Destination {
     attempt(`Cannot write "${this.name}"`, () => this.#file.syncSync());
   }
 
-  commit(): void {
+  /** `check` runs before each try, since time passes between them, and may throw. */
+  commit(check?: () => void): void {
     attempt(`Cannot write "${this.name}"`, () => {
       this.#close();
       if (this.mode && Deno.build.os !== "windows") {
         Deno.chmodSync(this.#path, this.mode & 0o777);
       }
-      Deno.renameSync(this.#path, this.place);
+      retryWhileBusy(() => {
+        check?.();
+        Deno.renameSync(this.#path, this.place);
+      });
     });
     temporaryFiles.delete(this);
   }
@@ -132,7 +171,7 @@ export class TemporaryFile implements Destination {
   discard(): void {
     temporaryFiles.delete(this);
     this.#close();
-    if (statIfThere(this.#path)) Deno.removeSync(this.#path);
+    if (statIfThere(this.#path)) retryWhileBusy(() => Deno.removeSync(this.#path));
   }
 
   #close(): void {

@@ -37,7 +37,8 @@ export async function writeFolder(folder: string, files: AsyncIterable<OutputFil
   }
 }
 
-function holds(path: string, bytes: Uint8Array): boolean {
+/** Whether a file is there with exactly this content. */
+export function holds(path: string, bytes: Uint8Array): boolean {
   try {
     return Buffer.compare(Deno.readFileSync(path), bytes) === 0;
   } catch (error) {

@@ -1,13 +1,41 @@
 import { LIMITS } from "../../limits.ts";
 import type { Input } from "../../source/decode.ts";
+import { whenReady } from "./blocking.ts";
 import { attempt, Failure, UsageError } from "./failure.ts";
+import { expandPattern, isPattern } from "./glob.ts";
 import { STANDARD_STREAM } from "./terminal.ts";
 
 const CHUNK_BYTES = 1 << 16;
 
 /** What two paths to one file have in common. */
 export function identityOf(path: string, { dev, ino }: Deno.FileInfo): string {
-  return ino === null ? Deno.realPathSync(path) : `${dev}:${ino}`;
+  // Some file systems give no ids. Those of NTFS pass 2^53, where neighbours round to one number.
+  if (ino !== null && ino > 0 && Number.isSafeInteger(ino)) return `${dev}:${ino}`;
+  try {
+    return Deno.realPathSync(path);
+  } catch {
+    // A pipe has no real path, and some virtual drives cannot give one.
+    return path;
+  }
+}
+
+/** Replaces each pattern with its files, unless a file has that very name. */
+export function expandInputs(paths: readonly string[]): string[] {
+  return paths.flatMap((path) => {
+    if (!isPattern(path) || exists(path)) return path;
+    const files = expandPattern(path);
+    if (files.length === 0) throw new Failure(`Cannot read "${path}": no file matches it`);
+    return files;
+  });
+}
+
+function exists(path: string): boolean {
+  try {
+    return Boolean(Deno.lstatSync(path));
+  } catch {
+    // Windows calls a name with a wildcard invalid, not missing.
+    return false;
+  }
 }
 
 /** Refuses what cannot be read or is given twice. Gives the files' identities. */
@@ -58,7 +86,7 @@ function readUpTo(
       larger.set(bytes);
       bytes = larger;
     }
-    const count = reader.readSync(bytes.subarray(length));
+    const count = whenReady(() => reader.readSync(bytes.subarray(length)));
     if (!count) break;
     length += count;
   }

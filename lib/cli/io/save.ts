@@ -1,6 +1,7 @@
 /** Writes edited inputs back. This is the only code that changes a user's netlist on the disk. */
 
 import { type Input, isSameContent } from "../../source/decode.ts";
+import { listed } from "../../util/messages.ts";
 import { checkWritable, followLinks, TemporaryFile, withCleanUp } from "./destination.ts";
 import { attempt, Failure } from "./failure.ts";
 
@@ -36,15 +37,26 @@ export function saveChanges(changes: readonly FileChange[]): Promise<void> {
     let done = 0;
     try {
       for (const { change, edited } of staged) {
-        checkUnchanged(change);
-        edited.commit();
+        edited.commit(() => checkUnchanged(change));
         done++;
       }
     } catch (error) {
-      for (const { backup } of staged.slice(0, done)) backup!.commit();
-      throw error;
+      const stuck = staged.slice(0, done).filter(({ backup }) => !restore(backup!));
+      if (stuck.length === 0) throw error;
+      const names = listed(stuck.map(({ change }) => `"${change.path}"`), "and");
+      throw new Failure(`${(error as Error).message}. The change to ${names} could not be undone`);
     }
   });
+}
+
+/** False if it fails, so that the other files are still put back. */
+function restore(backup: TemporaryFile): boolean {
+  try {
+    backup.commit();
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function checkUnchanged({ path, before }: FileChange): void {

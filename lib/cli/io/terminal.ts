@@ -1,16 +1,9 @@
 /** The standard streams. */
 
+import { writeAll, type Writer } from "./blocking.ts";
+
 /** Stands for standard input or output where a path is expected. */
 export const STANDARD_STREAM = "-";
-
-interface Writer {
-  writeSync(bytes: Uint8Array): number;
-}
-
-export function writeAll(writer: Writer, content: string | Uint8Array): void {
-  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  for (let done = 0; done < bytes.length;) done += writer.writeSync(bytes.subarray(done));
-}
 
 /** False if the reader has gone, as after `| head`. That is no failure. */
 export function writeUnlessClosed(writer: Writer, content: string | Uint8Array): boolean {
@@ -29,18 +22,25 @@ export function say(text: string): void {
 }
 
 export function hasColour(): boolean {
-  return Deno.stderr.isTerminal() && !Deno.noColor;
+  return !Deno.noColor && takesEscapeCodes();
+}
+
+function takesEscapeCodes(): boolean {
+  if (!Deno.stderr.isTerminal()) return false;
+  // Reading the variable without leave would stop the run with a question.
+  const { state } = Deno.permissions.querySync({ name: "env", variable: "TERM" });
+  return state !== "granted" || Deno.env.get("TERM") !== "dumb";
 }
 
 const BAR_WIDTH = 30;
 const ERASE_LINE = "\r\x1b[K";
 let shownProgress = "";
 
-/** Shows a bar on a terminal, and nothing in a pipe. */
+/** Shows a bar on a terminal, and nothing in a pipe or on a dumb terminal. */
 export function showProgress(label: string, share: number): void {
   const bar = "#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
   const line = `${label} [${bar}] ${Math.round(share * 100)}%`;
-  if (line === shownProgress || !Deno.stderr.isTerminal()) return;
+  if (line === shownProgress || !takesEscapeCodes()) return;
   writeUnlessClosed(Deno.stderr, ERASE_LINE + (shownProgress = line));
 }
 

@@ -2,25 +2,52 @@
 
 import { GENERATOR_TAG } from "../../../render/browser/document.tsx";
 import type { OutputFile } from "../../../render/output_file.ts";
-import { MAP_PAGE } from "../../../render/site/data.ts";
+import { MAP_PAGE, REFERENCE_PAGE } from "../../../render/site/data.ts";
 import { renderSite } from "../../../render/site/site.ts";
 import { statIfThere } from "../io/destination.ts";
 import { attempt, Failure } from "../io/failure.ts";
+import { holds } from "../io/folder.ts";
+import { identityOf } from "../io/inputs.ts";
 import type { CheckedNetlist, FolderSettings } from "./output.ts";
 import { findPhotos } from "./photos.ts";
 
-export function checkSiteFolder(folder: string, { photos }: FolderSettings): void {
-  findPhotos(photos);
-  const index = `${folder}/${MAP_PAGE}`;
-  const page = attempt(
-    `Cannot write "${index}"`,
-    () => statIfThere(index) && Deno.readTextFileSync(index),
-  );
-  if (page !== undefined && !(page.includes(GENERATOR_TAG) && page.includes('<div id="map"'))) {
-    throw new Failure(
-      `"${index}" is not a map that nlconv wrote: move it away, or choose another folder`,
-    );
+/** Refuses to replace any file that an earlier run did not write. */
+export function checkSiteFolder(folder: string, settings: FolderSettings): void {
+  const map = readOwnPage(`${folder}/${MAP_PAGE}`, "a map", '<div id="map"');
+  readOwnPage(`${folder}/${REFERENCE_PAGE}`, "a page");
+
+  const { files } = findPhotos(settings.photos);
+  const sources = new Set(Array.from(files.values(), (source) => {
+    const info = attempt(`Cannot read the photograph "${source}"`, () => Deno.statSync(source));
+    return identityOf(source, info);
+  }));
+  // A copy carries no mark, but the old map names it, or the folder of its tiles.
+  const copies = new Set(map?.match(/(?<="url":")photos\/\d+(\/|\.\w+)/g));
+  for (const [path, source] of files) {
+    const place = `${folder}/${path}`;
+    attempt(`Cannot write "${place}"`, () => {
+      const info = statIfThere(place);
+      if (!info) return;
+      const isSource = sources.has(identityOf(place, info));
+      if (!isSource && copies.has(path.replace(/\d+\/\d+\/[^/]+$/, ""))) return;
+      if (holds(place, Deno.readFileSync(source))) return;
+      throw inTheWay(place, isSource ? "one of the photographs" : "not a part of the map there");
+    });
   }
+}
+
+/** The text of a page, if there is one. Refuses one that lacks our tag, or this `mark`. */
+function readOwnPage(path: string, kind: string, mark = ""): string | undefined {
+  const page = attempt(
+    `Cannot write "${path}"`,
+    () => statIfThere(path) && Deno.readTextFileSync(path),
+  );
+  if (page === undefined || page.includes(GENERATOR_TAG) && page.includes(mark)) return page;
+  throw inTheWay(path, `not ${kind} that nlconv wrote`);
+}
+
+function inTheWay(path: string, what: string): Failure {
+  return new Failure(`"${path}" is ${what}: move it away, or choose another folder`);
 }
 
 export async function* siteFiles(

@@ -1,7 +1,7 @@
 /** Refuses outputs that would destroy something or cannot be written, before any work starts. */
 
 import type { Command, Target } from "../flags/command.ts";
-import { checkWritable, folderOf, followLinks, statIfThere } from "../io/destination.ts";
+import { checkWritable, foldCase, folderOf, followLinks, statIfThere } from "../io/destination.ts";
 import { attempt, UsageError } from "../io/failure.ts";
 import { identityOf } from "../io/inputs.ts";
 import { STANDARD_STREAM } from "../io/terminal.ts";
@@ -15,6 +15,10 @@ export function refuseNetlistTargets(command: Command): void {
 }
 
 export async function checkTargets(command: Command, inputs: ReadonlySet<string>): Promise<void> {
+  const folders = command.targets.some(({ output }) => output.kind === "folder")
+    ? await import("./collisions.ts")
+    : undefined;
+  folders?.refuseCollisions(command);
   const claimed = new Map<string, Target>();
   for (const target of command.targets) {
     const { output, path } = target;
@@ -28,7 +32,9 @@ export async function checkTargets(command: Command, inputs: ReadonlySet<string>
         );
       }
     } else {
-      const identity = attempt(`Cannot write "${path}"`, () => fileIdentity(path));
+      const newPlace = folders?.isInNewFolder(path, command) ? folders.placeOf(path) : undefined;
+      const identity = newPlace?.join("/") ??
+        attempt(`Cannot write "${path}"`, () => fileIdentity(path));
       if (identity && (inputs.has(identity) || NETLIST_FILE.test(followLinks(path)))) {
         throw wouldOverwrite(target, command);
       }
@@ -37,7 +43,7 @@ export async function checkTargets(command: Command, inputs: ReadonlySet<string>
         throw new UsageError(`--${rival.output.flag} and --${output.flag} both write "${path}"`);
       }
       if (identity) claimed.set(identity, target);
-      checkWritable(path);
+      if (!newPlace) checkWritable(path);
     }
   }
 }
@@ -47,7 +53,8 @@ function fileIdentity(path: string): string | undefined {
   const info = statIfThere(path);
   if (info) return info.isFile ? identityOf(path, info) : undefined;
   const place = followLinks(path), folder = folderOf(place);
-  return `${identityOf(folder || ".", Deno.statSync(folder || "."))}/${place.slice(folder.length)}`;
+  const name = foldCase(place.slice(folder.length));
+  return `${identityOf(folder || ".", Deno.statSync(folder || "."))}/${name}`;
 }
 
 function wouldOverwrite(wrong: Target, { targets, inputs }: Command): UsageError {

@@ -4,7 +4,7 @@ import type { PictureOptions } from "../../../render/scene/frame.ts";
 import type { Command, Target } from "../flags/command.ts";
 import { resolveRegion } from "../flags/region.ts";
 import { type Destination, openDestination, withCleanUp } from "../io/destination.ts";
-import { UsageError } from "../io/failure.ts";
+import { attempt, UsageError } from "../io/failure.ts";
 import { showProgress } from "../io/terminal.ts";
 import { type CheckedNetlist, type ExportOutput, isPicture, type PngOutput } from "./output.ts";
 
@@ -14,6 +14,11 @@ export async function writeOutputs(
   command: Command,
 ): Promise<void> {
   const picture = await pictureOptions(checked, command);
+  // Folders come first, since other outputs may go into them.
+  for (const { output, path } of command.targets) {
+    if (output.kind !== "folder") continue;
+    attempt(`Cannot write in "${path}"`, () => Deno.mkdirSync(path, { recursive: true }));
+  }
   await withCleanUp(async () => {
     const written: Destination[] = [];
     const pngs: Target<PngOutput>[] = [];

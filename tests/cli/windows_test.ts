@@ -1,0 +1,70 @@
+// Windows, as its manuals and Deno's describe it. These tests put stand-ins in Deno's place.
+
+import { withCleanUp } from "../../lib/cli/io/destination.ts";
+import { checkInputs } from "../../lib/cli/io/inputs.ts";
+import { changesBetween, saveChanges } from "../../lib/cli/io/save.ts";
+import { deepEqual, equal, rejects, throws } from "../support/assert.ts";
+import { scratch } from "../support/programs.ts";
+
+/** Until the end of the `using` block. */
+function onWindows(standIns: Partial<typeof Deno>) {
+  const real = Object.getOwnPropertyDescriptors(Deno);
+  const all = {
+    build: { ...Deno.build, os: "windows" },
+    addSignalListener() {},
+    removeSignalListener() {},
+    ...standIns,
+  };
+  for (const [name, value] of Object.entries(all)) Object.defineProperty(Deno, name, { value });
+  return { [Symbol.dispose]: () => void Object.defineProperties(Deno, real) };
+}
+
+Deno.test("file ids that are rounded or missing do not make two files one", () => {
+  using folder = scratch({ "a.nl": "", "b.nl": "" });
+  const { statSync } = Deno;
+  for (const ino of [2 ** 53, 2 ** 60, 0, -1, null]) {
+    using _ = onWindows({ statSync: (path) => ({ ...statSync(path), ino }) });
+    equal(checkInputs(["a.nl", "b.nl"].map(folder.path)).size, 2);
+    throws(() => checkInputs(["a.nl", "./a.nl"].map(folder.path)), /given twice/);
+  }
+});
+
+Deno.test("every signal to stop that the system has is heard, until the work ends", async () => {
+  const heard = new Set<string>();
+  using _ = onWindows({
+    addSignalListener(signal) {
+      if (signal === "SIGXFSZ" || signal === "SIGQUIT") throw new TypeError("Not supported");
+      heard.add(signal);
+    },
+    removeSignalListener: (signal) => void heard.delete(signal),
+  });
+  await withCleanUp(() => deepEqual([...heard], ["SIGHUP", "SIGINT", "SIGTERM", "SIGBREAK"]));
+  equal(heard.size, 0);
+});
+
+/** Saves "new" over a.nl, while another program holds the file for the first `tries`. */
+async function saveWhileHeld(folder: ReturnType<typeof scratch>, tries: number, held = () => {}) {
+  const { renameSync } = Deno, name = folder.path("a.nl");
+  using _ = onWindows({
+    renameSync(from, to) {
+      if (tries-- <= 0) return renameSync(from, to);
+      held();
+      throw new Error("The file is in use. (os error 32): rename");
+    },
+  });
+  await saveChanges(changesBetween([{ name, content: "old" }], [{ name, content: "new" }]));
+}
+
+Deno.test("a rename waits for a scanner, but not for ever", async () => {
+  using folder = scratch({ "a.nl": "old" });
+  await rejects(saveWhileHeld(folder, Infinity), /a\.nl": the file is in use/);
+  deepEqual([folder.list(), folder.read("a.nl")], [["a.nl"], "old"]);
+  await saveWhileHeld(folder, 3);
+  deepEqual([folder.list(), folder.read("a.nl")], [["a.nl"], "new"]);
+});
+
+Deno.test("what an editor saves during that wait is kept", async () => {
+  using folder = scratch({ "a.nl": "old" });
+  await rejects(saveWhileHeld(folder, 1, () => folder.write("a.nl", "typed")), /has changed/);
+  deepEqual([folder.list(), folder.read("a.nl")], [["a.nl"], "typed"]);
+});
