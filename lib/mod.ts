@@ -2,7 +2,7 @@
  * Reads and checks chip netlists. Nothing here prints, exits or touches a file.
  *
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  * import { formatDiagnostic, lint, readNetlist } from "./mod.ts";
  *
  * const text = "type inv a y:out; cell u1:inv; wire w -> u1.a;";

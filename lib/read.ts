@@ -31,7 +31,7 @@ export interface ReadResult {
  * Reads and checks a netlist: one text, or several files in order. No input makes it throw.
  *
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * const { netlist } = readNetlist("type inv a y:out; cell u1:inv; wire loop u1.y -> u1.a;");
  * equal(netlist?.wires[0].drains[0].cell.type.name, "inv");

@@ -70,7 +70,7 @@ const RULES: readonly (readonly [Code, (context: LintContext) => void])[] = [
  * Finds tracing mistakes.
  *
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  * import { readNetlist } from "../mod.ts";
  *
  * const { netlist } = readNetlist("wire w @-1,1,-1,5 @-1,6,-1,9;");

@@ -12,7 +12,7 @@ export function anchorName(name: string): string {
  * The `id` of an entry in the HTML reference, given its canonical name.
  *
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(anchor("c_", "~{i0}"), "c_-126_-123_i0-125_");
  * ```

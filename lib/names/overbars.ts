@@ -14,7 +14,7 @@ const FINAL_INDEX = /\[\d+\]$/;
  * Splits a name, description or label into barred and plain runs.
  *
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  *
  * deepEqual(parseBars("~d[3]"), [{ text: "d", barred: true }, { text: "[3]", barred: false }]);
  * ```
@@ -54,7 +54,7 @@ export function parseBars(written: string): Run[] {
  * The one spelling that stands for all spellings of a name.
  *
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  *
  * equal(canonicalName("tap_~in1"), "tap_~{in1}");
  * ```

@@ -18,7 +18,7 @@ export interface SiteOptions {
  * The map and the reference page, linked both ways. They work from a disk, with no network.
  *
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual as deepEqual } from "node:assert/strict";
  * import { readNetlist } from "../../lib/mod.ts";
  *
  * const files = await renderSite(readNetlist("wire w @-1,1,-1,9;").netlist!);
