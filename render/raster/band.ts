@@ -4,7 +4,7 @@ import { getOrCreate } from "../../lib/util/collections.ts";
 import type { Patch } from "./collapse.ts";
 import { PATCH_WIDTH } from "./patches.ts";
 import { type Adler, deflatePart, EMPTY_ADLER, joinAdler, pngMiddle } from "./png.ts";
-import type { Rasteriser } from "./resvg.ts";
+import type { Rasteriser } from "./paint.ts";
 import { MosaicRows, StackedRows } from "./rows.ts";
 import { Scanlines } from "./scanlines.ts";
 

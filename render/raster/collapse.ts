@@ -1,13 +1,16 @@
 /**
  * Between the edges of its primitives a patch repeats itself, so it is collapsed: each stretch of equal
- * rows or columns is drawn only once.
+ * rows or columns is painted only once.
  */
 
-import { intersects, type Rect } from "../scene/shapes.ts";
-import { opacityAttribute, shapeSvg } from "../scene/svg.ts";
-import type { Block, Primitive } from "./primitives.ts";
+import type { Colour } from "../../lib/names/vocabulary.ts";
+import { intersects, type Rect, type Shape } from "../scene/shapes.ts";
+import { shapeSvg } from "../scene/svg.ts";
+import { pixelOf } from "./pixel.ts";
+import type { Figure, Primitive } from "./primitives.ts";
 import { type SmallSvg, smallSvg } from "./small_svg.ts";
-import type { Stamp } from "./stamps.ts";
+import { type Block, PIXEL } from "./snap.ts";
+import type { Ink } from "./stamps.ts";
 
 /** Which pixels of a patch each pixel of its collapsed picture stands for. */
 export interface Grid {
@@ -20,82 +23,134 @@ export interface Grid {
 }
 
 export interface Patch extends Grid {
-  readonly drawing: SmallSvg;
-  /** To be painted over the drawing, in order, each at its `x, y` in `stampPlaces`. */
-  readonly stamps: readonly SmallSvg[];
-  readonly stampPlaces: Int16Array;
+  /** What there is to paste. */
+  readonly sources: readonly (SmallSvg | Ink)[];
+  /**
+   * What to paint, in order and packed for the journey to a worker. `source, x, y, 0, 0, 0` pastes
+   * at a pixel, and `-1, left, top, right, bottom, pixel` fills a block.
+   */
+  readonly steps: Int32Array;
 }
 
-/** In a patch more crowded than this, a stamp is taken to be covered without looking. */
-const MOST_COVERS_TRIED = 1000;
+export const STEP_LENGTH = 6;
+
+/** In a sheet more crowded than this, a figure is taken to be covered without looking. */
+const MOST_FIGURES_TRIED = 100;
+/** Once its sheets have this many times a patch's area, blocks join a sheet instead of ending it. */
+const MOST_OVERDRAW = 4;
 
 export function collapsedPatch(primitives: readonly Primitive[], rect: Rect, scale: number): Patch {
-  const x = new Axis(rect.left, rect.right), y = new Axis(rect.top, rect.bottom);
+  const x = new Axis(rect.left * PIXEL, rect.right * PIXEL),
+    y = new Axis(rect.top * PIXEL, rect.bottom * PIXEL);
   for (const { left, top, right, bottom, kind } of primitives) {
     x.add(left, right, kind !== "block");
     y.add(top, bottom, kind !== "block");
   }
   const columns = x.collapse(), rows = y.collapse();
-  const { drawn, stamped } = liftStamps(primitives);
-  const stampPlaces = new Int16Array(2 * stamped.length);
-  stamped.forEach(({ left, top }, i) => {
-    stampPlaces[2 * i] = left + x.shift(left);
-    stampPlaces[2 * i + 1] = top + y.shift(top);
-  });
-  return {
-    left: rect.left,
-    columns,
-    rows,
-    drawing: smallSvg(columns.length - 1, rows.length - 1, primitivesSvg(drawn, x, y, scale)),
-    stamps: stamped.map(({ motif }) => motif.drawing),
-    stampPlaces,
-  };
+  const writer = new StepWriter(x, y, scale, primitives.length);
+  for (const primitive of primitives) writer.add(primitive);
+  return { left: rect.left, columns, rows, ...writer.finish() };
 }
 
-/** A stamp can be painted last only if nothing that is drawn after it covers it. */
-function liftStamps(primitives: readonly Primitive[]): { drawn: Primitive[]; stamped: Stamp[] } {
-  const drawn: Primitive[] = [], stamped: Stamp[] = [];
-  for (let i = primitives.length - 1; i >= 0; i--) {
-    const primitive = primitives[i];
-    const isFree = primitive.kind === "stamp" && drawn.length <= MOST_COVERS_TRIED &&
-      !drawn.some((later) => intersects(later, primitive));
-    if (isFree) stamped.push(primitive);
-    else drawn.push(primitive);
+/**
+ * Turns primitives into steps. A call to resvg is dear, so figures wait on a sheet, and are drawn
+ * together when something is about to cover one.
+ */
+class StepWriter {
+  readonly #sources = new Map<SmallSvg | Ink, number>();
+  readonly #steps: Int32Array;
+  #length = 0;
+  #sheet: (Figure | Block)[] = [];
+  /** The colour of all that is on the sheet, if it has only one. */
+  #sheetColour: Colour | undefined;
+  #spareArea: number;
+
+  constructor(readonly x: Axis, readonly y: Axis, readonly scale: number, mostSteps: number) {
+    this.#steps = new Int32Array(STEP_LENGTH * mostSteps);
+    this.#spareArea = MOST_OVERDRAW * x.line(x.end) * y.line(y.end);
   }
-  return { drawn: drawn.reverse(), stamped: stamped.reverse() };
-}
 
-function primitivesSvg(primitives: readonly Primitive[], x: Axis, y: Axis, scale: number): string {
-  return primitives.map((primitive, i) => {
-    const shiftX = x.shift(primitive.left), shiftY = y.shift(primitive.top);
-    if (primitive.kind === "figure") {
-      return shapeSvg(primitive.shape, { scale, x: shiftX, y: shiftY });
+  add(primitive: Primitive): void {
+    if (primitive.kind === "figure") return this.#addToSheet(primitive);
+    if (this.#coversSheet(primitive)) {
+      if (primitive.kind === "block" && this.#spareArea < 0) return this.#addToSheet(primitive);
+      this.#endSheet();
     }
-    if (primitive.kind === "stamp") {
-      const { left, top, shape } = primitive.motif;
-      return shapeSvg(shape, {
-        scale,
-        x: shiftX + primitive.left - left,
-        y: shiftY + primitive.top - top,
-      });
-    }
-    const start = sharePath(primitives[i - 1], primitive)
-      ? ""
-      : `<path shape-rendering="crispEdges" fill="${primitive.colour}"${
-        opacityAttribute(primitive.opacity)
-      } d="`;
-    const left = x.edge(primitive.left), end = sharePath(primitives[i + 1], primitive) ? "" : '"/>';
-    return `${start}M${left} ${y.edge(primitive.top)}H${x.edge(primitive.right)}V${
-      y.edge(primitive.bottom)
-    }H${left}z${end}`;
-  }).join("");
-}
+    if (primitive.kind === "block") return this.#fill(primitive);
+    const { ink, left, top } = primitive;
+    this.#paste(ink, left / PIXEL + this.x.shift(left), top / PIXEL + this.y.shift(top));
+  }
 
-/** Opaque blocks of one colour look the same whether they are painted together or in turn. */
-function sharePath(neighbour: Primitive | undefined, block: Block): boolean {
-  return neighbour?.kind === "block" && neighbour.colour === block.colour &&
-    neighbour.opacity === 1 &&
-    block.opacity === 1;
+  finish(): Pick<Patch, "sources" | "steps"> {
+    this.#endSheet();
+    return { sources: [...this.#sources.keys()], steps: this.#steps.subarray(0, this.#length) };
+  }
+
+  #addToSheet(primitive: Figure | Block): void {
+    const isAlike = this.#sheet.length === 0 || this.#sheetColour === primitive.colour;
+    this.#sheetColour = isAlike ? primitive.colour : undefined;
+    this.#sheet.push(primitive);
+  }
+
+  /** Paint of one colour looks the same in any order. */
+  #coversSheet(primitive: Primitive): boolean {
+    const sheet = this.#sheet, { colour } = primitive;
+    if (sheet.length === 0 || this.#sheetColour === colour) return false;
+    return sheet.length > MOST_FIGURES_TRIED ||
+      sheet.some((waiting) => waiting.colour !== colour && intersects(waiting, primitive));
+  }
+
+  #endSheet(): void {
+    const { x, y, scale } = this, sheet = this.#sheet;
+    if (sheet.length === 0) return;
+    let left = Infinity, top = Infinity, right = 0, bottom = 0;
+    for (const waiting of sheet) {
+      left = Math.min(left, x.line(waiting.left));
+      top = Math.min(top, y.line(waiting.top));
+      right = Math.max(right, Math.ceil(x.edge(waiting.right) / PIXEL));
+      bottom = Math.max(bottom, Math.ceil(y.edge(waiting.bottom) / PIXEL));
+    }
+    const parts = sheet.map((it) =>
+      it.kind === "block"
+        ? shapeSvg(this.#collapsedBox(it), { scale: 1 / PIXEL, x: -left, y: -top })
+        : shapeSvg(it.shape, { scale, x: x.shift(it.left) - left, y: y.shift(it.top) - top })
+    );
+    this.#paste(smallSvg(right - left, bottom - top, parts.join("")), left, top);
+    this.#spareArea -= (right - left) * (bottom - top);
+    this.#sheet = [];
+  }
+
+  #collapsedBox(block: Block): Shape {
+    const { x, y } = this, left = x.edge(block.left), right = x.edge(block.right);
+    return {
+      ...block,
+      kind: "box",
+      left,
+      top: y.edge(block.top),
+      right,
+      bottom: y.edge(block.bottom),
+    };
+  }
+
+  #fill({ left, top, right, bottom, colour, opacity }: Block): void {
+    const { x, y } = this, steps = this.#steps, at = this.#length;
+    steps[at] = -1;
+    steps[at + 1] = x.edge(left);
+    steps[at + 2] = y.edge(top);
+    steps[at + 3] = x.edge(right);
+    steps[at + 4] = y.edge(bottom);
+    steps[at + 5] = pixelOf(colour, opacity);
+    this.#length += STEP_LENGTH;
+  }
+
+  #paste(source: SmallSvg | Ink, left: number, top: number): void {
+    let index = this.#sources.get(source);
+    if (index === undefined) this.#sources.set(source, index = this.#sources.size);
+    this.#steps[this.#length] = index;
+    this.#steps[this.#length + 1] = left;
+    this.#steps[this.#length + 2] = top;
+    this.#length += STEP_LENGTH;
+  }
 }
 
 /** One direction of a patch: which of its lines of pixels may differ from the line before. */
@@ -104,15 +159,19 @@ class Axis {
   readonly #lines: Uint16Array;
 
   constructor(readonly start: number, readonly end: number) {
-    this.#lines = new Uint16Array(end - start + 1);
+    this.#lines = new Uint16Array((end - start) / PIXEL + 1);
     this.add(start, end, false);
   }
 
   /** Notes a primitive's edges, and with `isDetailed` every line between them too. */
   add(from: number, to: number, isDetailed: boolean): void {
-    const first = this.#local(from), last = this.#local(to), lines = this.#lines;
-    lines[first] = lines[last] = 1;
-    if (isDetailed) { for (let i = first + 1; i < last; i++) lines[i] = 1; }
+    const first = this.#local(from) / PIXEL, last = this.#local(to) / PIXEL, lines = this.#lines;
+    lines[first | 0] =
+      lines[Math.ceil(first)] =
+      lines[last | 0] =
+      lines[Math.ceil(last)] =
+        1;
+    if (isDetailed) { for (let i = first | 0; i < last; i++) lines[i] = 1; }
   }
 
   /** Numbers the lines that are kept, and gives where each starts. */
@@ -122,14 +181,19 @@ class Axis {
     return new Uint16Array(starts);
   }
 
-  /** Where an edge lies after collapsing. */
-  edge(at: number): number {
-    return this.#lines[this.#local(at)];
+  /** The line that an edge lies in after collapsing. */
+  line(at: number): number {
+    return this.#lines[this.#local(at) / PIXEL | 0];
   }
 
-  /** How far collapsing moves a figure that starts here. */
+  /** Where an edge lies after collapsing. */
+  edge(at: number): number {
+    return this.line(at) * PIXEL + this.#local(at) % PIXEL;
+  }
+
+  /** By how many pixels collapsing moves a figure that starts here. */
   shift(at: number): number {
-    return this.edge(at) - this.#local(at) - this.start;
+    return this.line(at) - (this.start + this.#local(at)) / PIXEL;
   }
 
   #local(at: number): number {

@@ -17,7 +17,7 @@ const CHARACTERS = Array.from({ length: 256 }, (_, code) => String.fromCharCode(
 const ADVANCE = 1233, PITCH = 2 * ADVANCE;
 
 export class GlyphCache {
-  #outlines: string[] | undefined;
+  #outlines: Map<string, string> | undefined;
 
   /** `textToPaths` gives an SVG back with its text as one path. */
   constructor(readonly textToPaths: (svg: string) => string) {}
@@ -30,11 +30,11 @@ export class GlyphCache {
       text: glyph,
       x: x + i * FONT.advance * em,
       y,
-      outline: outlines[CHARACTERS.indexOf(glyph)],
+      outline: outlines.get(glyph),
     }));
   }
 
-  #readOutlines(): string[] {
+  #readOutlines(): Map<string, string> {
     const text = `<text font-size="${OUTLINE_EM}" letter-spacing="${ADVANCE}">${
       escapeMarkup(CHARACTERS.join(""))
     }</text>`;
@@ -47,6 +47,6 @@ export class GlyphCache {
         (_, x, y) => `${x - index * PITCH} ${y}`,
       );
     }
-    return outlines;
+    return new Map(CHARACTERS.map((glyph, i) => [glyph, outlines[i]]));
   }
 }

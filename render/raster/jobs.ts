@@ -1,6 +1,6 @@
 import { type BandJob, type BandPart, drawBand } from "./band.ts";
 import { drawPyramid, type Pyramid, type PyramidJob } from "./pyramid.ts";
-import type { Rasteriser } from "./resvg.ts";
+import type { Rasteriser } from "./paint.ts";
 
 export type Job = BandJob | PyramidJob;
 export type ResultOf<J extends Job> = J extends BandJob ? BandPart[] : Pyramid;

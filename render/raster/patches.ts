@@ -6,13 +6,13 @@ import { FULL_SIZE, type Rect, type Shape } from "../scene/shapes.ts";
 import { collapsedPatch, type Patch } from "./collapse.ts";
 import type { GlyphCache } from "./glyphs.ts";
 import { type Primitive, primitivesOf } from "./primitives.ts";
+import { PIXEL } from "./snap.ts";
 
 /** Patches lie on one grid over the map, so a region is cut exactly as the whole picture is. */
 export const PATCH_WIDTH = 1024, PATCH_HEIGHT = 256;
 
 /** A layer's primitives, sorted into the rows of the grid. */
 export class LayerCutter {
-  readonly primitiveCount: number;
   readonly #strips = new Map<number, Primitive[]>();
   readonly #scale: number;
   /** The part of the frame that is on the map. */
@@ -29,16 +29,10 @@ export class LayerCutter {
       bottom: Math.min(this.#mapSize, frame.bottom),
     };
     const { top, bottom } = this.#area;
-    const primitives = primitivesOf(shapes, frame, glyphCache);
-    this.primitiveCount = primitives.length;
-    for (const primitive of primitives) {
-      addToBins(
-        this.#strips,
-        primitive,
-        Math.max(top, primitive.top),
-        Math.min(bottom, primitive.bottom),
-        PATCH_HEIGHT,
-      );
+    for (const primitive of primitivesOf(shapes, frame, glyphCache)) {
+      const from = Math.max(top, primitive.top / PIXEL),
+        to = Math.min(bottom, primitive.bottom / PIXEL);
+      addToBins(this.#strips, primitive, from, to, PATCH_HEIGHT);
     }
   }
 
@@ -47,13 +41,9 @@ export class LayerCutter {
     const bins = new Map<number, Primitive[]>();
     const { left, right } = this.#area;
     for (const primitive of this.#strips.get(top) ?? []) {
-      addToBins(
-        bins,
-        primitive,
-        Math.max(left, primitive.left),
-        Math.min(right, primitive.right),
-        PATCH_WIDTH,
-      );
+      const from = Math.max(left, primitive.left / PIXEL),
+        to = Math.min(right, primitive.right / PIXEL);
+      addToBins(bins, primitive, from, to, PATCH_WIDTH);
     }
     const bottom = Math.min(this.#mapSize, top + PATCH_HEIGHT);
     return [...bins].sort(([a], [b]) => a - b).map(([left, primitives]) => {
@@ -72,7 +62,7 @@ function addToBins(
   size: number,
 ): void {
   if (from >= to) return;
-  for (let start = from - from % size; start < to; start += size) {
+  for (let start = (from / size | 0) * size; start < to; start += size) {
     getOrCreate(bins, start, newBin).push(primitive);
   }
 }

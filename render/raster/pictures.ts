@@ -8,15 +8,15 @@ import { opaque } from "./pixel.ts";
 import { EMPTY_ADLER, joinAdler, pngEnd, pngStart } from "./png.ts";
 import { type DrawOptions, Pool, workerCount } from "./pool.ts";
 
-/** Up to this much, starting workers costs more than they save. */
-const SMALL = { pixels: 2048 * 2048, primitives: 10_000 };
+/** Up to this many pixels, starting workers costs more than they save. */
+const SMALL = 2048 * 2048;
 
 /**
  * The picture as a PNG, in parts: the whole of it is never in memory. Throws a `RangeError` for
  * impossible options.
  *
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  * import { readNetlist } from "../../lib/mod.ts";
  *
  * const { netlist } = readNetlist('label "Hello" 20 @-128,128;');
@@ -45,14 +45,11 @@ export async function* renderPngs(
   const pool = await Pool.start();
   try {
     // Started now, the workers get ready while the scene is built.
-    if (frame.width * frame.height > SMALL.pixels) pool.hire(workers);
+    if (frame.width * frame.height > SMALL) pool.hire(workers);
     const layers = LAYERS.filter((layer) => pictures.some((picture) => picture.includes(layer)));
     const cutters = layers.map((layer) =>
       new LayerCutter(buildLayer(netlist, layer), frame, pool.glyphCache)
     );
-    if (cutters.reduce((sum, cutter) => sum + cutter.primitiveCount, 0) > SMALL.primitives) {
-      pool.hire(workers);
-    }
     const firstTop = Math.floor(frame.top / PATCH_HEIGHT) * PATCH_HEIGHT;
     const bandCount = Math.ceil((frame.bottom - firstTop) / PATCH_HEIGHT);
     const bands = function* (): Generator<BandJob> {

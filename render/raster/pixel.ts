@@ -3,6 +3,10 @@
  * Red and blue are worked on together, as are green and alpha.
  */
 
+import type { Colour } from "../../lib/names/vocabulary.ts";
+import { getOrCreate } from "../../lib/util/collections.ts";
+import { parseColour } from "../colours.ts";
+
 const RED_BLUE = 0x00ff00ff;
 const HIGH_BITS = 0x80808080 | 0;
 
@@ -11,12 +15,25 @@ export function opaque(rgb: number): number {
   return 0xff << 24 | (rgb & 0xff) << 16 | rgb & 0xff00 | rgb >> 16;
 }
 
+const opaquePixels = new Map<Colour, number>();
+
+/** A premultiplied pixel of a colour of the language. */
+export function pixelOf(colour: Colour, opacity: number): number {
+  const pixel = getOrCreate(opaquePixels, colour, () => opaque(parseColour(colour)!));
+  return faded(pixel, Math.round(opacity * 255));
+}
+
+/** A premultiplied pixel with `share / 255` of its strength. */
+export function faded(pixel: number, share: number): number {
+  return scaled(pixel & RED_BLUE, share) | scaled(pixel >>> 8 & RED_BLUE, share) << 8;
+}
+
 /** One premultiplied pixel painted over another. */
 export function over(top: number, bottom: number): number {
   if (top === 0) return bottom;
   const rest = 255 - (top >>> 24);
   if (rest === 0 || bottom === 0) return top;
-  return top + (scaled(bottom & RED_BLUE, rest) | scaled(bottom >>> 8 & RED_BLUE, rest) << 8) | 0;
+  return top + faded(bottom, rest) | 0;
 }
 
 /** Two channels times `factor / 255`, rounded. */

@@ -4,7 +4,8 @@ import { LIMITS } from "../../lib/limits.ts";
 import { readFont, readResvgWasm } from "../assets.ts";
 import type { GlyphCache } from "./glyphs.ts";
 import { type Job, type ResultOf, runJob } from "./jobs.ts";
-import { letteringOf, type Rasteriser, startRasteriser, type Toolkit } from "./resvg.ts";
+import type { Rasteriser } from "./paint.ts";
+import { letteringOf, startRasteriser, type Toolkit } from "./resvg.ts";
 import type { Answer } from "./worker.ts";
 
 /** How drawing is spread over threads. It never changes a byte of the result. */

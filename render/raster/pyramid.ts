@@ -4,7 +4,7 @@ import { getOrCreate } from "../../lib/util/collections.ts";
 import type { Patch } from "./collapse.ts";
 import { PATCH_HEIGHT } from "./patches.ts";
 import { wholePng } from "./png.ts";
-import type { Mosaic, Rasteriser } from "./resvg.ts";
+import type { Mosaic, Rasteriser } from "./paint.ts";
 import { HalvedRows, MosaicRows, type Row } from "./rows.ts";
 import { Scanlines } from "./scanlines.ts";
 
@@ -37,7 +37,7 @@ export function drawPyramid({ left, strips }: PyramidJob, rasterise: Rasteriser)
 
   let thumbnailEnd = 0;
   for (const strip of strips) {
-    source.start(strip.map((patch) => "drawing" in patch ? rasterise(patch) : patch));
+    source.start(strip.map((patch) => "steps" in patch ? rasterise(patch) : patch));
     for (let y = 0; y < TILE_SIZE; y++) {
       source.advance();
       let level = 0;

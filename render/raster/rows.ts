@@ -4,7 +4,7 @@
  */
 
 import { average, over } from "./pixel.ts";
-import type { Mosaic } from "./resvg.ts";
+import type { Mosaic } from "./paint.ts";
 
 export class Row {
   readonly pixels: Int32Array;

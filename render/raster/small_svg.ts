@@ -5,14 +5,13 @@ import { ROOT_ATTRIBUTES } from "../scene/svg.ts";
 export interface SmallSvg {
   readonly width: number;
   readonly height: number;
-  /** Empty if there is nothing to draw. */
   readonly svg: string;
   /** Loading the font takes longer than drawing most of them. */
   readonly hasText: boolean;
 }
 
 export function smallSvg(width: number, height: number, body: string): SmallSvg {
-  const svg = body && `<svg ${ROOT_ATTRIBUTES} width="${width}" height="${height}">${body}</svg>`;
+  const svg = `<svg ${ROOT_ATTRIBUTES} width="${width}" height="${height}">${body}</svg>`;
   return { width, height, svg, hasText: body.includes("<text") };
 }
 

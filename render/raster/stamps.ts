@@ -1,8 +1,9 @@
 /**
  * A chip has tens of thousands of crosses and small glyphs, but only a few dozen different ones.
- * Put on whole pixels, each is drawn once by resvg and then copied to its places.
+ * Put on the grid, each is drawn once by resvg and then copied to its places.
  */
 
+import type { Colour } from "../../lib/names/vocabulary.ts";
 import { getOrCreate } from "../../lib/util/collections.ts";
 import {
   boundsOf,
@@ -11,96 +12,110 @@ import {
   type Rect,
   type Shape,
   type TextShape,
+  type Word,
 } from "../scene/shapes.ts";
 import { shapeSvg } from "../scene/svg.ts";
 import type { GlyphCache } from "./glyphs.ts";
 import { coveredPixels, type SmallSvg, smallSvg } from "./small_svg.ts";
+import { PIXEL, type SnapGrid } from "./snap.ts";
 
-/** A recurring shape, around the origin, and the pixels that it covers there. */
-export interface Motif extends Rect {
-  readonly shape: Shape;
+/** A motif's drawing, to be averaged into `width` × `height` pixels. */
+export interface Ink {
   readonly drawing: SmallSvg;
+  readonly subpixels: number;
+  /** The subpixel of the first pixel at which the drawing starts. */
+  readonly phaseX: number;
+  readonly phaseY: number;
+  readonly width: number;
+  readonly height: number;
 }
 
 /** A motif in one of its places. */
 export interface Stamp extends Rect {
   readonly kind: "stamp";
-  readonly motif: Motif;
+  readonly colour: Colour;
+  readonly ink: Ink;
 }
 
-/** In pixels. Larger things are few, and drawing each costs little more than copying it. */
+/** A recurring shape, drawn with a pixel for each grid step, from `left, top` of its origin. */
+interface Motif {
+  readonly left: number;
+  readonly top: number;
+  readonly colour: Colour;
+  readonly drawing: SmallSvg;
+  readonly phases: Map<number, Ink>;
+}
+
+/** In grid steps. Larger things are few, and drawing each costs little more than copying it. */
 const LARGEST_REACH = 32, LARGEST_EM = 48;
 
 export class Stamper {
-  readonly #motifs = new Map<string, Motif>();
+  /** By style, then by character. */
+  readonly #glyphs = new Map<string, Map<string, Motif>>();
+  /** All crosses of a scene have one size. */
+  readonly #crosses = new Map<Colour, Motif>();
 
-  constructor(readonly scale: number, readonly glyphCache: GlyphCache) {}
+  constructor(readonly grid: SnapGrid, readonly glyphCache: GlyphCache) {}
 
-  /** The shape as stamps, if it is of a kind that recurs. */
-  stampsOf(shape: Shape): Stamp[] | undefined {
-    if (this.scale < 1) return undefined;
-    if (shape.kind === "cross" && shape.reach * this.scale <= LARGEST_REACH) {
-      return [this.#cross(shape)];
+  /** The cross as a stamp, unless it is too large. */
+  cross(cross: CrossShape): Stamp | undefined {
+    const { scale } = this.grid;
+    if (cross.reach * scale > LARGEST_REACH) return undefined;
+    let motif = this.#crosses.get(cross.colour);
+    if (!motif) {
+      // Centred on a pixel, as a wire of the usual odd width is.
+      motif = this.#motif({ ...cross, x: 0.5 / scale, y: 0.5 / scale });
+      this.#crosses.set(cross.colour, motif);
     }
-    return shape.kind === "text" && this.#recurs(shape) ? this.#glyphs(shape) : undefined;
+    return this.#place(motif, Math.floor(cross.x * scale), Math.floor(cross.y * scale));
   }
 
-  /** A name that was shrunk to fit has a size of its own, which is no whole number. */
-  #recurs({ em, overbars }: TextShape): boolean {
-    const pixels = em * this.scale;
-    return Number.isInteger(pixels) && pixels <= LARGEST_EM && overbars.length === 0;
-  }
-
-  #cross(cross: CrossShape): Stamp {
-    // Centred on a pixel, as a wire of the usual odd width is.
-    const centre = 0.5 / this.scale;
-    // All crosses of a scene have one size.
-    const motif = this.#motif(cross.colour, () => ({ ...cross, x: centre, y: centre }));
-    return place(motif, Math.floor(cross.x * this.scale), Math.floor(cross.y * this.scale));
-  }
-
-  #glyphs(shape: TextShape): Stamp[] | undefined {
-    const { em, rotation, mirrored, colour } = shape, stamps: Stamp[] = [];
-    const style = `${em} ${rotation} ${mirrored} ${colour} `;
-    for (const word of shape.words) {
-      const glyphs = this.glyphCache.glyphsOf(word, em);
-      if (!glyphs) return undefined;
-      for (const glyph of glyphs) {
-        const alone = (): Shape => ({ ...shape, x: 0, y: 0, words: [{ ...glyph, x: 0, y: 0 }] });
-        const motif = this.#motif(style + glyph.text, alone);
-        const { x, y } = placeInText(shape, glyph.x, glyph.y);
-        stamps.push(place(motif, Math.round(x * this.scale), Math.round(y * this.scale)));
-      }
-    }
-    return stamps;
-  }
-
-  #motif(key: string, makeShape: () => Shape): Motif {
-    return getOrCreate(this.#motifs, key, () => {
-      const shape = makeShape(), { scale } = this;
-      const { left, top, right, bottom } = coveredPixels(boundsOf(shape), scale, 0);
-      const width = right - left, height = bottom - top;
-      const body = shapeSvg(shape, { scale, x: -left, y: -top });
-      return {
-        left,
-        top,
-        right,
-        bottom,
-        shape,
-        drawing: smallSvg(width, height, body),
-      };
+  /** A word of the text as stamps, if its glyphs are of a kind that recurs. */
+  word(text: TextShape, word: Word): Stamp[] | undefined {
+    const { em, rotation, mirrored, colour } = text, { scale } = this.grid;
+    // A name that was shrunk to fit has a size of its own, which is no whole number.
+    if (!Number.isInteger(em) || em * scale > LARGEST_EM) return undefined;
+    const style = `${em} ${rotation} ${mirrored} ${colour}`;
+    const motifs = getOrCreate(this.#glyphs, style, () => new Map<string, Motif>());
+    return this.glyphCache.glyphsOf(word, em)?.map((glyph) => {
+      const motif = getOrCreate(motifs, glyph.text, () => {
+        const words = [{ ...glyph, x: 0, y: 0 }];
+        return this.#motif({ ...text, x: 0, y: 0, words, overbars: [] });
+      });
+      const { x, y } = placeInText(text, glyph.x, glyph.y);
+      return this.#place(motif, Math.round(x * scale), Math.round(y * scale));
     });
   }
-}
 
-function place(motif: Motif, x: number, y: number): Stamp {
-  const { left, top, right, bottom } = motif;
-  return {
-    left: left + x,
-    top: top + y,
-    right: right + x,
-    bottom: bottom + y,
-    kind: "stamp",
-    motif,
-  };
+  #motif(shape: Shape): Motif {
+    const { scale } = this.grid;
+    const { left, top, right, bottom } = coveredPixels(boundsOf(shape), scale, 0);
+    const body = shapeSvg(shape, { scale, x: -left, y: -top });
+    const drawing = smallSvg(right - left, bottom - top, body);
+    return { left, top, colour: shape.colour, drawing, phases: new Map() };
+  }
+
+  /** `x` and `y` are in grid steps. */
+  #place(motif: Motif, x: number, y: number): Stamp {
+    const { subpixels } = this.grid, { drawing, colour, phases } = motif;
+    const left = Math.floor((x + motif.left) / subpixels);
+    const top = Math.floor((y + motif.top) / subpixels);
+    const phaseX = x + motif.left - left * subpixels, phaseY = y + motif.top - top * subpixels;
+    let ink = phases.get(phaseY * subpixels + phaseX);
+    if (!ink) {
+      const width = Math.ceil((phaseX + drawing.width) / subpixels);
+      const height = Math.ceil((phaseY + drawing.height) / subpixels);
+      ink = { drawing, subpixels, phaseX, phaseY, width, height };
+      phases.set(phaseY * subpixels + phaseX, ink);
+    }
+    return {
+      left: left * PIXEL,
+      top: top * PIXEL,
+      right: (left + ink.width) * PIXEL,
+      bottom: (top + ink.height) * PIXEL,
+      kind: "stamp",
+      colour,
+      ink,
+    };
+  }
 }

@@ -7,7 +7,7 @@ import type { GlyphCache } from "./glyphs.ts";
 import { LayerCutter } from "./patches.ts";
 import { type DrawOptions, Pool, workerCount } from "./pool.ts";
 import { type Pyramid, type PyramidJob, TILE_SIZE } from "./pyramid.ts";
-import type { Mosaic } from "./resvg.ts";
+import type { Mosaic } from "./paint.ts";
 
 /** A job is a square of 8 × 8 tiles, which gives zooms 6 to 3. One more for each layer gives the rest. */
 const TILES_PER_SQUARE = 8;
@@ -20,7 +20,7 @@ const THUMBNAIL_SIZE = TILE_SIZE / 2;
  * The map's four pyramids, as 21,844 files named `<layer>/{z}/{y}/{x}.png`.
  *
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual as equal } from "node:assert/strict";
  * import { readNetlist } from "../../lib/mod.ts";
  *
  * for await (const { path } of renderTiles(readNetlist("").netlist!, { jobs: 1 })) {

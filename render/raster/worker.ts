@@ -1,7 +1,8 @@
 /** A thread that draws. Its first message is the toolkit, and each later one a job. */
 
 import { type Job, runJob } from "./jobs.ts";
-import { type Rasteriser, startRasteriser, type Toolkit } from "./resvg.ts";
+import type { Rasteriser } from "./paint.ts";
+import { startRasteriser, type Toolkit } from "./resvg.ts";
 
 /** An error that is left uncaught would print its stack, so it is sent as text. */
 export type Answer = { readonly result: unknown } | { readonly failure: string };

@@ -98,8 +98,10 @@ export function boundsOf(shape: Shape): Rect {
       return inflate(shape, (shape.outline?.width ?? 0) / 2);
     case "line":
       return inflate(rectAround(shape.points), shape.width * MITRE_LIMIT / 2);
-    case "cross":
-      return inflate(rectAround([shape.x, shape.y]), shape.reach + shape.width * Math.SQRT1_2 / 2);
+    case "cross": {
+      const { x, y } = shape, reach = shape.reach + shape.width * Math.SQRT1_2 / 2;
+      return { left: x - reach, top: y - reach, right: x + reach, bottom: y + reach };
+    }
     case "text":
       return textBounds(shape);
   }

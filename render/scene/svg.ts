@@ -44,7 +44,7 @@ export function shapeSvg(shape: Shape, at: Placement): string {
   }
 }
 
-export function opacityAttribute(opacity: number): string {
+function opacityAttribute(opacity: number): string {
   return opacity === 1 ? "" : ` fill-opacity="${format(opacity)}"`;
 }
 

@@ -62,7 +62,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   },
 
   async scaling() {
-    for (const [name, flags] of Object.entries(TEXT_JOBS)) {
+    const pictures = { "--png": to("png"), "--size 1024": [...to("png"), "--size", "1024"] };
+    for (const [name, flags] of Object.entries({ ...TEXT_JOBS, ...pictures })) {
       const [small, large] = ["1x.nl", "10x.nl"].map((input) => ours(flags, [folder.path(input)]));
       const results = await measureInTurn({ small, large }, runs);
       const growth = (key: "seconds" | "megabytes") =>
@@ -109,6 +110,18 @@ const SECTIONS: Record<string, () => Promise<void>> = {
       sizeOf("out.png") + (theirs ? `, ${ratio(theirs.seconds, one.seconds)} as fast` : ""),
     );
     printRow("all five pictures", five, `${ratio(five.seconds, one.seconds)} --png`);
+  },
+
+  async variants() {
+    const variants = ["--size 8192", "--size 4096", "--size 1024", "--define png-scale=0.5"];
+    const { full, ...results } = await measureInTurn({
+      full: ours(to("png")),
+      ...Object.fromEntries(variants.map((it) => [it, ours([...to("png"), ...it.split(" ")])])),
+    }, runs);
+    printRow("--png", full);
+    for (const [name, it] of Object.entries(results)) {
+      printRow(name, it, `${ratio(it.seconds, full.seconds)} --png`);
+    }
   },
 
   async tiles() {

@@ -42,7 +42,7 @@ export async function measureInTurn(
 export function printRow(name: string, { seconds, megabytes }: Partial<Measurement>, remark = "") {
   const memory = megabytes ? `${megabytes.toFixed(0)} MB` : "";
   console.log(
-    `  ${name.padEnd(32)}${seconds!.toFixed(3).padStart(8)} s${memory.padStart(9)}  ${remark}`
+    `  ${name.padEnd(36)}${seconds!.toFixed(3).padStart(8)} s${memory.padStart(9)}  ${remark}`
       .trimEnd(),
   );
 }

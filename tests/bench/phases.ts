@@ -44,7 +44,7 @@ for (let top = 0; top < FULL_SIZE; top += PATCH_HEIGHT) {
   const mosaics = new Map(
     strips.flatMap((strip, i) =>
       strip.map((patch) =>
-        [patch, timed(`png: resvg, ${LAYERS[i]}`, () => rasterise(patch))] as const
+        [patch, timed(`png: paint ${LAYERS[i]}`, () => rasterise(patch))] as const
       )
     ),
   );
