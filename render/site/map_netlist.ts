@@ -33,7 +33,7 @@ interface Located {
   readonly line: number;
 }
 
-export type MapNetlist = Derived<Netlist, "defines" | "allowances", {
+export type MapNetlist = Derived<Netlist, "defines" | "allowances" | "conditions", {
   types: readonly MapCellType[];
   signals: readonly MapSignal[];
   categories: readonly MapCategory[];

@@ -73,6 +73,7 @@ const REFUSALS = {
   "--html x --size 5": /--size needs a PNG or SVG/,
   "--photo a=b": /needs --site or --serve/,
   "--site s --photo a=b --photo a=c": /given twice/,
+  "--json --sv-portable": /needs --sv or --sv-cells/,
   "--port 80": /needs --serve/,
   "--serve": /cannot read standard input/,
   "--serve a.nl -": /cannot read standard input/,

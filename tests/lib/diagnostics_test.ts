@@ -14,7 +14,10 @@ for (const [code, severity] of Object.entries(CATALOGUE)) {
     const { netlist, diagnostics } = readNetlist([{ name: "<input>", content }], {
       conditions: code === "unused-condition" ? ["debgu"] : [],
     });
-    const later = netlist ? [...lint(netlist).diagnostics, ...renderSv(netlist).diagnostics] : [];
+    const portable = code === "hdl-left-out" || code === "hdl-bus-not-held";
+    const later = netlist
+      ? [...lint(netlist).diagnostics, ...renderSv(netlist, { portable }).diagnostics]
+      : [];
     const isBackground = (other: string) =>
       other === "open-input" || code.startsWith("inverter") && other === "no-source";
     const found = [...diagnostics, ...later].filter((it) =>

@@ -110,7 +110,7 @@ function project(files: Record<string, string> = {}) {
 }
 
 testWith(
-  ["bash", "iverilog", "yosys", "npx"].map((it) => findProgram(it)),
+  ["bash", "iverilog", "verilator", "make", "g++", "yosys", "npx"].map((it) => findProgram(it)),
   "the manual's commands run",
   async () => {
     using folder = project();

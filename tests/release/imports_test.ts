@@ -46,7 +46,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   "lib/lint": ["lib/source", "lib/diagnostics", "lib/checks"],
   "lib/analysis": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/resolve", "lib/checks"],
   "lib/edit": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/lint"],
-  "render/browser": [],
+  "render/browser": ["render/hdl"],
   "render/scene": ["render"],
   "render/coords": ["render"],
   "render/hdl": ["lib/source", "lib/diagnostics"],

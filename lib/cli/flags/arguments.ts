@@ -97,6 +97,12 @@ function checkCombination(command: Command): void {
   if (command.photos.size > 0 && !serve && !targets.some(({ output }) => output.flag === "site")) {
     throw new UsageError("--photo needs --site or --serve");
   }
+  if (
+    command.svPortable &&
+    !targets.some(({ output }) => /^sv(-cells)?$/.test(output.flag))
+  ) {
+    throw new UsageError("--sv-portable needs --sv or --sv-cells");
+  }
   if (command.port !== undefined && !serve) throw new UsageError("--port needs --serve");
   if (serve && targets.length > 0) {
     throw new UsageError(`--serve writes no files: run --${targets[0].output.flag} on its own`);
