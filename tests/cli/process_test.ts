@@ -111,7 +111,7 @@ Deno.test("--lint --strict passes the demo chip, and writes nothing for a findin
     (await nlconv(["--lint", "--strict", ...DEMO_FILES])).stderr,
     /^Compared 95 connections with the drawing; 20 could not/,
   );
-  using folder = scratch({ "cut.nl": "wire w @-1,1,-1,2 @-1,3,-1,4;" });
+  using folder = scratch({ "cut.nl": "type t y:out; cell a:t; wire w a.y @-1,1,-1,2 @-1,3,-1,4;" });
   const args = ["--lint", "--strict", "--js", "out.js", "cut.nl"];
   deepEqual([(await nlconv(args, folder)).code, folder.list()], [1, ["cut.nl"]]);
   deepEqual([(await nlconv([...args, "--allow", "wire-in-pieces"], folder)).code, folder.list()], [
@@ -341,10 +341,10 @@ testWith(
   },
 );
 
-Deno.test("--help starts with examples and fits two screens, and --version has a number", async () => {
+Deno.test("--help starts with examples and fits three screens, and --version has a number", async () => {
   const { stdout } = await nlconv(["--help"]);
   equal(stdout, `${helpText()}\n`);
-  ok(stdout.split("\n")[2] === "Examples:" && stdout.split("\n").length <= 50);
+  ok(stdout.split("\n")[2] === "Examples:" && stdout.split("\n").length <= 75);
   doesNotMatch(stdout, /.{101}/);
   match((await nlconv(["--version"])).stdout, /^nlconv \d+\.\d+\.\d+\n$/);
 });

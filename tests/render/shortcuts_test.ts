@@ -61,11 +61,28 @@ function asText(shape: Shape): Shape {
     : shape;
 }
 
+/** Whole pixels, each with the share that is covered. resvg would round that to a quarter. */
+function stretches(from: number, to: number) {
+  const [start, end] = [from / PIXEL, to / PIXEL];
+  const cuts = [...new Set([start, end].flatMap((it) => [Math.floor(it), Math.ceil(it)]))]
+    .sort((a, b) => a - b);
+  return cuts.slice(1).map((next, i) => [
+    cuts[i],
+    next,
+    (Math.min(end, next) - Math.max(start, cuts[i])) / (next - cuts[i]),
+  ]);
+}
+
 function primitiveSvg(primitive: Primitive) {
   const at = { scale: 1, x: -LEFT, y: -TOP };
   if (primitive.kind === "figure") return shapeSvg(asText(primitive.shape), at);
   if (primitive.kind === "block") {
-    return shapeSvg({ ...primitive, kind: "box" }, { ...at, scale: 1 / PIXEL });
+    return stretches(primitive.left, primitive.right).flatMap(([left, right, across]) =>
+      stretches(primitive.top, primitive.bottom).map(([top, bottom, down]) => {
+        const opacity = primitive.opacity * across * down;
+        return shapeSvg({ ...primitive, kind: "box", left, top, right, bottom, opacity }, at);
+      })
+    ).join("");
   }
   const body = primitive.ink.drawing.svg.replace(/<\/?svg[^>]*>/g, "");
   return `<g transform="translate(${primitive.left / PIXEL - LEFT} ${
