@@ -44,8 +44,7 @@ export function checkSources(wire: Wire, log: Log): void {
 
 /** Inverters may share an output to drive it harder, which works only if they share the input too. */
 export function checkParallelInverters({ wires }: Netlist, log: Log): void {
-  for (const { name, sources, unchecked } of wires) {
-    if (sources.length < 2 || unchecked) continue;
+  for (const { name, sources } of wires.filter((it) => it.sources.length > 1 && !it.unchecked)) {
     const [first, ...others] = sources.map(inverterInput);
     const other = first && others.find((input) => !first.wire || input?.wire !== first.wire);
     if (!other) continue;

@@ -6,7 +6,6 @@ import { LIMITS } from "../limits.ts";
 import type { Label, Named, Netlist } from "../model.ts";
 import type {
   CellStatement,
-  Condition,
   DefineStatement,
   GroupStatement,
   LabelStatement,
@@ -67,7 +66,8 @@ export function resolve(
 
   const labels = sortLabels(ofKind("label").map(labelOf));
   const allowances = files.flatMap((file) => file.allowances);
-  const conditions = { given: [...tags], tested: testedTags(files) };
+  const tested = new Set(files.flatMap((file) => file.tags));
+  const conditions = { given: [...tags], tested: [...tested].sort() };
   const contents = sortedContents(scope);
   return freezeNetlist({ ...contents, labels, defines, settings, allowances, conditions });
 }
@@ -80,20 +80,6 @@ function applyCondition(statement: Statement, scope: Scope): boolean {
     span: statement.name,
   });
   return false;
-}
-
-function testedTags(files: readonly ParsedFile[]): string[] {
-  const tags = new Set<string>();
-  const note = ({ condition }: { readonly condition?: Condition }): void => {
-    if (condition) tags.add(condition.tag);
-  };
-  for (const statement of files.flatMap((file) => file.statements)) {
-    if ("condition" in statement) note(statement);
-    if (statement.kind !== "wire") continue;
-    statement.sources.forEach(note);
-    statement.drains.forEach(note);
-  }
-  return [...tags].sort();
 }
 
 function defineTypesAndGroups(

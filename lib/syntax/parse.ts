@@ -29,6 +29,8 @@ export interface ParsedFile {
   readonly doubts: Doubts;
   /** In source order. */
   readonly allowances: readonly Allowance[];
+  /** The tags that its conditions test. */
+  readonly tags: readonly string[];
   /** What decoding and parsing found. */
   readonly diagnostics: readonly Diagnostic[];
   /** Whether a limit ended the reading before the end of the file. */
@@ -40,6 +42,7 @@ interface Contents {
   readonly statementSpans: Span[];
   readonly doubts: Doubts;
   readonly allowances: Allowance[];
+  tags: string[];
 }
 
 const NAMING_KEYWORDS = ["type", "signal", "category", "cell", "wire"];
@@ -55,6 +58,7 @@ export function parseFile(input: Input, index: number): ParsedFile {
     statementSpans: [],
     doubts: new Doubts(),
     allowances: [],
+    tags: [],
   };
   const isTruncated = givesUp(() => parseSource(source, contents, log));
   return { source, ...contents, diagnostics: log.sorted(), isTruncated };
@@ -88,6 +92,7 @@ function parseSource(source: Source, contents: Contents, log: Log): void {
     statement.isComplete = isComplete;
     statements.push(statement);
   }
+  contents.tags = [...parser.tags];
 
   if (log.length > logLength && looksLikeVerilog(source.text)) {
     log.truncate(logLength);

@@ -36,6 +36,8 @@ export class Parser extends Scanner {
    * keyword that starts a line is rather taken for the next statement.
    */
   isRecovering = false;
+  /** The tags that conditions have tested so far. */
+  readonly tags = new Set<string>();
   /** An array that grows keeps spare room, so numbers gather here and are copied out to size. */
   readonly #numbers: number[] = [];
 
@@ -145,6 +147,7 @@ export class Parser extends Scanner {
     if (!this.accept(":")) return undefined;
     const needsTag = this.accept("+") || !this.accept("-");
     const tag = this.nameText("the tag of a condition");
+    this.tags.add(tag);
     return Object.freeze({ source, start, end: this.previousEnd, tag, needsTag });
   }
 

@@ -118,7 +118,7 @@ Deno.test("only the command line touches files or terminals, apart from the read
 });
 
 Deno.test("a plain check loads no package", () => {
-  deepEqual(loadedBy("lib/cli/run.ts").filter((path) => path.includes(":")), ["node:util"]);
+  deepEqual(loadedBy("lib/cli/run.ts").filter((path) => path.includes(":")), []);
 });
 
 Deno.test("neither a bundle nor the library loads anything that a browser lacks", () => {

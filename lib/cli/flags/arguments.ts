@@ -1,4 +1,3 @@
-import { parseArgs } from "node:util";
 import { didYouMean, nearest } from "../../names/nearest.ts";
 import { UsageError, withHint } from "../io/failure.ts";
 import { STANDARD_STREAM } from "../io/terminal.ts";
@@ -18,35 +17,31 @@ export function parseCommand(args: readonly string[]): Command {
     allowed: new Set(),
     photos: new Map(),
   };
-  // Each flag is scanned as a switch and takes its own value, which may be optional or start with
-  // a minus sign. Left as it is, `-70,180,-60,190` would be split into one-letter flags.
-  const whole = args.map((arg) => arg === "-h" ? "--help" : arg.replace(/^-(?=[^-])/, "--?"));
-  const { tokens } = parseArgs({ args: whole, strict: false, tokens: true });
-  let taken = -1;
-  for (const token of tokens) {
-    if (token.index === taken || token.kind === "option-terminator") continue;
-    if (token.kind === "positional") {
-      command.inputs.push(args[token.index]);
-      continue;
-    }
-    // `--site -h` asks about the flag, so its missing value is no mistake.
-    if (FLAGS.includes(token.name) && whole[token.index + 1] === "--help") continue;
-    const takeValue = (): string | undefined => {
-      const next = args[token.index + 1];
-      if (token.inlineValue || next === undefined || next.startsWith("--") || isFlag(next)) {
-        return token.value;
-      }
-      taken = token.index + 1;
-      return next;
-    };
-    const output = OUTPUTS.find(({ flag }) => flag === token.name);
-    const option = OPTIONS.find(({ flag }) => flag === token.name);
-    if (output) addTarget(command, output, takeValue());
-    else if (option) applyOption(command, option, option.value ? takeValue() : token.value);
-    else throw unknownFlag(args[token.index].split("=")[0]);
+  // Not `node:util`'s `parseArgs`: it knows neither optional values nor ones such as `-70,180`, and
+  // loading it would add a twentieth to a check.
+  const rest = args.toReversed();
+  for (let arg; (arg = rest.pop()) !== undefined;) {
+    if (arg === "--") command.inputs.push(...rest.splice(0).reverse());
+    else if (/^-./s.test(arg)) readFlag(command, arg === "-h" ? "--help" : arg, rest);
+    else command.inputs.push(arg);
   }
   if (!command.help && !command.version) checkCombination(command);
   return command;
+}
+
+/** `rest` has the arguments that follow, with the next one last. */
+function readFlag(command: Command, arg: string, rest: string[]): void {
+  const [, written, inline] = /^([^=]*)(?:=(.*))?$/s.exec(arg)!, next = rest.at(-1);
+  const isWritten = ({ flag }: { flag: string }): boolean => `--${flag}` === written;
+  const output = OUTPUTS.find(isWritten), option = OPTIONS.find(isWritten);
+  if (!output && !option) throw unknownFlag(written);
+  // `--site -h` asks about the flag, so its missing value is no mistake.
+  if (next === "-h" || next === "--help") return;
+  const takeValue = (): string | undefined =>
+    inline ??
+      (next === undefined || next.startsWith("--") || isFlag(next) ? undefined : rest.pop());
+  if (output) addTarget(command, output, takeValue());
+  else applyOption(command, option!, option!.value ? takeValue() : inline);
 }
 
 /** Whether an argument is one of our flags, even with a dash too few. */
