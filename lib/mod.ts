@@ -25,11 +25,14 @@ export { CATALOGUE, type Code, type Severity } from "./diagnostics/catalogue.ts"
 export {
   type DiagnosticRecord,
   diagnosticRecord,
+  type FixRecord,
   formatDiagnostic,
   type Place,
 } from "./diagnostics/format.ts";
+export type { Fix, Safety } from "./diagnostics/fix.ts";
 export type { Diagnostic, Note } from "./diagnostics/log.ts";
 export { applyEdits } from "./edit/apply.ts";
+export { type AppliedFix, applyFixes, type FixOptions, type FixResult } from "./edit/fix.ts";
 export { EditError } from "./edit/refusal.ts";
 export type { Box, Orientation, Point, Polyline } from "./geometry/plane.ts";
 export { lint, type LintOptions, type LintResult } from "./lint/lint.ts";

@@ -1,5 +1,6 @@
 /** Without its `;`, a type takes the words of the next statement for more ports, and is legal. */
 
+import { replacement } from "../diagnostics/fix.ts";
 import type { Log } from "../diagnostics/log.ts";
 import type { CellType, Netlist } from "../model.ts";
 import { KEYWORDS } from "../names/vocabulary.ts";
@@ -20,8 +21,10 @@ export function checkKeywordPorts({ types }: Netlist, log: Log, which: "sure" | 
       const lineEnd = source.text.indexOf("\n", end);
       const at = end + source.text.slice(end, lineEnd).replace(/\s*(#.*)?$/, "").length;
       const message = `${quote(name)} is read as a port of type ${quote(type.name)}`;
+      const gap = { source, start: at, end: at };
       log.report("keyword-as-port", span, message, [
-        { message: 'A ";" may be missing here', span: { source, start: at, end: at } },
+        { message: 'A ";" may be missing here', span: gap },
+        replacement("guess", 'Add ";"', gap, ";"),
       ]);
     });
   }

@@ -1,9 +1,10 @@
 /** `# nlconv: allow CODE`: a comment, so that the C# tool still reads the file. */
 
-import { didYouMean, nearest } from "../names/nearest.ts";
+import { nearest } from "../names/nearest.ts";
 import { compareSpans, type Span } from "../source/source.ts";
 import { countBefore } from "../util/collections.ts";
 import { type Code, isCode, WARNING_CODES } from "./catalogue.ts";
+import { suggestion } from "./fix.ts";
 import type { Diagnostic, Log } from "./log.ts";
 
 /** A warning that one statement may have. */
@@ -15,10 +16,10 @@ export interface Allowance {
 }
 
 /** Why `word` cannot be allowed, if it cannot. */
-export function whyNotAllowed(word: string): { message: string; hint?: string } | undefined {
+export function whyNotAllowed(word: string): { message: string; meant?: string } | undefined {
   if (WARNING_CODES.some((code) => code === word)) return undefined;
   if (isCode(word)) return { message: `Only warnings can be allowed: "${word}" is an error` };
-  return { message: `Unknown code "${word}"`, hint: didYouMean(nearest(word, WARNING_CODES)) };
+  return { message: `Unknown code "${word}"`, meant: nearest(word, WARNING_CODES) };
 }
 
 /** The codes in a comment that starts with `nlconv:`. Words after them are the author's reason. */
@@ -38,7 +39,7 @@ export function readAllowComment(comment: Span, log: Log): Code[] {
     if (problem && !comma && index > head[0].length) break;
     const end = comment.start + index + match.length;
     const span = { source, start: end - word.length, end };
-    if (problem) log.report("unknown-code", span, problem.message, [problem.hint]);
+    if (problem) log.report("unknown-code", span, problem.message, suggestion(problem.meant, span));
     else codes.push(word as Code);
   }
   return codes;

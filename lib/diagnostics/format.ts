@@ -5,6 +5,7 @@ import { displayWidth } from "../names/glyphs.ts";
 import { formatPlace, lineText, type Position, positionAt, type Span } from "../source/source.ts";
 import { printable } from "../util/messages.ts";
 import type { Code, Severity } from "./catalogue.ts";
+import type { Fix } from "./fix.ts";
 import type { Diagnostic, Note } from "./log.ts";
 
 /** A span in lines and columns. */
@@ -27,6 +28,14 @@ export interface DiagnosticRecord extends Place {
   readonly notes: readonly ({ readonly message: string } & Partial<Place>)[];
   /** For a finding in the drawing, its place on the map. */
   readonly point?: Point;
+  /** The ways to mend it, if any are known. */
+  readonly fixes?: readonly FixRecord[];
+}
+
+/** A fix as plain data. */
+export interface FixRecord extends Omit<Fix, "edits"> {
+  /** Each place, and the text that takes it. */
+  readonly edits: readonly (Place & { readonly text: string })[];
 }
 
 const STYLES = { error: "1;31", warning: "1;33", note: "1;36", bold: "1", faint: "2" };
@@ -43,7 +52,12 @@ export function diagnosticRecord(diagnostic: Diagnostic): DiagnosticRecord {
     message: note.message,
     ...note.span && placeOf(note.span),
   }));
-  return { code, severity, message, ...placeOf(span), notes, ...point && { point } };
+  const fixes = diagnostic.fixes?.map((fix) => ({
+    ...fix,
+    edits: fix.edits.map(({ span, text }) => ({ ...placeOf(span), text })),
+  }));
+  const optional = { ...point && { point }, ...fixes && { fixes } };
+  return { code, severity, message, ...placeOf(span), notes, ...optional };
 }
 
 /** A diagnostic as the command line prints it: the message, the source line, a caret and notes. */

@@ -3,6 +3,7 @@ import { LIMITS } from "../limits.ts";
 import { compareSpans, type Span } from "../source/source.ts";
 import { withCommas } from "../util/messages.ts";
 import { CATALOGUE, type Code, type Severity } from "./catalogue.ts";
+import type { Fix } from "./fix.ts";
 
 /** Something wrong, or likely wrong, in a netlist. */
 export interface Diagnostic {
@@ -18,6 +19,8 @@ export interface Diagnostic {
   readonly notes: readonly Note[];
   /** For a finding in the drawing, its place on the map. */
   readonly point?: Point;
+  /** The ways to mend it, if any are known. At most one is not a guess, and that comes first. */
+  readonly fixes?: readonly Fix[];
 }
 
 /** More about a diagnostic. */
@@ -28,8 +31,8 @@ export interface Note {
   readonly span?: Span;
 }
 
-/** A note, its message alone, or nothing where the reporter has no hint to give. */
-export type Hint = Note | string | undefined;
+/** A note, its message alone, a fix, or nothing where the reporter has no hint to give. */
+export type Hint = Note | string | Fix | undefined;
 
 export function makeDiagnostic(
   code: Code,
@@ -38,8 +41,15 @@ export function makeDiagnostic(
   hints: readonly Hint[],
   point?: Point,
 ): Diagnostic {
-  const notes = hints.flatMap((hint) => typeof hint === "string" ? { message: hint } : hint ?? []);
-  return { code, severity: CATALOGUE[code], message, span, notes, ...point && { point } };
+  const notes: Note[] = [], fixes: Fix[] = [];
+  for (const hint of hints) {
+    if (typeof hint === "string") notes.push({ message: hint });
+    else if (hint && !("edits" in hint)) notes.push(hint);
+    // What the command line gave is in no file, and cannot be edited.
+    else if (hint?.edits.every(({ span }) => span.source.index >= 0)) fixes.push(hint);
+  }
+  const severity = CATALOGUE[code];
+  return { code, severity, message, span, notes, ...point && { point }, ...fixes[0] && { fixes } };
 }
 
 /** Thrown where a limit ends all reading. The error is in the log by then. */

@@ -2,11 +2,14 @@
 
 import {
   type Box,
+  centreOf,
   contains,
   grow,
+  heightOf,
   type Point,
   type Polyline,
   WHOLE_MAP,
+  widthOf,
 } from "../geometry/plane.ts";
 import { SegmentIndex } from "../geometry/segment_index.ts";
 import {
@@ -25,7 +28,9 @@ type PinSegment = Segment & { readonly pin: Pin };
 /** Distances are differences of decimals, so one that equals the tolerance may come out a hair over. */
 const ROUNDING = 1e-9;
 /** In a heap of cells, looking at more ports than this would only take time. */
-const MOST_PINS_AT_POINT = 32;
+const MOST_PINS_AT_POINT = 32, MOST_NEIGHBOURS = 256;
+/** In lengths of the cell itself. */
+const NEIGHBOURHOOD = 4;
 
 export class Drawing {
   readonly tolerance: number;
@@ -34,6 +39,7 @@ export class Drawing {
   readonly #wireIndexes = new Map<Wire, SegmentIndex<Segment>>();
   readonly #listedPins = new Map<Wire, SegmentIndex<PinSegment>>();
   readonly #map: Box;
+  #centres: SegmentIndex<Segment & { readonly cell: Cell }> | undefined;
   #freePins: SegmentIndex<PinSegment> | undefined;
   #wiredPins: SegmentIndex<PinSegment> | undefined;
 
@@ -123,6 +129,19 @@ export class Drawing {
 
   get #wiredPinIndex(): SegmentIndex<PinSegment> {
     return this.#wiredPins ??= this.#indexCellPins((pin) => pin.wire !== undefined);
+  }
+
+  /** The drawn cells around one, nearest first. */
+  neighboursOf(cell: Cell): Cell[] {
+    this.#centres ??= new SegmentIndex(
+      this.cells.filter((it) => it.box && it.orientation).map((cell) => ({
+        ...spot(centreOf(cell.box!)),
+        cell,
+      })),
+    );
+    const reach = NEIGHBOURHOOD * Math.max(widthOf(cell.box!), heightOf(cell.box!));
+    return this.#centres.nearest(centreOf(cell.box!), reach, MOST_NEIGHBOURS)
+      .map((it) => it.cell).filter((it) => it !== cell);
   }
 
   #indexCellPins(isWanted: (pin: Pin) => boolean): SegmentIndex<PinSegment> {

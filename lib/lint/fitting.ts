@@ -2,6 +2,7 @@
 
 import {
   type Box,
+  boxAround,
   heightOf,
   type Orientation,
   ORIENTATIONS,
@@ -23,6 +24,12 @@ export function fittingOrientations(cell: Cell, context: LintContext): Orientati
     hasSize(cell, cell.type, orientation, context) &&
     meetsWires(cell, cell.type, orientation, context)
   );
+}
+
+/** False where the box is not the size of the cell's type, as the cell is turned. */
+export function hasOwnSize(cell: Cell, context: LintContext): boolean {
+  const { box, type, orientation } = cell;
+  return !box || !type.box || !orientation || hasSize(cell, type, orientation, context);
 }
 
 export function hasSize(
@@ -74,7 +81,7 @@ export function fittingPorts(
   misses: readonly Pin[],
   context: LintContext,
 ): Map<Pin, Pin> | undefined {
-  if (cell.pins.length > MOST_PORTS_TRIED) return undefined;
+  if (cell.pins.length > MOST_PORTS_TRIED || !hasOwnSize(cell, context)) return undefined;
   const available = new Set(cell.pins.filter((pin) => !pin.wire || misses.includes(pin)));
   const drawnTo = new Map<Pin, Pin>();
   for (const pin of misses) {
@@ -87,4 +94,34 @@ export function fittingPorts(
     drawnTo.set(pin, other);
   }
   return drawnTo;
+}
+
+/**
+ * The orientation to write, if all that fit put the ports in the same places. They often do, where
+ * ports run across the whole cell. Of those, it is the one that the nearest cells have.
+ */
+export function onlyOrientation(
+  cell: Cell,
+  fitting: readonly Orientation[],
+  context: LintContext,
+): Orientation | undefined {
+  const placed = fitting.map((orientation) =>
+    cell.pins.flatMap(({ port, hasOwnPoints }) =>
+      hasOwnPoints
+        ? []
+        : placePort(port.polylines, cell.type.box!, cell.box!, orientation).map(boxAround)
+    )
+  );
+  const isSame = (a: Box, b: Box): boolean =>
+    (["minY", "minX", "maxY", "maxX"] as const).every((side) =>
+      Math.abs(a[side] - b[side]) <= context.tolerance
+    );
+  if (!placed.every((boxes) => boxes.every((box, i) => isSame(box, placed[0][i])))) {
+    return undefined;
+  }
+  if (fitting.length < 2) return fitting[0];
+  return context.neighboursOf(cell).map((it) => it.orientation!).find((it) =>
+    fitting.includes(it)
+  ) ??
+    fitting[0];
 }

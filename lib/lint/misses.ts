@@ -3,12 +3,13 @@
 import type { Hint } from "../diagnostics/log.ts";
 import { formatOrientation, type Point } from "../geometry/plane.ts";
 import type { Cell, Pin, Wire } from "../model.ts";
-import { isAlike, quotePin } from "../query/pins.ts";
+import { isAlike, pinsOf, quotePin } from "../query/pins.ts";
 import { compareSpans } from "../source/source.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { listed, quote } from "../util/messages.ts";
 import { type LintContext, roundForDisplay } from "./context.ts";
-import { fittingOrientations } from "./fitting.ts";
+import { fittingOrientations, hasOwnSize } from "./fitting.ts";
+import { relist, turn } from "./fixes.ts";
 import { narrowestGap } from "./gaps.ts";
 
 /** How many ports of one cell, and how many loose ends of one wire, are tried as the one meant. */
@@ -27,11 +28,12 @@ export function findSwappedPorts(context: LintContext): void {
         : context.endsOn(other.wire, pin) && !context.endsOn(other.wire, other));
     const partner = findDrawnInstead(pin, context, isCrossed);
     if (!partner) continue;
-    const turn = turnHint(pin.cell, context);
+    const turns = turnHints(pin.cell, context);
     // More misses on the cell that one turn would mend too are better told as that turn.
     const isElsewhere = (it: Pin): boolean =>
       it !== pin && it !== partner && context.misses.has(it);
-    if (turn && pin.cell.pins.some(isElsewhere)) continue;
+    const isBetterTurned = pin.cell.pins.some(isElsewhere) || !hasOwnSize(pin.cell, context);
+    if (turns.length > 0 && isBetterTurned) continue;
 
     const [first, second] = [pin, partner].sort((a, b) => compareSpans(a.span!, b.span!));
     const wires = `${quote(first.wire!.name)} and ${quote(second.wire!.name)}`;
@@ -44,7 +46,8 @@ export function findSwappedPorts(context: LintContext): void {
         } here`,
         span: second.span,
       },
-      turn,
+      relist([[first, second], [second, first]], turns.length === 0),
+      ...turns,
     ], placeOfMiss(pin, context).point);
     context.drawnTo(pin.wire!).add(partner);
     context.drawnTo(partner.wire!).add(pin);
@@ -60,8 +63,14 @@ export function findSwappedPorts(context: LintContext): void {
 export function findExchangedPorts(context: LintContext): void {
   for (const [cell, [pin, another]] of Map.groupBy(context.misses, (pin) => pin.cell)) {
     const isMeant = (other: Pin): boolean => isFreeStandIn(other, pin, context);
-    const meant = another ? undefined : cell.pins.slice(0, MOST_CANDIDATES).find(isMeant);
-    if (meant) reportMiss(pin, meant, context, turnHint(cell, context));
+    const [meant, rival] = another ? [] : cell.pins.slice(0, MOST_CANDIDATES).filter(isMeant);
+    if (!meant) continue;
+    const turns = turnHints(cell, context);
+    if (turns.length > 0 && !hasOwnSize(cell, context)) continue;
+    reportMiss(pin, meant, context, [
+      relist([[pin, meant]], !rival && turns.length === 0),
+      ...turns,
+    ]);
   }
 }
 
@@ -73,11 +82,19 @@ export function findMissedPorts(context: LintContext): void {
       isUnclaimed(other) && context.endsOn(pin.wire!, other)) ??
       findDrawnInstead(pin, context, (other) =>
         isUnclaimed(other) && !other.wire && isAlike(other, pin));
-    reportMiss(pin, meant, context);
+    const canTakeOver = meant && !meant.wire && isAlike(meant, pin) &&
+      meant.port.direction !== "nc";
+    const isSure = canTakeOver && isOnlyStandIn(meant, pin, context);
+    reportMiss(pin, meant, context, canTakeOver ? [relist([[pin, meant]], isSure!)] : []);
   }
 }
 
-function reportMiss(pin: Pin, meant: Pin | undefined, context: LintContext, hint?: Hint): void {
+function reportMiss(
+  pin: Pin,
+  meant: Pin | undefined,
+  context: LintContext,
+  hints: readonly Hint[],
+): void {
   const wire = pin.wire!, { point, width } = placeOfMiss(pin, context);
   const message = `Wire ${quote(wire.name)} lists ${quotePin(pin)}, but misses it by ${
     roundForDisplay(width)
@@ -85,15 +102,32 @@ function reportMiss(pin: Pin, meant: Pin | undefined, context: LintContext, hint
   const owner = meant?.wire ? `, which is on ${quote(meant.wire.name)}` : "";
   context.report("missed-port", pin.span!, message, [
     meant && `It is drawn to ${quotePin(meant)}${owner}`,
-    hint,
+    ...hints,
   ], point);
   if (meant) context.drawnTo(wire).add(meant);
   context.misses.delete(pin);
 }
 
-function turnHint(cell: Cell, context: LintContext): Hint {
-  const fitting = listed(fittingOrientations(cell, context).map(formatOrientation), "or");
-  return fitting ? `Or the cell is turned wrongly: its wires fit ${fitting}` : undefined;
+/** The other explanation of a cell's misses, if there is one, and its fixes. */
+function turnHints(cell: Cell, context: LintContext): Hint[] {
+  const fitting = fittingOrientations(cell, context);
+  if (fitting.length === 0) return [];
+  return [
+    `Or the cell is turned wrongly: its wires fit ${listed(fitting.map(formatOrientation), "or")}`,
+    ...fitting.map((orientation) => turn(cell, orientation, false)),
+  ];
+}
+
+/** Whether the wire ends on `meant`, and neither its misses nor its loose ends leave a choice. */
+function isOnlyStandIn(meant: Pin, pin: Pin, context: LintContext): boolean {
+  const wire = pin.wire!,
+    isRival = (it: Pin): boolean => it !== pin && it !== meant && isAlike(it, pin);
+  const misses = (it: Pin): boolean =>
+    context.isComparable(it) && !context.touches(wire, it.polylines);
+  return context.endsOn(wire, meant) &&
+    !pinsAtLooseEnds(wire, context).some((it) => !it.wire && isRival(it)) &&
+    !pinsOf(wire).some((it) => isRival(it) && misses(it)) &&
+    fittingOrientations(pin.cell, context).length === 0;
 }
 
 function placeOfMiss(pin: Pin, context: LintContext): { point: Point; width: number } {

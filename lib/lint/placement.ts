@@ -1,5 +1,6 @@
 /** Mistakes in a cell's own statement: its box, its orientation or its type. */
 
+import type { Fix } from "../diagnostics/fix.ts";
 import {
   type Box,
   centreOf,
@@ -15,7 +16,15 @@ import { quotePin } from "../query/pins.ts";
 import { compareSpans } from "../source/source.ts";
 import { counted, listed, quote } from "../util/messages.ts";
 import { type LintContext, roundForDisplay } from "./context.ts";
-import { fittingOrientations, fittingPorts, hasSize, meetsWires, turnedSize } from "./fitting.ts";
+import {
+  fittingOrientations,
+  fittingPorts,
+  hasSize,
+  meetsWires,
+  onlyOrientation,
+  turnedSize,
+} from "./fitting.ts";
+import { relist, turn } from "./fixes.ts";
 
 const MOST_TYPES_TRIED = 100;
 
@@ -67,6 +76,8 @@ export function findWrongOrientations(context: LintContext): void {
     const isShown = context.report("wrong-orientation", cell.span, message, [
       note,
       drawn.length > 0 ? `Or the wires list the wrong ports: ${listed(drawn, "and")}` : undefined,
+      ...turns(cell, fitting, instead.length === 0, context),
+      instead.length > 0 ? relist(instead, false) : undefined,
     ], centreOf(cell.box!));
     if (isShown) context.misplace(cell);
     for (const pin of misses) context.misses.delete(pin);
@@ -78,12 +89,13 @@ export function findWrongOrientations(context: LintContext): void {
 export function findMissingOrientations(context: LintContext): void {
   for (const cell of context.cells) {
     if (!cell.box || cell.orientation) continue;
-    const fitting = fittingOrientations(cell, context).map(formatOrientation);
+    const fitting = fittingOrientations(cell, context);
     const message = `Cell ${quote(cell.name)} has a box, but is not drawn without an orientation`;
     context.report("missing-orientation", cell.span, message, [
       fitting.length > 0
-        ? `Before the box, write ${listed(fitting, "or")}`
+        ? `Before the box, write ${listed(fitting.map(formatOrientation), "or")}`
         : "Before the box, write one such as rot0",
+      ...turns(cell, fitting, false, context),
     ], centreOf(cell.box));
   }
 }
@@ -110,16 +122,32 @@ export function findWrongSizes(context: LintContext): void {
     );
     const fitting = sameSize.filter((other) => meetsWires(cell, other, orientation, context))
       .map(({ name }) => quote(name)).sort();
-    const turned = fittingOrientations(cell, context).map(formatOrientation);
+    const turned = fittingOrientations(cell, context);
 
     const message = `The box of ${quote(cell.name)} is ${describeSize(box, ORIENTATIONS[0])}, ` +
       `but type ${quote(type.name)} needs ${describeSize(type.box, orientation)}`;
     const isShown = context.report("box-size", cell.span, message, [
       fitting.length > 0 ? `The box and its wires would fit ${listed(fitting, "or")}` : undefined,
-      turned.length > 0 ? `It would fit as ${listed(turned, "or")}` : undefined,
+      turned.length > 0
+        ? `It would fit as ${listed(turned.map(formatOrientation), "or")}`
+        : undefined,
+      ...turns(cell, turned, fitting.length === 0 && cell.orientation !== undefined, context),
     ], centreOf(box));
     if (isShown) context.misplace(cell);
   }
+}
+
+/** A fix for each fitting orientation. If turning `isOnlyCure`, one of them may be sure. */
+function turns(
+  cell: Cell,
+  fitting: readonly Orientation[],
+  isOnlyCure: boolean,
+  context: LintContext,
+): Fix[] {
+  const only = isOnlyCure ? onlyOrientation(cell, fitting, context) : undefined;
+  return fitting.toSorted((a, b) => +(b === only) - +(a === only)).map((it) =>
+    turn(cell, it, it === only)
+  );
 }
 
 function describeSize(box: Box, orientation: Orientation): string {

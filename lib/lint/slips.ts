@@ -1,5 +1,6 @@
 /** Text that is valid, and silently does not do what it seems to. */
 
+import { suggestion } from "../diagnostics/fix.ts";
 import { missingGlyphs } from "../names/glyphs.ts";
 import { didYouMean, isOneSlipApart, nearest } from "../names/nearest.ts";
 import { capitals, withoutOverbars } from "../names/overbars.ts";
@@ -28,7 +29,7 @@ export function findMisspeltDefines(context: LintContext): void {
     const meant = DEFINES.find((known) => isOneSlipApart(name.replaceAll("_", "-"), known));
     if (!meant) continue;
     const message = `The define ${quote(name)} has no effect`;
-    context.report("misspelt-define", define!.span, message, [didYouMean(meant)]);
+    context.report("misspelt-define", define!.span, message, suggestion(meant, define!.span));
   }
 }
 

@@ -5,6 +5,7 @@ import { drives, quotePin } from "../query/pins.ts";
 import { quote } from "../util/messages.ts";
 import type { LintContext } from "./context.ts";
 import { endsOf } from "./drawing.ts";
+import { list } from "./fixes.ts";
 
 /** A wire ends on a port that no wire lists. */
 export function findUnlistedPorts(context: LintContext): void {
@@ -20,7 +21,10 @@ export function findUnlistedPorts(context: LintContext): void {
       const cure = direction === "nc"
         ? `${quotePin(pin)} is "nc", so no wire should reach it`
         : `If they are connected, list it ${drives(direction) ? "before" : "after"} "->"`;
-      context.report("unlisted-port", wire.span, message, [cure], end);
+      context.report("unlisted-port", wire.span, message, [
+        cure,
+        direction === "nc" ? undefined : list(pin, wire),
+      ], end);
       context.drawnTo(wire).add(pin);
     }
   }
@@ -65,6 +69,7 @@ export function findSourcelessWires(context: LintContext): void {
     const message = `Wire ${quote(wire.name)} has drains and no source`;
     const isShown = context.report("no-source", wire.span, message, [
       driver && `It is drawn to ${quotePin(driver)}`,
+      driver && list(driver, wire),
     ], wire.polylines[0]?.[0] ?? wire.drains[0].polylines[0]?.[0]);
     if (isShown && driver) context.drawnTo(wire).add(driver);
   }

@@ -1,6 +1,7 @@
+import { suggestion } from "../diagnostics/fix.ts";
 import { boxOf, pointsFrom, type Polyline } from "../geometry/plane.ts";
 import type { Cell } from "../model.ts";
-import { didYouMean, nearest } from "../names/nearest.ts";
+import { nearest } from "../names/nearest.ts";
 import { FLAGS, ROTATIONS } from "../names/vocabulary.ts";
 import type { CellStatement, Name } from "../syntax/ast.ts";
 import { type Draft, NONE } from "../util/collections.ts";
@@ -62,7 +63,7 @@ function reportMisplacedWord(name: Name, { typeInfo }: CellInfo, { log }: Scope)
       ? `Expected a box or a port, but found "${name.text}"`
       : `Unknown orientation "${name.text}"`;
     log.report("unexpected-token", name, message, [
-      isSpeltRight ? undefined : didYouMean(nearest(word, ROTATIONS)),
+      ...suggestion(isSpeltRight ? undefined : nearest(word, ROTATIONS), name),
       `An orientation stands before the box. It is ${listed(ROTATIONS, "or")}, ` +
       'and may be followed by ",flip"',
     ]);

@@ -1,5 +1,7 @@
+import { replacement, suggestion } from "../diagnostics/fix.ts";
 import type { Hint, Log } from "../diagnostics/log.ts";
-import { didYouMean, NameFinder } from "../names/nearest.ts";
+import { NameFinder } from "../names/nearest.ts";
+import { shortName } from "../names/overbars.ts";
 import type { Name } from "../syntax/ast.ts";
 import { getOrCreate, sortByName } from "../util/collections.ts";
 import { counted, listed, quote } from "../util/messages.ts";
@@ -95,19 +97,27 @@ export class Namespace<T> {
       if (references.length === 0) continue;
       const explanation = this.#explanations.get(name);
       const near = explanation ? undefined : finder.nearest(name, isUnused);
-      const hints = [explanation ?? didYouMean(near) ?? choices];
+      const hints: Hint[] = near ? [] : [explanation ?? choices];
       // Where the definition is what went wrong, all references to it are one mistake.
       const isOneMistake = references.length > 1 && (explanation || near && isUnused(near));
       if (isOneMistake) {
         hints.push(`${quote(name)} is used ${counted(references.length, "time")}`);
         const span = near && this.#entries.get(near)!.name;
         if (span) {
-          hints.push({ message: `Nothing uses ${quote(near)}, which is defined here`, span });
+          const title = `Define ${quote(name)} instead of ${quote(near)}`;
+          hints.push(
+            { message: `Nothing uses ${quote(near)}, which is defined here`, span },
+            replacement("guess", title, span, shortName(name)),
+          );
         }
       }
       for (const reference of isOneMistake ? references.slice(0, 1) : references) {
         const message = `Unknown ${this.kind} ${quote(name)}`;
-        this.log.report(`unknown-${this.kind}`, reference, message, hints);
+        const places = isOneMistake ? references : [reference];
+        this.log.report(`unknown-${this.kind}`, reference, message, [
+          ...suggestion(near, places),
+          ...hints,
+        ]);
       }
     }
   }

@@ -1,8 +1,9 @@
+import { suggestion } from "../diagnostics/fix.ts";
 import type { Hint } from "../diagnostics/log.ts";
 import { boxOf, pointsFrom, type Polyline } from "../geometry/plane.ts";
 import type { Port } from "../model.ts";
 import { anchorName } from "../names/links.ts";
-import { didYouMean, NameFinder } from "../names/nearest.ts";
+import { NameFinder } from "../names/nearest.ts";
 import type { Name, TypeStatement } from "../syntax/ast.ts";
 import { listed, quote } from "../util/messages.ts";
 import type { Scope, TypeInfo } from "./scope.ts";
@@ -49,7 +50,7 @@ export function defineType(statement: TypeStatement, defaultDocUrl: string, scop
       const message = `Type ${quote(name.text)} has points for ${
         quote(port.text)
       }, but no such port`;
-      scope.log.report("stray-points", port, message, portHints(info, port.text));
+      scope.log.report("stray-points", port, message, portHints(info, port));
     }
   }
   scope.types.define(name, info);
@@ -67,18 +68,21 @@ export function findPort(
   const isSure = isTypeCertain && typeInfo.hasAllPorts;
   if (index === undefined && isSure && !scope.isExcused("port", port)) {
     const message = `Cell ${quote(cellName)} has no port ${quote(port.text)}`;
-    scope.log.report("unknown-port", port, message, portHints(typeInfo, port.text));
+    scope.log.report("unknown-port", port, message, portHints(typeInfo, port));
   }
   return index;
 }
 
-function portHints(info: TypeInfo, wanted: string): Hint[] {
+function portHints(info: TypeInfo, wanted: Name): Hint[] {
   const { name, ports } = info.type;
   info.portFinder ??= new NameFinder(info.portIndex.keys());
   const choices = ports.length > MOST_PORTS_LISTED
     ? `${ports.length} ports`
     : listed(ports.map((port) => quote(port.name)), "and") || "no ports";
-  return [didYouMean(info.portFinder.nearest(wanted)), `Type ${quote(name)} has ${choices}`];
+  return [
+    ...suggestion(info.portFinder.nearest(wanted.text), wanted),
+    `Type ${quote(name)} has ${choices}`,
+  ];
 }
 
 /** Without its `;`, a type takes the words of the next statement for more ports, and is legal. */

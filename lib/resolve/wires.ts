@@ -1,8 +1,9 @@
 import { checkSources } from "../checks/sources.ts";
+import { replacement } from "../diagnostics/fix.ts";
 import type { Log } from "../diagnostics/log.ts";
 import type { Pin, Wire } from "../model.ts";
 import { quotePin } from "../query/pins.ts";
-import type { Span } from "../source/source.ts";
+import { type Span, textIn } from "../source/source.ts";
 import type { Connection, WireStatement } from "../syntax/ast.ts";
 import { cellNameOf, portNameOf } from "../syntax/parts.ts";
 import type { Draft } from "../util/collections.ts";
@@ -60,8 +61,10 @@ function findPin(connection: Connection, scope: Scope): Draft<Pin> | undefined {
   const { cell, typeInfo, isTypeCertain } = entry.value;
   if (entry.isAlias) {
     const message = `${quote(connection.cell)} is an alias, and a wire needs the cell's own name`;
-    scope.log.report("alias-in-wire", cellNameOf(connection), message, [
-      `Write ${quote(cell.name)}`,
+    const alias = cellNameOf(connection), cure = `Write ${quote(cell.name)}`;
+    scope.log.report("alias-in-wire", alias, message, [
+      cure,
+      replacement("safe", cure, alias, textIn(cell.span)),
     ]);
   }
   const index = typeInfo.portIndex.get(connection.port) ??

@@ -4,8 +4,9 @@
  */
 
 import type { Code } from "../diagnostics/catalogue.ts";
+import { type Fix, replacement } from "../diagnostics/fix.ts";
 import type { Log } from "../diagnostics/log.ts";
-import type { Source, Span } from "../source/source.ts";
+import { type Source, type Span, textIn } from "../source/source.ts";
 import type { TokenKind } from "./tokens.ts";
 
 /** What to read foreign text as. Without a kind, it is passed over. */
@@ -22,12 +23,18 @@ interface Habit {
   readonly code: Code;
   readonly cause: (char: string) => string;
   readonly cure?: string;
+  readonly fix?: {
+    readonly title: string;
+    /** What to write instead, where that is sure. `inner` is the token's text. */
+    readonly text: (written: Span, inner: string | undefined) => string | undefined;
+  };
 }
 
 const DASH: Omit<Habit, "pattern"> = {
   code: "invalid-character",
   cause: (char) => `Typographic dash ${describe(char)}`,
   cure: 'Type a plain "-" instead',
+  fix: { title: 'Write a plain "-"', text: () => "-" },
 };
 
 const HABITS: readonly Habit[] = [
@@ -42,6 +49,7 @@ const HABITS: readonly Habit[] = [
     code: "invalid-comment",
     cause: () => 'A comment starts with "#", not with "//" or "/*"',
     cure: 'Put "#" before each line of the comment',
+    fix: { title: 'Start the comment with "#"', text: repairComment },
   },
   {
     pattern: /[“”„«]([^“”»"\n]*)[“”»"]?|[‘’]([^‘’\n]*)[‘’]?/y,
@@ -49,6 +57,7 @@ const HABITS: readonly Habit[] = [
     code: "invalid-character",
     cause: (char) => `Curly quote ${describe(char)}`,
     cure: 'Put text between straight quotes: "text"',
+    fix: { title: "Use straight double quotes", text: repairQuotes },
   },
   {
     pattern: /'([^'\n]*)'/y,
@@ -56,6 +65,7 @@ const HABITS: readonly Habit[] = [
     code: "invalid-character",
     cause: () => "Text in single quotes",
     cure: 'Put text between double quotes: "text"',
+    fix: { title: "Use straight double quotes", text: repairQuotes },
   },
   {
     pattern: /[→⇒⟶➔]|[\u2010-\u2015\u2212=]>/y,
@@ -63,6 +73,7 @@ const HABITS: readonly Habit[] = [
     code: "invalid-character",
     cause: (char) => `Wrong kind of arrow ${describe(char)}`,
     cure: 'Type "->" instead',
+    fix: { title: 'Write "->"', text: () => "->" },
   },
   { pattern: /[\u2010-\u2015\u2212]/y, readAs: "-", ...DASH },
   {
@@ -71,12 +82,14 @@ const HABITS: readonly Habit[] = [
     code: "invalid-character",
     cause: () => "A terminal's colour code",
     cure: "Save the text again from a command that does not colour it",
+    fix: { title: "Delete it", text: () => "" },
   },
   {
     pattern: /[\p{Cf}\p{Cc}]+/uy,
     code: "invalid-character",
     cause: (char) => `Invisible character ${codePoint(char)}`,
     cure: "Delete it",
+    fix: { title: "Delete it", text: () => "" },
   },
   {
     pattern: /(.)\1{0,999}/suy,
@@ -103,13 +116,38 @@ export function readForeignText(source: Source, start: number, log: Log): Readin
   const otherSide = habit.code === "merge-conflict" && log.hasErrors &&
     conflictEnd(source.text, start);
   if (otherSide) return { end: otherSide };
-  const [written, text] = matchAt(habit.pattern)!;
+  const [written, ...groups] = matchAt(habit.pattern)!, text = groups[0] ?? groups[1];
   const end = start + written.length;
-  const [char] = written;
-  log.report(habit.code, { source, start, end }, habit.cause(char), [
-    habit.cure ?? overbarHint(source.text, start),
-  ]);
+  report(habit, { source, start, end }, text, log);
   return { kind: habit.readAs, end, text };
+}
+
+function report(
+  habit: Omit<Habit, "pattern">,
+  span: Span,
+  inner: string | undefined,
+  log: Log,
+): void {
+  const [char] = textIn(span), repaired = habit.fix?.text(span, inner);
+  log.report(habit.code, span, habit.cause(char), [
+    habit.cure ?? overbarHint(span.source.text, span.start),
+    repaired === undefined ? undefined : replacement("safe", habit.fix!.title, span, repaired),
+  ]);
+}
+
+function repairQuotes(written: Span, inner = ""): string | undefined {
+  const isClosed = textIn(written).length === inner.length + 2;
+  return isClosed ? `"${inner.replace(/\\?"/g, '\\"')}"` : undefined;
+}
+
+function repairComment(comment: Span): string | undefined {
+  const written = textIn(comment), { source: { text }, start, end } = comment;
+  // After a colon, it is rather a URL that lacks its quotes.
+  if (written.startsWith("//")) return text[start - 1] === ":" ? undefined : `#${written.slice(2)}`;
+  if (!written.endsWith("*/")) return undefined;
+  const lines = written.slice(2, -2).trimEnd().replace(/\n([^\S\n]*)/g, "\n$1# ");
+  const isLastOnLine = /^[^\S\n]*(\n|$)/.test(text.slice(end, end + 200));
+  return `#${lines}${isLastOnLine ? "" : "\n"}`;
 }
 
 /** If the character at `offset` marks a name as active low in some other notation, ours. */
@@ -122,11 +160,24 @@ export function overbarHint(text: string, offset: number): string | undefined {
 
 /** A name's text, with any dash that a word processor put in it reported and put right. */
 export function repairDashes({ source, start, end }: Span, log: Log): string {
-  return source.text.slice(start, end).replace(/[\u2010-\u2013]/g, (dash, offset: number) => {
+  return source.text.slice(start, end).replace(/[\u2010-\u2013]/g, (_, offset: number) => {
     const span = { source, start: start + offset, end: start + offset + 1 };
-    log.report(DASH.code, span, DASH.cause(dash), [DASH.cure]);
+    report(DASH, span, undefined, log);
     return "-";
   });
+}
+
+/** For a string that opens with a straight quote and closes with a curly one. */
+export function curlyClosingFix(string: Span): Fix | undefined {
+  const [before, ...after] = textIn(string).split(/[“”]/);
+  if (after.length !== 1) return undefined;
+  const start = string.start + before.length;
+  return replacement(
+    "safe",
+    "Use straight double quotes",
+    { ...string, start, end: start + 1 },
+    '"',
+  );
 }
 
 export function looksLikeVerilog(text: string): boolean {

@@ -1,9 +1,10 @@
 /** Reads a file statement by statement, and recovers at the next one after an error. */
 
 import { type Allowance, readAllowComment } from "../diagnostics/allow.ts";
+import { replacement, suggestion } from "../diagnostics/fix.ts";
 import { type Diagnostic, givesUp, Log } from "../diagnostics/log.ts";
 import { LIMITS } from "../limits.ts";
-import { didYouMean, nearest } from "../names/nearest.ts";
+import { nearest } from "../names/nearest.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { type Keyword, KEYWORDS } from "../names/vocabulary.ts";
 import { decode, type Input } from "../source/decode.ts";
@@ -142,7 +143,7 @@ function parseKeyword(parser: Parser): Keyword {
   const meant = nearest(name.text, KEYWORDS) as Keyword | undefined;
   const message = `Unknown statement "${name.text}"`;
   if (!meant) parser.abandon("unknown-statement", name, message, [choices]);
-  parser.log.report("unknown-statement", name, message, [didYouMean(meant)]);
+  parser.log.report("unknown-statement", name, message, suggestion(meant, name));
   return meant;
 }
 
@@ -151,7 +152,7 @@ function expectSemicolon(parser: Parser, keyword: Keyword): void {
   if (parser.kind === "end" || parser.isAtKeyword && !parser.isFollowedBy(";")) {
     const end = parser.spanOf(parser.previousEnd, parser.previousEnd);
     parser.log.report("missing-semicolon", end, `Missing ";" at the end of this ${keyword}`, [
-      parser.hashHint,
+      parser.hashHint ?? replacement("safe", 'Add ";"', end, ";"),
       parser.kind === "end"
         ? undefined
         : { message: "The next statement starts here", span: parser.span },
@@ -161,7 +162,7 @@ function expectSemicolon(parser: Parser, keyword: Keyword): void {
   const { words = [], form } = GRAMMAR[keyword];
   const meant = words.includes(parser.word) ? undefined : nearest(parser.word, words);
   const expected = keyword === "wire" && parser.kind === "name" ? "cell.port" : '";"';
-  parser.fail(expected, [didYouMean(meant), `The form is ${form}`]);
+  parser.fail(expected, [...suggestion(meant, parser.span), `The form is ${form}`]);
 }
 
 /** Skips to the next statement, noting the names that the broken one may have spoilt. */

@@ -1,10 +1,11 @@
 /** The small parts that statements are made of, and what to say when one is missing. */
 
 import type { Code } from "../diagnostics/catalogue.ts";
+import { replacement, suggestion } from "../diagnostics/fix.ts";
 import type { Hint } from "../diagnostics/log.ts";
 import { type Orientation, ORIENTATIONS } from "../geometry/plane.ts";
 import { LIMITS } from "../limits.ts";
-import { didYouMean, nearest } from "../names/nearest.ts";
+import { nearest } from "../names/nearest.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { KEYWORDS, ROTATIONS } from "../names/vocabulary.ts";
 import type { Span } from "../source/source.ts";
@@ -13,6 +14,7 @@ import { counted, listed, withCommas } from "../util/messages.ts";
 import type { Condition, Coordinates, Located, Name, Statement } from "./ast.ts";
 import { overbarHint } from "./foreign_text.ts";
 import { Scanner } from "./scanner.ts";
+import { spellNumber } from "./spell.ts";
 import type { Punctuation } from "./tokens.ts";
 
 /** Thrown to leave a statement that cannot be read further. The error is in the log by then. */
@@ -136,7 +138,7 @@ export class Parser extends Scanner {
     if (word) return word;
     const name = this.name(`a ${what}`);
     this.log.report(code, name, `Unknown ${what} "${name.text}"`, [
-      didYouMean(nearest(name.text, words)),
+      ...suggestion(nearest(name.text, words), name),
       `A ${what} is ${listed(words, "or")}`,
     ]);
     return this.located(name.start, undefined);
@@ -163,10 +165,15 @@ export class Parser extends Scanner {
   signedNumber(): number {
     const isNegative = this.accept("-");
     if (!isNegative) this.accept("+");
-    if (this.kind !== "number") this.#failAtNumber();
-    const { number, start, end } = this;
-    this.next();
-    if (this.start === end && /^e[-+]?\d*$/.test(this.word)) this.#failAtNumber(start);
+    const { start, end } = this;
+    let number: number;
+    if (this.kind === "number") {
+      number = this.number;
+      this.next();
+      if (this.start === end && /^e[-+]?\d*$/.test(this.word)) number = this.#foreignNumber(start);
+    } else {
+      number = this.#foreignNumber(start);
+    }
     return isNegative ? 0 - number : number;
   }
 
@@ -224,17 +231,27 @@ export class Parser extends Scanner {
     ]);
   }
 
-  #failAtNumber(start = this.start): never {
+  /** Reports a number in another notation, such as `.5` or `1e-3`, and reads it as what it means. */
+  #foreignNumber(start: number): number {
     const foreign = /(\d*\.?\d*e[-+]?|\.)\d+/iy;
     foreign.lastIndex = start;
     const [written] = foreign.exec(this.source.text.slice(0, start + 40)) ?? [""];
-    if (!written || Number.isNaN(Number(written))) this.fail("a number");
-    const plain = Number(written).toFixed(12).replace(/\.?0+$/, "");
+    const value = Number(written);
+    if (!written || Number.isNaN(value)) this.fail("a number");
     const cause = /e/i.test(written) ? "has no exponent" : "starts with a digit";
     const span = this.spanOf(start, start + written.length);
-    this.abandon("invalid-number", span, `A number ${cause}: found "${written}"`, [
-      /e/.test(plain) ? undefined : `Write ${plain}`,
+    const message = `A number ${cause}: found "${written}"`;
+    if (value > LIMITS.coordinate) this.abandon("invalid-number", span, message);
+    const plain = written.startsWith(".") && !/e/i.test(written)
+      ? `0${written}`
+      : spellNumber(value);
+    const cure = `Write ${plain}`;
+    this.log.report("invalid-number", span, message, [
+      cure,
+      replacement("safe", cure, span, plain),
     ]);
+    this.seek(span.end);
+    return value;
   }
 
   #describeToken(): string {

@@ -16,9 +16,16 @@ export interface Token extends Span {
 
 /** The tokens that start in a span. What is wrong with them was reported when they were parsed. */
 export function tokensIn({ source, start, end }: Span): Token[] {
+  return tokensAfter({ source, start, end: start }, (token) => token.start >= end);
+}
+
+/** The tokens that follow a span, up to but without the first that `isEnd`. */
+export function tokensAfter({ source, end }: Span, isEnd: (token: Token) => boolean): Token[] {
   const log = new Log(), scanner = new Scanner(source, log), tokens: Token[] = [];
-  for (scanner.seek(start); scanner.kind !== "end" && scanner.start < end; scanner.next()) {
-    tokens.push({ source, start: scanner.start, end: scanner.end, kind: scanner.kind });
+  for (scanner.seek(end); scanner.kind !== "end"; scanner.next()) {
+    const token = { source, start: scanner.start, end: scanner.end, kind: scanner.kind };
+    if (isEnd(token)) break;
+    tokens.push(token);
     log.truncate(0);
   }
   return tokens;

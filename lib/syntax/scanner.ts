@@ -5,7 +5,7 @@
 
 import type { Log } from "../diagnostics/log.ts";
 import type { Source, Span } from "../source/source.ts";
-import { readForeignText, repairDashes } from "./foreign_text.ts";
+import { curlyClosingFix, readForeignText, repairDashes } from "./foreign_text.ts";
 import type { Punctuation, TokenKind } from "./tokens.ts";
 
 const LINE_FEED = 0x0a, SPACE = 0x20, QUOTE = 0x22, HASH = 0x23, COMMA = 0x2c, MINUS = 0x2d;
@@ -203,6 +203,7 @@ export class Scanner {
       /[“”]/.test(this.text)
         ? 'A curly quote does not close it: type a straight "'
         : 'A string ends on its line; to go on, close it and open another: "one " "two"',
+      curlyClosingFix(this.span),
     ]);
   }
 

@@ -16,7 +16,7 @@ const MODULES = [...filesIn("lib"), ...filesIn("render")].map((path) => {
   const code = Deno.readTextFileSync(ROOT + path).replace(/\/\*\*[^]*?\*\//g, "");
   const imports = [
     ...code.matchAll(
-      /^(?:import|export) (type )?(?:[^;"]*from )?"([^"]+)"( with)?|import\("([^"]+)"/gm,
+      /^(?:import|export) (type )?(?:[^;"]*from )?"([^"]+)"( with)?|(?<!typeof )import\("([^"]+)"/gm,
     ),
   ]
     .filter(([, , , asData]) => !asData)
@@ -43,7 +43,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   "lib/syntax": ["lib/source", "lib/diagnostics"],
   "lib/checks": ["lib/source", "lib/diagnostics"],
   "lib/resolve": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/checks"],
-  "lib/lint": ["lib/source", "lib/diagnostics", "lib/checks"],
+  "lib/lint": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/checks"],
   "lib/analysis": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/resolve", "lib/checks"],
   "lib/edit": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/lint"],
   "render/browser": ["render/hdl"],

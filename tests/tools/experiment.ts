@@ -1,4 +1,5 @@
-// Makes one mistake at a time in a netlist, and counts those that --lint reports at the right statement.
+// Makes one mistake at a time in a netlist, and counts those that --lint reports at the right statement,
+// and those that --fix undoes.
 //   deno task experiment [--samples N] [--seed N] FILES...
 
 import { parseArgs } from "node:util";
@@ -13,6 +14,7 @@ import {
   analyse,
   type Analysis,
   applyEdits,
+  applyFixes,
   type Cell,
   type CellStatement,
   type Diagnostic,
@@ -89,7 +91,9 @@ const KINDS: Record<string, Maker> = {
   },
 };
 
-export function runExperiment(inputs: readonly Input[], samples: number, seed: number) {
+export function runExperiment(given: readonly Input[], samples: number, seed: number) {
+  // The netlist's own mistakes are fixed first, so that they are not counted as changes.
+  const { inputs } = applyFixes(given, { lint: true });
   const analysis = analyse(inputs), { netlist } = analysis;
   if (!netlist) throw new Error("The netlist has errors");
   const known = new Set(lint(netlist).diagnostics.map((it) => it.message));
@@ -99,20 +103,43 @@ export function runExperiment(inputs: readonly Input[], samples: number, seed: n
   return Object.entries(KINDS).map(([kind, make]) => {
     const random = new Random(seed), missed: string[] = [];
     let made = 0, alone = 0;
+    const fixed = { undone: 0, equivalent: 0, left: 0, worse: 0 };
     for (let tries = 0; drawn.length > 0 && made < samples && tries < 200 * samples; tries++) {
       const mistake = make(random.pick(drawn), random, analysis);
       // What a plain check refuses is no test of the lint.
-      const spoilt = mistake && analyse(applyEdits(inputs, mistake.edits), {}, analysis).netlist;
+      const after = mistake && analyse(applyEdits(inputs, mistake.edits), {}, analysis);
+      const spoilt = after?.netlist;
       if (!spoilt) continue;
       made++;
+      const mended = analyse(applyFixes(after.inputs, { lint: true }, after).inputs, {}, after);
+      fixed[outcome(netlist, spoilt, mended.netlist!)]++;
       const findings = lint(spoilt).diagnostics.filter((it) => !known.has(it.message));
       const blamed = mistake.blamed.map(labelOf);
       if (!findings.some((it) => blamed.includes(statementOf(it, spoilt)))) {
         missed.push(blamed.join(" and "));
       } else if (findings.length === 1) alone++;
     }
-    return { kind, made, found: made - missed.length, alone, missed };
+    return { kind, made, found: made - missed.length, alone, missed, ...fixed };
   });
+}
+
+/** What `--lint --fix` made of a mistake. `equivalent` is another orientation with the same ports. */
+function outcome(original: Netlist, spoilt: Netlist, mended: Netlist) {
+  const differing = (a: Netlist, b: Netlist) =>
+    a.cells.map((cell, i) => [cell, b.cells[i]]).filter(([one, other]) =>
+      one.orientation !== other.orientation ||
+      one.pins.some((pin, i) => pin.wire?.name !== other.pins[i].wire?.name)
+    );
+  const reach = 2 * original.settings.lintTolerance;
+  const isEquivalent = (pin: Pin, other: Pin) =>
+    pin.wire?.name === other.wire?.name &&
+    pin.polylines.flat().every((a) => other.polylines.flat().some((b) => distance(a, b) <= reach));
+  const left = differing(original, mended);
+  if (differing(spoilt, mended).length === 0) return "left";
+  if (left.length === 0) return "undone";
+  return left.every(([a, b]) => a.pins.every((pin, i) => isEquivalent(pin, b.pins[i])))
+    ? "equivalent"
+    : "worse";
 }
 
 /** The pin's wire lists `other` instead. If `other` was on a wire, that lists the pin. */
@@ -153,7 +180,7 @@ if (import.meta.main) {
   if (positionals.length === 0) throw new Error("Name the netlist's files");
   const inputs = positionals.map((name) => ({ name, content: Deno.readFileSync(name) }));
   for (
-    const { kind, made, found, alone, missed } of runExperiment(
+    const { kind, made, found, alone, missed, undone, equivalent, worse } of runExperiment(
       inputs,
       +values.samples,
       +values.seed,
@@ -164,6 +191,11 @@ if (import.meta.main) {
       `${kind}: ${found} of ${made} found (${percent(found)}); as exactly one finding: ${
         percent(alone)
       }`,
+    );
+    console.log(
+      `  --fix: ${percent(undone)} undone, ${
+        percent(equivalent)
+      } made equivalent, ${worse} made worse`,
     );
     if (missed.length > 0) console.log(`  first missed: ${missed.slice(0, 5).join("; ")}`);
   }

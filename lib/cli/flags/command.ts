@@ -1,3 +1,4 @@
+import type { Rename } from "../../edit/rename.ts";
 import type { Box } from "../../geometry/plane.ts";
 import type { Output } from "../outputs/output.ts";
 
@@ -18,7 +19,12 @@ export interface Command {
   readonly allowed: Set<string>;
   /** Each name, and its path or URL template. */
   readonly photos: Map<string, string>;
+  readonly renames: Rename[];
   lint?: boolean;
+  fix?: boolean;
+  keepAlias?: boolean;
+  dryRun?: boolean;
+  lsp?: boolean;
   strict?: boolean;
   allWarnings?: boolean;
   jsonDiagnostics?: boolean;

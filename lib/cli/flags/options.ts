@@ -9,10 +9,17 @@ import { withCommas } from "../../util/messages.ts";
 import { UsageError, withHint } from "../io/failure.ts";
 import type { Command } from "./command.ts";
 import { parseRegion } from "./region.ts";
+import { parseRename } from "./rename.ts";
 
 export interface Option {
   readonly flag: string;
-  readonly section: "Reading and checking" | "Pictures" | "Map" | "SystemVerilog" | "About";
+  readonly section:
+    | "Reading and checking"
+    | "Changing the files"
+    | "Pictures"
+    | "Map"
+    | "SystemVerilog"
+    | "About";
   /** The value's name in the help, for a flag that takes one. */
   readonly value?: string;
   readonly help: string;
@@ -41,7 +48,9 @@ export const OPTIONS: readonly Option[] = [
     help: "Silence a warning (repeatable)",
     apply(command, code): void {
       const problem = whyNotAllowed(code);
-      if (problem) throw new UsageError(withHint(`--allow: ${problem.message}`, problem.hint));
+      if (problem) {
+        throw new UsageError(withHint(`--allow: ${problem.message}`, didYouMean(problem.meant)));
+      }
       command.allowed.add(code);
     },
   },
@@ -79,6 +88,37 @@ export const OPTIONS: readonly Option[] = [
       const [name, value] = splitPair("--define takes NAME=VALUE", pair);
       command.defines[name] = value;
     },
+  },
+  {
+    flag: "fix",
+    section: "Changing the files",
+    help: "Mend slips of typing; with --lint, also make the text follow the drawing",
+    apply: (command) => command.fix = true,
+  },
+  {
+    flag: "rename",
+    section: "Changing the files",
+    value: "c:OLD=NEW",
+    help: "Rename a cell; w: a wire, t: a type, p:TYPE.OLD=NEW a port (repeatable)",
+    apply: (command, text) => command.renames.push(parseRename(text)),
+  },
+  {
+    flag: "keep-alias",
+    section: "Changing the files",
+    help: "Leave the old name of a renamed cell or wire as an alias",
+    apply: (command) => command.keepAlias = true,
+  },
+  {
+    flag: "dry-run",
+    section: "Changing the files",
+    help: "Print the changes as a diff, and write nothing",
+    apply: (command) => command.dryRun = true,
+  },
+  {
+    flag: "lsp",
+    section: "Changing the files",
+    help: "Be an editor's language server, on standard input and output",
+    apply: (command) => command.lsp = true,
   },
   {
     flag: "region",

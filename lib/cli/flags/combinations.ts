@@ -1,0 +1,62 @@
+/** Refuses flags that make no sense together. */
+
+import { listed } from "../../util/messages.ts";
+import { UsageError } from "../io/failure.ts";
+import { STANDARD_STREAM } from "../io/terminal.ts";
+import { isPicture } from "../outputs/output.ts";
+import type { Command } from "./command.ts";
+
+/** A flag that does nothing without one of some others. */
+const NEEDS: Readonly<Record<string, readonly string[]>> = {
+  "dry-run": ["fix", "rename"],
+  "keep-alias": ["rename"],
+  "photo": ["site", "serve"],
+  "port": ["serve"],
+  "sv-portable": ["sv", "sv-cells"],
+};
+
+/** A job that runs without the others and without outputs, and why. */
+const JOBS: Readonly<Record<string, string>> = {
+  lsp: "only answers an editor",
+  serve: "writes no files",
+  rename: "changes the netlist's own files",
+  fix: "changes the netlist's own files",
+};
+
+/** A job that needs its inputs to be files, and why. */
+const NEEDS_FILES: Readonly<Record<string, string>> = {
+  serve: "watches files",
+  rename: "changes files",
+  fix: "changes files",
+};
+
+/** `given` has the name of each flag on the command line. */
+export function checkCombination(command: Command, given: ReadonlySet<string>): void {
+  const { targets, inputs } = command;
+  const [first, second] = targets.filter(({ path }) => path === STANDARD_STREAM);
+  if (second) {
+    const flags = `--${first.output.flag} and --${second.output.flag}`;
+    throw new UsageError(`${flags} both go to standard output: give one of them a file`);
+  }
+  const pictureFlag = ["size", "region", "background"].find((flag) => given.has(flag));
+  if (pictureFlag && !targets.some(({ output }) => isPicture(output))) {
+    throw new UsageError(`--${pictureFlag} needs a PNG or SVG output, such as --png FILE`);
+  }
+  for (const flag of given) {
+    if (!NEEDS[flag] || NEEDS[flag].some((other) => given.has(other))) continue;
+    throw new UsageError(`--${flag} needs ${listed(NEEDS[flag].map((it) => `--${it}`), "or")}`);
+  }
+  const [job, otherJob] = Object.keys(JOBS).filter((flag) => given.has(flag));
+  const other = otherJob ?? targets[0]?.output.flag;
+  if (job && other) throw new UsageError(`--${job} ${JOBS[job]}: run --${other} on its own`);
+  if (NEEDS_FILES[job] && (inputs.length === 0 || inputs.includes(STANDARD_STREAM))) {
+    throw new UsageError(
+      `--${job} ${NEEDS_FILES[job]}, and cannot read standard input: name the files`,
+    );
+  }
+  if (command.lsp && inputs.length > 0) {
+    throw new UsageError(
+      `--lsp takes no files, since the editor names them: leave out "${inputs[0]}"`,
+    );
+  }
+}
