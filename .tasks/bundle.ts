@@ -10,9 +10,12 @@ import { ROOT, run } from "./run.ts";
 export const ENTRY_POINTS: Readonly<Record<string, string>> = {
   "map.js": "render/site/app/main.ts",
   "reference.js": "render/html/page_search.ts",
+  "reload.js": "render/browser/reload.ts",
 };
 
 const FOLDER = join(ROOT, "render/generated");
+/** A page that is opened from a disk may not load a module. */
+const CLASSIC_SCRIPT = ["--platform=browser", "--format=iife"];
 
 if (import.meta.main) Deno.exit(Deno.args.includes("--check") ? check() : update());
 
@@ -39,17 +42,17 @@ function staleFiles(): Map<string, string | undefined> {
   const stale = new Map<string, string | undefined>();
   for (const name of new Set([...Object.keys(ENTRY_POINTS), ...present])) {
     const path = join(FOLDER, name);
-    const code = name in ENTRY_POINTS ? bundle(ENTRY_POINTS[name]) : undefined;
+    const code = name in ENTRY_POINTS ? bundle(ENTRY_POINTS[name], CLASSIC_SCRIPT) : undefined;
     if (!present.includes(name) || Deno.readTextFileSync(path) !== code) stale.set(path, code);
   }
   return stale;
 }
 
-/** A classic script, because a page that is opened from a disk may not load a module. */
-function bundle(entry: string): string {
+/** One minified script, with the licences of the packages in it. */
+export function bundle(entry: string, target: readonly string[]): string {
   const staging = Deno.realPathSync(Deno.makeTempDirSync()), output = join(staging, "bundle.js");
   try {
-    const options = ["--platform=browser", "--format=iife", "--minify", "--sourcemap=external"];
+    const options = [...target, "--minify", "--sourcemap=external"];
     run(Deno.execPath(), "bundle", "--quiet", ...options, `--output=${output}`, entry);
     // The source map serves only to tell which files went into the bundle.
     const { sources }: { sources: string[] } = JSON.parse(Deno.readTextFileSync(`${output}.map`));

@@ -1,6 +1,6 @@
 // Makes a standalone binary. Arguments, such as `--target` and `--output`, go to `deno compile`.
 
-import { ROOT } from "./run.ts";
+import { MODULES_LOADED_BY_URL, ROOT } from "./run.ts";
 
 const hasOutput = Deno.args.some((arg) => /^(-o$|--output)/.test(arg));
 const args = [
@@ -9,8 +9,7 @@ const args = [
   // The lock file would bring the tests' packages into the binary.
   "--no-config",
   "--no-lock",
-  // The worker is started by its URL, so no import leads to it.
-  `--include=${ROOT}render/raster/worker.ts`,
+  ...MODULES_LOADED_BY_URL.map((path) => `--include=${ROOT}${path}`),
   ...hasOutput ? [] : [`--output=${ROOT}.out/nlconv`],
   ...Deno.args,
   `${ROOT}main.ts`,

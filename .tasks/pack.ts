@@ -3,9 +3,9 @@
 
 import { resolve } from "node:path";
 import config from "../deno.json" with { type: "json" };
-import { ROOT, run } from "./run.ts";
+import { MODULES_LOADED_BY_URL, ROOT, run } from "./run.ts";
 
-const ENTRY_POINTS = ["main.ts", "lib/mod.ts", "render/mod.ts", "render/raster/worker.ts"];
+const ENTRY_POINTS = ["main.ts", "lib/mod.ts", "render/mod.ts", ...MODULES_LOADED_BY_URL];
 const NPM_SPECIFIER = /npm:((?:@[\w-]+\/)?[\w-]+)@(\d+\.\d+\.\d+)/g;
 
 const folder = resolve(Deno.args[0] ?? `${ROOT}.out`);
@@ -53,6 +53,7 @@ function adaptToPackage(): Record<string, string> {
   ) {
     const code = Deno.readTextFileSync(`${contents}/${file}`)
       .replace('new URL("./worker.ts"', 'new URL("./render/raster/worker.js"')
+      .replace("`./jobs/${name}.ts`", "`./lib/cli/jobs/${name}.js`")
       .replace(NPM_SPECIFIER, (_, name, version) => {
         if (!name.startsWith("@types/")) dependencies[name] = version;
         return name;

@@ -7,3 +7,10 @@ export function run(command: string, ...args: string[]): void {
   const { success, stderr } = new Deno.Command(command, { args, cwd: ROOT }).outputSync();
   if (!success) throw new Error(`${command} failed: ${new TextDecoder().decode(stderr)}`);
 }
+
+/** No import leads to these, so a binary and a package must be told of them. */
+export const MODULES_LOADED_BY_URL: readonly string[] = [
+  "render/raster/worker.ts",
+  ...Array.from(Deno.readDirSync(`${ROOT}lib/cli/jobs`), ({ name }) => `lib/cli/jobs/${name}`)
+    .sort(),
+];

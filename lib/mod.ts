@@ -34,6 +34,8 @@ export type { Diagnostic, Note } from "./diagnostics/log.ts";
 export { applyEdits } from "./edit/apply.ts";
 export { type AppliedFix, applyFixes, type FixOptions, type FixResult } from "./edit/fix.ts";
 export { EditError } from "./edit/refusal.ts";
+export { applyRenames, type RenameOptions } from "./edit/rename.ts";
+export type { Rename } from "./edit/rename_table.ts";
 export type { Box, Orientation, Point, Polyline } from "./geometry/plane.ts";
 export { lint, type LintOptions, type LintResult } from "./lint/lint.ts";
 export type * from "./model.ts";

@@ -1,7 +1,7 @@
 import { type Diagnostic, isError, sortByPlace } from "../diagnostics/log.ts";
 import type { LintResult } from "../lint/lint.ts";
 import type { Netlist } from "../model.ts";
-import { readNetlist } from "../read.ts";
+import { readNetlist, type ReadResult } from "../read.ts";
 import type { Command } from "./flags/command.ts";
 import { readInputs } from "./io/inputs.ts";
 import type { ExportOutput } from "./outputs/output.ts";
@@ -14,9 +14,11 @@ export interface CheckResult {
   readonly exported: ReadonlyMap<ExportOutput, string>;
 }
 
-/** Reads the inputs, and runs every check that the command asks for or its outputs need. */
-export async function runChecks(command: Command): Promise<CheckResult> {
-  const { netlist, diagnostics } = readNetlist(readInputs(command.inputs), command);
+/** Runs every check that the command asks for or its outputs need. By default it reads the inputs. */
+export async function runChecks(
+  command: Command,
+  { netlist, diagnostics }: ReadResult = readNetlist(readInputs(command.inputs), command),
+): Promise<CheckResult> {
   const isWanted = ({ code }: Diagnostic): boolean => !command.allowed.has(code);
   const exported = new Map<ExportOutput, string>();
   if (!netlist) return { diagnostics: diagnostics.filter(isWanted), exported };

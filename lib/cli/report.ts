@@ -6,6 +6,7 @@ import type { Netlist } from "../model.ts";
 import { counted, listed, printable, withCommas } from "../util/messages.ts";
 import type { CheckResult } from "./check.ts";
 import type { Command } from "./flags/command.ts";
+import { DiagnosedFailure } from "./io/failure.ts";
 import { hasColour, say } from "./io/terminal.ts";
 
 /** How many to show of each group. An unfinished chip has thousands of open inputs. */
@@ -36,9 +37,16 @@ export function report(checked: CheckResult, command: Command): void {
 }
 
 /** Reports what is no diagnostic of the netlist, such as a missing file. */
-export function reportFailure(message: string, command: Command | undefined): void {
-  const record = { code: "failure", severity: "error", message, notes: [] };
-  say(command?.jsonDiagnostics ? JSON.stringify(record) : `nlconv: ${printable(message)}`);
+export function reportFailure(error: unknown, command: Command | undefined): void {
+  const message = error instanceof Error ? error.message : String(error);
+  const causes = error instanceof DiagnosedFailure ? error.diagnostics : [];
+  if (command?.jsonDiagnostics) {
+    const failure = { code: "failure", severity: "error", message, notes: [] };
+    for (const record of [...causes.map(diagnosticRecord), failure]) say(JSON.stringify(record));
+    return;
+  }
+  for (const cause of causes) say(formatDiagnostic(cause, { colour: hasColour() }));
+  say(`nlconv: ${printable(message)}`);
 }
 
 function groupOf({ code, severity }: Diagnostic): Group {

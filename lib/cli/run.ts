@@ -3,10 +3,12 @@ import { parseCommand } from "./flags/arguments.ts";
 import type { Command } from "./flags/command.ts";
 import { helpText } from "./flags/help.ts";
 import { Failure } from "./io/failure.ts";
-import { checkInputs, expandInputs } from "./io/inputs.ts";
+import { checkInputs } from "./io/inputs.ts";
 import { say, STANDARD_STREAM, writeUnlessClosed } from "./io/terminal.ts";
+import { loadJob } from "./on_demand.ts";
 import { checkTargets, refuseNetlistTargets } from "./outputs/targets.ts";
 import { writeOutputs } from "./outputs/write.ts";
+import { expandCommand } from "./project/expand.ts";
 import { report, reportFailure } from "./report.ts";
 
 /** Runs the command line, and gives the exit status. */
@@ -16,7 +18,7 @@ export async function run(args: readonly string[]): Promise<number> {
     command = parseCommand(args);
     return await execute(command);
   } catch (error) {
-    reportFailure(error instanceof Error ? error.message : String(error), command);
+    reportFailure(error, command);
     return error instanceof Failure ? error.exitCode : 1;
   }
 }
@@ -26,6 +28,7 @@ async function execute(command: Command): Promise<number> {
     writeUnlessClosed(Deno.stdout, `${command.help ? helpText() : await versionText()}\n`);
     return 0;
   }
+  if (command.lsp) return await (await loadJob("lsp")).serveEditor(command);
   refuseNetlistTargets(command);
   if (command.inputs.length === 0) {
     if (Deno.stdin.isTerminal()) {
@@ -34,9 +37,12 @@ async function execute(command: Command): Promise<number> {
     }
     command.inputs.push(STANDARD_STREAM);
   }
-  command = { ...command, inputs: expandInputs(command.inputs) };
-  await checkTargets(command, checkInputs(command.inputs));
   if (command.serve) return await (await import("./serve/serve.ts")).serve(command);
+  command = await expandCommand(command);
+  await checkTargets(command, checkInputs(command.inputs));
+  if (command.fix || command.renames.length > 0) {
+    return await (await loadJob("rewrite")).rewrite(command);
+  }
 
   const checked = await runChecks(command);
   report(checked, command);

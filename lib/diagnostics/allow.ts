@@ -22,6 +22,10 @@ export function whyNotAllowed(word: string): { message: string; meant?: string }
   return { message: `Unknown code "${word}"`, meant: nearest(word, WARNING_CODES) };
 }
 
+export function allowComment(code: Code): string {
+  return `# nlconv: allow ${code}`;
+}
+
 /** The codes in a comment that starts with `nlconv:`. Words after them are the author's reason. */
 export function readAllowComment(comment: Span, log: Log): Code[] {
   const { source } = comment;

@@ -14,6 +14,7 @@ export const CATALOGUE = {
   "invalid-number": "error",
   "unterminated-string": "error",
   "limit-exceeded": "error",
+  "invalid-project": "error",
 
   // Statements
   "unexpected-token": "error",

@@ -1,13 +1,88 @@
-import type { SymbolKind } from "../analysis/occurrences.ts";
+import { analyse, type Analysis } from "../analysis/analyse.ts";
+import type { Occurrence } from "../analysis/occurrences.ts";
+import type { Symbols } from "../analysis/symbols.ts";
+import { canonicalInput } from "../query/lookup.ts";
+import type { ReadOptions } from "../read.ts";
+import type { Input } from "../source/decode.ts";
+import { type Edit, textIn } from "../source/source.ts";
+import { conditionOf } from "../syntax/parts.ts";
+import { quote } from "../util/messages.ts";
+import { insertAfter } from "./lines.ts";
+import { EditError } from "./refusal.ts";
+import { type Rename, RenameTable } from "./rename_table.ts";
+import { revise } from "./revise.ts";
 
-/** A name to change. Names may be in any spelling of their overbars. */
-export interface Rename {
-  /** What the name stands for. */
-  readonly kind: SymbolKind;
-  /** For a port, the old name of its type. */
-  readonly type?: string;
-  /** The old name. */
-  readonly from: string;
-  /** The new name. */
-  readonly to: string;
+/** Choices for renaming. */
+export interface RenameOptions extends ReadOptions {
+  /** Leave the old name of each cell and wire as an alias. */
+  readonly keepAlias?: boolean;
+}
+
+/**
+ * The inputs after some renames, which happen at once, so that two names can be exchanged. Throws
+ * an {@linkcode EditError} for an unknown name, a clash, or a result with a new error.
+ *
+ * ```ts
+ * import { strictEqual } from "node:assert/strict";
+ *
+ * const inputs = [{ name: "chip.nl", content: "type t y:out; cell a:t; wire a a.y; # a" }];
+ * const [renamed] = applyRenames(inputs, [{ kind: "cell", from: "a", to: "b" }]);
+ * strictEqual(renamed.content, "type t y:out; cell b:t; wire a b.y; # a");
+ * ```
+ */
+export function applyRenames(
+  inputs: readonly Input[],
+  renames: readonly Rename[],
+  options: RenameOptions = {},
+): readonly Input[] {
+  return planRenames(analyse(inputs, options), renames, options.keepAlias).after.inputs;
+}
+
+/** The edits of some renames, and the analysis that has shown them to be sound. */
+export function planRenames(
+  analysis: Analysis,
+  renames: readonly Rename[],
+  keepAlias = false,
+): { edits: Edit[]; after: Analysis } {
+  const { symbols } = analysis, table = new RenameTable(renames, symbols, keepAlias);
+  const aliases = table.keptAsAliases.map((rename) => aliasEdit(rename, symbols));
+  const edits = [...symbols.definitions, ...symbols.references].flatMap((occurrence) => {
+    const text = table.newNameOf(occurrence);
+    return text === undefined ? [] : { span: occurrence.name, text };
+  }).concat(aliases);
+
+  const after = revise(analysis, edits);
+  // No word is reserved, so a port that becomes `doc` can turn into a keyword without an error.
+  if (after.symbols.definitions.length !== symbols.definitions.length + aliases.length) {
+    throw new EditError("A new name would be read as a keyword: choose another");
+  }
+  return { edits, after };
+}
+
+/** The renames that give an occurrence a new name. A port may be that of several types. */
+export function renamesOf(occurrence: Occurrence, to: string, symbols: Symbols): Rename[] {
+  const { kind, name: { text: from } } = occurrence;
+  if (kind !== "port") return [{ kind, from, to }];
+  const types = new Set(symbols.typesOf(occurrence));
+  if (types.size === 0) throw new EditError("The type of this port is unknown", occurrence.name);
+  const sharers = symbols.references.filter((it) => it.kind === kind && it.name.text === from)
+    .map((it) => symbols.typesOf(it));
+  for (const type of types) {
+    for (const other of sharers.filter((it) => it.includes(type)).flat()) types.add(other);
+  }
+  return Array.from(types, (type) => ({ kind, type, from, to }));
+}
+
+/** An alias must follow its cell or wire, and has no condition. */
+function aliasEdit({ kind, from, to }: Rename, symbols: Symbols): Edit {
+  const definitions = symbols.lookUp(kind, canonicalInput(from)), last = definitions.at(-1)!;
+  const conditions = definitions.map(({ statement }) => conditionOf(statement));
+  const isAlwaysThere = conditions.some((one) =>
+    !one || conditions.some((other) => other?.tag === one.tag && other.needsTag !== one.needsTag)
+  );
+  if (!isAlwaysThere) {
+    const reason = `The ${kind} ${quote(from)} has a condition, which an alias cannot have`;
+    throw new EditError(reason, last.name);
+  }
+  return insertAfter(last.statement.span, `alias ${kind} ${textIn(last.name)} -> ${to};`);
 }

@@ -34,3 +34,8 @@ export function safeUrl(url: string | undefined): string | undefined {
   const bare = url?.replace(/[\p{Cc}\s]/gu, "");
   return bare && !/^(javascript|vbscript|data):/i.test(bare) ? url : undefined;
 }
+
+/** The parameter that makes the map select a cell, wire, type, category or signal class. */
+export function viewParameter(kind: "c" | "w" | "t" | "f" | "s", name: string): string {
+  return `view=${kind}:${encodeURIComponent(name)}`;
+}

@@ -2,7 +2,7 @@
 
 import { canonicalName, searchKey } from "../../lib/names/overbars.ts";
 import { flatName, splitIndex, withBarSuffixes } from "../hdl/names.ts";
-import type { GroupKind, Kind } from "./view_parameter.ts";
+import type { GroupKind, Kind } from "./kinds.ts";
 
 /** The words that something is found by, all in lower case. */
 export interface SearchTerms {

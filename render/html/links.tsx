@@ -4,10 +4,10 @@
 import type { ComponentChild, VNode } from "npm:preact@10.29.6";
 import { formatPoints } from "../../lib/geometry/plane.ts";
 import type { Cell, Named, Pin, Wire } from "../../lib/model.ts";
-import { anchor, type AnchorPrefix, mapLink } from "../../lib/names/links.ts";
+import { anchor, type AnchorPrefix, mapLink, viewParameter } from "../../lib/names/links.ts";
 import type { Colour } from "../../lib/names/vocabulary.ts";
 import { pinName, withOverbars } from "../browser/text.tsx";
-import { type Kind, viewParameter } from "../browser/view_parameter.ts";
+import type { Kind } from "../browser/kinds.ts";
 
 export function separated(items: readonly ComponentChild[], separator: string): ComponentChild[] {
   const children: ComponentChild[] = [];

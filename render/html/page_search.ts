@@ -4,7 +4,7 @@
 
 import { search, type SearchTerms, termsOf } from "../browser/search.ts";
 import { attachSearch, type SearchResult } from "../browser/search_box.ts";
-import { KIND_NOUNS } from "../browser/view_parameter.ts";
+import { KIND_NOUNS } from "../browser/kinds.ts";
 
 type SearchEntry = SearchTerms & SearchResult;
 

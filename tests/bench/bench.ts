@@ -10,6 +10,7 @@ import { ROOT } from "../support/netlists.ts";
 import { exists, findProgram, NLCONV, scratch, succeed } from "../support/programs.ts";
 import { generate } from "../tools/generate.ts";
 import { benchBrowser } from "./in_browser.ts";
+import { benchEditor } from "./in_editor.ts";
 import { GNU_TIME, measureInTurn, median, printRow, ratio } from "./measure.ts";
 
 const { values, positionals } = parseArgs({
@@ -161,6 +162,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
       printRow(phase, { seconds: median(samples.map((it) => it[phase])) });
     }
   },
+
+  editor: () => benchEditor(files),
 
   async browser() {
     if (CHROMIUM) await benchBrowser(files, runs, values.cell, values["peer-page"]);

@@ -141,7 +141,7 @@ const REFUSALS: [args: string, code: number, message: RegExp][] = [
   ["*.nll", 1, /Cannot read "\*.nll": no file matches it/],
   ["a.nl *.nl", 2, /"a.nl" is given twice/],
   ["--js b.txt b.*", 2, /would overwrite the netlist/],
-  ["folder", 1, /it is a folder. Name its files: folder\/\*\.nl/],
+  ["folder", 1, /"folder" has no \.nl files/],
   ["a.nl ./a.nl", 2, /"\.\/a.nl" is given twice, first as "a.nl"/],
   [
     "--html a.nl",

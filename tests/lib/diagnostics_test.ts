@@ -8,7 +8,10 @@ import { brief, printed } from "../support/netlists.ts";
 const diagnose = (text: string) => readNetlist(text).diagnostics;
 const errors = (text: string) => brief(diagnose(text).filter((it) => it.severity === "error"));
 
-for (const [code, severity] of Object.entries(CATALOGUE)) {
+// A project file is no netlist, and has tests of its own.
+const NETLIST_CODES = Object.entries(CATALOGUE).filter(([code]) => code !== "invalid-project");
+
+for (const [code, severity] of NETLIST_CODES) {
   Deno.test(`${code} is reported alone, at its line, with its hint`, () => {
     const [content, says] = MISTAKES[code];
     const { netlist, diagnostics } = readNetlist([{ name: "<input>", content }], {

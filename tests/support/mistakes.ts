@@ -8,7 +8,10 @@ const DRAWN =
  * For each code, a netlist whose second line has that mistake, and what the message or its notes
  * must say.
  */
-export const MISTAKES: Record<Code, [text: string | Uint8Array, says: string]> = {
+export const MISTAKES: Record<
+  Exclude<Code, "invalid-project">,
+  [text: string | Uint8Array, says: string]
+> = {
   "not-a-netlist": ["\nmodule top(input a);\n  assign y = !a;\nendmodule\n", "Verilog"],
   "guessed-encoding": [Uint8Array.of(10, 35, 0xe9, 10), "Windows-1252"],
   "merge-conflict": [

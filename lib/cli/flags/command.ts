@@ -1,6 +1,7 @@
-import type { Rename } from "../../edit/rename.ts";
+import type { Rename } from "../../edit/rename_table.ts";
 import type { Box } from "../../geometry/plane.ts";
 import type { Output } from "../outputs/output.ts";
+import type { Project } from "../project/project.ts";
 
 export interface Target<T extends Output = Output> {
   readonly output: T;
@@ -20,6 +21,8 @@ export interface Command {
   /** Each name, and its path or URL template. */
   readonly photos: Map<string, string>;
   readonly renames: Rename[];
+  /** Those among the inputs, once the command has been expanded. */
+  readonly projects?: readonly Project[];
   lint?: boolean;
   fix?: boolean;
   keepAlias?: boolean;

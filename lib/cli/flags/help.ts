@@ -11,7 +11,8 @@ Examples:
   nlconv --png fig.png --region c:u1 --size 1200 *.nl    Draw one cell
 
 Usage: nlconv [FLAGS] [--] [FILES...]
-The files are read in order as one netlist; with no file, or "-", standard input is read.`;
+The files are read in order as one netlist; with no file, or "-", standard input is read.
+A folder stands for its nlconv.json, or else for every .nl file in it.`;
 
 const FLAG_COLUMN = 26;
 

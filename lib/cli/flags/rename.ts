@@ -1,4 +1,4 @@
-import type { Rename } from "../../edit/rename.ts";
+import type { Rename } from "../../edit/rename_table.ts";
 import { UsageError } from "../io/failure.ts";
 
 const KINDS = { c: "cell", w: "wire", t: "type", s: "signal", f: "category" } as const;

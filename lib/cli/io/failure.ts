@@ -1,3 +1,5 @@
+import type { Diagnostic } from "../../diagnostics/log.ts";
+
 /** Something that ends the run with one line, and is no diagnostic of the netlist. */
 export class Failure extends Error {
   readonly exitCode: number = 1;
@@ -6,6 +8,13 @@ export class Failure extends Error {
 /** A wrong command line. */
 export class UsageError extends Failure {
   override readonly exitCode = 2;
+}
+
+/** A failure whose causes have places, as in a project file. */
+export class DiagnosedFailure extends Failure {
+  constructor(message: string, readonly diagnostics: readonly Diagnostic[]) {
+    super(message);
+  }
 }
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -5,6 +5,14 @@ import { attempt } from "./failure.ts";
 
 const WILDCARD = /[*?]|\[.+\]/;
 
+/** A say in the search for a pattern's files. */
+export interface Search {
+  /** Told of each folder and file that the result depends on, before it is looked at. */
+  readonly willRead?: (path: string) => void;
+  /** Whether wildcards pass this folder by. */
+  readonly avoids?: (folder: string) => boolean;
+}
+
 /** Whether a path has a wildcard in it. */
 export function isPattern(path: string): boolean {
   return WILDCARD.test(path);
@@ -16,35 +24,48 @@ export function isPattern(path: string): boolean {
  * a leading dot, and `**` follows no link. A relative pattern starts in `folder`, which is taken
  * literally and is the start of each result.
  */
-export function expandPattern(pattern: string, folder = ""): string[] {
+export function expandPattern(pattern: string, folder = "", search: Search = {}): string[] {
   const isWindows = Deno.build.os === "windows";
   const isAbsolute = (isWindows ? /^([a-z]:|[/\\])/i : /^\//).test(pattern);
   const parts = pattern.split(isWindows ? /[/\\]/ : "/");
   if (parts.at(-1) === "**") parts.push("*");
   const start = isAbsolute || folder === "" ? "" : folder.replace(/\/?$/, "/");
-  return [...new Set(matches(start, parts))].sort(compareText);
+  return [...new Set(matches(start, parts, search))].sort(compareText);
 }
 
 /** `folder` is empty or ends with a slash. */
-function* matches(folder: string, [part, ...rest]: readonly string[]): Generator<string> {
+function* matches(
+  folder: string,
+  [part, ...rest]: readonly string[],
+  search: Search,
+): Generator<string> {
+  const entries = (): Deno.DirEntry[] => {
+    search.willRead?.(folder || ".");
+    return entriesOf(folder);
+  };
   if (part === "**") {
-    yield* matches(folder, rest);
-    for (const { name, isDirectory } of entriesOf(folder)) {
-      if (isDirectory && !name.startsWith(".")) {
-        yield* matches(`${folder}${name}/`, [part, ...rest]);
+    yield* matches(folder, rest, search);
+    for (const { name, isDirectory } of entries()) {
+      if (isDirectory && !name.startsWith(".") && !search.avoids?.(folder + name)) {
+        yield* matches(`${folder}${name}/`, [part, ...rest], search);
       }
     }
     return;
   }
-  for (const name of isPattern(part) ? namesLike(part, folder) : [part]) {
-    if (rest.length > 0) yield* matches(`${folder}${name}/`, rest);
-    else if (isFile(folder + name)) yield folder + name;
+  for (const name of isPattern(part) ? namesLike(part, entries()) : [part]) {
+    const path = folder + name;
+    if (rest.length === 0) {
+      search.willRead?.(path);
+      if (isFile(path)) yield path;
+    } else if (!isPattern(part) || !search.avoids?.(path)) {
+      yield* matches(`${path}/`, rest, search);
+    }
   }
 }
 
-function namesLike(part: string, folder: string): string[] {
+function namesLike(part: string, entries: readonly Deno.DirEntry[]): string[] {
   const expression = attempt(`Cannot expand "${part}"`, () => expressionOf(part));
-  return entriesOf(folder).map(({ name }) => name).filter((name) => expression.test(name));
+  return entries.map(({ name }) => name).filter((name) => expression.test(name));
 }
 
 function expressionOf(part: string): RegExp {
@@ -63,7 +84,7 @@ function entriesOf(folder: string): Deno.DirEntry[] {
   return unlessMissing(folder || ".", (path) => [...Deno.readDirSync(path)]) ?? [];
 }
 
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   return unlessMissing(path, Deno.statSync)?.isDirectory === false;
 }
 

@@ -2,7 +2,7 @@ import { LIMITS } from "../../limits.ts";
 import type { Input } from "../../source/decode.ts";
 import { whenReady } from "./blocking.ts";
 import { attempt, Failure, UsageError } from "./failure.ts";
-import { expandPattern, isPattern } from "./glob.ts";
+import { expandPattern, isPattern, type Search } from "./glob.ts";
 import { STANDARD_STREAM } from "./terminal.ts";
 
 const CHUNK_BYTES = 1 << 16;
@@ -19,14 +19,12 @@ export function identityOf(path: string, { dev, ino }: Deno.FileInfo): string {
   }
 }
 
-/** Replaces each pattern with its files, unless a file has that very name. */
-export function expandInputs(paths: readonly string[]): string[] {
-  return paths.flatMap((path) => {
-    if (!isPattern(path) || exists(path)) return path;
-    const files = expandPattern(path);
-    if (files.length === 0) throw new Failure(`Cannot read "${path}": no file matches it`);
-    return files;
-  });
+/** The files of a pattern, unless a file has that very name. */
+export function expandInput(path: string, search: Search): string[] {
+  if (!isPattern(path) || exists(path)) return [path];
+  const files = expandPattern(path, "", search);
+  if (files.length === 0) throw new Failure(`Cannot read "${path}": no file matches it`);
+  return files;
 }
 
 function exists(path: string): boolean {
@@ -42,13 +40,9 @@ function exists(path: string): boolean {
 export function checkInputs(paths: readonly string[]): Set<string> {
   const seen = new Map<string, string>();
   for (const path of paths) {
-    const identity = path === STANDARD_STREAM ? path : attempt(`Cannot read "${path}"`, () => {
-      const info = Deno.statSync(path);
-      if (!info.isDirectory) return identityOf(path, info);
-      throw new Failure(
-        `Cannot read "${path}": it is a folder. Name its files: ${path.replace(/\/$/, "")}/*.nl`,
-      );
-    });
+    const identity = path === STANDARD_STREAM
+      ? path
+      : attempt(`Cannot read "${path}"`, () => identityOf(path, Deno.statSync(path)));
     const first = seen.get(identity);
     if (first !== undefined) {
       const alias = first === path ? "" : `, first as "${first}"`;

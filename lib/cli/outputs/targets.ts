@@ -1,5 +1,6 @@
 /** Refuses outputs that would destroy something or cannot be written, before any work starts. */
 
+import { isProjectFile } from "../../project/name.ts";
 import type { Command, Target } from "../flags/command.ts";
 import { checkWritable, foldCase, folderOf, followLinks, statIfThere } from "../io/destination.ts";
 import { attempt, UsageError } from "../io/failure.ts";
@@ -38,6 +39,9 @@ export async function checkTargets(command: Command, inputs: ReadonlySet<string>
       if (identity && (inputs.has(identity) || NETLIST_FILE.test(followLinks(path)))) {
         throw wouldOverwrite(target, command);
       }
+      if (isProjectInUse(path)) {
+        throw new UsageError(`--${output.flag} would overwrite the project file "${path}"`);
+      }
       const rival = identity && claimed.get(identity);
       if (rival) {
         throw new UsageError(`--${rival.output.flag} and --${output.flag} both write "${path}"`);
@@ -46,6 +50,12 @@ export async function checkTargets(command: Command, inputs: ReadonlySet<string>
       if (!newPlace) checkWritable(path);
     }
   }
+}
+
+/** An earlier `--json` may have written a file of that name, and may replace it. */
+function isProjectInUse(path: string): boolean {
+  return isProjectFile(followLinks(path)) && statIfThere(path) !== undefined &&
+    !Deno.readTextFileSync(path).includes('"creator"');
 }
 
 /** Nothing for a device, which any number of outputs may share. */

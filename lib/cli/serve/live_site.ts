@@ -8,6 +8,7 @@ import {
   type PackedChip,
   REFERENCE_PAGE,
 } from "../../../render/site/data.ts";
+import { liveReference } from "../../../render/site/live_reference.tsx";
 import { renderMapPage } from "../../../render/site/map_page.tsx";
 import { packChip } from "../../../render/site/pack.ts";
 import { renderReference } from "../../../render/site/site.ts";
@@ -55,8 +56,8 @@ export class LiveSite {
       case MAP_PAGE:
         return reply(await renderMapPage({ chip: this.#chip, photos, live }), HTML);
       case REFERENCE_PAGE:
-        if (!this.#netlist) return reply(live.errors ?? "", TEXT, 503);
-        return reply(this.#reference ??= renderReference(this.#netlist), HTML);
+        this.#reference ??= this.#netlist && renderReference(this.#netlist);
+        return reply(liveReference(this.#reference, live), HTML, this.#reference ? 200 : 503);
       case DATA_PATH:
         return reply(JSON.stringify({ chip: this.#chip, photos, live }), "application/json");
       case EVENTS_PATH:

@@ -7,7 +7,7 @@ import { getOrCreate } from "../../../../lib/util/collections.ts";
 import { attachSearch, type SearchResult } from "../../../browser/search_box.ts";
 import { SearchField } from "../../../browser/search_field.tsx";
 import { pinName, withOverbars } from "../../../browser/text.tsx";
-import { KIND_NOUNS } from "../../../browser/view_parameter.ts";
+import { KIND_NOUNS } from "../../../browser/kinds.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import { Finder } from "../netlist/finder.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";

@@ -6,7 +6,7 @@ import { formatOrientation } from "../../../../lib/geometry/plane.ts";
 import { anchor } from "../../../../lib/names/links.ts";
 import { FLAG_MEANINGS } from "../../../../lib/names/vocabulary.ts";
 import { descriptionOf, documentationLink, withOverbars } from "../../../browser/text.tsx";
-import { KIND_NOUNS } from "../../../browser/view_parameter.ts";
+import { KIND_NOUNS } from "../../../browser/kinds.ts";
 import { REFERENCE_PAGE } from "../../data.ts";
 import type { MapCell, MapWire } from "../../map_netlist.ts";
 import {

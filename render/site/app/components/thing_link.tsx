@@ -2,8 +2,8 @@
 /** @jsxImportSource npm:preact@10.29.6 */
 
 import type { ComponentChildren, VNode } from "npm:preact@10.29.6";
+import { viewParameter } from "../../../../lib/names/links.ts";
 import { withOverbars } from "../../../browser/text.tsx";
-import { viewParameter } from "../../../browser/view_parameter.ts";
 import { kindOf, type Subject } from "../netlist/things.ts";
 import { goTo } from "../state/selection.ts";
 import { useStore } from "./hooks.ts";

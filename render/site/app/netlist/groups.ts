@@ -1,6 +1,6 @@
 /** Types, categories and signal classes, each with the cells or wires that belong to it. */
 
-import type { GroupKind } from "../../../browser/view_parameter.ts";
+import type { GroupKind } from "../../../browser/kinds.ts";
 import type { MapNamed, MapNetlist } from "../../map_netlist.ts";
 import type { Group, Thing } from "./things.ts";
 

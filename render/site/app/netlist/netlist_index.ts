@@ -3,7 +3,7 @@ import { SegmentIndex } from "../../../../lib/geometry/segment_index.ts";
 import { type Segment, segmentsOf, spot } from "../../../../lib/geometry/segments.ts";
 import { findByNameOrAlias, findBySearchKey } from "../../../../lib/query/lookup.ts";
 import { isVirtual } from "../../../../lib/query/pins.ts";
-import type { GroupKind, Kind } from "../../../browser/view_parameter.ts";
+import type { GroupKind, Kind } from "../../../browser/kinds.ts";
 import type { MapCell, MapNetlist, MapPin, MapWire } from "../../map_netlist.ts";
 import { groupsOf } from "./groups.ts";
 import type { Group, Subject, Thing } from "./things.ts";

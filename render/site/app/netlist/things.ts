@@ -1,6 +1,6 @@
 import { type Box, boxOf, type Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Colour } from "../../../../lib/names/vocabulary.ts";
-import type { GroupKind, Kind } from "../../../browser/view_parameter.ts";
+import type { GroupKind, Kind } from "../../../browser/kinds.ts";
 import type { MapCell, MapNamed, MapWire } from "../../map_netlist.ts";
 
 /** What lies on the map. */

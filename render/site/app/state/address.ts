@@ -9,8 +9,9 @@ import {
   type Polyline,
 } from "../../../../lib/geometry/plane.ts";
 import { LIMITS } from "../../../../lib/limits.ts";
+import { viewParameter } from "../../../../lib/names/links.ts";
 import { numberIn } from "../../../../lib/util/numbers.ts";
-import { type GroupKind, type Kind, viewParameter } from "../../../browser/view_parameter.ts";
+import type { GroupKind, Kind } from "../../../browser/kinds.ts";
 import { type Layer, LAYERS, MAP_LAYER_NAMES } from "../../../scene/shapes.ts";
 import type { Camera, CameraTarget } from "./camera.ts";
 

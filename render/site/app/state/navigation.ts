@@ -2,7 +2,7 @@
 
 import { type Box, boxOf, contains, cornersOf, WHOLE_MAP } from "../../../../lib/geometry/plane.ts";
 import { suggestNameOrAlias } from "../../../../lib/query/lookup.ts";
-import { KIND_NOUNS } from "../../../browser/view_parameter.ts";
+import { KIND_NOUNS } from "../../../browser/kinds.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import { boxAroundThings, kindOf, pointsOf, thingsIn } from "../netlist/things.ts";
 import { type Address, type Annotations, formatAddress, parseAddress } from "./address.ts";

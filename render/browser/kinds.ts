@@ -12,8 +12,3 @@ export const KIND_NOUNS: Readonly<Record<Kind | GroupKind, string>> = {
   f: "category",
   s: "signal class",
 };
-
-/** The parameter that makes the map select a thing. */
-export function viewParameter(kind: Kind | GroupKind, name: string): string {
-  return `view=${kind}:${encodeURIComponent(name)}`;
-}

@@ -1,0 +1,1 @@
+export { openProject } from "../project/project.ts";

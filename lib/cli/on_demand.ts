@@ -1,0 +1,13 @@
+/**
+ * Loads a module of `jobs/`. Before it starts, Deno reads every module that an import names, and
+ * fetches its packages. A computed name is left alone, so only the job pays for what it uses.
+ */
+export function loadJob<Name extends keyof Jobs>(name: Name): Promise<Jobs[Name]> {
+  return import(new URL(`./jobs/${name}.ts`, import.meta.url).href);
+}
+
+interface Jobs {
+  lsp: typeof import("./jobs/lsp.ts");
+  project: typeof import("./jobs/project.ts");
+  rewrite: typeof import("./jobs/rewrite.ts");
+}

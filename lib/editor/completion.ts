@@ -1,0 +1,167 @@
+/** The words that may stand at a place. */
+
+import type { Analysis } from "../analysis/analyse.ts";
+import type { SymbolKind } from "../analysis/occurrences.ts";
+import { WARNING_CODES } from "../diagnostics/catalogue.ts";
+import { searchKey, shortName } from "../names/overbars.ts";
+import {
+  ALIGNMENTS,
+  COLOURS,
+  DEFINES,
+  DIRECTIONS,
+  FLAGS,
+  type Keyword,
+  KEYWORDS,
+  ROTATIONS,
+} from "../names/vocabulary.ts";
+import { drives } from "../query/pins.ts";
+import { type Source, type Span, textIn } from "../source/source.ts";
+import { nameAt, type Token } from "../syntax/rescan.ts";
+import { type Cursor, cursorAt } from "./cursor.ts";
+import { summaryOf } from "./outline.ts";
+import { pinsOfCell, portsOf, type WrittenPin } from "./wiring.ts";
+
+export interface Completion {
+  readonly text: string;
+  readonly kind: SymbolKind | "keyword" | "colour" | "word";
+  readonly detail?: string;
+}
+
+export interface Completions {
+  /** The text that a choice replaces. */
+  readonly span: Span;
+  /** The likeliest first. */
+  readonly items: readonly Completion[];
+  /** Whether some were left out, which typing on may bring up. */
+  readonly isIncomplete: boolean;
+}
+
+/** A chip has thousands of cells, and an editor is slow to take them all. */
+const MOST_ITEMS = 200;
+
+export function completionsAt(
+  analysis: Analysis,
+  source: Source,
+  offset: number,
+): Completions | undefined {
+  const cursor = cursorAt(analysis.files[source.index], offset);
+  if (!cursor) return undefined;
+  const all = choicesAt(cursor, analysis), span = cursor.word;
+  if (all.length <= MOST_ITEMS) return { span, items: all, isIncomplete: false };
+  const key = searchKey(cursor.typed.replace(/~\{?$/, ""));
+  const byMatch = Object.groupBy(all, ({ text }) => Math.sign(searchKey(text).indexOf(key)));
+  const items = [...byMatch[0] ?? [], ...byMatch[1] ?? []].slice(0, MOST_ITEMS);
+  return { span, items, isIncomplete: true };
+}
+
+function choicesAt(cursor: Cursor, analysis: Analysis): Completion[] {
+  const { comment, before: [first, ...rest] } = cursor;
+  if (comment !== undefined) {
+    return /^#\s*nlconv\s*:\s*allow\s/i.test(comment) ? words(WARNING_CODES) : [];
+  }
+  if (!first) return words(KEYWORDS, "keyword");
+  const keyword = textIn(first).toLowerCase() as Keyword;
+  if (!KEYWORDS.includes(keyword)) return [];
+  const hasCondition = rest[0]?.kind === ":", tag = rest.findIndex(({ kind }) => kind === "name");
+  if (hasCondition && tag < 0) return tags(analysis);
+  return CHOICES[keyword](hasCondition ? rest.slice(tag + 1) : rest, analysis, cursor);
+}
+
+/** `tokens` are those between the keyword, with its condition, and the cursor's word. */
+type Chooser = (tokens: readonly Token[], analysis: Analysis, cursor: Cursor) => Completion[];
+
+const inGroup: Chooser = (tokens) => isAfter(tokens, ":") ? words(COLOURS, "colour") : [];
+
+const CHOICES: Readonly<Record<Keyword, Chooser>> = {
+  signal: inGroup,
+  category: inGroup,
+  define: (tokens) => tokens.length === 0 ? words(DEFINES) : [],
+
+  type(tokens, analysis): Completion[] {
+    if (isAfter(tokens, ":")) {
+      return tokens.length === 2 ? words(COLOURS, "colour") : words(DIRECTIONS);
+    }
+    if (has(tokens, "string")) return words(["doc"], "keyword");
+    return isAfter(tokens, "number") ? portsOf(analysis, nameAt(tokens[0]).text).map(port) : [];
+  },
+
+  cell(tokens, analysis): Completion[] {
+    if (isAfter(tokens, ":")) return names(analysis, "type");
+    if (isAfter(tokens, "->")) return names(analysis, "category");
+    if (tokens.length === 3) return words([...ROTATIONS, ...FLAGS]);
+    if (tokens.length < 3 || !isAfter(tokens, "name", "number", "string")) return flip(tokens);
+    if (has(tokens, "->") || has(tokens, "string")) return words(["attrib"], "keyword");
+    return [...words(FLAGS), ...portsOf(analysis, nameAt(tokens[2]).text).map(port)];
+  },
+
+  wire(tokens, analysis, { word }): Completion[] {
+    if (tokens.length === 0 || has(tokens, "@") || has(tokens, "string")) return [];
+    if (isAfter(tokens, ":", "+", "-")) {
+      return tokens.length === 2 ? names(analysis, "signal") : tags(analysis);
+    }
+    if (!isAfter(tokens, ".")) {
+      const isAtStart = tokens.length === (tokens[1]?.kind === ":" ? 3 : 1);
+      return [...names(analysis, "cell"), ...words(isAtStart ? ["unchecked"] : [], "keyword")];
+    }
+    const isSource = !has(tokens, "->");
+    const pins = pinsOfCell(analysis, nameAt(tokens.at(-2) ?? word).text)
+      .filter(({ direction }) => direction !== "nc" && drives(direction) === isSource)
+      // The listing that is being typed does not take its own port.
+      .map((pin) => {
+        const listed = pin.listing?.connection;
+        const isOwn = listed?.source === word.source && listed.portStart === word.start;
+        return isOwn ? { ...pin, listing: undefined } : pin;
+      });
+    return pins.sort((a, b) => +!!a.listing - +!!b.listing).map(port);
+  },
+
+  alias(tokens, analysis): Completion[] {
+    if (tokens.length === 0) return words(["cell", "wire"], "keyword");
+    const kind = textIn(tokens[0]).toLowerCase() === "cell" ? "cell" : "wire";
+    return isAfter(tokens, "->") ? names(analysis, kind) : [];
+  },
+
+  label(tokens): Completion[] {
+    if (isAfter(tokens, ":")) return words(COLOURS, "colour");
+    if (!isAfter(tokens, "string", "name", "number")) return flip(tokens);
+    return words(has(tokens, "@") ? ALIGNMENTS : ROTATIONS);
+  },
+};
+
+function isAfter(tokens: readonly Token[], ...kinds: Token["kind"][]): boolean {
+  return kinds.some((kind) => tokens.at(-1)?.kind === kind);
+}
+
+function has(tokens: readonly Token[], kind: Token["kind"]): boolean {
+  return tokens.some((token) => token.kind === kind);
+}
+
+function flip(tokens: readonly Token[]): Completion[] {
+  return isAfter(tokens, ",") && tokens.at(-2)?.kind === "name" ? words(["flip"]) : [];
+}
+
+function words(texts: readonly string[], kind: Completion["kind"] = "word"): Completion[] {
+  return texts.map((text) => ({ text, kind }));
+}
+
+function tags({ files }: Analysis): Completion[] {
+  return words([...new Set(files.flatMap((file) => file.tags))].map(shortName));
+}
+
+/** Aliases are left out, since a wire may not use them. */
+function names({ files }: Analysis, kind: Exclude<SymbolKind, "port">): Completion[] {
+  const found = new Map<string, Completion>();
+  for (const { statements } of files) {
+    for (const statement of statements) {
+      if (statement.kind !== kind) continue;
+      const text = shortName(statement.name.text);
+      found.set(text, { text, kind, detail: summaryOf(statement) });
+    }
+  }
+  return [...found.values()];
+}
+
+function port({ port, direction, listing }: WrittenPin): Completion {
+  const detail = listing ? `${direction}, on ${shortName(listing.wire.name.text)}` : direction;
+  return { text: shortName(port), kind: "port", detail };
+}

@@ -1,0 +1,114 @@
+/** What to say of the name under the pointer, in Markdown. */
+
+import type { Analysis } from "../analysis/analyse.ts";
+import type { Occurrence } from "../analysis/occurrences.ts";
+import { mapLink, safeUrl, viewParameter } from "../names/links.ts";
+import { shortName } from "../names/overbars.ts";
+import { drives } from "../query/pins.ts";
+import type { Connection, NamedStatement, WireStatement } from "../syntax/ast.ts";
+import { counted } from "../util/messages.ts";
+import { definitionOf, pinsOfCell, portsOf, valueOfDefine, type WrittenPin } from "./wiring.ts";
+
+const MOST_PINS = 40, MOST_ENDS = 12, MOST_FAR_ENDS = 4;
+const LETTERS = { cell: "c", wire: "w", type: "t", category: "f", signal: "s" } as const;
+
+type Paragraph = string | undefined;
+
+/** `servedMap` is the map to link to where the netlist names none. */
+export function hoverText(
+  analysis: Analysis,
+  occurrence: Occurrence,
+  servedMap: string,
+): string | undefined {
+  const { kind } = occurrence;
+  if (kind === "port") return joined(describePort(analysis, occurrence));
+  const name = withoutAliases(analysis, occurrence), statement = definitionOf(analysis, kind, name);
+  if (!statement) return undefined;
+
+  const map = safeUrl(valueOfDefine(analysis, "map-url")) ?? servedMap;
+  const url = mapLink(map, viewParameter(LETTERS[kind], name)).replace(/[\s()<>]/g, percentEncoded);
+  const kindOfIt = statement.kind === "cell"
+    ? statement.type
+    : statement.kind === "wire"
+    ? statement.signal
+    : undefined;
+  return joined([
+    `${kind} ${code(name)}${kindOfIt ? `: ${code(kindOfIt.text)}` : ""}`,
+    prose(statement),
+    ...statement.kind === "cell"
+      ? [
+        prose(statement.type && definitionOf(analysis, "type", statement.type.text)),
+        pinList(pinsOfCell(analysis, name), describePin),
+      ]
+      : statement.kind === "wire"
+      ? describeEnds(statement)
+      : [kind === "type" ? pinList(portsOf(analysis, name), describeDirection) : undefined],
+    `[Show on the map](${url})`,
+  ]);
+}
+
+function describePort(analysis: Analysis, occurrence: Occurrence): Paragraph[] {
+  const { owner, name } = occurrence, isOnCell = owner!.kind === "cell";
+  const pin = (isOnCell ? pinsOfCell : portsOf)(analysis, owner!.name)
+    .find(({ port }) => port === name.text);
+  if (!pin) return [];
+  const text = (isOnCell ? describePin : describeDirection)(pin);
+  return [`${owner!.kind} ${code(owner!.name)}, port ${text}`];
+}
+
+function describeDirection({ port, direction }: WrittenPin): string {
+  return `${code(port)} ${direction}`;
+}
+
+function describePin(pin: WrittenPin): string {
+  if (!pin.listing) return `${describeDirection(pin)}: not connected`;
+  const { wire } = pin.listing;
+  const [arrow, ends] = drives(pin.direction) ? ["→", wire.drains] : ["←", wire.sources];
+  const farEnds = ends.length > 0 ? ` ${arrow} ${endList(ends, MOST_FAR_ENDS)}` : "";
+  return `${describeDirection(pin)}: on ${code(wire.name.text)}${farEnds}`;
+}
+
+function describeEnds({ sources, drains }: WireStatement): Paragraph[] {
+  return ([["source", sources], ["drain", drains]] as const).map(([noun, ends]) =>
+    counted(ends.length, noun) + (ends.length > 0 ? `: ${endList(ends, MOST_ENDS)}` : "")
+  );
+}
+
+function pinList(pins: readonly WrittenPin[], describe: (pin: WrittenPin) => string): string {
+  return shortened(pins, MOST_PINS, describe).map((line) => `- ${line}`).join("\n");
+}
+
+function endList(ends: readonly Connection[], most: number): string {
+  return shortened(ends, most, (it) => `\`${shortName(it.cell)}.${shortName(it.port)}\``).join(" ");
+}
+
+function shortened<T>(items: readonly T[], most: number, show: (item: T) => string): string[] {
+  const rest = items.length - most;
+  return items.slice(0, most).map(show).concat(rest > 0 ? `and ${rest} more` : []);
+}
+
+function withoutAliases({ symbols }: Analysis, { kind, name }: Occurrence): string {
+  const seen = new Set([name.text]);
+  for (const current of seen) {
+    const statement = symbols.lookUp(kind, current)[0]?.statement;
+    if (statement?.kind === "alias" && statement.target) seen.add(statement.target.text);
+  }
+  return [...seen].at(-1)!;
+}
+
+function code(name: string): string {
+  return `\`${shortName(name)}\``;
+}
+
+/** A description is text, whatever marks it has. */
+function prose(statement: NamedStatement | undefined): Paragraph {
+  return statement?.description?.value.replace(/[\\`*_~[\]<>#|&]/g, "\\$&");
+}
+
+function percentEncoded(char: string): string {
+  return "()".includes(char) ? `%${char.charCodeAt(0).toString(16)}` : encodeURIComponent(char);
+}
+
+function joined(paragraphs: readonly Paragraph[]): string | undefined {
+  return paragraphs.filter(Boolean).join("\n\n") || undefined;
+}

@@ -1,0 +1,76 @@
+/** What the statements say of cells, ports and wires. Unlike a `Netlist`, this survives errors. */
+
+import type { Analysis } from "../analysis/analyse.ts";
+import type { SymbolKind } from "../analysis/occurrences.ts";
+import type { Direction } from "../names/vocabulary.ts";
+import { canonicalInput } from "../query/lookup.ts";
+import type { Condition, Connection, Statement, WireStatement } from "../syntax/ast.ts";
+import type { ParsedFile } from "../syntax/parse.ts";
+import { conditionOf } from "../syntax/parts.ts";
+import { getOrCreate } from "../util/collections.ts";
+
+export interface WrittenPin {
+  readonly port: string;
+  readonly direction: Direction;
+  /** Where a wire lists it. */
+  readonly listing?: Listing;
+}
+
+interface Listing {
+  readonly wire: WireStatement;
+  readonly connection: Connection;
+}
+
+type StatementOf<Kind> = Statement & { readonly kind: Kind };
+
+/** The statement that defines a name under the conditions in force, or else under any. */
+export function definitionOf<Kind extends SymbolKind>(
+  analysis: Analysis,
+  kind: Kind,
+  name: string,
+): StatementOf<Kind> | undefined {
+  const statements = analysis.symbols.lookUp(kind, name).map(({ statement }) => statement)
+    .filter((statement): statement is StatementOf<Kind> => statement.kind === kind);
+  return statements.find((it) => isKept(conditionOf(it), analysis)) ?? statements[0];
+}
+
+export function portsOf(analysis: Analysis, type: string | undefined): WrittenPin[] {
+  const ports = type === undefined ? undefined : definitionOf(analysis, "type", type)?.ports;
+  return ports?.map((it) => ({ port: it.name.text, direction: it.direction?.value ?? "in" })) ?? [];
+}
+
+export function pinsOfCell(analysis: Analysis, cell: string): WrittenPin[] {
+  const listings = analysis.files.flatMap((file) => listingsIn(file).get(cell) ?? []).filter((it) =>
+    isKept(it.wire.condition, analysis) && isKept(it.connection.condition, analysis)
+  );
+  const byPort = new Map(listings.toReversed().map((it) => [it.connection.port, it]));
+  return portsOf(analysis, definitionOf(analysis, "cell", cell)?.type?.text)
+    .map((pin) => ({ ...pin, listing: byPort.get(pin.port) }));
+}
+
+/** The value in force. */
+export function valueOfDefine({ files, options }: Analysis, name: string): string | undefined {
+  const isIt = (it: Statement): it is StatementOf<"define"> =>
+    it.kind === "define" && it.name.text === name;
+  return options.defines?.[name] ??
+    files.flatMap(({ statements }) => statements.filter(isIt)).at(-1)?.value?.value;
+}
+
+function isKept(condition: Condition | undefined, { options }: Analysis): boolean {
+  return !condition ||
+    condition.needsTag ===
+      (options.conditions ?? []).some((tag) => canonicalInput(tag) === condition.tag);
+}
+
+const listingCache = new WeakMap<ParsedFile, Map<string, Listing[]>>();
+
+/** By the name of the cell. */
+function listingsIn(file: ParsedFile): ReadonlyMap<string, readonly Listing[]> {
+  return getOrCreate(listingCache, file, () => {
+    const wires = file.statements.filter((it) => it.kind === "wire");
+    const listings = wires.flatMap((wire) =>
+      wire.sources.concat(wire.drains).map((connection) => ({ wire, connection }))
+    );
+    return Map.groupBy(listings, ({ connection }) => connection.cell);
+  });
+}

@@ -1,0 +1,98 @@
+import { analyse, type Analysis } from "../analysis/analyse.ts";
+import type { Diagnostic } from "../diagnostics/log.ts";
+import { lint } from "../lint/lint.ts";
+import type { Input } from "../source/decode.ts";
+import type { Source, Span } from "../source/source.ts";
+import { getOrCreate } from "../util/collections.ts";
+import type { Host, Snapshot } from "./host.ts";
+import { Positions } from "./positions.ts";
+
+/** One netlist that the editor has files of: those on the disk, beneath the unsaved buffers. */
+export class Chip {
+  #snapshot: Snapshot;
+  #analysis: Analysis | undefined;
+  #isCurrent = false;
+  #isLinted = false;
+  #findings: readonly Diagnostic[] = [];
+  readonly #positions = new WeakMap<Source, Positions>();
+
+  /** A `stray` is an open file that the root does not list. It is read after the root's files. */
+  constructor(
+    readonly host: Host,
+    readonly buffers: ReadonlyMap<string, string>,
+    readonly root: string | undefined,
+    readonly stray?: string,
+  ) {
+    this.#snapshot = host.read(root);
+  }
+
+  get snapshot(): Snapshot {
+    return this.#snapshot;
+  }
+
+  lists(path: string): boolean {
+    return this.#snapshot.inputs.some(({ name }) => name === path);
+  }
+
+  /** Call this when a buffer has changed. The work waits until something is asked. */
+  invalidate(): void {
+    this.#isCurrent = false;
+  }
+
+  /** True if files had changed. */
+  followDisk(): boolean {
+    if (!this.#snapshot.isStale()) return false;
+    this.#snapshot = this.host.read(this.root);
+    this.invalidate();
+    return true;
+  }
+
+  get analysis(): Analysis {
+    if (this.#isCurrent) return this.#analysis!;
+    const { inputs, options } = this.#snapshot;
+    const all = inputs.concat(this.stray ? { name: this.stray, content: "" } : [])
+      .map(({ name, content }) => ({ name, content: this.buffers.get(name) ?? content }));
+    this.#analysis = analyse(all, options, this.#analysis);
+    // While errors keep the lint from running, what it said of untouched files still stands.
+    this.#findings = this.#findings.filter((finding) =>
+      spansOf(finding).every((span) => this.#isRead(span))
+    );
+    this.#isLinted = false;
+    this.#isCurrent = true;
+    return this.#analysis;
+  }
+
+  lint(): void {
+    const { netlist } = this.analysis;
+    if (!netlist || this.#isLinted) return;
+    this.#findings = lint(netlist, { allow: this.#snapshot.allowed }).diagnostics;
+    this.#isLinted = true;
+  }
+
+  /** Those that the editor should show. A stray's chip speaks only of that file. */
+  get diagnostics(): Diagnostic[] {
+    const { allowed, projectFile } = this.#snapshot;
+    return [...this.analysis.diagnostics, ...this.#findings, ...projectFile?.diagnostics ?? []]
+      .filter(({ code, span: { source } }) =>
+        !allowed.has(code) && source.index >= 0 && (this.stray ?? source.name) === source.name
+      );
+  }
+
+  positionsIn(source: Source): Positions {
+    return getOrCreate(this.#positions, source, () => new Positions(source, this.#inputOf(source)));
+  }
+
+  #inputOf({ name, index }: Source): Input {
+    const projectFile = this.#snapshot.projectFile?.input;
+    return projectFile?.name === name ? projectFile : this.analysis.inputs[index];
+  }
+
+  #isRead({ source }: Span): boolean {
+    return this.#analysis!.files[source.index]?.source === source;
+  }
+}
+
+function spansOf({ span, notes, fixes = [] }: Diagnostic): Span[] {
+  const edits = fixes.flatMap((fix) => fix.edits);
+  return [span, ...[...notes, ...edits].flatMap((it) => it.span ?? [])];
+}

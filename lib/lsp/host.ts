@@ -1,0 +1,34 @@
+/** What the language server needs from the file system. */
+
+import type { Diagnostic } from "../diagnostics/log.ts";
+import type { ProjectSettings } from "../project/project_file.ts";
+import type { ReadOptions } from "../read.ts";
+import type { Input } from "../source/decode.ts";
+
+export interface Host {
+  /** A path for a file's URI. Any other URI stays as it is. */
+  pathOf(uri: string): string;
+  uriOf(path: string): string;
+  /** The nearest project file, or else the workspace folder that holds the file. */
+  rootOf(path: string, workspaces: readonly string[]): string | undefined;
+  /** Reads what a root names. Without one there are no files, only the command line's settings. */
+  read(root: string | undefined): Snapshot;
+  /** The address that `--serve` has by default. */
+  readonly servedMap: string;
+}
+
+/** A project as it was on the disk. */
+export interface Snapshot {
+  /** Each is named by its path. */
+  readonly inputs: readonly Input[];
+  readonly options: ReadOptions;
+  readonly allowed: ReadonlySet<string>;
+  readonly projectFile?: {
+    readonly input: Input;
+    readonly settings: ProjectSettings;
+    readonly diagnostics: readonly Diagnostic[];
+  };
+  /** Why some files could not be read. */
+  readonly failure?: string;
+  isStale(): boolean;
+}

@@ -1,0 +1,165 @@
+/** Each request, as a call into `editor/` or `edit/` and a change of units. */
+
+import {
+  type CodeAction,
+  CodeActionKind,
+  type Connection,
+  type DocumentSymbol,
+  LSPErrorCodes,
+  ResponseError,
+  SemanticTokensBuilder,
+  type TextDocumentPositionParams,
+} from "npm:vscode-languageserver@11.0.2";
+import type { Occurrence } from "../analysis/occurrences.ts";
+import { allowFix } from "../edit/lines.ts";
+import { EditError } from "../edit/refusal.ts";
+import { planRenames, renamesOf } from "../edit/rename.ts";
+import { completionsAt } from "../editor/completion.ts";
+import { highlightsOf } from "../editor/highlighting.ts";
+import { hoverText } from "../editor/hover.ts";
+import { findDefinitions, outlineOf, summaryOf } from "../editor/outline.ts";
+import { shortName } from "../names/overbars.ts";
+import { renameInDefines } from "../project/rename.ts";
+import type { Chip } from "./chip.ts";
+import { COMPLETION_KINDS, SYMBOL_KINDS, TOKEN_TYPES } from "./kinds.ts";
+import { toLspDiagnostic } from "./publisher.ts";
+import type { Workspace } from "./workspace.ts";
+
+export function answerRequests(connection: Connection, workspace: Workspace): void {
+  answerAboutNames(connection, workspace);
+  answerAboutText(connection, workspace);
+  answerWithLists(connection, workspace);
+}
+
+function answerAboutNames(connection: Connection, workspace: Workspace): void {
+  const atName = <Params extends TextDocumentPositionParams, Result>(
+    answer: (occurrence: Occurrence, chip: Chip, params: Params) => Result,
+  ): (params: Params) => Result | null =>
+  (params) => {
+    const found = workspace.find(params.textDocument.uri);
+    if (!found) return null;
+    const { chip, file: { source } } = found;
+    const offset = chip.positionsIn(source).offsetAt(params.position);
+    const occurrence = chip.analysis.symbols.at(source, offset);
+    return occurrence ? answer(occurrence, chip, params) : null;
+  };
+
+  connection.onDefinition(
+    atName((occurrence, chip) =>
+      chip.analysis.symbols.definitionsOf(occurrence)
+        .map(({ name }) => workspace.locationOf(chip, name))
+    ),
+  );
+  connection.onReferences(
+    atName((occurrence, chip, { context }) =>
+      chip.analysis.symbols.occurrencesOf(occurrence)
+        .filter(({ isDefinition }) => !isDefinition || context?.includeDeclaration)
+        .map(({ name }) => workspace.locationOf(chip, name))
+    ),
+  );
+  connection.onHover(atName((occurrence, chip) => {
+    const value = hoverText(chip.analysis, occurrence, workspace.host.servedMap);
+    const { range } = workspace.locationOf(chip, occurrence.name);
+    return value ? { contents: { kind: "markdown", value }, range } : null;
+  }));
+  connection.onPrepareRename(atName(({ name }, chip) => workspace.locationOf(chip, name).range));
+  connection.onRenameRequest(atName((occurrence, chip, { newName }) => {
+    try {
+      // An edit to a closed file must fit that file as it is now.
+      chip.followDisk();
+      const renames = renamesOf(occurrence, newName, chip.analysis.symbols);
+      const settings = chip.snapshot.projectFile?.settings;
+      const { edits } = planRenames(chip.analysis, renames);
+      return workspace.editOf(
+        chip,
+        edits.concat(settings ? renameInDefines(settings, renames) : []),
+      );
+    } catch (error) {
+      if (!(error instanceof EditError)) throw error;
+      return new ResponseError<void>(LSPErrorCodes.RequestFailed, error.message);
+    }
+  }));
+}
+
+function answerAboutText(connection: Connection, workspace: Workspace): void {
+  connection.onCompletion(({ textDocument, position }) => {
+    const found = workspace.find(textDocument.uri);
+    if (!found) return null;
+    const { chip, file: { source } } = found, positions = chip.positionsIn(source);
+    const completions = completionsAt(chip.analysis, source, positions.offsetAt(position));
+    if (!completions) return null;
+    const range = positions.rangeOf(completions.span);
+    const items = completions.items.map(({ text, kind, detail }, index) => ({
+      label: text,
+      kind: COMPLETION_KINDS[kind],
+      detail,
+      sortText: String(index).padStart(4, "0"),
+      textEdit: { range, newText: text },
+    }));
+    return { isIncomplete: completions.isIncomplete, items };
+  });
+
+  connection.onCodeAction(({ textDocument, range }) => {
+    const found = workspace.find(textDocument.uri);
+    if (!found) return null;
+    const { chip, file } = found, positions = chip.positionsIn(file.source);
+    const start = positions.offsetAt(range.start), end = positions.offsetAt(range.end);
+    chip.lint();
+    return chip.diagnostics
+      .filter(({ span }) => span.source === file.source && span.start <= end && start <= span.end)
+      .flatMap((diagnostic) =>
+        (diagnostic.fixes ?? []).concat(allowFix(diagnostic, file) ?? []).map((
+          fix,
+        ): CodeAction => ({
+          title: fix.title,
+          kind: CodeActionKind.QuickFix,
+          isPreferred: fix.safety !== "guess",
+          diagnostics: [toLspDiagnostic(diagnostic, chip, workspace)],
+          edit: workspace.editOf(chip, fix.edits),
+        }))
+      );
+  });
+
+  connection.languages.semanticTokens.on(({ textDocument }) => {
+    const found = workspace.find(textDocument.uri), builder = new SemanticTokensBuilder();
+    const roles = Object.keys(TOKEN_TYPES);
+    for (const { span, role, isDefinition } of found ? highlightsOf(found.file) : []) {
+      const { start, end } = found!.chip.positionsIn(span.source).rangeOf(span);
+      const length = end.character - start.character;
+      builder.push(start.line, start.character, length, roles.indexOf(role), isDefinition ? 1 : 0);
+    }
+    return builder.build();
+  });
+}
+
+function answerWithLists(connection: Connection, workspace: Workspace): void {
+  connection.onDocumentSymbol(({ textDocument }) => {
+    const found = workspace.find(textDocument.uri);
+    if (!found) return null;
+    const positions = found.chip.positionsIn(found.file.source);
+    const symbolOf = ({ kind, name, statement }: Occurrence): DocumentSymbol => ({
+      name: shortName(name.text),
+      kind: SYMBOL_KINDS[kind],
+      detail: kind === "port" ? undefined : summaryOf(statement),
+      range: positions.rangeOf(kind === "port" ? name : statement.span),
+      selectionRange: positions.rangeOf(name),
+    });
+    return outlineOf(found.file).map(({ definition, children }) => ({
+      ...symbolOf(definition),
+      children: children.map(symbolOf),
+    }));
+  });
+
+  connection.onWorkspaceSymbol(({ query }) =>
+    workspace.chips.flatMap((chip) =>
+      findDefinitions(chip.analysis, query)
+        .filter(({ name }) => !chip.stray || name.source.name === chip.stray)
+        .map(({ kind, name, owner }) => ({
+          name: shortName(name.text),
+          kind: SYMBOL_KINDS[kind],
+          containerName: owner && shortName(owner.name),
+          location: workspace.locationOf(chip, name),
+        }))
+    )
+  );
+}

@@ -1,0 +1,61 @@
+/** `nlconv.json`. `docs/nlconv.schema.json` describes the same format to editors. */
+
+import { whyNotAllowed } from "../diagnostics/allow.ts";
+import { suggestion } from "../diagnostics/fix.ts";
+import { type Diagnostic, givesUp, Log } from "../diagnostics/log.ts";
+import { decode, type Input } from "../source/decode.ts";
+import { textIn } from "../source/source.ts";
+import type { Located } from "../syntax/ast.ts";
+import { type JsonValue, parseJson } from "./json.ts";
+
+export const PROJECT_KEYS = ["$schema", "files", "conditions", "defines", "allow"];
+
+export interface ProjectSettings {
+  /** Paths and patterns. Without them, every `.nl` file beneath the project's folder. */
+  readonly files?: readonly Located<string>[];
+  readonly conditions: readonly string[];
+  readonly defines: ReadonlyMap<string, Located<string>>;
+  readonly allow: readonly string[];
+}
+
+export const NO_SETTINGS: ProjectSettings = { conditions: [], defines: new Map(), allow: [] };
+
+/** Gives what can be read, even if there are errors. */
+export function parseProjectFile(
+  input: Input,
+): { settings: ProjectSettings; diagnostics: Diagnostic[] } {
+  const log = new Log();
+  let settings = NO_SETTINGS;
+  givesUp(() => {
+    const source = decode(input, 0, log), root = log.hasErrors ? undefined : parseJson(source, log);
+    if (root) settings = readSettings(root.entries("a project", PROJECT_KEYS));
+  });
+  return { settings, diagnostics: log.sorted() };
+}
+
+function readSettings(keys: ReadonlyMap<string, JsonValue>): ProjectSettings {
+  keys.get("$schema")?.text("a URL");
+  return {
+    files: keys.get("files")?.list("paths and patterns", (it) => it.text("a path or a pattern")),
+    conditions: keys.get("conditions")?.list("tags", (it) => it.text("a tag")?.value) ?? [],
+    defines: readDefines(keys.get("defines")),
+    allow: keys.get("allow")?.list("codes", readCode) ?? [],
+  };
+}
+
+function readDefines(object: JsonValue | undefined): ProjectSettings["defines"] {
+  const defines = new Map<string, Located<string>>();
+  for (const [name, json] of object?.entries("names with their values") ?? []) {
+    const { node: { type, value }, span } = json;
+    const define = type === "number" || value === ""
+      ? { ...span, value: value === "" ? "" : textIn(span) }
+      : json.text("a number, or text");
+    if (define) defines.set(name, define);
+  }
+  return defines;
+}
+
+function readCode(json: JsonValue): string | undefined {
+  const code = json.text("the code of a warning"), problem = code && whyNotAllowed(code.value);
+  return problem ? json.refuse(problem.message, suggestion(problem.meant, code)) : code?.value;
+}

@@ -1,0 +1,126 @@
+import schema from "../../docs/nlconv.schema.json" with { type: "json" };
+import { parseCommand } from "../../lib/cli/flags/arguments.ts";
+import { expandCommand } from "../../lib/cli/project/expand.ts";
+import { parseProjectFile, PROJECT_KEYS } from "../../lib/project/project_file.ts";
+import { deepEqual, equal, match } from "../support/assert.ts";
+import { CHROMIUM, launch } from "../support/browser.ts";
+import { printed } from "../support/netlists.ts";
+import { NLCONV, nlconv, scratch, serve, testWith, until } from "../support/programs.ts";
+
+const TREE = {
+  "b.nl": "",
+  "a/z.nl": "",
+  "a.txt": "",
+  ".git/x.nl": "",
+  "core/nlconv.json": "{}",
+  "core/c.nl": "",
+};
+
+async function expand(files: Record<string, string>, input = "", ...flags: string[]) {
+  using folder = scratch(files);
+  const command = await expandCommand(parseCommand([...flags, folder.path(input)]));
+  return { ...command, inputs: command.inputs.map((it) => it.slice(folder.cwd.length + 1)) };
+}
+
+Deno.test("a folder means its .nl files, without hidden folders and other projects", async () => {
+  deepEqual((await expand(TREE)).inputs, ["a/z.nl", "b.nl"]);
+  deepEqual((await expand(TREE, "core")).inputs, ["core/c.nl"]);
+  deepEqual((await expand(TREE, "core/nlconv.json")).inputs, ["core/c.nl"]);
+});
+
+Deno.test("a file keeps its first place, and only a literal path enters another project", async () => {
+  const inputsOf = async (...files: string[]) =>
+    (await expand({ ...TREE, "nlconv.json": JSON.stringify({ files }) })).inputs;
+  deepEqual(await inputsOf("./b.nl", "**/*.nl", "*/*.nl"), ["b.nl", "a/z.nl"]);
+  deepEqual(await inputsOf("core/*.nl"), ["core/c.nl"]);
+});
+
+Deno.test("flags add to a project, or win", async () => {
+  const project = '{"conditions": ["a"], "defines": {"x": 1.50, "y": "p"}, "allow": ["off-map"],}';
+  const { conditions, defines, allowed } = await expand(
+    { "a.nl": "", "nlconv.json": project },
+    "",
+    ..."--cond b --define y=q --allow same-box".split(" "),
+  );
+  deepEqual([conditions, { ...defines }, [...allowed]], [["a", "b"], { x: "1.50", y: "q" }, [
+    "off-map",
+    "same-box",
+  ]]);
+});
+
+const MISTAKES = {
+  '{\n "file": []}': /^p:2:2: error: Unknown key "file"[^]*Did you mean "files"/,
+  '{"files": "*.nl"}': /^p:1:11: .*Expected a list of paths/,
+  '{"files": [1]}': /^p:1:12: .*a path or a pattern in double quotes/,
+  '{"files": ["a\\x.nl"]}': /write "\/" in a path/,
+  '{"allow": ["off-mpa"]}': /Did you mean "off-map"/,
+  '{"allow": [], "allow": []}': /^p:1:15: .*given twice/,
+  '{"defines": {"a": true}}': /Expected a number, or text/,
+  '{"files": [] "allow": []}': /^p:1:14: .*Expected ","/,
+  "[]": /Expected a project/,
+  "": /Expected a value/,
+  ["[".repeat(100_000)]: /nested too deeply/,
+};
+
+for (const [content, message] of Object.entries(MISTAKES)) {
+  Deno.test(`the project ${JSON.stringify(content.slice(0, 30))} gets one error`, () => {
+    const { diagnostics } = parseProjectFile({ name: "p", content });
+    match(printed(diagnostics), message);
+    equal(diagnostics.length, 1);
+  });
+}
+
+Deno.test("the schema has the keys that are read", () => {
+  deepEqual(Object.keys(schema.properties), PROJECT_KEYS);
+});
+
+Deno.test("a pattern that matches nothing is an error with its place, also as JSON", async () => {
+  using folder = scratch({ "a.nl": "", "nlconv.json": '{"files": ["a.nl",\n"src/*.nl"]}' });
+  const { code, stderr } = await nlconv(["."], folder);
+  equal(code, 1);
+  match(stderr, /^nlconv.json:2:2: error: No file matches "src\/\*.nl"/);
+  const [line] = (await nlconv(["--diagnostics", "json", "."], folder)).stderr.split("\n");
+  deepEqual(JSON.parse(line).range.start, { line: 2, column: 2 });
+});
+
+Deno.test("no output replaces a project file", async () => {
+  using folder = scratch({ "a.nl": "", "nlconv.json": "{}" });
+  const { code, stderr } = await nlconv(["--json", "nlconv.json"], folder);
+  deepEqual([code, folder.read("nlconv.json")], [2, "{}"]);
+  match(stderr, /would overwrite the project file/);
+});
+
+Deno.test("--serve follows new files, removed files and the project file", async () => {
+  using folder = scratch({ "a.nl": "wire a; wire:x x;" });
+  await using server = await serve([...NLCONV, "."], folder);
+  const shows = (wanted: RegExp) =>
+    until(async () => {
+      const { chip, live } = await (await fetch(`${server.url}data.json`)).json();
+      return wanted.test(live.errors ?? chip.wires.map(({ name }) => name).join());
+    });
+  folder.write("new/b.nl", "wire b;");
+  await shows(/^a,b$/);
+  folder.write("nlconv.json", '{"conditions": ["x"]}');
+  await shows(/^a,b,x$/);
+  folder.write("nlconv.json", '{"files": ["c.nl", "new/*.nl"]}');
+  await shows(/No file matches "c.nl"/);
+  Deno.renameSync(folder.path("a.nl"), folder.path("c.nl"));
+  await shows(/^a,b$/);
+  Deno.removeSync(folder.path("nlconv.json"));
+  Deno.removeSync(folder.path("new"), { recursive: true });
+  await shows(/^a$/);
+});
+
+testWith([CHROMIUM], "an open reference page follows saves, and shows errors", async () => {
+  using folder = scratch({ "a.nl": "wire" });
+  await using server = await serve([...NLCONV, "."], folder);
+  await using browser = await launch();
+  const { page } = await browser.open(server.url);
+  await page.goto(`${server.url}netlist.html`);
+  match(await page.textContent("#errors"), /Expected the wire's name/);
+  folder.write("a.nl", "wire first;");
+  await page.waitForSelector("#w_first");
+  folder.write("a.nl", "wire second;");
+  await page.waitForSelector("#w_second");
+  equal(await page.locator("#errors").count(), 0);
+});

@@ -1,0 +1,56 @@
+import { createRequire } from "node:module";
+import { deepEqual, equal, match, ok } from "../support/assert.ts";
+import { DEMO_FILES, ROOT } from "../support/netlists.ts";
+import { findProgram, NLCONV, nlconv, scratch, succeed, testWith } from "../support/programs.ts";
+
+testWith([findProgram("nvim")], "Neovim, set up as the manual says", async () => {
+  const [, setup] = /```lua\n([^]*?)```/.exec(Deno.readTextFileSync(`${ROOT}docs/editors.md`))!;
+  using folder = scratch({
+    ...Object.fromEntries(DEMO_FILES.map((it) => [it.split("/").at(-1), Deno.readFileSync(it)])),
+    ".init.lua": setup,
+    ".bin/nlconv": `#!/bin/sh\nexec ${NLCONV.map((it) => `'${it}'`).join(" ")} "$@"\n`,
+  });
+  Deno.chmodSync(folder.path(".bin/nlconv"), 0o755);
+  const script = `luafile ${ROOT}tests/support/neovim.lua`;
+  const seen = await succeed(
+    ["nvim", "--headless", "-n", "-i", "NONE", "-u", ".init.lua", "wires.nl", "-c", script],
+    { ...folder, env: { CELL: "ff0", PATH: `${folder.path(".bin")}:${Deno.env.get("PATH")}` } },
+  );
+  const { problem, error, completions, definition } = JSON.parse(seen);
+  equal(problem, undefined);
+  match(error, /^Expected a port/);
+  deepEqual(completions, ["q", "~q"]);
+  match(definition, /^cells\.nl: cell ff0:dff/);
+  ok(folder.read("wires.nl").includes("renamed.q") && !/\bff0\./.test(folder.read("wires.nl")));
+  equal((await nlconv(["--lint", "--strict", "."], folder)).code, 0);
+});
+
+testWith(
+  [findProgram("unzip")],
+  "the extension holds what it names, and starts the server",
+  async () => {
+    using folder = scratch();
+    const task = [Deno.execPath(), "task", "--quiet", "--config", `${ROOT}deno.json`, "vsix"];
+    await succeed(["unzip", (await succeed([...task, folder.cwd])).trim()], folder);
+    const { main, contributes } = JSON.parse(folder.read("extension/package.json"));
+    for (const [, path] of JSON.stringify(contributes).matchAll(/"\.\/([^"]+)"/g)) {
+      JSON.parse(folder.read(`extension/${path}`));
+    }
+
+    // This stands in for VS Code only as far as the client needs it in order to load.
+    folder.write(
+      "node_modules/vscode/index.js",
+      `const workspace = { getConfiguration: () => ({ get: () => ["deno", "main.ts"] }) };
+    module.exports = new Proxy({ workspace }, { get: (own, key) => own[key] ?? class {} });`,
+    );
+    const require = createRequire(folder.path("extension/package.json"));
+    equal(typeof require("./client.cjs").LanguageClient.prototype.start, "function");
+    require.cache[require.resolve("./client.cjs")].exports = {
+      LanguageClient: class {
+        constructor(_name, readonly server) {}
+        start = () => this.server;
+      },
+    };
+    deepEqual(require(main).activate(), { command: "deno", args: ["main.ts", "--lsp"] });
+  },
+);
