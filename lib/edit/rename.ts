@@ -46,7 +46,7 @@ export function planRenames(
 ): { edits: Edit[]; after: Analysis } {
   const { symbols } = analysis, table = new RenameTable(renames, symbols, keepAlias);
   const aliases = table.keptAsAliases.map((rename) => aliasEdit(rename, symbols));
-  const edits = [...symbols.definitions, ...symbols.references].flatMap((occurrence) => {
+  const edits = [...symbols.definitions, ...symbols.references].flatMap<Edit>((occurrence) => {
     const text = table.newNameOf(occurrence);
     return text === undefined ? [] : { span: occurrence.name, text };
   }).concat(aliases);

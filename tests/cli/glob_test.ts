@@ -1,8 +1,9 @@
 import { expandPattern } from "../../lib/cli/io/glob.ts";
-import { expandInputs } from "../../lib/cli/io/inputs.ts";
+import { expandInput } from "../../lib/cli/io/inputs.ts";
 import { deepEqual, throws } from "../support/assert.ts";
 import { scratch } from "../support/programs.ts";
 
+const expandInputs = (paths: string[]) => paths.flatMap((path) => expandInput(path, {}));
 const FILES = "b.nl a.nl Z.nl a+nl .hidden.nl dir.nl/x sub/c.nl sub/deep/d.nl .git/e.nl 𝒙.nl";
 const MATCHES = {
   "*.nl": "Z.nl a.nl b.nl 𝒙.nl",

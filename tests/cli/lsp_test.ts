@@ -1,6 +1,6 @@
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { openEditor } from "../support/editor.ts";
-import { inUtf16 } from "../support/encodings.ts";
+import { WAYS_TO_SAVE } from "../support/encodings.ts";
 import { scratch } from "../support/programs.ts";
 
 const FILES = {
@@ -41,7 +41,7 @@ Deno.test("a finding offers its fix, and a comment that allows it", async () => 
 
 Deno.test("positions count the text as saved, in open and in closed files", async () => {
   using folder = scratch({
-    "a.nl": inUtf16('\ufefftype t y:out "e\u0301𝔸"; cell u:t;\r\n', "le"),
+    "a.nl": WAYS_TO_SAVE["UTF-16LE"]('\ufefftype t y:out "e\u0301𝔸"; cell u:t;\r\n'),
     "b.nl": '# é\r\nsignal s "e\u0301e\u0301"; wire w u.y;',
   });
   await using editor = await openEditor(folder.cwd);

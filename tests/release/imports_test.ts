@@ -124,7 +124,7 @@ Deno.test("no module imports itself by a cycle, even for its types or on demand"
 
 Deno.test("only the command line touches files or terminals, apart from the reading of assets", () => {
   const users = MODULES.filter(({ path, code }) =>
-    !path.startsWith("lib/cli/") && /\b(Deno|console|process)\.\w/.test(code)
+    !path.startsWith("lib/cli/") && /(?<![\w.])(Deno|console|process)\.\w/.test(code)
   );
   deepEqual(users.map((it) => it.path), ["render/assets.ts"]);
 });

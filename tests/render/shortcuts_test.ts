@@ -203,8 +203,7 @@ for (const layer of LAYERS) {
       const ours = await drawOurs(NETLIST, { ...options, size: WIDTH / reduction });
       const error = inkBySquare(ours, 48 / reduction)
         .reduce((sum, it, i) => sum + Math.abs(it - expected[i]), 0);
-      console.log(layer, reduction, error / ink);
-      ok(error < 0.5 * ink, `${error / ink} at 1:${reduction}`);
+      ok(error < 0.1 * ink, `${error / ink} at 1:${reduction}`);
     }
   });
 }
