@@ -22,6 +22,8 @@ export const LIMITS = Object.freeze({
   pictureSize: 65_536,
   /** Pixels for each map unit, where a small region is drawn large. */
   pixelsPerUnit: 16_384,
+  /** Pixels in a photograph. */
+  photoPixels: 4_000_000_000,
   /** Threads that draw pictures. */
   jobs: 64,
 });

@@ -7,6 +7,10 @@ export function loadJob<Name extends keyof Jobs>(name: Name): Promise<Jobs[Name]
 }
 
 interface Jobs {
+  edit: typeof import("./jobs/edit.ts");
+  init: typeof import("./jobs/init.ts");
+  measure: typeof import("./jobs/measure.ts");
+  tiler: typeof import("./jobs/tiler.ts");
   lsp: typeof import("./jobs/lsp.ts");
   project: typeof import("./jobs/project.ts");
   rewrite: typeof import("./jobs/rewrite.ts");

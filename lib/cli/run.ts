@@ -29,6 +29,7 @@ async function execute(command: Command): Promise<number> {
     return 0;
   }
   if (command.lsp) return await (await loadJob("lsp")).serveEditor(command);
+  if (command.init) return await (await loadJob("init")).makeProject(command.init, command);
   refuseNetlistTargets(command);
   if (command.inputs.length === 0) {
     if (Deno.stdin.isTerminal()) {
@@ -39,6 +40,10 @@ async function execute(command: Command): Promise<number> {
   }
   if (command.serve) return await (await import("./serve/serve.ts")).serve(command);
   command = await expandCommand(command);
+  if (command.targets.some(({ output }) => output.flag === "site")) {
+    const { findPhotos } = await import("./photos/photos.ts");
+    command = { ...command, photoFiles: await findPhotos(command) };
+  }
   await checkTargets(command, checkInputs(command.inputs));
   if (command.fix || command.renames.length > 0) {
     return await (await loadJob("rewrite")).rewrite(command);

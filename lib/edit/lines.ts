@@ -1,4 +1,4 @@
-/** Edits that add lines around a statement, and leave its comments with it. */
+/** Edits that add and remove lines around a statement, and leave the comments as they are. */
 
 import { allowComment } from "../diagnostics/allow.ts";
 import type { Fix } from "../diagnostics/fix.ts";
@@ -15,6 +15,29 @@ export function insertAfter({ source, end }: Span, line: string): Edit {
   const restOfLine = /[^\S\n]*(#[^\n]*)?(?=\n|$)/y;
   restOfLine.lastIndex = end;
   return insertion(source, restOfLine.test(source.text) ? restOfLine.lastIndex : end, `\n${line}`);
+}
+
+/** Adds a statement at the end. One-line statements stand together, and others apart. */
+export function append({ source, statementSpans }: ParsedFile, statement: string): Edit {
+  const { text } = source, last = statementSpans.at(-1);
+  const isInRun = last && !`${statement}${text.slice(last.start).trimEnd()}`.includes("\n");
+  const wanted = text === "" ? 0 : isInRun ? 1 : 2;
+  const present = /\n*$/.exec(text.slice(-wanted))![0].length;
+  return insertion(source, text.length, `${"\n".repeat(wanted - present)}${statement}\n`);
+}
+
+/** Takes some text out with the blanks beside it, and with its line if it is alone there. */
+export function removal({ source, start, end }: Span): Edit {
+  const { text } = source, lineStart = text.lastIndexOf("\n", start) + 1;
+  const before = text.slice(lineStart, start), blanks = /[^\S\n]*/y;
+  blanks.lastIndex = end;
+  const next = end + blanks.exec(text)![0].length;
+  const [from, to] = before.trim()
+    ? [lineStart + before.trimEnd().length, end]
+    : text[next] === "\n"
+    ? [lineStart, next + 1]
+    : [start, next];
+  return { span: { source, start: from, end: to }, text: "" };
 }
 
 function insertBefore({ source, start }: Span, line: string): Edit {

@@ -1,12 +1,18 @@
 import { analyse, type Analysis } from "../analysis/analyse.ts";
 import { type Diagnostic, isError } from "../diagnostics/log.ts";
+import type { Input } from "../source/decode.ts";
 import type { Edit } from "../source/source.ts";
 import { applyEdits } from "./apply.ts";
 import { EditError } from "./refusal.ts";
 
 /** Makes edits and reads the result. Throws an {@linkcode EditError} if that has gained an error. */
 export function revise(before: Analysis, edits: readonly Edit[]): Analysis {
-  const after = analyse(applyEdits(before.inputs, edits), before.options, before);
+  return reread(before, applyEdits(before.inputs, edits));
+}
+
+/** The same for inputs that have been changed in another way. */
+export function reread(before: Analysis, inputs: readonly Input[]): Analysis {
+  const after = analyse(inputs, before.options, before);
   const gained = firstGainedError(before.diagnostics, after.diagnostics);
   if (gained) throw new EditError(`This change would add an error: ${gained.message}`, gained.span);
   return after;

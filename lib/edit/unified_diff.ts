@@ -21,7 +21,7 @@ export function countChangedLines(oldText: string, newText: string): number {
   return Math.max(count("-"), count("+"));
 }
 
-function linesOf(text: string): string[] {
+export function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
@@ -44,7 +44,10 @@ function alignLines(oldLines: readonly string[], newLines: readonly string[]): R
  * The search is quadratic in the number of differences, and a rename may make thousands. Nearly all
  * of those lines occur on one side only, and so can be left out of it.
  */
-function* commonLines(a: readonly string[], b: readonly string[]): Generator<[number, number]> {
+export function* commonLines(
+  a: readonly string[],
+  b: readonly string[],
+): Generator<[number, number]> {
   const shared = (own: readonly string[], other: ReadonlySet<string>): number[] =>
     own.flatMap((line, index) => other.has(line) ? index : []);
   const inA = shared(a, new Set(b)), inB = shared(b, new Set(a));

@@ -2,12 +2,13 @@
 
 import type { Analysis } from "../analysis/analyse.ts";
 import type { Occurrence } from "../analysis/occurrences.ts";
+import { definitionOf } from "../edit/definitions.ts";
 import { mapLink, safeUrl, viewParameter } from "../names/links.ts";
 import { shortName } from "../names/overbars.ts";
 import { drives } from "../query/pins.ts";
 import type { Connection, NamedStatement, WireStatement } from "../syntax/ast.ts";
 import { counted } from "../util/messages.ts";
-import { definitionOf, pinsOfCell, portsOf, valueOfDefine, type WrittenPin } from "./wiring.ts";
+import { pinsOfCell, portsOf, valueOfDefine, type WrittenPin } from "./wiring.ts";
 
 const MOST_PINS = 40, MOST_ENDS = 12, MOST_FAR_ENDS = 4;
 const LETTERS = { cell: "c", wire: "w", type: "t", category: "f", signal: "s" } as const;

@@ -1,12 +1,10 @@
 /** What the statements say of cells, ports and wires. Unlike a `Netlist`, this survives errors. */
 
 import type { Analysis } from "../analysis/analyse.ts";
-import type { SymbolKind } from "../analysis/occurrences.ts";
+import { definitionOf, isKept, type StatementOf } from "../edit/definitions.ts";
 import type { Direction } from "../names/vocabulary.ts";
-import { canonicalInput } from "../query/lookup.ts";
-import type { Condition, Connection, Statement, WireStatement } from "../syntax/ast.ts";
+import type { Connection, Statement, WireStatement } from "../syntax/ast.ts";
 import type { ParsedFile } from "../syntax/parse.ts";
-import { conditionOf } from "../syntax/parts.ts";
 import { getOrCreate } from "../util/collections.ts";
 
 export interface WrittenPin {
@@ -19,19 +17,6 @@ export interface WrittenPin {
 interface Listing {
   readonly wire: WireStatement;
   readonly connection: Connection;
-}
-
-type StatementOf<Kind> = Statement & { readonly kind: Kind };
-
-/** The statement that defines a name under the conditions in force, or else under any. */
-export function definitionOf<Kind extends SymbolKind>(
-  analysis: Analysis,
-  kind: Kind,
-  name: string,
-): StatementOf<Kind> | undefined {
-  const statements = analysis.symbols.lookUp(kind, name).map(({ statement }) => statement)
-    .filter((statement): statement is StatementOf<Kind> => statement.kind === kind);
-  return statements.find((it) => isKept(conditionOf(it), analysis)) ?? statements[0];
 }
 
 export function portsOf(analysis: Analysis, type: string | undefined): WrittenPin[] {
@@ -54,12 +39,6 @@ export function valueOfDefine({ files, options }: Analysis, name: string): strin
     it.kind === "define" && it.name.text === name;
   return options.defines?.[name] ??
     files.flatMap(({ statements }) => statements.filter(isIt)).at(-1)?.value?.value;
-}
-
-function isKept(condition: Condition | undefined, { options }: Analysis): boolean {
-  return !condition ||
-    condition.needsTag ===
-      (options.conditions ?? []).some((tag) => canonicalInput(tag) === condition.tag);
 }
 
 const listingCache = new WeakMap<ParsedFile, Map<string, Listing[]>>();

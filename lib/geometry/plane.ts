@@ -165,3 +165,13 @@ export function placePort(
     })
   );
 }
+
+/** The one orientation that does what `first` and then `second` do. */
+export function compose(first: Orientation, second: Orientation): Orientation {
+  const probe = { y: 1, x: 2 }, turned = turn(turn(probe, first), second);
+  return ORIENTATIONS.find((it) => distance(turn(probe, it), turned) === 0)!;
+}
+
+export function shifted(point: Point, by: Point): Point {
+  return { y: tidy(point.y + by.y), x: tidy(point.x + by.x) };
+}

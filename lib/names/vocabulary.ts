@@ -75,6 +75,7 @@ export const ALIGNMENTS: readonly Alignment[] = [
 /** The defines that have an effect. */
 export const DEFINES: readonly string[] = [
   "default-doc-url",
+  "editor-url",
   "hdl-cell-prefix",
   "hdl-length-conv",
   "hdl-module",

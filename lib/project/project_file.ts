@@ -7,8 +7,9 @@ import { decode, type Input } from "../source/decode.ts";
 import { textIn } from "../source/source.ts";
 import type { Located } from "../syntax/ast.ts";
 import { type JsonValue, parseJson } from "./json.ts";
+import { type PhotoEntry, readPhoto } from "./photos.ts";
 
-export const PROJECT_KEYS = ["$schema", "files", "conditions", "defines", "allow"];
+export const PROJECT_KEYS = ["$schema", "files", "conditions", "defines", "allow", "photos"];
 
 export interface ProjectSettings {
   /** Paths and patterns. Without them, every `.nl` file beneath the project's folder. */
@@ -16,9 +17,15 @@ export interface ProjectSettings {
   readonly conditions: readonly string[];
   readonly defines: ReadonlyMap<string, Located<string>>;
   readonly allow: readonly string[];
+  readonly photos: readonly PhotoEntry[];
 }
 
-export const NO_SETTINGS: ProjectSettings = { conditions: [], defines: new Map(), allow: [] };
+export const NO_SETTINGS: ProjectSettings = {
+  conditions: [],
+  defines: new Map(),
+  allow: [],
+  photos: [],
+};
 
 /** Gives what can be read, even if there are errors. */
 export function parseProjectFile(
@@ -40,6 +47,7 @@ function readSettings(keys: ReadonlyMap<string, JsonValue>): ProjectSettings {
     conditions: keys.get("conditions")?.list("tags", (it) => it.text("a tag")?.value) ?? [],
     defines: readDefines(keys.get("defines")),
     allow: keys.get("allow")?.list("codes", readCode) ?? [],
+    photos: keys.get("photos")?.list("photographs", readPhoto) ?? [],
   };
 }
 

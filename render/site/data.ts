@@ -5,8 +5,12 @@
  */
 
 import type { DiagnosticRecord } from "../../lib/diagnostics/format.ts";
+import type { Change, Destinations } from "../../lib/edit/change.ts";
+import type { Match, PhotoPlace } from "../../lib/geometry/photo_place.ts";
+import type { Point } from "../../lib/geometry/plane.ts";
 import type { Settings } from "../../lib/model.ts";
 import type { Colour, Direction, Flag } from "../../lib/names/vocabulary.ts";
+import type { Kind } from "../browser/kinds.ts";
 import type { MapLabel } from "./map_netlist.ts";
 
 export type PackedLines = readonly (readonly number[])[];
@@ -64,7 +68,12 @@ export interface PackedChip {
   readonly wires: readonly PackedWire[];
   readonly labels: readonly MapLabel[];
   /** Missing where the netlist was not linted. */
-  readonly findings?: readonly DiagnosticRecord[];
+  readonly findings?: readonly Finding[];
+}
+
+export interface Finding extends DiagnosticRecord {
+  /** The cells and wires whose statements it points into. */
+  readonly subjects: readonly (readonly [Kind, string])[];
 }
 
 /** A photograph of the die, to show beneath the layers. */
@@ -75,6 +84,25 @@ export interface Photo {
   readonly url: string;
   /** The zooms for which there are tiles. By default, 0 to 6. */
   readonly zooms?: readonly [least: number, most: number];
+  /** Where an image lies that does not simply cover the map. */
+  readonly frame?: PhotoFrame;
+  /** Its place as a project file has it. */
+  readonly place?: PhotoPlace;
+}
+
+/** An image's size, and where it lies. */
+export interface PhotoFrame {
+  /** In pixels. */
+  readonly width: number;
+  /** In pixels. */
+  readonly height: number;
+  /** The places of its top left, top right and bottom left corners. */
+  readonly corners: readonly Point[];
+  /**
+   * With this, the URL is a template with `{level}`, `{column}` and `{row}`, for Deep Zoom tiles
+   * that overlap by one pixel.
+   */
+  readonly tileSize?: number;
 }
 
 /** What a server knows at one moment. */
@@ -83,16 +111,47 @@ export interface LiveState {
   readonly version: string;
   /** The diagnostics as text, while the netlist has errors. */
   readonly errors?: string;
+  /** Changes with the files. After an edit, the findings come in a later version of the same one. */
+  readonly revision?: number;
+  /** Only where the map may write. */
+  readonly editing?: Editing;
+}
+
+export interface Editing {
+  /** For the header `TOKEN_HEADER` of each request. */
+  readonly token: string;
+  readonly files: readonly string[];
+  readonly destinations: Destinations;
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+}
+
+/** What the map posts to `EDIT_PATH`, with the `revision` that it shows. */
+export type EditRequest =
+  | Change
+  | { readonly kind: "undo" }
+  | { readonly kind: "redo" }
+  | { readonly kind: "fix"; readonly message: string; readonly title: string }
+  | { readonly kind: "align"; readonly photo: number; readonly matches: readonly Match[] };
+
+/** The lines that define something, as `SOURCE_PATH` gives them. */
+export interface SourceLines {
+  readonly text: string;
+  /** Opens an editor there. */
+  readonly url?: string;
 }
 
 export interface PageData {
   /** Missing where a server has not yet seen a good netlist. */
   readonly chip?: PackedChip;
   readonly photos: readonly Photo[];
+  /** Sent in place of a chip that the page already has. */
+  readonly findings?: readonly Finding[];
   /** Only on a served page. */
   readonly live?: LiveState;
 }
 
 /** A server's own paths, relative to the page. */
 export const DATA_PATH = "data.json", EVENTS_PATH = "events";
+export const SOURCE_PATH = "source", EDIT_PATH = "edit", TOKEN_HEADER = "x-nlconv-token";
 export const MAP_PAGE = "index.html", REFERENCE_PAGE = "netlist.html";

@@ -1,12 +1,12 @@
 import { diagnosticRecord } from "../../lib/diagnostics/format.ts";
 import type { Diagnostic } from "../../lib/diagnostics/log.ts";
 import { cornersOf, flatten, ORIENTATIONS } from "../../lib/geometry/plane.ts";
-import type { Cell, Label, Named, Netlist, Pin } from "../../lib/model.ts";
+import type { Cell, Label, Named, Netlist, Pin, Wire } from "../../lib/model.ts";
 import { safeUrl } from "../../lib/names/links.ts";
-import { positionAt } from "../../lib/source/source.ts";
-import { getOrCreate } from "../../lib/util/collections.ts";
+import { compareSpans, positionAt, type Span } from "../../lib/source/source.ts";
+import { countBefore, getOrCreate } from "../../lib/util/collections.ts";
 import { titleOf } from "../browser/document.tsx";
-import type { PackedChip, PackedNamed } from "./data.ts";
+import type { Finding, PackedChip, PackedNamed } from "./data.ts";
 import type { MapLabel } from "./map_netlist.ts";
 
 /** The list could not be used past this, and each save would send it again. */
@@ -65,11 +65,27 @@ export function packChip(
       })
     ),
     labels: labels.map(packLabel),
-    findings: findings?.filter(({ code }) => code !== "open-input").slice(0, MOST_FINDINGS).map(
-      diagnosticRecord,
-    ),
+    findings: findings && packFindings(findings, netlist),
     files: [...files.keys()],
   };
+}
+
+export function packFindings(all: readonly Diagnostic[], { cells, wires }: Netlist): Finding[] {
+  const findings = all.filter(({ code }) => code !== "open-input").slice(0, MOST_FINDINGS);
+  const things = findings.length > 0
+    ? [...cells, ...wires].sort((a, b) => compareSpans(a.span, b.span))
+    : [];
+  const ownerOf = (span: Span | undefined): Cell | Wire | [] => {
+    const last = span && things[countBefore(things, (it) => compareSpans(it.span, span) <= 0) - 1];
+    const isInIt = last && last.span.source === span.source &&
+      !span.source.text.slice(last.span.start, span.start).replace(/#.*/g, "").includes(";");
+    return isInIt ? last : [];
+  };
+  return findings.map((finding) => ({
+    ...diagnosticRecord(finding),
+    subjects: [...new Set([finding, ...finding.notes].flatMap(({ span }) => ownerOf(span)))]
+      .map((thing) => ["pins" in thing ? "c" : "w", thing.name]),
+  }));
 }
 
 /** Field by field, so that nothing new in the model is published unseen. */

@@ -10,14 +10,16 @@ import type { Command } from "./command.ts";
 const NEEDS: Readonly<Record<string, readonly string[]>> = {
   "dry-run": ["fix", "rename"],
   "keep-alias": ["rename"],
-  "photo": ["site", "serve"],
-  "port": ["serve"],
+  "photo": ["site", "serve", "edit"],
+  "port": ["serve", "edit"],
   "sv-portable": ["sv", "sv-cells"],
 };
 
 /** A job that runs without the others and without outputs, and why. */
 const JOBS: Readonly<Record<string, string>> = {
   lsp: "only answers an editor",
+  init: "only makes a project",
+  edit: "serves the map",
   serve: "writes no files",
   rename: "changes the netlist's own files",
   fix: "changes the netlist's own files",
@@ -26,6 +28,7 @@ const JOBS: Readonly<Record<string, string>> = {
 /** A job that needs its inputs to be files, and why. */
 const NEEDS_FILES: Readonly<Record<string, string>> = {
   serve: "watches files",
+  edit: "changes files",
   rename: "changes files",
   fix: "changes files",
 };
@@ -46,7 +49,9 @@ export function checkCombination(command: Command, given: ReadonlySet<string>): 
     if (!NEEDS[flag] || NEEDS[flag].some((other) => given.has(other))) continue;
     throw new UsageError(`--${flag} needs ${listed(NEEDS[flag].map((it) => `--${it}`), "or")}`);
   }
-  const [job, otherJob] = Object.keys(JOBS).filter((flag) => given.has(flag));
+  const [job, otherJob] = Object.keys(JOBS).filter((flag) =>
+    given.has(flag) && !(flag === "serve" && command.edit)
+  );
   const other = otherJob ?? targets[0]?.output.flag;
   if (job && other) throw new UsageError(`--${job} ${JOBS[job]}: run --${other} on its own`);
   if (NEEDS_FILES[job] && (inputs.length === 0 || inputs.includes(STANDARD_STREAM))) {

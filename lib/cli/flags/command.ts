@@ -1,6 +1,6 @@
 import type { Rename } from "../../edit/rename_table.ts";
 import type { Box } from "../../geometry/plane.ts";
-import type { Output } from "../outputs/output.ts";
+import type { Output, PhotoFiles } from "../outputs/output.ts";
 import type { Project } from "../project/project.ts";
 
 export interface Target<T extends Output = Output> {
@@ -23,6 +23,11 @@ export interface Command {
   readonly renames: Rename[];
   /** Those among the inputs, once the command has been expanded. */
   readonly projects?: readonly Project[];
+  /** The photographs, once they have been found for a site. */
+  readonly photoFiles?: PhotoFiles;
+  /** The folder of `--init`. */
+  init?: string;
+  edit?: boolean;
   lint?: boolean;
   fix?: boolean;
   keepAlias?: boolean;

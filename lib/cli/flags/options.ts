@@ -162,10 +162,26 @@ export const OPTIONS: readonly Option[] = [
     apply: (command) => command.serve = command.lint = true,
   },
   {
+    flag: "edit",
+    section: "Map",
+    help: "Serve a map that writes what you trace into the files",
+    apply: (command) => command.edit = command.serve = command.lint = true,
+  },
+  {
+    flag: "init",
+    section: "Map",
+    value: "DIR",
+    help: "Make a project; the FILES are its photographs",
+    apply(command, folder): void {
+      if (folder === "") throw new UsageError("--init needs a folder, as in --init my-chip");
+      command.init = folder;
+    },
+  },
+  {
     flag: "port",
     section: "Map",
     value: "N",
-    help: `The port of --serve (default: ${DEFAULT_PORT}; 0 picks a free one)`,
+    help: `The port to serve on (default: ${DEFAULT_PORT}; 0 picks a free one)`,
     apply: (command, text) => command.port = wholeNumber("--port", text, 0, 65_535),
   },
   {

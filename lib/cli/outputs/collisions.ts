@@ -7,12 +7,11 @@ import type { Command, Target } from "../flags/command.ts";
 import { foldCase, followLinks, statIfThere } from "../io/destination.ts";
 import { attempt, UsageError } from "../io/failure.ts";
 import { STANDARD_STREAM } from "../io/terminal.ts";
-import { findPhotos } from "./photos.ts";
 
 /** For each folder output, the paths of its files. A `#` stands for any number. */
 export const FOLDER_CONTENTS: Readonly<Record<string, (command: Command) => string[]>> = {
   tiles: () => Object.values(MAP_LAYER_NAMES).map((layer) => `${layer}/#/#/#.png`),
-  site: ({ photos }) => [MAP_PAGE, REFERENCE_PAGE, ...findPhotos(photos).files.keys()],
+  site: ({ photoFiles }) => [MAP_PAGE, REFERENCE_PAGE, ...photoFiles?.files.keys() ?? []],
 };
 
 /** The names that lead from the root to a file or folder. */

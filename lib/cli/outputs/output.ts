@@ -4,6 +4,7 @@ import type { Export } from "../../../render/hdl/exports.ts";
 import type { OutputFile } from "../../../render/output_file.ts";
 import type { PictureOptions } from "../../../render/scene/frame.ts";
 import type { Layer } from "../../../render/scene/shapes.ts";
+import type { Photo } from "../../../render/site/data.ts";
 import type { Diagnostic } from "../../diagnostics/log.ts";
 import type { Netlist } from "../../model.ts";
 
@@ -50,10 +51,15 @@ export interface PngOutput extends OutputBase {
   readonly layers: readonly Layer[];
 }
 
+export interface PhotoFiles {
+  readonly photos: Photo[];
+  /** From a path in the site to the file on the disk. Nothing else is ever copied or served. */
+  readonly files: Map<string, string>;
+}
+
 /** The part of a command that a folder's content depends on. */
 export interface FolderSettings {
-  /** Each name, and its path or URL template. */
-  readonly photos: ReadonlyMap<string, string>;
+  readonly photoFiles?: PhotoFiles;
   readonly lint?: boolean;
   readonly jobs?: number;
 }

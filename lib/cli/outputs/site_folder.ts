@@ -9,14 +9,13 @@ import { attempt, Failure } from "../io/failure.ts";
 import { holds } from "../io/folder.ts";
 import { identityOf } from "../io/inputs.ts";
 import type { CheckedNetlist, FolderSettings } from "./output.ts";
-import { findPhotos } from "./photos.ts";
 
 /** Refuses to replace any file that an earlier run did not write. */
 export function checkSiteFolder(folder: string, settings: FolderSettings): void {
   const map = readOwnPage(`${folder}/${MAP_PAGE}`, "a map", '<div id="map"');
   readOwnPage(`${folder}/${REFERENCE_PAGE}`, "a page");
 
-  const { files } = findPhotos(settings.photos);
+  const files = settings.photoFiles?.files ?? new Map<string, string>();
   const sources = new Set(Array.from(files.values(), (source) => {
     const info = attempt(`Cannot read the photograph "${source}"`, () => Deno.statSync(source));
     return identityOf(source, info);
@@ -29,7 +28,7 @@ export function checkSiteFolder(folder: string, settings: FolderSettings): void 
       const info = statIfThere(place);
       if (!info) return;
       const isSource = sources.has(identityOf(place, info));
-      if (!isSource && copies.has(path.replace(/\d+\/\d+\/[^/]+$/, ""))) return;
+      if (!isSource && copies.has(path.replace(/(?<=^photos\/\d+\/).*/, ""))) return;
       if (holds(place, Deno.readFileSync(source))) return;
       throw inTheWay(place, isSource ? "one of the photographs" : "not a part of the map there");
     });
@@ -54,7 +53,7 @@ export async function* siteFiles(
   { netlist, warnings }: CheckedNetlist,
   settings: FolderSettings,
 ): AsyncGenerator<OutputFile> {
-  const { photos, files } = findPhotos(settings.photos);
+  const { photos, files = [] } = settings.photoFiles ?? {};
   for (const [path, source] of files) {
     yield {
       path,

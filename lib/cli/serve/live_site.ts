@@ -2,39 +2,68 @@
 
 import {
   DATA_PATH,
+  EDIT_PATH,
+  type Editing,
+  type EditRequest,
   EVENTS_PATH,
   type LiveState,
   MAP_PAGE,
   type PackedChip,
+  type PageData,
   REFERENCE_PAGE,
+  SOURCE_PATH,
+  TOKEN_HEADER,
 } from "../../../render/site/data.ts";
 import { liveReference } from "../../../render/site/live_reference.tsx";
 import { renderMapPage } from "../../../render/site/map_page.tsx";
-import { packChip } from "../../../render/site/pack.ts";
+import { packChip, packFindings } from "../../../render/site/pack.ts";
 import { renderReference } from "../../../render/site/site.ts";
-import type { Netlist } from "../../model.ts";
-import type { CheckedNetlist } from "../outputs/output.ts";
-import { extensionOf, IMAGE_TYPES, type PhotoFiles } from "../outputs/photos.ts";
+import type { Analysis } from "../../analysis/analyse.ts";
+import type { Diagnostic } from "../../diagnostics/log.ts";
+import type { PhotoFiles } from "../outputs/output.ts";
+import { extensionOf, IMAGE_TYPES } from "../photos/image.ts";
 import { Announcer } from "./announcer.ts";
+import { sourceLinesOf } from "./source_lines.ts";
 
 /** Any other name means that some web page has pointed its own domain at this machine. */
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 const HTML = "text/html; charset=utf-8", TEXT = "text/plain; charset=utf-8";
 
+/** Makes the changes that the map asks for. */
+export interface SiteEditor {
+  readonly state: Editing;
+  /** Gives the reason if it refuses. */
+  edit(request: EditRequest, revision: number): Promise<string | undefined>;
+}
+
 export class LiveSite {
+  photoFiles: PhotoFiles = { photos: [], files: new Map() };
+  editor: SiteEditor | undefined;
   readonly #announcer = new Announcer();
   #live: LiveState = { version: "" };
+  /** It starts from the time, so that a page left open is never taken for one of this run. */
+  #revision = Date.now();
   /** The last one that had no errors. */
-  #netlist: Netlist | undefined;
+  #analysis: Analysis | undefined;
   #chip: PackedChip | undefined;
   #reference: string | undefined;
 
-  constructor(readonly photoFiles: PhotoFiles) {}
+  get revision(): number {
+    return this.#revision;
+  }
 
-  showChip({ netlist, warnings }: CheckedNetlist): void {
-    this.#netlist = netlist;
-    this.#chip = packChip(netlist, warnings);
+  /** Without findings, the last ones stay until {@linkcode showFindings}. */
+  showChip(analysis: Analysis, findings?: readonly Diagnostic[]): void {
+    const chip = packChip(analysis.netlist!, findings);
+    this.#analysis = analysis;
+    this.#chip = { ...chip, findings: chip.findings ?? this.#chip?.findings };
     this.#reference = undefined;
+    this.#revision++;
+    this.#announce(undefined);
+  }
+
+  showFindings(findings: readonly Diagnostic[]): void {
+    this.#chip = { ...this.#chip!, findings: packFindings(findings, this.#analysis!.netlist!) };
     this.#announce(undefined);
   }
 
@@ -46,28 +75,61 @@ export class LiveSite {
     if (!LOOPBACK_HOST.test(request.headers.get("host") ?? "")) {
       return reply("Only for this machine", TEXT, 403);
     }
+    const url = URL.parse(request.url), path = url?.pathname.slice(1);
+    if (this.editor && request.method === "POST" && path === EDIT_PATH) {
+      return await this.#edit(request, this.editor);
+    }
     if (request.method !== "GET" && request.method !== "HEAD") {
       return reply("Only for reading", TEXT, 405);
     }
-    const path = URL.parse(request.url)?.pathname.slice(1);
-    const { photos, files } = this.photoFiles, live = this.#live;
     switch (path) {
       case "":
       case MAP_PAGE:
-        return reply(await renderMapPage({ chip: this.#chip, photos, live }), HTML);
+        return this.#unframed(reply(await renderMapPage(this.#data()), HTML));
       case REFERENCE_PAGE:
-        this.#reference ??= this.#netlist && renderReference(this.#netlist);
-        return reply(liveReference(this.#reference, live), HTML, this.#reference ? 200 : 503);
+        this.#reference ??= this.#analysis && renderReference(this.#analysis.netlist!);
+        return reply(liveReference(this.#reference, this.#live), HTML, this.#reference ? 200 : 503);
       case DATA_PATH:
-        return reply(JSON.stringify({ chip: this.#chip, photos, live }), "application/json");
+        return replyJson(this.#data(Number(url!.searchParams.get("revision"))));
+      case SOURCE_PATH:
+        return replyJson(
+          this.#analysis && sourceLinesOf(url!.searchParams.get("view") ?? "", this.#analysis),
+        );
       case EVENTS_PATH:
         return this.#events(request);
     }
-    const source = files.get(path ?? "");
+    const source = this.photoFiles.files.get(path ?? "");
     const file = source && await Deno.open(source).catch(() => undefined);
     return file
       ? reply(file.readable, IMAGE_TYPES.get(extensionOf(source))!)
       : reply("Not found", TEXT, 404);
+  }
+
+  /** `known` is the revision that the page has. */
+  #data(known?: number): PageData {
+    const revision = this.#revision, chip = this.#chip, { photos } = this.photoFiles;
+    const live = { ...this.#live, revision, editing: chip && this.editor?.state };
+    return known === revision ? { findings: chip?.findings, photos, live } : { chip, photos, live };
+  }
+
+  async #edit(request: Request, editor: SiteEditor): Promise<Response> {
+    const { headers } = request;
+    if (headers.get("origin") !== `http://${headers.get("host")}`) {
+      return reply("Only the map's own page may write", TEXT, 403);
+    }
+    if (!this.#chip || headers.get(TOKEN_HEADER) !== editor.state.token) {
+      return reply("This page is from an earlier run: load it again", TEXT, 403);
+    }
+    const body = await request.json().catch(() => undefined);
+    if (typeof body?.kind !== "string") return reply("This is not an edit", TEXT, 400);
+    const refusal = await editor.edit(body, body.revision);
+    return refusal ? reply(refusal, TEXT, 409) : replyJson(this.#data());
+  }
+
+  /** In a frame, another site could trick someone into clicks that write. */
+  #unframed(page: Response): Response {
+    if (this.editor) page.headers.set("x-frame-options", "DENY");
+    return page;
   }
 
   #announce(errors: string | undefined): void {
@@ -93,6 +155,10 @@ export class LiveSite {
       return reply(error.message, TEXT, 400);
     }
   }
+}
+
+function replyJson(value: unknown): Response {
+  return reply(JSON.stringify(value ?? null), "application/json");
 }
 
 function reply(body: BodyInit, type: string, status = 200): Response {

@@ -1,10 +1,10 @@
-/** `--serve`. */
+/** `--serve` and `--edit`. */
 
 import type { Command } from "../flags/command.ts";
 import { DEFAULT_PORT } from "../flags/options.ts";
 import { explain, Failure } from "../io/failure.ts";
 import { writeUnlessClosed } from "../io/terminal.ts";
-import { findPhotos } from "../outputs/photos.ts";
+import { loadJob } from "../on_demand.ts";
 import { LiveSite } from "./live_site.ts";
 import { Session } from "./session.ts";
 
@@ -12,7 +12,8 @@ const HOSTNAME = "127.0.0.1";
 
 /** Runs until it is interrupted. */
 export async function serve(command: Command): Promise<never> {
-  const site = new LiveSite(findPhotos(command.photos)), session = new Session(command, site);
+  const site = new LiveSite(), session = new Session(command, site);
+  if (command.edit) site.editor = new (await loadJob("edit")).MapEditor(session);
   const port = listen(site, command.port ?? DEFAULT_PORT);
   await session.load();
   writeUnlessClosed(Deno.stdout, `Serving the map at http://${HOSTNAME}:${port}/ (Ctrl-C stops)\n`);

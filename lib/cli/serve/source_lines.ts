@@ -1,0 +1,34 @@
+import { pathToFileURL } from "node:url";
+import { KIND_NOUNS } from "../../../render/browser/kinds.ts";
+import type { SourceLines } from "../../../render/site/data.ts";
+import type { Analysis } from "../../analysis/analyse.ts";
+import type { SymbolKind } from "../../analysis/occurrences.ts";
+import { definitionOf } from "../../edit/definitions.ts";
+import { safeUrl } from "../../names/links.ts";
+import { lineText, positionAt } from "../../source/source.ts";
+
+const EDITOR_URL = "vscode://file%f:%l";
+const MOST_LINES = 40, LONGEST_LINE = 400;
+
+/** The statement of the thing that an address such as `c:NAME` selects. */
+export function sourceLinesOf(subject: string, analysis: Analysis): SourceLines | undefined {
+  const noun = Object.entries(KIND_NOUNS).find(([kind]) => subject.startsWith(`${kind}:`))?.[1];
+  const span = noun &&
+    definitionOf(analysis, noun.split(" ")[0] as SymbolKind, subject.slice(2))?.span;
+  if (!span) return undefined;
+  const { source } = span;
+  const [first, last] = [span.start, span.end].map((offset) => positionAt(source, offset).line);
+  const lines = Array.from({ length: Math.min(MOST_LINES, last - first + 1) }, (_, i) => {
+    const line = lineText(source, first + i);
+    return line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line;
+  });
+  const template = analysis.netlist!.defines["editor-url"]?.value ?? EDITOR_URL;
+  const parts: Record<string, string> = {
+    "%f": pathToFileURL(source.name).pathname,
+    "%l": String(first),
+  };
+  return {
+    text: lines.concat(last - first >= MOST_LINES ? "…" : []).join("\n"),
+    url: safeUrl(template.replace(/%[fl]/g, (slot) => parts[slot])),
+  };
+}

@@ -1,0 +1,170 @@
+/** From a change on the map to the edits that make it. */
+
+import type { Analysis } from "../analysis/analyse.ts";
+import {
+  boxAround,
+  compose,
+  flatten,
+  formatOrientation,
+  type Orientation,
+  ORIENTATIONS,
+  placePort,
+  type Point,
+  pointsFrom,
+  type Polyline,
+  shifted,
+} from "../geometry/plane.ts";
+import type { Edit } from "../source/source.ts";
+import type { CellStatement, Coordinates, NamedStatement } from "../syntax/ast.ts";
+import { printStatement } from "../syntax/print.ts";
+import { numberSpans, tokensIn } from "../syntax/rescan.ts";
+import { spellCoordinate, spellString } from "../syntax/spell.ts";
+import { quote } from "../util/messages.ts";
+import type { Change, Destinations, DrawnKind, DrawnStatement, Target } from "./change.ts";
+import { definitionOf, type StatementOf } from "./definitions.ts";
+import { append, insertion, removal } from "./lines.ts";
+import { EditError } from "./refusal.ts";
+import { planRenames } from "./rename.ts";
+import { addLine, connect, reconnect } from "./wires.ts";
+
+/** Whether the result is a sound netlist is for `revise` to find out. */
+export function planChange(change: Change, analysis: Analysis): Edit[] {
+  const find = <Kind extends DrawnKind>(kind: Kind, name: string): StatementOf<Kind> =>
+    definitionOf(analysis, kind, name) ?? refuse(`Unknown ${kind} ${quote(name)}`);
+  switch (change.kind) {
+    case "add":
+      return change.statements.map((it) => add(it, change.files, analysis));
+    case "add-branch": {
+      const wire = find("wire", change.wire);
+      return [...connect(wire, change.connect, analysis), addLine(wire, change.line)];
+    }
+    case "move-corner": {
+      const wire = find("wire", change.wire), line = wire.polylines[change.line];
+      if (!(2 * change.corner < line?.value.length)) refuse("The wire has no such corner");
+      return [
+        ...redraw(line, (points) => points.with(change.corner, change.to)),
+        ...change.connect ? reconnect(wire, change.disconnect, change.connect, analysis) : [],
+      ];
+    }
+    case "move-cell":
+      return carry(
+        find("cell", change.cell),
+        (points) => points.map((it) => shifted(it, change.by)),
+      );
+    case "resize-cell":
+      return redraw(boxOfCell(find("cell", change.cell)), () => change.corners);
+    case "turn-cell":
+      return turnCell(find("cell", change.cell), change.by);
+    case "rename":
+      return planRenames(analysis, [{ kind: change.of, from: change.name, to: change.to }]).edits;
+    case "describe":
+      return [describe(find(change.of, change.name), change.text)];
+    case "delete":
+      return remove(find(change.of, change.name), change, analysis);
+  }
+}
+
+/** For each kind, the file that is named after it, or else the one that has most of that kind. */
+export function usualDestinations({ files }: Analysis): Destinations {
+  const usual = (kind: DrawnKind): string => {
+    const counts = files.map(({ statements }) =>
+      statements.filter((it) => it.kind === kind).length
+    );
+    const named = files.find(({ source }) => source.name.endsWith(`${kind}s.nl`));
+    return (named ?? files[counts.lastIndexOf(Math.max(...counts))]).source.name;
+  };
+  return { type: usual("type"), cell: usual("cell"), wire: usual("wire") };
+}
+
+function add(statement: DrawnStatement, destinations: Destinations, { files }: Analysis): Edit {
+  const name = destinations[statement.kind];
+  const file = files.find(({ source }) => source.name === name);
+  if (!file) refuse(`"${name}" is not one of the netlist's files`);
+  return append(file, printStatement(statement));
+}
+
+/** Rewrites only the numbers that change. */
+function redraw(coordinates: Coordinates, move: (points: Point[]) => Polyline): Edit[] {
+  const numbers = flatten(move(pointsFrom(coordinates.value)));
+  return numberSpans(coordinates).flatMap((span, i) =>
+    numbers[i] === coordinates.value[i] ? [] : { span, text: spellCoordinate(numbers[i]) }
+  );
+}
+
+/** Moves a cell's box, and with it the points that the cell gives its ports. */
+function carry(cell: CellStatement, move: (points: Point[]) => Polyline): Edit[] {
+  return [boxOfCell(cell), ...cell.portPoints.map((it) => it.coordinates)]
+    .flatMap((coordinates) => redraw(coordinates, move));
+}
+
+function turnCell(cell: CellStatement, by: Orientation): Edit[] {
+  const box = boxAround(pointsFrom(boxOfCell(cell).value)), { orientation, type } = cell;
+  const text = formatOrientation(compose(orientation?.value ?? ORIENTATIONS[0], by));
+  const turned = (points: Polyline): Polyline => placePort([points], box, box, by)[0];
+  // The corners stay in their order, so that a box that keeps its place keeps its text.
+  const turnBox = (corners: Polyline): Polyline => {
+    const { minY, minX, maxY, maxX } = boxAround(turned(corners));
+    return corners.map(({ y, x }) => ({
+      y: y === box.minY ? minY : maxY,
+      x: x === box.minX ? minX : maxX,
+    }));
+  };
+  return [
+    orientation ? { span: orientation, text } : insertion(type!.source, type!.end, ` ${text}`),
+    ...redraw(cell.box!, turnBox),
+    ...cell.portPoints.flatMap(({ coordinates }) => redraw(coordinates, turned)),
+  ];
+}
+
+function boxOfCell({ box, name }: CellStatement): Coordinates {
+  return box ?? refuse(`The cell ${quote(name.text)} has no box`);
+}
+
+function describe(statement: StatementOf<DrawnKind>, text: string): Edit {
+  const { description, span } = statement;
+  if (description) {
+    return text ? { span: description, text: spellString(text) } : removal(description);
+  }
+  // It stands last, but for `DOC` or `ATTRIB` and the strings that follow those.
+  const tokens = tokensIn(span), firstString = tokens.findIndex(({ kind }) => kind === "string");
+  const { end } = tokens.at(firstString < 0 ? -2 : firstString - 2)!;
+  return insertion(span.source, end, text && ` ${spellString(text)}`);
+}
+
+/** Removes a statement, its aliases, and the wires' mentions of a cell. */
+function remove(
+  statement: NamedStatement,
+  { of, name }: Target,
+  { symbols, files }: Analysis,
+): Edit[] {
+  // Under another condition the name lives on, and all that refers to it is still needed.
+  if (symbols.lookUp(of, name).length > 1) return [removal(statement.span)];
+  const names = new Set([name]), edits = [removal(statement.span)];
+  for (const other of files.flatMap((file) => file.statements)) {
+    if (other.kind === "alias" && other.of.value === of && names.has(other.target!.text)) {
+      for (const alias of other.aliases) names.add(alias.text);
+      edits.push(removal(other.span));
+    } else if (other.kind === "wire" && of === "cell") {
+      for (const it of [...other.sources, ...other.drains].filter(({ cell }) => cell === name)) {
+        edits.push(removal({ ...it, end: (it.condition ?? it).end }));
+      }
+    } else if (other.kind === "cell" && of === "type" && other.type!.text === name) {
+      refuse(`The type ${quote(name)} still has cells, such as ${quote(other.name.text)}`);
+    }
+  }
+  return withoutOverlaps(edits);
+}
+
+/** Two neighbouring removals may both take the space between them. */
+function withoutOverlaps(removals: readonly Edit[]): Edit[] {
+  return removals.map(({ span, text }, index) => {
+    const before = removals[index - 1]?.span;
+    const isShared = before?.source === span.source && before.start < span.start &&
+      span.start < before.end;
+    return { span: isShared ? { ...span, start: before.end } : span, text };
+  });
+}
+
+function refuse(reason: string): never {
+  throw new EditError(reason);
+}
