@@ -8,7 +8,7 @@ import { mountMap } from "./canvas/map.ts";
 import { App } from "./components/app.tsx";
 import { AddressBar } from "./io/address_bar.ts";
 import { followKeys } from "./io/keyboard.ts";
-import { followSaves } from "./io/live.ts";
+import { ServerLink } from "./io/live.ts";
 import { initialState, loadChip } from "./state/state.ts";
 import { Store } from "./state/store.ts";
 
@@ -23,7 +23,7 @@ const addressBar = new AddressBar(store);
 
 if (chip) store.dispatch(loadChip, chip);
 addressBar.read();
-if (live) followSaves(store, live, showSave);
+if (live) new ServerLink(store, live, showSave);
 
 function showSave(next: PackedChip): void {
   const isFirst = !store.state.index;

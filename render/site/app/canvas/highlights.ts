@@ -1,5 +1,6 @@
 import { outlineOf, type Polyline } from "../../../../lib/geometry/plane.ts";
 import { highlightedInCone } from "../netlist/cone.ts";
+import { thingsOfFinding } from "../netlist/findings.ts";
 import { isCell, isGroup, type Thing } from "../netlist/things.ts";
 import type { MapStore } from "../state/state.ts";
 import { L, toLatLng } from "./leaflet.ts";
@@ -8,17 +9,18 @@ import { L, toLatLng } from "./leaflet.ts";
 const SELECTED = { color: "#00e5ff", casing: "#10141a", weight: 3, className: "selected" };
 const RELATED = { color: "#0050d8", casing: "white", weight: 2, className: "in-cone" };
 
-/** Lights up the selection, and its cone or its members. Those two dim the scene. */
+/** Lights up the selection, its cone or its members, or a finding. All but the first dim the scene. */
 export function followSelection(map: L.Map, store: MapStore): void {
   const group = L.layerGroup().addTo(map);
-  store.watch(["selection", "cone"], ({ selection, cone }) => {
+  store.watch(["selection", "cone", "finding", "index"], ({ selection, cone, finding, index }) => {
     const thing = selection && !isGroup(selection) ? selection : undefined;
     const members = selection && isGroup(selection) ? selection.members : [];
     const related = thing && cone ? highlightedInCone(thing, cone) : members;
+    const blamed = finding ? thingsOfFinding(finding, index!) : [];
     group.clearLayers();
     highlight(group, related, RELATED);
-    highlight(group, thing ? [thing] : [], SELECTED);
-    map.getContainer().classList.toggle("dimmed", related.length > 0);
+    highlight(group, thing ? [thing] : blamed, SELECTED);
+    map.getContainer().classList.toggle("dimmed", related.length + blamed.length > 0);
   });
 }
 

@@ -12,8 +12,10 @@ import { followSelection } from "./highlights.ts";
 import { L } from "./leaflet.ts";
 import { followPhotos } from "./photos.ts";
 import { reportPointer } from "./pointer.ts";
+import { followPorts } from "./port_marks.ts";
 import { SceneLayer } from "./scene_layer.ts";
 import { followSketch } from "./sketch.ts";
+import { followTool } from "./tool_marks.ts";
 
 export function mountMap(container: HTMLElement, store: MapStore): void {
   const map = L.map(container, {
@@ -32,6 +34,8 @@ export function mountMap(container: HTMLElement, store: MapStore): void {
   followSelection(map, store);
   followAnnotations(map, store);
   followSketch(map, store);
+  followPorts(map, store);
+  followTool(map, store);
   followChoice(map, store);
   reportPointer(map, store);
 }

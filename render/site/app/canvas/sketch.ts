@@ -3,19 +3,19 @@ import { lastPoint, linesOf, type SketchMode } from "../state/sketch.ts";
 import type { MapStore } from "../state/state.ts";
 import { L, toBounds, toLatLng } from "./leaflet.ts";
 
-const STYLE = { color: "#00857a", weight: 3, interactive: false };
+const STYLE = { color: "#00c9b7", weight: 3, interactive: false };
 
 /** Draws the tracing tool's sketch, and what the next click would add. */
 export function followSketch(map: L.Map, store: MapStore): void {
   const drawn = L.layerGroup().addTo(map), next = L.layerGroup().addTo(map);
-  store.watch(["sketch"], ({ sketch }) => {
-    const lines = linesOf(sketch);
+  store.watch(["sketch", "tool"], ({ sketch, tool }) => {
+    const lines = linesOf(sketch), isDrawing = sketch.isActive || tool.kind !== "select";
     drawn.clearLayers();
     for (const line of lines) drawn.addLayer(outline(line, sketch.mode, "sketch"));
     for (const point of lines.flat()) drawn.addLayer(dot(point, { radius: 3 }));
-    map.getContainer().classList.toggle("drawing", sketch.isActive);
+    map.getContainer().classList.toggle("drawing", isDrawing);
     // Two quick clicks are two points.
-    map.doubleClickZoom[sketch.isActive ? "disable" : "enable"]();
+    map.doubleClickZoom[isDrawing ? "disable" : "enable"]();
   });
   store.watch(["sketch", "preview"], ({ sketch, preview }) => {
     next.clearLayers();

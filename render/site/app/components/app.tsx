@@ -14,6 +14,8 @@ import { EmptyNotice, Errors, Message } from "./notices.tsx";
 import { Position, Tooltip } from "./readouts.tsx";
 import { Search } from "./search.tsx";
 import { Selection } from "./selection.tsx";
+import { ToolPanel } from "./tool_panel.tsx";
+import { KeyList, Toolbar } from "./toolbar.tsx";
 import { TracingTool } from "./tracing_tool.tsx";
 
 /** The whole page. The inside of `#map` is Leaflet's. */
@@ -22,6 +24,7 @@ export function App({ store }: { store: MapStore }): VNode {
     <StoreContext.Provider value={store}>
       <header>
         <Title />
+        <Toolbar />
         <Search />
         <a href={REFERENCE_PAGE}>Reference</a>
       </header>
@@ -33,6 +36,7 @@ export function App({ store }: { store: MapStore }): VNode {
         <Message />
         <EmptyNotice />
         <Errors />
+        <KeyList />
       </main>
       <Panel />
     </StoreContext.Provider>
@@ -44,19 +48,21 @@ function Title(): VNode {
 }
 
 function Panel(): VNode {
-  const { selection } = useFields("selection"), panel = useRef<HTMLElement>(null);
+  const { selection, tool, editing } = useFields("selection", "tool", "editing");
+  const panel = useRef<HTMLElement>(null);
   // Another thing starts at the top with its lists short. The same one, after a save, does not.
   const key = selection && `${kindOf(selection)}:${selection.name}`;
   useLayoutEffect(() => panel.current!.scrollTo(0, 0), [key]);
   return (
     <aside id="panel" ref={panel}>
-      {!selection && (
+      {!selection && tool.kind === "select" && (
         <p id="welcome" class="faint">
-          Click a cell or a wire, or press / to search.
+          Click a cell or a wire, or press / to search and ? for the keys.
         </p>
       )}
       <div id="selection">{selection && <Selection key={key} subject={selection} />}</div>
-      <TracingTool />
+      <ToolPanel />
+      {!editing && <TracingTool />}
       <Findings />
       <Legend />
     </aside>

@@ -23,15 +23,19 @@ export function Errors(): VNode {
 }
 
 export function EmptyNotice(): VNode {
-  const { index } = useFields("index"), notice = index && whyEmpty(index.netlist);
+  const { index, editing, tool, sketch } = useFields("index", "editing", "tool", "sketch");
+  const isAtWork = tool.kind !== "select" || sketch.isActive;
+  const notice = index && !isAtWork && whyEmpty(index.netlist, editing !== undefined);
   return <div id="notice" class="floating" hidden={!notice}>{notice}</div>;
 }
 
-function whyEmpty({ cells, wires, labels }: MapNetlist): string | undefined {
+function whyEmpty({ cells, wires, labels }: MapNetlist, canEdit: boolean): string | undefined {
   const isDrawn = labels.length > 0 || cells.some((cell) => cell.box) ||
     wires.some((wire) => wire.polylines.length > 0);
   if (isDrawn) return undefined;
   return cells.length + wires.length > 0
     ? "This netlist has no coordinates, so there is nothing to draw. Search still finds its cells and wires."
-    : "This netlist is empty: it has no cells, wires or labels.";
+    : canEdit
+    ? "The netlist is empty. Zoom in on a cell, and choose Type to draw it."
+    : "This netlist is empty. To trace on the map, start nlconv with --edit.";
 }

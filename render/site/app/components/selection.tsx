@@ -19,8 +19,10 @@ import {
   type Thing,
 } from "../netlist/things.ts";
 import { memberCount } from "./captions.tsx";
+import { ChangeForm } from "./change_form.tsx";
 import { Cone } from "./cone.tsx";
 import { CellPins, WireEnds } from "./connections.tsx";
+import { SourceText } from "./source_lines.tsx";
 import { ThingLink } from "./thing_link.tsx";
 import { LongList, Swatch } from "./widgets.tsx";
 
@@ -34,7 +36,9 @@ export function Selection({ subject }: { subject: Subject }): VNode {
         {withOverbars(subject.name)} <small>{KIND_NOUNS[kindOf(subject)]}</small>
       </h2>
       {descriptionOf(subject)}
+      <ChangeForm subject={subject} />
       {isGroup(subject) ? <GroupDetails group={subject} /> : <ThingDetails thing={subject} />}
+      <SourceText subject={subject} />
     </>
   );
 }

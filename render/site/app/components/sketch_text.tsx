@@ -6,7 +6,8 @@ import { useRef } from "npm:preact@10.29.6/hooks";
 import type { Polyline } from "../../../../lib/geometry/plane.ts";
 import { quotePin } from "../../../../lib/query/pins.ts";
 import { quote } from "../../../../lib/util/messages.ts";
-import { pinsAt, pointsText, suggestName, wireStatement } from "../netlist/tracing.ts";
+import { proposeWireName, whyNotFree } from "../netlist/naming.ts";
+import { pinsAt, pointsText, wireStatement } from "../netlist/tracing.ts";
 import { clickedPoints, linesOf, type Sketch } from "../state/sketch.ts";
 import { editSketch } from "../state/sketching.ts";
 import { useFields, useStore } from "./hooks.ts";
@@ -36,7 +37,9 @@ function WireOffer(
   const store = useStore(), { index } = useFields("index");
   const pins = index ? pinsAt(clickedPoints(sketch, lines), index) : [];
   if (!index || pins.length === 0) return null;
-  const suggestion = suggestName(pins, index);
+  const isTaken = (name: string): boolean => index.has("wire", name);
+  const suggestion = proposeWireName(pins, isTaken), typed = sketch.wireName.trim();
+  const problem = typed && whyNotFree(typed, isTaken);
   return (
     <div id="offer">
       <label class="buttons">
@@ -50,12 +53,13 @@ function WireOffer(
           onInput={(event) => store.dispatch(editSketch, { wireName: event.currentTarget.value })}
         />
       </label>
+      {problem && <p id="name-problem" role="alert">{problem}</p>}
       <CopyField
         id="statement"
         label="Wire statement"
         command="Copy statement"
         rows={4}
-        text={wireStatement(sketch.wireName.trim() || suggestion, pins, lines)}
+        text={wireStatement(!problem && typed || suggestion, pins, lines)}
       />
       <p id="taken" class="faint">
         {pins.map((pin) => pin.wire && `${quotePin(pin)} is already on ${quote(pin.wire.name)}. `)}

@@ -4,7 +4,7 @@
 /** Small parts that know nothing of the state. */
 
 import type { ComponentChildren, VNode } from "npm:preact@10.29.6";
-import { useState } from "npm:preact@10.29.6/hooks";
+import { useLayoutEffect, useRef, useState } from "npm:preact@10.29.6/hooks";
 import type { Colour } from "../../../../lib/names/vocabulary.ts";
 
 export function Swatch({ colour }: { colour: Colour }): VNode {
@@ -64,5 +64,61 @@ export function LongList<T>({ items, first, children: show }: LongListProps<T>):
         </button>
       )}
     </>
+  );
+}
+
+interface TextFieldProps {
+  id: string;
+  label: string;
+  value: string;
+  placeholder?: string;
+  /** When it appears. */
+  takesFocus?: boolean;
+  onInput: (text: string) => void;
+  onChange?: (text: string) => void;
+}
+
+/** Enter leaves it, so that the map's keys work again. */
+export function TextField(
+  { label, takesFocus, onInput, onChange, ...rest }: TextFieldProps,
+): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => takesFocus ? input.current!.focus() : undefined, []);
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <input
+        {...rest}
+        ref={input}
+        type="text"
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck={false}
+        onInput={(event) => onInput(event.currentTarget.value)}
+        onChange={(event) => onChange?.(event.currentTarget.value)}
+        onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
+      />
+    </label>
+  );
+}
+
+interface MenuProps {
+  id: string;
+  label: string;
+  options: readonly string[];
+  value: string;
+  onChange: (value: string) => void;
+}
+
+export function Menu({ id, label, options, value, onChange }: MenuProps): VNode {
+  return (
+    <select
+      id={id}
+      aria-label={label}
+      value={value}
+      onChange={(event) => onChange(event.currentTarget.value)}
+    >
+      {options.map((option) => <option value={option}>{option}</option>)}
+    </select>
   );
 }

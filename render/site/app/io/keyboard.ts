@@ -1,24 +1,24 @@
 /// <reference lib="dom" />
 
-import { editSketch, undoClick } from "../state/sketching.ts";
-import type { MapStore, State } from "../state/state.ts";
+import { bindingsOf } from "../state/keys.ts";
+import type { MapStore } from "../state/state.ts";
 
 /** Turns keys into actions, except while a field is being typed in. */
 export function followKeys(store: MapStore): void {
+  // Before Leaflet, which keeps Escape to itself.
   document.addEventListener("keydown", (event) => {
-    const isTyping = (event.target as Element).matches("input:is([type=search], [type=text])");
-    const action = !isTyping && actionFor(event, store.state);
+    const target = event.target as HTMLElement, key = nameOf(event);
+    if (target.matches("input[type=text]") && key === "Escape") return target.blur();
+    if (target.matches("input:is([type=search], [type=text]), textarea:read-write")) return;
+    if (key === "Enter" && target.matches("button, a, summary")) return;
+    const action = bindingsOf(store.state).find(({ keys }) => keys.includes(key))?.action;
     if (!action) return;
     event.preventDefault();
     store.dispatch(action);
-  });
+  }, { capture: true });
 }
 
-function actionFor(
-  { key, ctrlKey, metaKey }: KeyboardEvent,
-  { sketch }: State,
-): ((state: State) => State) | undefined {
-  if (!sketch.isActive) return undefined;
-  if (key === "Escape") return (state) => editSketch(state, { isActive: false });
-  return key === "Backspace" || key === "z" && (ctrlKey || metaKey) ? undoClick : undefined;
+function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+  const name = key.length === 1 ? key.toUpperCase() : key;
+  return ctrlKey || metaKey ? `Ctrl+${shiftKey ? "Shift+" : ""}${name}` : name;
 }

@@ -3,30 +3,79 @@
 import { followServer } from "../../../browser/live_updates.ts";
 import {
   DATA_PATH,
+  EDIT_PATH,
   EVENTS_PATH,
   type LiveState,
   type PackedChip,
   type PageData,
+  TOKEN_HEADER,
 } from "../../data.ts";
-import type { MapStore } from "../state/state.ts";
+import { settle } from "../state/editing.ts";
+import { loadFindings, type MapStore, type Pending } from "../state/state.ts";
 
 const SERVER_LOST = "The server has stopped, so saves no longer show here.";
+const NO_ANSWER = "The server did not answer, so this edit may not have been saved.";
 
-/** Shows each save that the server announces: its chip, or its errors. */
-export function followSaves(
-  store: MapStore,
-  { version, errors }: LiveState,
-  showChip: (chip: PackedChip) => void,
-): void {
-  store.set({ errors });
-  followServer(EVENTS_PATH, {
-    version,
-    async update(): Promise<string> {
-      const { chip, live }: PageData = await (await fetch(DATA_PATH)).json();
-      store.set({ errors: live!.errors });
-      if (chip) showChip(chip);
-      return live!.version;
-    },
-    showConnection: (isConnected) => store.set({ message: isConnected ? "" : SERVER_LOST }),
-  });
+/** Shows each save that the server announces, and sends it the page's own edits. */
+export class ServerLink {
+  #live: LiveState;
+  /** One exchange at a time, so that no old answer overtakes a newer one. */
+  #turn: Promise<unknown> = Promise.resolve();
+  readonly #sent = new WeakSet<Pending>();
+
+  constructor(
+    readonly store: MapStore,
+    live: LiveState,
+    readonly showChip: (chip: PackedChip) => void,
+  ) {
+    this.#live = live;
+    store.set({ errors: live.errors, editing: live.editing, isServed: true });
+    store.watch(["outbox"], ({ outbox: [next] }) => {
+      if (next && !this.#sent.has(next)) this.#inTurn(() => this.#send(next));
+      if (next) this.#sent.add(next);
+    });
+    followServer(EVENTS_PATH, {
+      version: live.version,
+      update: () => this.#inTurn(() => this.#update()),
+      showConnection: (isConnected) => store.set({ message: isConnected ? "" : SERVER_LOST }),
+    });
+  }
+
+  #inTurn<T>(exchange: () => Promise<T>): Promise<T> {
+    const result = this.#turn.then(exchange);
+    this.#turn = result.catch(() => {});
+    return result;
+  }
+
+  async #update(): Promise<string> {
+    this.#show(await (await fetch(`${DATA_PATH}?revision=${this.#live.revision}`)).json());
+    return this.#live.version;
+  }
+
+  async #send({ request }: Pending): Promise<void> {
+    let refusal: string | undefined;
+    try {
+      const response = await fetch(EDIT_PATH, {
+        method: "POST",
+        headers: { [TOKEN_HEADER]: this.#live.editing!.token },
+        body: JSON.stringify({ ...request, revision: this.#live.revision }),
+      });
+      if (response.ok) this.#show(await response.json());
+      else refusal = await response.text();
+    } catch {
+      refusal = NO_ANSWER;
+    }
+    this.store.dispatch(settle, refusal);
+  }
+
+  #show({ chip, findings, photos, live }: PageData): void {
+    const { store } = this, { errors, editing } = this.#live = live!;
+    if (chip) this.showChip(chip);
+    else if (findings) store.dispatch(loadFindings, findings);
+    const isSame = JSON.stringify(photos) === JSON.stringify(store.state.photos);
+    const photo = store.state.photos.length === 0
+      ? 0
+      : Math.min(store.state.photo, photos.length - 1);
+    store.set({ errors, editing, ...!isSame && { photos, photo } });
+  }
 }

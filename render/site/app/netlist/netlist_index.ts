@@ -1,7 +1,21 @@
-import { heightOf, type Point, widthOf } from "../../../../lib/geometry/plane.ts";
+import type { DrawnKind } from "../../../../lib/edit/change.ts";
+import { getOrCreate } from "../../../../lib/util/collections.ts";
+import {
+  type Box,
+  boxAround,
+  cornersOf,
+  heightOf,
+  type Point,
+  widthOf,
+} from "../../../../lib/geometry/plane.ts";
 import { SegmentIndex } from "../../../../lib/geometry/segment_index.ts";
-import { type Segment, segmentsOf, spot } from "../../../../lib/geometry/segments.ts";
-import { findByNameOrAlias, findBySearchKey } from "../../../../lib/query/lookup.ts";
+import { type Segment, segmentsOf } from "../../../../lib/geometry/segments.ts";
+import {
+  canonicalInput,
+  findByNameOrAlias,
+  findBySearchKey,
+  namesOf,
+} from "../../../../lib/query/lookup.ts";
 import { isVirtual } from "../../../../lib/query/pins.ts";
 import type { GroupKind, Kind } from "../../../browser/kinds.ts";
 import type { MapCell, MapNetlist, MapPin, MapWire } from "../../map_netlist.ts";
@@ -19,6 +33,7 @@ export class NetlistIndex {
   #cells: SegmentIndex<Owned<MapCell>> | undefined;
   #wires: SegmentIndex<Owned<MapWire>> | undefined;
   #pins: SegmentIndex<Owned<MapPin>> | undefined;
+  readonly #names = new Map<DrawnKind, Set<string>>();
 
   readonly groups: readonly Group[];
 
@@ -48,18 +63,38 @@ export class NetlistIndex {
     return findByNameOrAlias(subjects, written) ?? findBySearchKey(subjects, written);
   }
 
+  /** Whether this very name or alias is in use. */
+  has(kind: DrawnKind, written: string): boolean {
+    const names = getOrCreate(
+      this.#names,
+      kind,
+      () => new Set(this.subjects(kind[0] as Kind | GroupKind).flatMap(namesOf)),
+    );
+    return names.has(canonicalInput(written));
+  }
+
   /** Wires within `reach`, nearest first, then the cells there, smallest first. */
   thingsAt(point: Point, reach: number): Thing[] {
+    const cells = this.cellsIn(boxAround([point]));
+    const area = ({ box }: MapCell): number => widthOf(box!) * heightOf(box!);
+    const wires = new Set(this.segmentsAt(point, reach).map(({ owner }) => owner));
+    return [...wires, ...cells.sort((a, b) => area(a) - area(b))];
+  }
+
+  /** The segments of wires within `reach`, nearest first. */
+  segmentsAt(point: Point, reach: number): Owned<MapWire>[] {
     this.#wires ??= indexOf(this.netlist.wires, (wire) => segmentsOf(wire.polylines));
+    return this.#wires.nearest(point, reach, MOST_HITS);
+  }
+
+  cellsIn(box: Box, most = MOST_HITS): MapCell[] {
     this.#cells ??= indexOf(
       this.#realCells(),
       ({ corners }) => corners.length > 0 ? segmentsOf([corners]) : [],
     );
-    const cells: MapCell[] = [];
-    this.#cells.find(spot(point), 0, ({ owner }) => cells.push(owner) >= MOST_HITS);
-    const area = ({ box }: MapCell): number => widthOf(box!) * heightOf(box!);
-    const wires = new Set(this.#wires.nearest(point, reach, MOST_HITS).map(({ owner }) => owner));
-    return [...wires, ...cells.sort((a, b) => area(a) - area(b))];
+    const cells: MapCell[] = [], [a, b] = cornersOf(box);
+    this.#cells.find({ a, b }, 0, ({ owner }) => cells.push(owner) >= most);
+    return cells;
   }
 
   /** The nearest segment of a port within `reach`. */

@@ -1,7 +1,16 @@
-import { type Box, boxOf, type Polyline } from "../../../../lib/geometry/plane.ts";
+import {
+  type Box,
+  boxOf,
+  heightOf,
+  type Polyline,
+  widthOf,
+} from "../../../../lib/geometry/plane.ts";
 import type { Colour } from "../../../../lib/names/vocabulary.ts";
 import type { GroupKind, Kind } from "../../../browser/kinds.ts";
 import type { MapCell, MapNamed, MapWire } from "../../map_netlist.ts";
+
+/** In screen pixels. */
+const LEAST_SIDE = 24, AREA_PER_PORT = 600;
 
 /** What lies on the map. */
 export type Thing = MapCell | MapWire;
@@ -43,4 +52,11 @@ export function pointsOf(thing: Thing): Polyline {
 /** Nothing if none of them is drawn. */
 export function boxAroundThings(things: readonly Thing[]): Box | undefined {
   return boxOf(things.flatMap(pointsOf));
+}
+
+/** Whether a cell is large enough on the screen to have its ports named. */
+export function showsPorts({ box, pins }: MapCell, zoom: number): boolean {
+  if (!box) return false;
+  const [width, height] = [widthOf(box), heightOf(box)].map((side) => side * 2 ** zoom);
+  return Math.min(width, height) >= LEAST_SIDE && width * height >= AREA_PER_PORT * pins.length;
 }

@@ -1,15 +1,22 @@
 /** The geometry of the tracing tool, and the netlist text that it makes. */
 
 import {
+  type Box,
+  boxAround,
+  cornersOf,
   distance,
   formatPoints,
+  grow,
+  heightOf,
+  outlineOf,
   type Point,
   type Polyline,
+  widthOf,
 } from "../../../../lib/geometry/plane.ts";
 import { distanceToSegment, nearestPoint } from "../../../../lib/geometry/segments.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
 import { drives } from "../../../../lib/query/pins.ts";
-import type { MapPin } from "../../map_netlist.ts";
+import type { MapCell, MapPin } from "../../map_netlist.ts";
 import type { NetlistIndex } from "./netlist_index.ts";
 
 export interface Aids {
@@ -25,13 +32,9 @@ export function pointsForClick(
   aids: Aids,
   index: NetlistIndex,
 ): Point[] {
-  const precision = index.netlist.settings.lintTolerance < 0.05 ? 10_000 : 100;
-  const rounded = ({ y, x }: Point): Point => ({
-    y: Math.round(y * precision) / precision,
-    x: Math.round(x * precision) / precision,
-  });
+  const precision = precisionOf(index);
   const port = aids.snapReach > 0 ? index.portAt(pointer, aids.snapReach) : undefined;
-  const target = rounded(port ? nearestPoint(pointer, port.a, port.b) : pointer);
+  const target = rounded(port ? nearestPoint(pointer, port.a, port.b) : pointer, index);
   if (!last || !aids.rightAngles) return [target];
 
   const isLevel = Math.abs(target.x - last.x) >= Math.abs(target.y - last.y);
@@ -40,6 +43,41 @@ export function pointsForClick(
     distanceToSegment(inLine, port) <= 1 / precision &&
       distance(inLine, target) <= 2 * aids.snapReach;
   return meetsPort ? [inLine] : [inLine, target];
+}
+
+/** To as many decimals as a tracing of this scale needs. */
+export function rounded({ y, x }: Point, index: NetlistIndex): Point {
+  const precision = precisionOf(index);
+  return { y: Math.round(y * precision) / precision, x: Math.round(x * precision) / precision };
+}
+
+function precisionOf({ netlist }: NetlistIndex): number {
+  return netlist.settings.lintTolerance < 0.05 ? 10_000 : 100;
+}
+
+/** The least shift, up to `reach`, that puts one of some values on one of the guides. */
+export function snapShift(
+  values: readonly number[],
+  guides: readonly number[],
+  reach: number,
+): number {
+  const shifts = guides.flatMap((guide) => values.map((value) => guide - value));
+  return shifts.filter((it) => Math.abs(it) <= reach)
+    .sort((a, b) => Math.abs(a) - Math.abs(b))[0] ?? 0;
+}
+
+/** The shift that lines a box's edges up with those of the cells around it. */
+export function snapToNeighbours(
+  box: Box,
+  reach: number,
+  index: NetlistIndex,
+  except?: MapCell,
+): Point {
+  const near = index.cellsIn(grow(box, Math.max(widthOf(box), heightOf(box))))
+    .flatMap((cell) => cell === except ? [] : cell.corners);
+  const shift = (axis: keyof Point): number =>
+    snapShift(cornersOf(box).map((it) => it[axis]), near.map((it) => it[axis]), reach);
+  return { y: shift("y"), x: shift("x") };
 }
 
 /** The ports that were clicked on. One that the line merely crosses is no connection. */
@@ -54,14 +92,6 @@ export function pointsText(lines: readonly Polyline[], separator: string): strin
   return lines.map((line) => `@${formatPoints(line)}`).join(separator);
 }
 
-/** The name of the first source's cell, as is the custom, unless a wire has it. */
-export function suggestName(pins: readonly MapPin[], index: NetlistIndex): string {
-  const stem = pins.find((pin) => drives(pin.port.direction))?.cell.name ?? "new_wire";
-  let name = stem;
-  for (let number = 2; index.find("w", name); number++) name = `${stem}_${number}`;
-  return shortName(name);
-}
-
 export function wireStatement(
   name: string,
   pins: readonly MapPin[],
@@ -73,4 +103,10 @@ export function wireStatement(
   const drains = side(false);
   const connections = [...side(true), ...drains.length > 0 ? ["->", ...drains] : []].join(" ");
   return `wire ${name}\n\t${connections}\n\t${pointsText(lines, "\n\t")};`;
+}
+
+/** The outline of the box that some points span, back to its start. */
+export function closed(corners: Polyline): Polyline {
+  const outline = outlineOf(boxAround(corners));
+  return [...outline, outline[0]];
 }

@@ -34,6 +34,7 @@ export function openAddress(state: State, query: string): State {
     selection,
     choice,
     cone: undefined,
+    finding: undefined,
     annotations,
     hiddenLayers,
     photo: hasPhoto ? photo : defaultPhoto(state.photos),
@@ -74,10 +75,14 @@ function findSubject(
   return { selection };
 }
 
-function moveFor(view: Address["view"], { selection, annotations, index }: State): CameraMove {
+function moveFor(
+  view: Address["view"],
+  { selection, annotations, index, photos }: State,
+): CameraMove {
   if (view && "centre" in view) return { kind: "jump", camera: cameraFor(view) };
   const box = view ?? (selection && boxAroundThings(thingsIn(selection))) ??
-    boxAroundAnnotations(annotations) ?? (index && boxAroundChip(index)) ?? WHOLE_MAP;
+    boxAroundAnnotations(annotations) ?? (index && boxAroundChip(index)) ??
+    boxOf(photos[0]?.frame?.corners ?? []) ?? WHOLE_MAP;
   return { kind: "fit", box };
 }
 

@@ -1,8 +1,10 @@
 /** The actions that select a thing, open its cone, or point at a place. */
 
 import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
+import type { Finding } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import { type ConeDirection, type ConeQuery, highlightedInCone } from "../netlist/cone.ts";
+import { thingsOfFinding } from "../netlist/findings.ts";
 import { boxAroundThings, isGroup, type Subject, type Thing, thingsIn } from "../netlist/things.ts";
 import { type Annotations, NO_ANNOTATIONS } from "./address.ts";
 import { CLOSE_ZOOM } from "./camera.ts";
@@ -10,7 +12,9 @@ import type { State } from "./state.ts";
 
 /** Selects what was clicked on the map, or nothing. The map stays where it is. */
 export function select(state: State, thing: Thing | undefined): State {
-  return thing === state.selection ? { ...state, choice: undefined } : stepTo(state, thing);
+  return thing === state.selection && !state.finding
+    ? { ...state, choice: undefined }
+    : stepTo(state, thing);
 }
 
 /** Selects a thing or a group, and moves the map to it if it is drawn. */
@@ -31,6 +35,13 @@ export function flyTo(state: State, point: Point): State {
     annotations: marking([[point]]),
     move: { kind: "fly", camera: { centre: point, zoom: CLOSE_ZOOM + 1 } },
   };
+}
+
+/** Lights up what a finding is about, and goes there. */
+export function showFinding(state: State, finding: Finding): State {
+  const box = boxAroundThings(thingsOfFinding(finding, state.index!));
+  const next = stepTo(state, undefined), move = box ? { kind: "fit", box } as const : state.move;
+  return { ...finding.point ? flyTo(next, finding.point) : { ...next, move }, finding };
 }
 
 /** Opens the selection's cone at its first level, or closes it. */
@@ -57,7 +68,13 @@ function marking(lines: readonly Polyline[]): Annotations {
 }
 
 function stepTo(state: State, selection: Subject | undefined): State {
-  return { ...newStep(state), selection, cone: undefined, annotations: NO_ANNOTATIONS };
+  return {
+    ...newStep(state),
+    selection,
+    finding: undefined,
+    cone: undefined,
+    annotations: NO_ANNOTATIONS,
+  };
 }
 
 function newStep(state: State): State {

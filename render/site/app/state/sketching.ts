@@ -16,7 +16,7 @@ export function toggleSketch(state: State, mode: SketchMode): State {
 }
 
 export function clearSketch(state: State): State {
-  return editSketch(state, { clicks: [], startsLine: true });
+  return editSketch(state, { clicks: [], startsLine: true, wireName: "" });
 }
 
 export function addClick(state: State, points: Polyline): State {

@@ -1,9 +1,10 @@
 /** Everything that the map page shows. Components and the canvas follow it, and keep no copy. */
 
-import type { DiagnosticRecord } from "../../../../lib/diagnostics/format.ts";
+import type { Destinations } from "../../../../lib/edit/change.ts";
 import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
+import { findByNameOrAlias } from "../../../../lib/query/lookup.ts";
 import type { Layer } from "../../../scene/shapes.ts";
-import type { PackedChip, Photo } from "../../data.ts";
+import type { Editing, EditRequest, Finding, PackedChip, Photo } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
 import { NetlistIndex } from "../netlist/netlist_index.ts";
@@ -13,18 +14,23 @@ import { type Annotations, NO_ANNOTATIONS, NO_PHOTO } from "./address.ts";
 import type { Camera, CameraMove } from "./camera.ts";
 import { EMPTY_SKETCH, type Sketch } from "./sketch.ts";
 import type { Store } from "./store.ts";
+import { type Drag, SELECT, type Tool } from "./tool.ts";
 
 export interface State {
   readonly title: string;
   /** Missing until a server has seen a good netlist. */
   readonly index: NetlistIndex | undefined;
   /** Missing where the netlist was not linted. */
-  readonly findings: readonly DiagnosticRecord[] | undefined;
+  readonly findings: readonly Finding[] | undefined;
   /** The diagnostics of a save that could not be shown. */
   readonly errors: string | undefined;
   readonly photos: readonly Photo[];
+  /** Whether there is a server to ask for source lines. */
+  readonly isServed: boolean;
 
   readonly selection: Subject | undefined;
+  /** The finding that is lit up. */
+  readonly finding: Finding | undefined;
   readonly cone: ConeQuery | undefined;
   readonly annotations: Annotations;
   readonly hiddenLayers: readonly Layer[];
@@ -48,6 +54,25 @@ export interface State {
   readonly preview: Polyline | undefined;
   /** Shown over the map, until it is clicked or another takes its place. */
   readonly message: string;
+  readonly showsKeys: boolean;
+
+  /** Missing where the map may not write. */
+  readonly editing: Editing | undefined;
+  readonly tool: Tool;
+  readonly drag: Drag | undefined;
+  /** In map units, as of the pointer's last move. */
+  readonly snapReach: number;
+  readonly chosenFiles: Partial<Destinations>;
+  /** The edits that the server has not answered yet, in order. */
+  readonly outbox: readonly Pending[];
+}
+
+export interface Pending {
+  readonly request: EditRequest;
+  /** Drawn until the answer comes. */
+  readonly outline?: readonly Polyline[];
+  readonly onDone?: (state: State) => State;
+  readonly onRefused?: (state: State) => State;
 }
 
 /** What is under the pointer, and where that is in the map's element, in pixels. */
@@ -87,6 +112,15 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     sketch: EMPTY_SKETCH,
     preview: undefined,
     message: "",
+    showsKeys: false,
+    isServed: false,
+    finding: undefined,
+    editing: undefined,
+    tool: SELECT,
+    drag: undefined,
+    snapReach: 0,
+    chosenFiles: {},
+    outbox: [],
   };
 }
 
@@ -97,17 +131,29 @@ export function defaultPhoto(photos: readonly Photo[]): number {
 /** Shows a chip, or a new version of it. The view, the selection and a sketch all stay. */
 export function loadChip(state: State, chip: PackedChip): State {
   const index = new NetlistIndex(unpack(chip));
-  const selection = state.selection && index.find(kindOf(state.selection), state.selection.name);
+  const { selection: old, sketch } = state;
+  const selection = old && findByNameOrAlias(index.subjects(kindOf(old)), old.name);
+  const isNameUsed = sketch.wireName !== "" && index.has("wire", sketch.wireName.trim());
   return {
-    ...state,
+    ...loadFindings(state, chip.findings),
     title: chip.title,
-    findings: chip.findings,
+    sketch: isNameUsed ? { ...sketch, wireName: "" } : sketch,
+    drag: undefined,
     index,
     selection,
     cone: selection && state.cone,
     hover: undefined,
     choice: undefined,
   };
+}
+
+/** A finding that has been mended loses its light and its mark. */
+export function loadFindings(state: State, findings: State["findings"]): State {
+  const keyOf = ({ code, subjects, point }: Finding): string =>
+    JSON.stringify([code, subjects, point]);
+  if (!state.finding) return { ...state, findings };
+  const finding = findings?.find((it) => keyOf(it) === keyOf(state.finding!));
+  return { ...state, findings, finding, annotations: finding ? state.annotations : NO_ANNOTATIONS };
 }
 
 export function showLayer(state: State, layer: Layer, isShown: boolean): State {

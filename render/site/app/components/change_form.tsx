@@ -1,0 +1,103 @@
+/** @jsxRuntime automatic */
+/** @jsxImportSource npm:preact@10.29.6 */
+
+/** The changes that can be made to the selection. */
+
+import type { VNode } from "npm:preact@10.29.6";
+import { useState } from "npm:preact@10.29.6/hooks";
+import { shortName } from "../../../../lib/names/overbars.ts";
+import { isCell, type Subject } from "../netlist/things.ts";
+import { MIRROR, QUARTER_TURN, turnCell } from "../state/cell_tool.ts";
+import {
+  chooseTool,
+  deleteSelection,
+  describeSelection,
+  renameSelection,
+  targetOf,
+} from "../state/editing.ts";
+import type { State } from "../state/state.ts";
+import { useFields, useStore } from "./hooks.ts";
+import { TextField } from "./widgets.tsx";
+
+export function ChangeForm({ subject }: { subject: Subject }): VNode | null {
+  const store = useStore(), { editing } = useFields("editing"), target = targetOf(subject);
+  if (!editing || !target) return null;
+  const { name, description } = subject, isWire = target.of === "wire";
+  return (
+    <div id="change">
+      <Field
+        id="rename"
+        label="Name"
+        saved={shortName(name)}
+        save={(state, to) => renameSelection(state, to.trim())}
+      />
+      <Field
+        key={description}
+        id="describe"
+        label="Description"
+        saved={description.replaceAll("\n", "\\n")}
+        save={(state, text) => describeSelection(state, text.replaceAll("\\n", "\n"))}
+      />
+      <div class="buttons">
+        {isCell(subject) && subject.box && <TurnButtons />}
+        <button
+          id="more-like"
+          type="button"
+          onClick={() => store.dispatch(chooseTool, isWire ? "wire" : "cell")}
+        >
+          {isWire ? "Add a branch" : "Stamp more"}
+        </button>
+        <button id="delete" type="button" onClick={() => store.dispatch(deleteSelection)}>
+          Delete
+        </button>
+      </div>
+    </div>
+  );
+}
+
+export function TurnButtons(): VNode {
+  const store = useStore();
+  return (
+    <>
+      <button
+        id="turn"
+        type="button"
+        title="Key: R"
+        onClick={() => store.dispatch(turnCell, QUARTER_TURN)}
+      >
+        Turn
+      </button>
+      <button
+        id="flip"
+        type="button"
+        title="Key: F"
+        onClick={() => store.dispatch(turnCell, MIRROR)}
+      >
+        Flip
+      </button>
+    </>
+  );
+}
+
+interface FieldProps {
+  id: string;
+  label: string;
+  saved: string;
+  save: (state: State, text: string) => State;
+}
+
+/** Saves when it is left, which Enter does. */
+function Field({ id, label, saved, save }: FieldProps): VNode {
+  const store = useStore(), [text, setText] = useState(saved);
+  return (
+    <div class="buttons">
+      <TextField
+        id={id}
+        label={label}
+        value={text}
+        onInput={setText}
+        onChange={(text) => store.dispatch(save, text)}
+      />
+    </div>
+  );
+}

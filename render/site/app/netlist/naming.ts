@@ -1,0 +1,31 @@
+/** Names for new things. */
+
+import { shortName } from "../../../../lib/names/overbars.ts";
+import { drives } from "../../../../lib/query/pins.ts";
+import { whyNotAName } from "../../../../lib/syntax/spell.ts";
+import type { MapPin } from "../../map_netlist.ts";
+
+type IsTaken = (name: string) => boolean;
+
+export function whyNotFree(name: string, isTaken: IsTaken): string | undefined {
+  const problem = whyNotAName(name) ?? (isTaken(name) ? `The name "${name}" is taken` : undefined);
+  return problem && `${problem}.`;
+}
+
+/** `inv1`, or `nand2_1`. */
+export function proposeCellName(type: string, isTaken: IsTaken): string {
+  const stem = /\d$/.test(type) ? `${type}_` : type;
+  let number = 1;
+  while (isTaken(stem + number)) number++;
+  return stem + number;
+}
+
+/** The name of the first source's cell, as is the custom, with a bar for an output such as `~q`. */
+export function proposeWireName(pins: readonly MapPin[], isTaken: IsTaken): string {
+  const source = pins.find((pin) => drives(pin.port.direction));
+  const cell = source?.cell.name ?? "new_wire";
+  const stem = source?.port.name.startsWith("~") && !cell.includes("~") ? `~${cell}` : cell;
+  let name = stem;
+  for (let number = 2; isTaken(name); number++) name = `${stem}_${number}`;
+  return shortName(name);
+}

@@ -1,0 +1,120 @@
+/** Dragging the selection, or one of its corners. */
+
+import {
+  boxAround,
+  contains,
+  distance,
+  outlineOf,
+  type Point,
+  type Polyline,
+  shifted,
+} from "../../../../lib/geometry/plane.ts";
+import { nearestPoint } from "../../../../lib/geometry/segments.ts";
+import type { EditRequest } from "../../data.ts";
+import type { NetlistIndex } from "../netlist/netlist_index.ts";
+import { isCell, isGroup, type Thing } from "../netlist/things.ts";
+import { closed, pinsAt, rounded, snapShift, snapToNeighbours } from "../netlist/tracing.ts";
+import { submit } from "./editing.ts";
+import type { State } from "./state.ts";
+import type { Drag } from "./tool.ts";
+import { connectionOf } from "./wire_tool.ts";
+
+/** The selection, if it can be dragged now. */
+export function draggable(
+  { editing, tool, selection }: Pick<State, "editing" | "tool" | "selection">,
+): Thing | undefined {
+  return editing && tool.kind === "select" && selection && !isGroup(selection)
+    ? selection
+    : undefined;
+}
+
+export function handlesOf(thing: Thing): Point[] {
+  return isCell(thing) ? [...thing.box ? outlineOf(thing.box) : []] : thing.polylines.flat();
+}
+
+/** What a press here would take hold of. */
+export function dragAt(state: State, point: Point, reach: number): Drag | undefined {
+  const thing = draggable(state);
+  if (!thing) return undefined;
+  const [from] = handlesOf(thing).filter((it) => distance(it, point) <= reach)
+    .sort((a, b) => distance(a, point) - distance(b, point));
+  if (isCell(thing)) {
+    if (from) return { kind: "resize", cell: thing, from };
+    return thing.box && contains(thing.box, point)
+      ? { kind: "cell", cell: thing, from: point }
+      : undefined;
+  }
+  const line = thing.polylines.findIndex((points) => points.includes(from));
+  return from &&
+    { kind: "corner", wire: thing, line, corner: thing.polylines[line].indexOf(from), from };
+}
+
+export function dragTo(state: State, pointer: Point, snapReach: number): State {
+  const { drag, index } = state;
+  return drag
+    ? { ...state, drag: { ...drag, to: snapped(drag, pointer, snapReach, index!) } }
+    : state;
+}
+
+function snapped(drag: Drag, pointer: Point, reach: number, index: NetlistIndex): Point {
+  if (drag.kind === "cell") {
+    const by = rounded(difference(pointer, drag.from), index);
+    const box = boxAround(drag.cell.corners.map((it) => shifted(it, by)));
+    return shifted(shifted(drag.from, by), snapToNeighbours(box, reach, index, drag.cell));
+  }
+  const free = rounded(pointer, index);
+  if (drag.kind === "resize") return free;
+  const port = reach > 0 && index.portAt(pointer, reach), line = drag.wire.polylines[drag.line];
+  if (port) return rounded(nearestPoint(pointer, port.a, port.b), index);
+  const beside = [line[drag.corner - 1], line[drag.corner + 1]].filter(Boolean);
+  const shift = (axis: keyof Point): number =>
+    snapShift([free[axis]], beside.map((it) => it[axis]), reach);
+  return shifted(free, { y: shift("y"), x: shift("x") });
+}
+
+/** The polyline, or the box's corners, as the drag has them now. */
+function draggedPoints(drag: Drag): Polyline {
+  const { from, to = from } = drag;
+  if (drag.kind === "corner") return drag.wire.polylines[drag.line].with(drag.corner, to);
+  return drag.cell.corners.map((it) =>
+    drag.kind === "cell"
+      ? shifted(it, difference(to, from))
+      : { y: it.y === from.y ? to.y : it.y, x: it.x === from.x ? to.x : it.x }
+  );
+}
+
+export function outlineOfDrag(drag: Drag): Polyline {
+  return drag.kind === "corner" ? draggedPoints(drag) : closed(draggedPoints(drag));
+}
+
+export function drop(state: State): State {
+  const { drag } = state, next = { ...state, drag: undefined };
+  if (!drag?.to) return next;
+  return submit(next, requestOf(drag, drag.to, state.index!), { outline: [outlineOfDrag(drag)] });
+}
+
+function requestOf(drag: Drag, to: Point, index: NetlistIndex): EditRequest {
+  if (drag.kind === "cell") {
+    return { kind: "move-cell", cell: drag.cell.name, by: difference(to, drag.from) };
+  }
+  if (drag.kind === "resize") {
+    return { kind: "resize-cell", cell: drag.cell.name, corners: draggedPoints(drag) };
+  }
+  const { wire, line, corner, from } = drag;
+  const request = { kind: "move-corner", wire: wire.name, line, corner, to } as const;
+  const [pin] = pinsAt([to], index), [old] = pinsAt([from], index);
+  const isEnd = corner === 0 || corner === wire.polylines[line].length - 1;
+  if (!isEnd || !pin || pin.wire === wire) return request;
+  // An end that is put on another port takes its connection along.
+  const isLeft = old?.wire === wire &&
+    !pinsAt(wire.polylines.flat().filter((it) => it !== from), index).includes(old);
+  return {
+    ...request,
+    connect: connectionOf(pin),
+    disconnect: isLeft ? connectionOf(old) : undefined,
+  };
+}
+
+function difference(a: Point, b: Point): Point {
+  return shifted(a, { y: -b.y, x: -b.x });
+}
