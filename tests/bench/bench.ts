@@ -12,6 +12,7 @@ import { generate } from "../tools/generate.ts";
 import { benchBrowser } from "./in_browser.ts";
 import { benchEditor } from "./in_editor.ts";
 import { GNU_TIME, measureInTurn, median, printRow, ratio } from "./measure.ts";
+import { benchDragging, benchPhoto } from "./tracing.ts";
 
 const { values, positionals } = parseArgs({
   args: Deno.args,
@@ -164,6 +165,13 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   },
 
   editor: () => benchEditor(files),
+
+  dragging: () => benchDragging(files),
+
+  async photograph() {
+    const vips = peer("vips", "libvips-tools");
+    if (vips) await benchPhoto(files, vips, runs);
+  },
 
   async browser() {
     if (CHROMIUM) await benchBrowser(files, runs, values.cell, values["peer-page"]);
