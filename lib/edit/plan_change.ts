@@ -14,7 +14,7 @@ import {
   type Polyline,
   shifted,
 } from "../geometry/plane.ts";
-import type { Edit } from "../source/source.ts";
+import { compareSpans, type Edit, type Span } from "../source/source.ts";
 import type { CellStatement, Coordinates, NamedStatement } from "../syntax/ast.ts";
 import { printStatement } from "../syntax/print.ts";
 import { numberSpans, tokensIn } from "../syntax/rescan.ts";
@@ -139,30 +139,32 @@ function remove(
 ): Edit[] {
   // Under another condition the name lives on, and all that refers to it is still needed.
   if (symbols.lookUp(of, name).length > 1) return [removal(statement.span)];
-  const names = new Set([name]), edits = [removal(statement.span)];
+  const names = new Set([name]), spans = [statement.span];
   for (const other of files.flatMap((file) => file.statements)) {
     if (other.kind === "alias" && other.of.value === of && names.has(other.target!.text)) {
       for (const alias of other.aliases) names.add(alias.text);
-      edits.push(removal(other.span));
+      spans.push(other.span);
     } else if (other.kind === "wire" && of === "cell") {
       for (const it of [...other.sources, ...other.drains].filter(({ cell }) => cell === name)) {
-        edits.push(removal({ ...it, end: (it.condition ?? it).end }));
+        spans.push({ ...it, end: (it.condition ?? it).end });
       }
     } else if (other.kind === "cell" && of === "type" && other.type!.text === name) {
       refuse(`The type ${quote(name)} still has cells, such as ${quote(other.name.text)}`);
     }
   }
-  return withoutOverlaps(edits);
+  return joined(spans).map(removal);
 }
 
-/** Two neighbouring removals may both take the space between them. */
-function withoutOverlaps(removals: readonly Edit[]): Edit[] {
-  return removals.map(({ span, text }, index) => {
-    const before = removals[index - 1]?.span;
-    const isShared = before?.source === span.source && before.start < span.start &&
-      span.start < before.end;
-    return { span: isShared ? { ...span, start: before.end } : span, text };
-  });
+/** Spans with only blanks between them become one, so that each blank is removed once. */
+function joined(spans: readonly Span[]): Span[] {
+  const runs: Span[] = [];
+  for (const span of spans.toSorted(compareSpans)) {
+    const last = runs.at(-1);
+    const isNext = last?.source === span.source &&
+      /^[^\S\n]*$/.test(span.source.text.slice(last.end, span.start));
+    runs.push(isNext ? { ...runs.pop()!, end: span.end } : span);
+  }
+  return runs;
 }
 
 function refuse(reason: string): never {

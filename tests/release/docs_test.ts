@@ -45,6 +45,7 @@ const LIMIT_ROWS: Record<keyof typeof LIMITS, string> = {
   pictureSize: "A picture",
   pixelsPerUnit: "A picture",
   vectorBits: "A vector",
+  photoPixels: "A photograph",
   jobs: "`--jobs`",
 };
 

@@ -11,6 +11,7 @@ cell b:inv rot0 @-14,30,-10,36;\r
 cell c:inv rot0 @-24,30,-20,36;\r
 wire w a.y -> b.in\r
   @-12,16,-12,23,-12,30;\r
+type pad y:out @-4,0,0,6 y@-2,6; cell p:pad rot0 @-32,30,-28,36;\r
 `;
 
 async function editing(files: Record<string, string | Uint8Array>) {
@@ -106,7 +107,7 @@ testWith([CHROMIUM], "changing what is there", async (t) => {
   await step("a wire that would add an error is refused, and stays drawn", async () => {
     await hand.key("w");
     await hand.click(-12, 36);
-    await hand.click(-22, 36);
+    await hand.click(-30, 36);
     await page.waitForSelector("#message >> text=is driven by both");
     deepEqual([text(), await page.locator(".sketch").count()], [CHIP, 1]);
   });

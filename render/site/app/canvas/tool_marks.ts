@@ -31,7 +31,7 @@ export function followTool(map: L.Map, store: MapStore): void {
     const { tool, drag, outbox, pointer, index, camera } = state;
     if (!camera) return;
     const ghost = tool.kind === "cell" && pointer && index
-      ? ghostAt(tool, pointer, store.state.snapReach, index)
+      ? ghostAt(tool, pointer, store.state.snapReach, state)
       : undefined;
     const lines = outbox.flatMap(({ outline = [] }) => outline)
       .concat(drag?.to ? [outlineOfDrag(drag)] : [], ghost ? [closed(cornersOf(ghost.box))] : []);

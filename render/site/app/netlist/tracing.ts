@@ -3,6 +3,7 @@
 import {
   type Box,
   boxAround,
+  contains,
   cornersOf,
   distance,
   formatPoints,
@@ -66,15 +67,22 @@ export function snapShift(
     .sort((a, b) => Math.abs(a) - Math.abs(b))[0] ?? 0;
 }
 
-/** The shift that lines a box's edges up with those of the cells around it. */
+/** The shift that lines a box's edges up with those of the boxes around it. */
 export function snapToNeighbours(
   box: Box,
   reach: number,
-  index: NetlistIndex,
+  { index, outbox }: {
+    index: NetlistIndex | undefined;
+    outbox: readonly { outline?: readonly Polyline[] }[];
+  },
   except?: MapCell,
 ): Point {
-  const near = index.cellsIn(grow(box, Math.max(widthOf(box), heightOf(box))))
-    .flatMap((cell) => cell === except ? [] : cell.corners);
+  const around = grow(box, Math.max(widthOf(box), heightOf(box)));
+  const near = index!.cellsIn(around).flatMap((cell) => cell === except ? [] : cell.corners)
+    // A cell that was just stamped is not in the netlist yet.
+    .concat(
+      outbox.flatMap(({ outline = [] }) => outline.flat()).filter((it) => contains(around, it)),
+    );
   const shift = (axis: keyof Point): number =>
     snapShift(cornersOf(box).map((it) => it[axis]), near.map((it) => it[axis]), reach);
   return { y: shift("y"), x: shift("x") };
@@ -109,4 +117,12 @@ export function wireStatement(
 export function closed(corners: Polyline): Polyline {
   const outline = outlineOf(boxAround(corners));
   return [...outline, outline[0]];
+}
+
+/** Without a last step shorter than `reach`: the corner before it gives way instead. */
+export function withoutJog(line: Polyline, reach: number): Polyline {
+  const [a, b, c, end] = line.slice(-4);
+  if (!end || distance(c, end) > reach) return line;
+  const axis = (["y", "x"] as const).find((it) => b[it] === c[it] && a[it] !== b[it]);
+  return axis ? [...line.slice(0, -3), { ...b, [axis]: end[axis] }, end] : line;
 }

@@ -14,7 +14,6 @@ import {
 } from "../../../../lib/geometry/plane.ts";
 import type { Direction } from "../../../../lib/names/vocabulary.ts";
 import { proposeCellName, whyNotFree } from "../netlist/naming.ts";
-import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import { isCell } from "../netlist/things.ts";
 import { closed, rounded, snapToNeighbours } from "../netlist/tracing.ts";
 import { adding, submit, takenNames } from "./editing.ts";
@@ -34,8 +33,9 @@ export function ghostAt(
   { type: name, orientation }: CellTool,
   centre: Point,
   snapReach: number,
-  index: NetlistIndex,
+  state: Pick<State, "index" | "outbox">,
 ): Ghost | undefined {
+  const index = state.index!;
   const type = index.netlist.types.find((it) => it.name === name);
   if (!type?.box) return undefined;
   const exact = boxAround(
@@ -45,7 +45,7 @@ export function ghostAt(
     boxAround(cornersOf(box).map((it) => shifted(it, by)));
   const [corner] = cornersOf(exact), { y, x } = rounded(corner, index);
   const loose = moved(exact, { y: y - corner.y, x: x - corner.x });
-  const box = moved(loose, snapToNeighbours(loose, snapReach, index));
+  const box = moved(loose, snapToNeighbours(loose, snapReach, state));
   const ports = type.ports.map((port) => ({
     ...port,
     polylines: placePort(port.polylines, type.box!, box, orientation),

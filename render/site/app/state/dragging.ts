@@ -50,17 +50,18 @@ export function dragAt(state: State, point: Point, reach: number): Drag | undefi
 }
 
 export function dragTo(state: State, pointer: Point, snapReach: number): State {
-  const { drag, index } = state;
+  const { drag } = state;
   return drag
-    ? { ...state, drag: { ...drag, to: snapped(drag, pointer, snapReach, index!) } }
+    ? { ...state, drag: { ...drag, to: snapped(drag, pointer, snapReach, state) } }
     : state;
 }
 
-function snapped(drag: Drag, pointer: Point, reach: number, index: NetlistIndex): Point {
+function snapped(drag: Drag, pointer: Point, reach: number, state: State): Point {
+  const index = state.index!;
   if (drag.kind === "cell") {
     const by = rounded(difference(pointer, drag.from), index);
     const box = boxAround(drag.cell.corners.map((it) => shifted(it, by)));
-    return shifted(shifted(drag.from, by), snapToNeighbours(box, reach, index, drag.cell));
+    return shifted(shifted(drag.from, by), snapToNeighbours(box, reach, state, drag.cell));
   }
   const free = rounded(pointer, index);
   if (drag.kind === "resize") return free;

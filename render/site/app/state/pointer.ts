@@ -64,7 +64,7 @@ export function clickMap(state: State, input: PointerInput): State {
     case "type":
       return clickForType(state, tool, rounded(point, index));
     case "cell": {
-      const ghost = ghostAt(tool, point, snapReachOf(input), index);
+      const ghost = ghostAt(tool, point, snapReachOf(input), state);
       return ghost ? stamp(state, tool, ghost) : state;
     }
     case "wire":

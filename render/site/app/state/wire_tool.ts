@@ -8,7 +8,7 @@ import { quote } from "../../../../lib/util/messages.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import { proposeWireName, whyNotFree } from "../netlist/naming.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
-import { pinsAt, rounded } from "../netlist/tracing.ts";
+import { pinsAt, rounded, withoutJog } from "../netlist/tracing.ts";
 import { adding, submitDrawing, takenNames } from "./editing.ts";
 import { linesOf } from "./sketch.ts";
 import { addClick } from "./sketching.ts";
@@ -20,7 +20,7 @@ export function clickForWire(state: State, points: Polyline, snapReach: number):
   const isOnPort = snapReach > 0 && pinsAt([end], index).length > 0;
   if (isFirst) return addClick(state, [isOnPort ? end : ontoWire(end, snapReach, index)]);
   const next = addClick(state, points);
-  return isOnPort ? finishWire(next) : next;
+  return isOnPort ? finishWire(next, snapReach) : next;
 }
 
 /** Adds a wire or, if an end lies on one, a branch of that. An end may miss it by `snapReach`. */
@@ -29,7 +29,9 @@ export function finishWire(state: State, snapReach = 0): State {
   if (drawn.length < 2) return state;
   const pinAt = (point: Point): MapPin | undefined => pinsAt([point], index)[0];
   const last = drawn.at(-1)!;
-  const line = pinAt(last) ? drawn : drawn.with(-1, ontoWire(last, snapReach, index));
+  const line = pinAt(last)
+    ? withoutJog(drawn, snapReach)
+    : drawn.with(-1, ontoWire(last, snapReach, index));
   const ends = [line[0], line.at(-1)!], pins = pinsAt(ends, index);
   const [wire, other] = new Set(ends.flatMap((end) => {
     const pin = pinAt(end), { lintTolerance } = index.netlist.settings;
