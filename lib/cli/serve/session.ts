@@ -14,8 +14,8 @@ import { report, reportFailure } from "../report.ts";
 import type { LiveSite } from "./live_site.ts";
 
 const MOST_ERRORS_ON_PAGE = 50;
-/** After an edit, the lint waits until the answer is on its way. */
-const LINT_DELAY_MILLISECONDS = 30;
+/** After an edit, the lint waits until the page has drawn it, since they share the processor. */
+const LINT_DELAY_MILLISECONDS = 400;
 
 /** Keeps a site as new as the files that a command names. */
 export class Session {

@@ -7,7 +7,7 @@ import type { PhotoFrame } from "../../data.ts";
 import { MOST_ZOOM } from "../state/camera.ts";
 import { L, toBounds } from "./leaflet.ts";
 
-const SIDE = 512;
+const SIDE = 256;
 const IMAGES_KEPT = 64;
 
 /** An image, and the pixel of its level at which it starts. */

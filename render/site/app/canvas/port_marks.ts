@@ -30,7 +30,7 @@ export interface PortMark {
 }
 
 /** In screen pixels. */
-const LETTER_WIDTH = 7, NAME_HEIGHT = 13, GAP = 5;
+const LETTER_WIDTH = 7, NAME_HEIGHT = 15, GAP = 5;
 /** Past these, only the ports in the middle of the window are marked. */
 const MOST_MARKS = 1000, MOST_CELLS = 2000;
 
@@ -42,8 +42,7 @@ export function portMarker(map: L.Map, pane: string): (marks: readonly PortMark[
     const dots = marks.flatMap((mark) => {
       const [line] = mark.polylines;
       if (!line) return [];
-      const middle = centreOf(boxAround(line.slice(0, 2)));
-      return { mark, at: map.latLngToLayerPoint(toLatLng(middle)) };
+      return { mark, at: map.latLngToLayerPoint(toLatLng(line[0])) };
     });
     const taken: Box[] = [];
     render(dots.map(({ mark, at }) => markAt(mark, at, taken)), holder);
