@@ -3,13 +3,15 @@
 import { MODULES_LOADED_BY_URL, ROOT } from "./run.ts";
 
 const hasOutput = Deno.args.some((arg) => /^(-o$|--output)/.test(arg));
+// A binary cannot load the shared libraries of `sharp` from inside itself.
+const modules = MODULES_LOADED_BY_URL.filter((path) => !path.endsWith("/tiler.ts"));
 const args = [
   "compile",
   "--allow-all",
   // The lock file would bring the tests' packages into the binary.
   "--no-config",
   "--no-lock",
-  ...MODULES_LOADED_BY_URL.map((path) => `--include=${ROOT}${path}`),
+  ...modules.map((path) => `--include=${ROOT}${path}`),
   ...hasOutput ? [] : [`--output=${ROOT}.out/nlconv`],
   ...Deno.args,
   `${ROOT}main.ts`,

@@ -20,6 +20,7 @@ try {
     "--external=npm:*",
     ...ENTRY_POINTS,
   );
+  const { sharp, ...dependencies } = adaptToPackage();
   const manifest = {
     name: config.name,
     version: config.version,
@@ -28,7 +29,10 @@ try {
     type: "module",
     bin: { nlconv: "main.js" },
     exports: { ".": "./lib/mod.js", "./render": "./render/mod.js" },
-    dependencies: adaptToPackage(),
+    dependencies,
+    // It is large, and only tiling needs it.
+    peerDependencies: { sharp },
+    peerDependenciesMeta: { sharp: { optional: true } },
   };
   Deno.writeTextFileSync(`${contents}/package.json`, JSON.stringify(manifest, null, 2));
   Deno.copyFileSync(`${ROOT}README.md`, `${contents}/README.md`);

@@ -2,9 +2,11 @@
 // folder.
 
 import { ENTRY_POINTS } from "../../.tasks/bundle.ts";
+import { MODULES_LOADED_BY_URL } from "../../.tasks/run.ts";
 import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, drawn, launch } from "../support/browser.ts";
 import { DEMO_TEXT, read, ROOT } from "../support/netlists.ts";
+import { quartered } from "../support/photos.ts";
 import { decodePng, pngBytes } from "../support/pictures.ts";
 import {
   exists,
@@ -166,7 +168,7 @@ testWith(
     const deno = (
       ...permissions: string[]
     ) => [DENO, "run", "--no-prompt", "--cached-only", ...permissions, MAIN];
-    await succeed([DENO, "cache", MAIN]);
+    await succeed([DENO, "cache", MAIN, ...MODULES_LOADED_BY_URL.map((path) => ROOT + path)]);
     match(
       await succeed([...deno(), "--lint", "--html"], { stdin: DEMO_TEXT }),
       /<title>Demo counter/,
@@ -198,6 +200,17 @@ testWith(
       "src/chip.nl",
     ], folder);
     match(await (await fetch(server.url)).text(), /<title>Demo counter/);
+
+    folder.write("die.tif", await quartered(600, 400).tiff().toBuffer());
+    const tiling = ["--allow-ffi", "--allow-env", "--allow-sys"];
+    const writing = ["--allow-read", "--allow-write=new"];
+    await succeed([...deno(...writing, ...tiling), "--init", "new", "die.tif"], folder);
+    await succeed([...deno(...writing), "--fix", "new"], folder);
+    await using editor = await serve(
+      [...deno(...writing, "--allow-net=127.0.0.1"), "--edit", "new"],
+      folder,
+    );
+    match(await (await fetch(editor.url)).text(), /"token"/);
 
     const { code, stderr } = await run(
       [...deno("--allow-read"), "--js", "out/js", "src/chip.nl"],
