@@ -11,6 +11,7 @@ export function run(command: string, ...args: string[]): void {
 /** No import leads to these, so a binary and a package must be told of them. */
 export const MODULES_LOADED_BY_URL: readonly string[] = [
   "render/raster/worker.ts",
+  "render/schematic/elk.ts",
   ...Array.from(Deno.readDirSync(`${ROOT}lib/cli/jobs`), ({ name }) => `lib/cli/jobs/${name}`)
     .sort(),
 ];

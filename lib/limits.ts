@@ -16,6 +16,12 @@ export const LIMITS = Object.freeze({
   labelSize: 1000,
   /** `png-scale`, `js-wire-scale` and `lint-tolerance`. */
   scale: 100,
+  /** Levels of brackets and operators in a rule of `LOGIC`, and rules for one name. */
+  logicDepth: 100,
+  /** Names and constants in the rules of one `LOGIC`, times its types. */
+  logicSize: 10_000,
+  /** Cells in a schematic. It says how many more it has left out. */
+  schematicCells: 300,
   /** Bits in a SystemVerilog vector. */
   vectorBits: 65_536,
   /** Pixels along a picture's longer side. */

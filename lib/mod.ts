@@ -38,6 +38,14 @@ export { applyRenames, type RenameOptions } from "./edit/rename.ts";
 export type { Rename } from "./edit/rename_table.ts";
 export type { Box, Orientation, Point, Polyline } from "./geometry/plane.ts";
 export { lint, type LintOptions, type LintResult } from "./lint/lint.ts";
+export {
+  explain,
+  type ExplainOptions,
+  type ExplanationLine,
+  formatExplanation,
+  type Mention,
+} from "./logic/explain.ts";
+export type { Expression, Operator } from "./logic/expression.ts";
 export type * from "./model.ts";
 export { anchor, type AnchorPrefix } from "./names/links.ts";
 export { canonicalName, parseBars, type Run } from "./names/overbars.ts";
@@ -48,6 +56,7 @@ export {
   type Direction,
   type Flag,
 } from "./names/vocabulary.ts";
+export type * from "./query/circuit.ts";
 export { readNetlist, type ReadOptions, type ReadResult } from "./read.ts";
 export type { Input } from "./source/decode.ts";
 export { type Edit, type Position, positionAt, type Source, type Span } from "./source/source.ts";

@@ -2,6 +2,7 @@
 
 import type { Allowance } from "./diagnostics/allow.ts";
 import type { Box, Orientation, Point, Polyline } from "./geometry/plane.ts";
+import type { Expression } from "./logic/expression.ts";
 import type { Alignment, Colour, Direction, Flag } from "./names/vocabulary.ts";
 import type { Span } from "./source/source.ts";
 
@@ -51,6 +52,20 @@ export interface CellType extends Named {
   readonly docUrl: string | undefined;
   /** Its cells, virtual ones too. */
   readonly cells: readonly Cell[];
+  /** The rules of its `LOGIC`, in the order written, or none. */
+  readonly logic: readonly Rule[];
+}
+
+/** One rule of a `LOGIC` statement. In a netlist, its names are canonical strings. */
+export interface Rule<Name = string> {
+  /** The port, state or helper that it gives a value. */
+  readonly target: Name;
+  /** What stands after the `=`. */
+  readonly value: Expression<Name>;
+  /** What stands after `IF`. */
+  readonly condition?: Expression<Name>;
+  /** What stands after `ON`: a name, or its inverse. The rule applies as that rises. */
+  readonly clock?: Expression<Name>;
 }
 
 /** A terminal of a type. */

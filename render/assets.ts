@@ -16,7 +16,11 @@ export function readResvgWasm(): Promise<Uint8Array<ArrayBuffer>> {
 }
 
 export function readLeafletStyle(): Promise<string> {
-  return Deno.readTextFile(locate("npm:leaflet@1.9.4/package.json", "dist/leaflet.css"));
+  return readPackageText("npm:leaflet@1.9.4/package.json", "dist/leaflet.css");
+}
+
+export function readPackageText(specifier: string, path: string): Promise<string> {
+  return Deno.readTextFile(locate(specifier, path));
 }
 
 /** A file beside the one that a specifier names. */

@@ -30,6 +30,7 @@ export { renderTiles } from "./raster/tiles.ts";
 export type { PictureOptions } from "./scene/frame.ts";
 export type { Layer } from "./scene/shapes.ts";
 export { renderSvg } from "./scene/svg_file.ts";
+export { renderSchematic, type SchematicOptions } from "./schematic/schematic.ts";
 export type { PhotoPlace } from "../lib/geometry/photo_place.ts";
 export type { Photo, PhotoFrame } from "./site/data.ts";
 export { renderSite, type SiteOptions } from "./site/site.ts";

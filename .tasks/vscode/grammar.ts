@@ -14,7 +14,7 @@ export const GRAMMAR = {
     { name: "comment.line.number-sign.nl", match: "#.*" },
     { name: "string.quoted.double.nl", match: String.raw`"(?:[^"\\]|\\.)*"?` },
     { match: `(?:^|;)\\s*(${anyOf(KEYWORDS)})`, captures: { 1: { name: "keyword.control.nl" } } },
-    { name: "keyword.operator.nl", match: "->|@" },
+    { name: "keyword.operator.nl", match: "->|[@=!&^|?]" },
     { name: "constant.language.nl", match: anyOf(WORDS) },
     {
       name: "constant.numeric.nl",

@@ -1,9 +1,11 @@
 /** Every name that a file defines or refers to, read from its statements alone. */
 
+import { namesReadBy } from "../logic/behaviour.ts";
 import type { Span } from "../source/source.ts";
 import type {
   CellStatement,
   Condition,
+  LogicStatement,
   Name,
   Statement,
   TypeStatement,
@@ -67,6 +69,9 @@ function occurrencesInStatement(statement: Statement): Occurrence[] {
       for (const alias of statement.aliases) list.define(statement.of.value, alias);
       list.refer(statement.of.value, statement.target);
       break;
+    case "logic":
+      addLogic(statement, list);
+      break;
     case "define": {
       const kind = NAMING_DEFINES.get(statement.name.text);
       if (!kind || !statement.value) break;
@@ -110,6 +115,21 @@ function addWire(wire: WireStatement, list: OccurrenceList): void {
   for (const { before, name, after } of list.unreadNames()) {
     if (after === ".") list.refer("cell", cell = name);
     else if (before === "." && cell) list.refer("port", name, { kind: "cell", name: cell.text });
+  }
+}
+
+/** Helpers count as ports. Only the type tells them apart, and it may be in another file. */
+function addLogic({ types, rules }: LogicStatement, list: OccurrenceList): void {
+  if (types.length === 0) return;
+  const owner = { kind: "type", name: types[0].text } as const;
+  for (const type of types) list.refer("type", type);
+  for (const rule of rules) {
+    for (const name of [rule.target, ...namesReadBy(rule)]) list.refer("port", name, owner);
+  }
+  for (const { before, name } of list.unreadNames()) {
+    if (!["name", "number", ")"].includes(before ?? "name") || !/^(if|on)$/i.test(name.text)) {
+      list.refer("port", name, owner);
+    }
   }
 }
 

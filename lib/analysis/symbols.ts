@@ -1,5 +1,5 @@
 import type { Source } from "../source/source.ts";
-import type { Condition } from "../syntax/ast.ts";
+import type { Condition, LogicStatement } from "../syntax/ast.ts";
 import type { ParsedFile } from "../syntax/parse.ts";
 import { conditionOf } from "../syntax/parts.ts";
 import { countBefore, getOrCreate } from "../util/collections.ts";
@@ -43,6 +43,10 @@ export class Symbols {
         const key = keyOf(it.kind, it.name.text, it.owner?.name);
         getOrCreate(this.#definitions, key, () => []).push(it);
       }
+      // A helper of a LOGIC statement is defined by its first rule.
+      for (const statement of this.#files.flatMap((file) => file.statements)) {
+        if (statement.kind === "logic") this.#defineHelpers(statement, this.#definitions);
+      }
     }
     return this.#definitions.get(keyOf(kind, name, type)) ?? [];
   }
@@ -53,7 +57,7 @@ export class Symbols {
     const found = kind === "port"
       ? this.typesOf(occurrence).flatMap((type) => this.lookUp(kind, name.text, type))
       : this.lookUp(kind, name.text);
-    return found.filter((definition) => canCoexist(occurrence, definition));
+    return [...new Set(found)].filter((definition) => canCoexist(occurrence, definition));
   }
 
   /** Everywhere that the name of an occurrence is written for the same thing, itself included. */
@@ -68,10 +72,20 @@ export class Symbols {
   /** The names of the types that a port may belong to. A cell has one, but for its conditions. */
   typesOf(port: Occurrence): string[] {
     const { owner, statement } = port;
+    if (owner && statement.kind === "logic") return statement.types.map(({ text }) => text);
     if (owner?.kind !== "cell") return owner ? [owner.name] : [];
     const cells = statement.kind === "cell" ? [statement] : this.lookUp("cell", owner.name)
       .filter((cell) => canCoexist(port, cell)).map((cell) => cell.statement);
     return [...new Set(cells.flatMap((cell) => cell.kind === "cell" && cell.type?.text || []))];
+  }
+
+  #defineHelpers({ types, rules }: LogicStatement, definitions: Map<string, Occurrence[]>): void {
+    for (const { target } of rules) {
+      for (const type of types) {
+        const key = keyOf("port", target.text, type.text);
+        getOrCreate(definitions, key, () => [this.at(target.source, target.start)!]);
+      }
+    }
   }
 
   #where(isWanted: (occurrence: Occurrence) => boolean): Occurrence[] {

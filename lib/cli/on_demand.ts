@@ -8,6 +8,8 @@ export function loadJob<Name extends keyof Jobs>(name: Name): Promise<Jobs[Name]
 
 interface Jobs {
   edit: typeof import("./jobs/edit.ts");
+  explain: typeof import("./jobs/explain.ts");
+  schematic: typeof import("./jobs/schematic.ts");
   init: typeof import("./jobs/init.ts");
   measure: typeof import("./jobs/measure.ts");
   tiler: typeof import("./jobs/tiler.ts");

@@ -70,7 +70,7 @@ function* summary(
   if (!netlist) yield `${tally}.${unwritten}`;
   else if (command.strict && warnings > 0) {
     yield `${tally}, which --strict does not allow.${unwritten}`;
-  } else if (command.targets.length === 0) {
+  } else if (command.targets.length + command.explained.length === 0) {
     yield `The netlist is fine: ${contents(netlist)}${tally && `; ${tally}`}.`;
   }
 }

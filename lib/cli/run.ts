@@ -53,6 +53,7 @@ async function execute(command: Command): Promise<number> {
   report(checked, command);
   const { netlist, diagnostics: warnings, exported } = checked;
   if (!netlist || command.strict && warnings.length > 0) return 1;
+  if (command.explained[0]) (await loadJob("explain")).printExplanations(netlist, command);
   if (command.targets.length > 0) await writeOutputs({ netlist, warnings }, exported, command);
   return 0;
 }

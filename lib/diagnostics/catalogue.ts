@@ -40,6 +40,13 @@ export const CATALOGUE = {
   "stray-points": "warning",
   "invalid-scale": "warning",
 
+  // LOGIC
+  "unknown-name": "error",
+  "rule-for-input": "error",
+  "duplicate-logic": "error",
+  "unreachable-rule": "error",
+  "logic-loop": "error",
+
   // Connections
   "input-as-source": "error",
   "output-as-drain": "error",
@@ -63,6 +70,12 @@ export const CATALOGUE = {
   "floating-wire": "warning",
   "foreign-port": "warning",
   "missing-orientation": "warning",
+
+  // What the types' logic shows
+  "same-signal": "warning",
+  "opposite-output": "warning",
+  "bus-conflict": "warning",
+  "outputs-differ": "warning",
 
   // Valid, but probably not meant
   "keyword-as-port": "warning",

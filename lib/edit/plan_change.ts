@@ -131,7 +131,7 @@ function describe(statement: StatementOf<DrawnKind>, text: string): Edit {
   return insertion(span.source, end, text && ` ${spellString(text)}`);
 }
 
-/** Removes a statement, its aliases, and the wires' mentions of a cell. */
+/** Removes a statement, its aliases, a type's logic, and the wires' mentions of a cell. */
 function remove(
   statement: NamedStatement,
   { of, name }: Target,
@@ -148,6 +148,9 @@ function remove(
       for (const it of [...other.sources, ...other.drains].filter(({ cell }) => cell === name)) {
         spans.push({ ...it, end: (it.condition ?? it).end });
       }
+    } else if (other.kind === "logic" && of === "type") {
+      const mentions = other.types.filter(({ text }) => text === name);
+      spans.push(...mentions.length === other.types.length ? [other.span] : mentions);
     } else if (other.kind === "cell" && of === "type" && other.type!.text === name) {
       refuse(`The type ${quote(name)} still has cells, such as ${quote(other.name.text)}`);
     }

@@ -14,7 +14,7 @@ import {
   KEYWORDS,
   ROTATIONS,
 } from "../names/vocabulary.ts";
-import { drives } from "../query/pins.ts";
+import { drives, reads } from "../query/pins.ts";
 import { type Source, type Span, textIn } from "../source/source.ts";
 import { nameAt, type Token } from "../syntax/rescan.ts";
 import { type Cursor, cursorAt } from "./cursor.ts";
@@ -125,6 +125,20 @@ const CHOICES: Readonly<Record<Keyword, Chooser>> = {
     if (isAfter(tokens, ":")) return words(COLOURS, "colour");
     if (!isAfter(tokens, "string", "name", "number")) return flip(tokens);
     return words(has(tokens, "@") ? ALIGNMENTS : ROTATIONS);
+  },
+
+  logic(tokens, analysis): Completion[] {
+    if (!has(tokens, ":")) return names(analysis, "type");
+    const isAtKeyword = /^(if|on)$/i.test(textIn(tokens.at(-1)!));
+    if (isAfter(tokens, "name", "number", ")") && !isAtKeyword) {
+      return words(["if", "on"], "keyword");
+    }
+    const isTarget = isAfter(tokens, ",") || !has(tokens, "=");
+    const targets = tokens.filter((_, i) => tokens[i + 1]?.kind === "=").map(textIn);
+    const ports = portsOf(analysis, nameAt(tokens[0]).text)
+      .filter(({ direction }) => (isTarget ? drives : reads)(direction)).map(port);
+    const others = new Set(targets).difference(new Set(ports.map(({ text }) => text)));
+    return [...ports, ...words([...others], "port")];
   },
 };
 

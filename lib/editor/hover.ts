@@ -3,16 +3,19 @@
 import type { Analysis } from "../analysis/analyse.ts";
 import type { Occurrence } from "../analysis/occurrences.ts";
 import { definitionOf } from "../edit/definitions.ts";
+import { explain, type Mention, spellWords } from "../logic/explain.ts";
 import { mapLink, safeUrl, viewParameter } from "../names/links.ts";
 import { shortName } from "../names/overbars.ts";
 import { drives } from "../query/pins.ts";
 import type { Connection, NamedStatement, WireStatement } from "../syntax/ast.ts";
+import { printRule } from "../syntax/print.ts";
 import { counted } from "../util/messages.ts";
 import { pinsOfCell, portsOf, valueOfDefine, type WrittenPin } from "./wiring.ts";
 
-const MOST_PINS = 40, MOST_ENDS = 12, MOST_FAR_ENDS = 4;
+const MOST_PINS = 40, MOST_ENDS = 12, MOST_FAR_ENDS = 4, MOST_FORMULAS = 20;
 const LETTERS = { cell: "c", wire: "w", type: "t", category: "f", signal: "s" } as const;
 
+type Linker = (kind: keyof typeof LETTERS, name: string) => string;
 type Paragraph = string | undefined;
 
 /** `servedMap` is the map to link to where the netlist names none. */
@@ -27,7 +30,8 @@ export function hoverText(
   if (!statement) return undefined;
 
   const map = safeUrl(valueOfDefine(analysis, "map-url")) ?? servedMap;
-  const url = mapLink(map, viewParameter(LETTERS[kind], name)).replace(/[\s()<>]/g, percentEncoded);
+  const linkTo: Linker = (kind, name) =>
+    mapLink(map, viewParameter(LETTERS[kind], name)).replace(/[\s()<>]/g, percentEncoded);
   const kindOfIt = statement.kind === "cell"
     ? statement.type
     : statement.kind === "wire"
@@ -44,8 +48,34 @@ export function hoverText(
       : statement.kind === "wire"
       ? describeEnds(statement)
       : [kind === "type" ? pinList(portsOf(analysis, name), describeDirection) : undefined],
-    `[Show on the map](${url})`,
+    describeLogic(analysis, kind, name, linkTo),
+    `[Show on the map](${linkTo(kind, name)})`,
   ]);
+}
+
+/** A type's rules, or the formulas of a cell or wire. Those need a netlist without errors. */
+function describeLogic(
+  { netlist }: Analysis,
+  kind: keyof typeof LETTERS,
+  name: string,
+  linkTo: Linker,
+): Paragraph {
+  if (!netlist?.types.some(({ logic }) => logic.length > 0)) return undefined;
+  if (kind === "type") {
+    const rules = netlist.types.find((type) => type.name === name)?.logic ?? [];
+    return shortened(rules, MOST_FORMULAS, (rule) => `\`${printRule(rule)}\``).join(", ");
+  }
+  const things = kind === "cell" ? netlist.cells : kind === "wire" ? netlist.wires : [];
+  const thing = things.find((it) => it.name === name);
+  const write = (word: string | Mention): string =>
+    typeof word === "string"
+      ? word.replace(/[!|&]/g, "\\$&")
+      : `[\`${spellWords([word])}\`](${linkTo(word.kind, word.name)})`;
+  return thing && shortened(
+    explain(thing),
+    MOST_FORMULAS,
+    ({ isIndented, words }) => `${isIndented ? "  " : ""}- ${words.map(write).join("")}`,
+  ).join("\n");
 }
 
 function describePort(analysis: Analysis, occurrence: Occurrence): Paragraph[] {

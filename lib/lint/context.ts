@@ -2,6 +2,7 @@ import { allowedBy } from "../diagnostics/allow.ts";
 import type { Code } from "../diagnostics/catalogue.ts";
 import { type Diagnostic, type Hint, Log, makeDiagnostic } from "../diagnostics/log.ts";
 import { formatPoints, type Point } from "../geometry/plane.ts";
+import { Prover } from "../logic/prover.ts";
 import type { Cell, Netlist, Pin, Wire } from "../model.ts";
 import { mapLink, safeUrl } from "../names/links.ts";
 import { pinsOf } from "../query/pins.ts";
@@ -15,6 +16,7 @@ const LINK_ZOOM = 6;
 /** What the rules share: the drawing, and what earlier rules have explained, so that it is said once. */
 export class LintContext extends Drawing {
   readonly log = new Log();
+  readonly prover = new Prover();
   /** The pins that their wires do not touch. A rule that explains one takes it out. */
   readonly misses = new Set<Pin>();
   /** Cells and wires that lie in the wrong place, so that nothing more can be said of their points. */

@@ -1,10 +1,11 @@
-/** Compares what was typed with what was drawn. */
+/** Compares what was typed with what was drawn, and with what the logic says. */
 
 import { checkKeywordPorts } from "../checks/keyword_ports.ts";
 import { withoutAllowed } from "../diagnostics/allow.ts";
 import type { Code } from "../diagnostics/catalogue.ts";
 import type { Diagnostic } from "../diagnostics/log.ts";
 import type { Netlist } from "../model.ts";
+import { findBusConflicts, findDifferingOutputs } from "./contention.ts";
 import { LintContext } from "./context.ts";
 import { findExchangedPorts, findMissedPorts, findSwappedPorts } from "./misses.ts";
 import { findOffMap } from "./off_map.ts";
@@ -15,6 +16,7 @@ import {
   findWrongOrientations,
   findWrongSizes,
 } from "./placement.ts";
+import { findOppositeOutputs, findSameSignals } from "./polarity.ts";
 import {
   findMissingGlyphs,
   findMisspeltDefines,
@@ -59,6 +61,10 @@ const RULES: readonly (readonly [Code, (context: LintContext) => void])[] = [
   ["foreign-port", findForeignPorts],
   ["wire-in-pieces", findWiresInPieces],
   ["floating-wire", findFloatingWires],
+  ["same-signal", findSameSignals],
+  ["opposite-output", findOppositeOutputs],
+  ["bus-conflict", findBusConflicts],
+  ["outputs-differ", findDifferingOutputs],
   ["keyword-as-port", ({ netlist, log }) => checkKeywordPorts(netlist, log, "unsure")],
   ["unused-condition", findUnusedConditions],
   ["misspelt-define", findMisspeltDefines],

@@ -2,6 +2,7 @@ import { formatPoints } from "../geometry/plane.ts";
 import { areWithin, type Segment, segmentsOf } from "../geometry/segments.ts";
 import type { Wire } from "../model.ts";
 import { pinsOf } from "../query/pins.ts";
+import { Groups } from "../util/graph.ts";
 import { quote } from "../util/messages.ts";
 import { type LintContext, pointForDisplay, roundForDisplay } from "./context.ts";
 import { narrowestGap } from "./gaps.ts";
@@ -34,9 +35,9 @@ export function findWiresInPieces(context: LintContext): void {
   }
 }
 
-function piecesOf(wire: Wire, context: LintContext): Pieces {
+function piecesOf(wire: Wire, context: LintContext): Groups {
   const index = context.indexOf(wire), { tolerance } = context;
-  const pieces = new Pieces(wire.polylines.length);
+  const pieces = new Groups(wire.polylines.length);
   /** Joins all that touches `own` to polyline `line`, or to the first that does. Gives that polyline. */
   const joinTouching = (own: Segment, line: number | undefined): number | undefined => {
     index.find(own, tolerance, (other) => {
@@ -57,26 +58,4 @@ function piecesOf(wire: Wire, context: LintContext): Pieces {
     if (pieces.count === 1) break;
   }
   return pieces;
-}
-
-/** Which polylines belong together: a union-find. */
-class Pieces {
-  readonly #parents: number[] = [];
-
-  constructor(public count: number) {
-    for (let line = 0; line < count; line++) this.#parents.push(line);
-  }
-
-  of(line: number): number {
-    const parents = this.#parents;
-    while (parents[line] !== line) line = parents[line] = parents[parents[line]];
-    return line;
-  }
-
-  join(a: number, b: number): void {
-    const rootA = this.of(a), rootB = this.of(b);
-    if (rootA === rootB) return;
-    this.#parents[rootB] = rootA;
-    this.count--;
-  }
 }

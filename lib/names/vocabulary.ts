@@ -10,6 +10,7 @@ export const KEYWORDS = [
   "alias",
   "label",
   "define",
+  "logic",
 ] as const;
 export type Keyword = typeof KEYWORDS[number];
 

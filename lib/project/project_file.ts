@@ -9,7 +9,7 @@ import type { Located } from "../syntax/ast.ts";
 import { type JsonValue, parseJson } from "./json.ts";
 import { type PhotoEntry, readPhoto } from "./photos.ts";
 
-export const PROJECT_KEYS = ["$schema", "files", "conditions", "defines", "allow", "photos"];
+export const PROJECT_KEYS = ["$schema", "files", "conditions", "defines", "photos", "allow"];
 
 export interface ProjectSettings {
   /** Paths and patterns. Without them, every `.nl` file beneath the project's folder. */

@@ -26,7 +26,8 @@ export function freezeNetlist(netlist: Netlist): Netlist {
   const { cells, wires, types, signals, categories, labels, defines, allowances } = netlist;
   cells.forEach(freezeCell);
   wires.forEach(freezeWire);
-  for (const { ports, box, cells } of types) {
+  for (const { ports, box, cells, logic } of types) {
+    freezeTree(logic);
     for (const port of freezeWithSpans(ports)) freezePolylines(port.polylines);
     freeze(box);
     freeze(cells);
@@ -39,6 +40,10 @@ export function freezeNetlist(netlist: Netlist): Netlist {
   freeze(netlist.settings);
   Object.values(freeze(netlist.conditions)).forEach(freeze);
   return freeze(netlist);
+}
+
+function freezeTree(tree: unknown): void {
+  if (typeof tree === "object") Object.values(freeze(tree!)).forEach(freezeTree);
 }
 
 function freezeCell({ aliases, box, corners, flags, attributes, pins }: Cell): void {

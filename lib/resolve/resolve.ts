@@ -18,6 +18,7 @@ import { defineAliases } from "./aliases.ts";
 import { defineCell } from "./cells.ts";
 import { collectDefines, readSettings } from "./defines.ts";
 import { freezeNetlist } from "./freeze.ts";
+import { defineLogic } from "./logic.ts";
 import { Namespace } from "./namespace.ts";
 import type { Scope } from "./scope.ts";
 import { defineType } from "./types.ts";
@@ -50,6 +51,7 @@ export function resolve(
     (byKind.get(kind) ?? []) as Extract<Statement, { kind: K }>[];
 
   defineTypesAndGroups(statements, overrides, scope);
+  defineLogic(ofKind("logic"), scope);
   const cells = ofKind("cell"), wires = ofKind("wire");
   checkPortCount(cells, scope);
   cells.forEach((cell) => defineCell(cell, scope));
@@ -74,6 +76,7 @@ export function resolve(
 
 function applyCondition(statement: Statement, scope: Scope): boolean {
   if (!("condition" in statement) || scope.isKept(statement.condition)) return true;
+  if (statement.kind === "logic") return false;
   const { tag, needsTag } = statement.condition!;
   scope[`${statement.kind}s`].explainAbsence(statement.name.text, {
     message: `It exists only ${needsTag ? "with" : "without"} --cond ${tag}, as defined here`,

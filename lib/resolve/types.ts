@@ -41,6 +41,7 @@ export function defineType(statement: TypeStatement, defaultDocUrl: string, scop
     box: boxOf(pointsFrom(statement.box?.value ?? [])),
     docUrl: docUrl || undefined,
     cells: [],
+    logic: [],
   };
   const info: TypeInfo = { type, portIndex, hasAllPorts, doubtfulPorts };
   for (const { port, coordinates } of statement.portPoints) {

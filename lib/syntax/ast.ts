@@ -1,7 +1,7 @@
 /** Statements as written. Names are not yet resolved, and every part knows where it stands. */
 
 import type { Orientation } from "../geometry/plane.ts";
-import type { Attribute } from "../model.ts";
+import type { Attribute, Rule } from "../model.ts";
 import type { Alignment, Colour, Direction, Flag } from "../names/vocabulary.ts";
 import type { Span } from "../source/source.ts";
 
@@ -192,6 +192,18 @@ export interface DefineStatement extends StatementBase {
   readonly value?: Located<string>;
 }
 
+/** `LOGIC`. */
+export interface LogicStatement extends StatementBase {
+  /** Tells the statements apart. */
+  readonly kind: "logic";
+  /** When it is kept. */
+  readonly condition?: Condition;
+  /** The types that it describes. */
+  readonly types: readonly Name[];
+  /** In the order written. */
+  readonly rules: readonly Rule<Name>[];
+}
+
 /** Any statement. */
 export type Statement =
   | TypeStatement
@@ -200,4 +212,5 @@ export type Statement =
   | WireStatement
   | AliasStatement
   | LabelStatement
-  | DefineStatement;
+  | DefineStatement
+  | LogicStatement;

@@ -85,6 +85,7 @@ function parseSource(source: Source, contents: Contents, log: Log): void {
     }
     const { statement, statementSpan } = parser;
     if (!isComplete) skipStatement(parser, contents.doubts);
+    parser.readsOperators = false;
     statementSpan.end = parser.kind === ";" ? parser.end : parser.previousEnd;
     if (statementSpans.push(statementSpan) > LIMITS.statements) {
       log.giveUp(parser.keyword, TOO_MANY_STATEMENTS);

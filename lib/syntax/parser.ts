@@ -11,7 +11,7 @@ import { KEYWORDS, ROTATIONS } from "../names/vocabulary.ts";
 import type { Span } from "../source/source.ts";
 import type { Draft } from "../util/collections.ts";
 import { counted, listed, withCommas } from "../util/messages.ts";
-import type { Condition, Coordinates, Located, Name, Statement } from "./ast.ts";
+import type { Condition, Coordinates, Located, Name, Statement, StatementBase } from "./ast.ts";
 import { overbarHint } from "./foreign_text.ts";
 import { Scanner } from "./scanner.ts";
 import { spellNumber } from "./spell.ts";
@@ -48,6 +48,11 @@ export class Parser extends Scanner {
     this.statement = undefined;
     this.keyword = this.span;
     this.statementSpan = this.span;
+  }
+
+  /** What every statement starts as. The frequent ones spell it out, since spreading is slow. */
+  get base(): StatementBase {
+    return { span: this.statementSpan, keyword: this.keyword, isComplete: false };
   }
 
   keep<T extends Statement>(statement: T): Draft<T> {

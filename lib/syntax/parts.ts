@@ -1,5 +1,7 @@
 /** Parts of statements that take a little work to get at. */
 
+import { mapLeaves } from "../logic/expression.ts";
+import type { Rule } from "../model.ts";
 import type { Condition, Connection, Name, Statement } from "./ast.ts";
 
 export function cellNameOf({ source, start, cellEnd, cell }: Connection): Name {
@@ -12,4 +14,15 @@ export function portNameOf({ source, portStart, end, port }: Connection): Name {
 
 export function conditionOf(statement: Statement): Condition | undefined {
   return "condition" in statement ? statement.condition : undefined;
+}
+
+/** A rule without the places of its names. */
+export function plainRule({ target, value, condition, clock }: Rule<Name>): Rule {
+  const textOf = (name: Name): string => name.text;
+  return {
+    target: target.text,
+    value: mapLeaves(value, textOf),
+    ...condition && { condition: mapLeaves(condition, textOf) },
+    ...clock && { clock: mapLeaves(clock, textOf) },
+  };
 }

@@ -1,8 +1,10 @@
 /** Statements as plain data, without places: what a program makes in order to have it printed. */
 
 import type { Orientation } from "../geometry/plane.ts";
+import type { Rule } from "../model.ts";
 import type { Alignment, Colour, Direction, Flag } from "../names/vocabulary.ts";
 import type { Condition, Connection, Layout, Statement } from "./ast.ts";
+import { plainRule } from "./parts.ts";
 
 /** `:tag` or `:-tag`. */
 export type PlainCondition = Pick<Condition, "tag" | "needsTag">;
@@ -89,6 +91,14 @@ export type PlainDefine = {
   readonly value: string;
 };
 
+/** `LOGIC`. */
+export type PlainLogic = {
+  readonly kind: "logic";
+  readonly condition?: PlainCondition;
+  readonly types: readonly string[];
+  readonly rules: readonly Rule[];
+};
+
 /** Any statement, as plain data. */
 export type PlainStatement =
   | PlainType
@@ -97,7 +107,8 @@ export type PlainStatement =
   | PlainWire
   | PlainAlias
   | PlainLabel
-  | PlainDefine;
+  | PlainDefine
+  | PlainLogic;
 
 /** What a statement says, without where. Throws a `RangeError` if the statement is not complete. */
 export function toPlain(it: Statement): PlainStatement {
@@ -169,6 +180,13 @@ export function toPlain(it: Statement): PlainStatement {
       };
     case "define":
       return { kind: it.kind, name: it.name.text, value: it.value?.value ?? "" };
+    case "logic":
+      return {
+        kind: it.kind,
+        condition: plainCondition(it.condition),
+        types: it.types.map(({ text }) => text),
+        rules: it.rules.map(plainRule),
+      };
   }
 }
 

@@ -1,6 +1,8 @@
 /** Statements as text, in the style of the Game Boy's files. */
 
 import { formatOrientation } from "../geometry/plane.ts";
+import { printExpression } from "../logic/expression.ts";
+import type { Rule } from "../model.ts";
 import type {
   PlainCell,
   PlainCondition,
@@ -47,6 +49,14 @@ export function printConnection({ cell, port, condition }: PlainConnection): str
   return `${spellName(cell)}.${spellName(port)}${printCondition(condition)}`;
 }
 
+export function printRule({ target, value, condition, clock }: Rule): string {
+  return words(
+    `${spellName(target)} = ${printExpression(value, spellName)}`,
+    condition && `if ${printExpression(condition, spellName)}`,
+    clock && `on ${printExpression(clock, spellName)}`,
+  );
+}
+
 function linesOf(it: PlainStatement): Optional[] {
   switch (it.kind) {
     case "type":
@@ -73,6 +83,11 @@ function linesOf(it: PlainStatement): Optional[] {
       const isNumber = /^-?\d+(\.\d*)?$/.test(it.value);
       return [words("define", spellName(it.name), isNumber ? it.value : spellString(it.value))];
     }
+    case "logic":
+      return wrap([
+        `logic${printCondition(it.condition)} ${it.types.map(spellName).join(" ")}:`,
+        ...it.rules.map((rule, i) => printRule(rule) + (i + 1 < it.rules.length ? "," : "")),
+      ]);
   }
 }
 

@@ -22,6 +22,7 @@ export function tokensIn({ source, start, end }: Span): Token[] {
 /** The tokens that follow a span, up to but without the first that `isEnd`. */
 export function tokensAfter({ source, end }: Span, isEnd: (token: Token) => boolean): Token[] {
   const log = new Log(), scanner = new Scanner(source, log), tokens: Token[] = [];
+  scanner.readsOperators = true;
   for (scanner.seek(end); scanner.kind !== "end"; scanner.next()) {
     const token = { source, start: scanner.start, end: scanner.end, kind: scanner.kind };
     if (isEnd(token)) break;

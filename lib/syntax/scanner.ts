@@ -6,7 +6,7 @@
 import type { Log } from "../diagnostics/log.ts";
 import type { Source, Span } from "../source/source.ts";
 import { curlyClosingFix, readForeignText, repairDashes } from "./foreign_text.ts";
-import type { Punctuation, TokenKind } from "./tokens.ts";
+import { OPERATOR_SIGNS, type Punctuation, type TokenKind } from "./tokens.ts";
 
 const LINE_FEED = 0x0a, SPACE = 0x20, QUOTE = 0x22, HASH = 0x23, COMMA = 0x2c, MINUS = 0x2d;
 const DOT = 0x2e, ZERO = 0x30, NINE = 0x39, SEMICOLON = 0x3b, GREATER = 0x3e, BACKSLASH = 0x5c;
@@ -21,6 +21,7 @@ const EXACT_DIGITS = 15;
 
 const UNICODE_SPACE = /[\s\x85]/y;
 const UNICODE_NAME_CHAR = /[\p{L}\p{M}\p{Nd}]|[\u2010-\u2013](?=[\p{L}_~])/uy;
+const CONFLICT_MARKER = /={7}|\|{7}/y;
 const DIRECTIVE = /#[^\S\n]*nlconv[^\S\n]*:/iy;
 
 export class Scanner {
@@ -35,6 +36,8 @@ export class Scanner {
   previousEnd = 0;
   /** The `# nlconv:` comments passed so far, by their start. */
   readonly directives = new Map<number, Span>();
+  /** Whether the signs of `LOGIC` are tokens. Elsewhere they are errors. */
+  readsOperators = false;
 
   readonly #input: string;
 
@@ -121,7 +124,9 @@ export class Scanner {
       this.end += isArrow ? 2 : 1;
     } else if (code === QUOTE) {
       this.#scanString();
-    } else if (!(isDigit(code) && this.#scanNumber()) && !this.#scanName()) {
+    } else if (
+      !(isDigit(code) && this.#scanNumber()) && !this.#scanName() && !this.#scanOperator()
+    ) {
       const { kind, end, text = "" } = readForeignText(this.source, start, this.log);
       this.end = end;
       this.text = text;
@@ -174,6 +179,14 @@ export class Scanner {
     this.kind = "name";
     this.end = end;
     this.text = isAscii ? this.#input.slice(this.start, end) : repairDashes(this.span, this.log);
+    return true;
+  }
+
+  #scanOperator(): boolean {
+    const sign = OPERATOR_SIGNS.find((it) => it === this.#input[this.start]);
+    if (!sign || !this.readsOperators || this.#matchEnd(CONFLICT_MARKER, this.start)) return false;
+    this.kind = sign;
+    this.end++;
     return true;
   }
 

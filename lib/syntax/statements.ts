@@ -25,13 +25,13 @@ import type {
   Name,
   PortDeclaration,
   PortPoints,
-  StatementBase,
   TypeStatement,
   WireStatement,
 } from "./ast.ts";
+import { parseLogic } from "./logic.ts";
 import type { Parser } from "./parser.ts";
 
-interface Rule {
+interface Production {
   readonly parse: (parser: Parser) => void;
   /** The form, for a note under a syntax error. */
   readonly form: string;
@@ -39,7 +39,7 @@ interface Rule {
   readonly words?: readonly string[];
 }
 
-export const GRAMMAR: Readonly<Record<Keyword, Rule>> = {
+export const GRAMMAR: Readonly<Record<Keyword, Production>> = {
   type: {
     parse: parseType,
     form: 'TYPE name[:colour] port[:dir]... [@box] [port@points]... ["text"] [DOC "url"];',
@@ -71,6 +71,11 @@ export const GRAMMAR: Readonly<Record<Keyword, Rule>> = {
     words: [...ROTATIONS, ...ALIGNMENTS],
   },
   define: { parse: parseDefine, form: 'DEFINE name ["text"... | number];' },
+  logic: {
+    parse: parseLogic,
+    form: "LOGIC type... : name = expression [IF expression | ON [!]clock], ...;",
+    words: ["if", "on"],
+  },
 };
 
 function parseType(parser: Parser): void {
@@ -110,7 +115,7 @@ function parseType(parser: Parser): void {
 
 function parseGroup(parser: Parser, kind: GroupStatement["kind"]): void {
   const name = parser.name(`the ${kind}'s name`);
-  const group = parser.keep<GroupStatement>({ kind, ...baseOf(parser), name });
+  const group = parser.keep<GroupStatement>({ kind, ...parser.base, name });
   group.colour = parseColour(parser);
   group.description = parser.strings();
 }
@@ -179,7 +184,7 @@ function parseWire(parser: Parser): void {
 function parseAlias(parser: Parser): void {
   const of = parser.acceptWord(["cell", "wire"]) ?? parser.fail('"cell" or "wire"');
   const aliases: Name[] = [];
-  const alias = parser.keep<AliasStatement>({ kind: "alias", ...baseOf(parser), of, aliases });
+  const alias = parser.keep<AliasStatement>({ kind: "alias", ...parser.base, of, aliases });
   while (parser.isAtName) aliases.push(parser.name("an alias"));
   alias.arrow = parser.acceptArrow() ?? parser.fail(`"->" and the ${of.value}'s name`);
   alias.target = parser.name(`the ${of.value}'s name`);
@@ -188,7 +193,7 @@ function parseAlias(parser: Parser): void {
 function parseLabel(parser: Parser): void {
   const label = parser.keep<LabelStatement>({
     kind: "label",
-    ...baseOf(parser),
+    ...parser.base,
     firstString: parser.span,
     text: parseText(parser, "the label's text in quotes"),
   });
@@ -202,12 +207,7 @@ function parseLabel(parser: Parser): void {
 function parseDefine(parser: Parser): void {
   const name = parser.name("the define's name");
   const value = isAtNumber(parser) ? parseNumberAsText(parser) : parser.strings();
-  parser.keep({ kind: "define", ...baseOf(parser), name, value });
-}
-
-/** The frequent statements spell these fields out, since spreading them is slow. */
-function baseOf({ statementSpan, keyword }: Parser): StatementBase {
-  return { span: statementSpan, keyword, isComplete: false };
+  parser.keep({ kind: "define", ...parser.base, name, value });
 }
 
 function parseNumberAsText(parser: Parser): Located<string> {

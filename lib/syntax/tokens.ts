@@ -1,2 +1,14 @@
-export type Punctuation = ";" | ":" | "," | "." | "@" | "+" | "-" | "->";
+/** These are tokens only in a `LOGIC` statement. */
+export const OPERATOR_SIGNS = ["=", "!", "&", "^", "|", "?", "(", ")"] as const;
+
+export type Punctuation =
+  | ";"
+  | ":"
+  | ","
+  | "."
+  | "@"
+  | "+"
+  | "-"
+  | "->"
+  | typeof OPERATOR_SIGNS[number];
 export type TokenKind = "name" | "number" | "string" | Punctuation | "invalid" | "end";

@@ -1,11 +1,13 @@
-/** Prints the cell library to start from: the modules that `--sv` needs, without their behaviour. */
+/** Prints the cell library: the modules that `--sv` needs, with a body where the type has logic. */
 
 import type { CellType } from "../../lib/model.ts";
 import { shortName } from "../../lib/names/overbars.ts";
 import type { Design } from "./design.ts";
 import type { Interface, InterfacePort } from "./interfaces.ts";
+import { printModel } from "./models.ts";
 import { spell } from "./names.ts";
 import { printComment, printFile, printHead, printRange } from "./printing.ts";
+import { STORAGE_COMMENT } from "./storage.ts";
 
 const KEEPER =
   `// Holds each bit's last level, weakly, while nothing drives it. Yosys has no strengths.
@@ -31,10 +33,12 @@ export function printCellLibrary(
   { interfaces, settings }: Design,
 ): string {
   const modules = types.flatMap((type) => interfaces.get(type) ?? []).map(printModule);
-  return printFile(settings.portable ? modules : [...modules, KEEPER]);
+  const hasState = modules.some((text) => text.includes("\n\talways @"));
+  return printFile([hasState ? STORAGE_COMMENT : "", ...modules, settings.portable ? "" : KEEPER]);
 }
 
-function printModule({ type, claim, ports, lengthParameters, parameters }: Interface): string {
+function printModule(module: Interface): string {
+  const { type, claim, ports, lengthParameters, parameters } = module;
   const declared = [
     ...Array.from(lengthParameters.values(), (name) => `parameter real ${spell(name)} = 0`),
     ...parameters.map((name) => `parameter ${spell(name)} = 0`),
@@ -42,6 +46,7 @@ function printModule({ type, claim, ports, lengthParameters, parameters }: Inter
   return [
     printComment(shortName(type.name) + (type.description && `: ${type.description}`)),
     printHead("", `module ${spell(claim.identifier)}`, declared, "", ports.map(printPort)),
+    ...printModel(module).map((line) => `\t${line}`),
     "endmodule",
   ].join("\n");
 }

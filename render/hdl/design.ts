@@ -6,10 +6,11 @@ import { quotePin } from "../../lib/query/pins.ts";
 import { getOrCreate } from "../../lib/util/collections.ts";
 import { quote } from "../../lib/util/messages.ts";
 import { connectVectors, type VectorConnection } from "./connections.ts";
+import { holdBuses } from "./held_buses.ts";
 import { claimLengths, type Interface, type InterfacePort, interfacesOf } from "./interfaces.ts";
 import { type Claim, flatName, Identifiers, withBarSuffixes } from "./names.ts";
 import { checkReals, floats, moduleDirectionOf, type Net, type Nets, planNets } from "./nets.ts";
-import { portableNets, warnOfUnheldBus } from "./portable.ts";
+import { portableNets } from "./portable.ts";
 import { isRefused, type VerilogSettings, verilogSettings } from "./settings.ts";
 
 export interface Instance {
@@ -21,8 +22,10 @@ export interface Instance {
 
 export interface Keeper {
   readonly net: Net;
-  /** Missing where the net leaves through an `inout`, and the outside must keep it. */
-  readonly identifier: string | undefined;
+  /** That of the `keeper`. */
+  readonly identifier?: string;
+  /** What stands for it in the portable form. With neither, the net leaves through an `inout`. */
+  readonly lines?: readonly string[];
 }
 
 export interface Design {
@@ -97,13 +100,9 @@ function planKeepers(nets: Nets, portable: boolean, identifiers: Identifiers, lo
   const floating = [...nets.ports, ...nets.inner].filter((net) =>
     net.type !== "real" && net.wires.some(floats)
   );
-  return floating.flatMap((net): Keeper | [] => {
+  return floating.map((net): Keeper => {
     const exit = exits.get(net.wires.find((wire) => exits.has(wire)));
-    if (!exit && portable) {
-      // A keeper needs strengths.
-      warnOfUnheldBus(net.wires.find(floats)!, net, log);
-      return [];
-    }
+    if (!exit && portable) return { net, lines: holdBuses(net, nets, identifiers, log) };
     if (!exit) {
       const { name } = net.claim.owner;
       const wanted = net.width === undefined
@@ -117,6 +116,6 @@ function planKeepers(nets: Nets, portable: boolean, identifiers: Identifiers, lo
     log.report("hdl-no-keeper", exit.wire!.span, message, [
       "If it must hold its level, keep it in the test bench",
     ]);
-    return { net, identifier: undefined };
+    return { net };
   });
 }

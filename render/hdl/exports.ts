@@ -20,8 +20,8 @@ export interface Export {
 /** The module and its cell library must be made with the same options. */
 export interface SvOptions {
   /**
-   * Uses only what Icarus 11, Verilator 5.006 and Yosys 0.23 all accept. Real wires and keepers are
-   * left out, each with a warning.
+   * Uses only what Icarus 11, Verilator 5.006 and Yosys 0.23 all accept. Real wires are left out,
+   * and a bus holds its level only if its drivers have logic. Each gives a warning.
    */
   readonly portable?: boolean;
 }
@@ -43,8 +43,8 @@ export function renderSv(netlist: Netlist, { portable }: SvOptions = {}): Export
 }
 
 /**
- * An empty module for each type that {@linkcode renderSv} instantiates. Unless it is portable, the
- * library also has a working `keeper`.
+ * A module for each type that {@linkcode renderSv} instantiates, which is empty unless the type has
+ * logic. Unless it is portable, the library also has a working `keeper`.
  */
 export function renderSvCells(netlist: Netlist, { portable }: SvOptions = {}): Export {
   const design = designOf(netlist, portable);

@@ -5,7 +5,7 @@ import type { Pin, Wire } from "../../lib/model.ts";
 import { quotePin } from "../../lib/query/pins.ts";
 import { quote } from "../../lib/util/messages.ts";
 import { directionOf, type PortDirection } from "./interfaces.ts";
-import { type Claim, flatName, type Identifiers } from "./names.ts";
+import { type Claim, flatName, type Identifiers, spell } from "./names.ts";
 import type { VerilogSettings } from "./settings.ts";
 import { bundle, claimBundle } from "./vectors.ts";
 
@@ -44,6 +44,11 @@ const FROM_OUTSIDE = { input: "output", output: "input", inout: "inout" } as con
 /** The port cell stands for the world outside, so what it drives comes in. */
 export function moduleDirectionOf(pins: readonly Pin[]): PortDirection {
   return FROM_OUTSIDE[directionOf(pins.map((pin) => pin.port))];
+}
+
+export function printBit({ net, index }: NetBit): string {
+  const name = spell(net.claim.identifier);
+  return net.width === undefined ? name : `${name}[${index}]`;
 }
 
 /** Whether the wire floats when nothing drives it, and so needs a keeper. */

@@ -33,14 +33,6 @@ export function portableNets(nets: Nets, log: Log): Nets {
   };
 }
 
-export function warnOfUnheldBus(wire: Wire, { claim, width }: Net, log: Log): void {
-  const name = quote(width === undefined ? wire.name : `${claim.owner.name}[…]`);
-  const message = `The bus ${name} does not hold its level in portable SystemVerilog`;
-  log.report("hdl-bus-not-held", wire.span, message, [
-    "While nothing drives it, it reads z in Icarus and 0 in Verilator",
-  ]);
-}
-
 function isSameBit(a: NetBit, b: NetBit): boolean {
   return a.net === b.net && a.index === b.index;
 }

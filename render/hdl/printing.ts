@@ -1,5 +1,7 @@
 /** Parts of the SystemVerilog text that both files use. */
 
+import { type Expression, wordsOf } from "../../lib/logic/expression.ts";
+import { withFewerSigns } from "../../lib/logic/simplify.ts";
 import { printable } from "../../lib/util/messages.ts";
 
 /** A whole file: the blocks that are not empty, apart by a blank line. */
@@ -21,6 +23,12 @@ export function printHead(
     items.length > 0 ? `(\n${indent}\t${items.join(`,\n${indent}\t`)}\n${indent})` : "()";
   const head = parameters.length > 0 ? `${name} #${list(parameters)}` : name;
   return `${indent}${head} ${instance && `${instance} `}${list(ports)};`;
+}
+
+/** Its leaves are SystemVerilog text. */
+export function printFormula(formula: Expression<string>): string {
+  return wordsOf(withFewerSigns(formula)).map((word) => /^[01]$/.test(word) ? `1'b${word}` : word)
+    .join("");
 }
 
 export function printRange(width: number | undefined): string {

@@ -8,7 +8,7 @@ import type { BitByBit } from "./connections.ts";
 import type { Design, Instance, Keeper } from "./design.ts";
 import { parametersOf } from "./interfaces.ts";
 import { spell } from "./names.ts";
-import type { Net, NetBit } from "./nets.ts";
+import { type Net, type NetBit, printBit } from "./nets.ts";
 import { printFile, printHead, printRange } from "./printing.ts";
 
 const LENGTH_DIGITS = 7;
@@ -20,7 +20,6 @@ export function printTopModule(design: Design): string {
 class TopModulePrinter {
   /** What a wire's drivers get as its length: a number, or the module's parameter for it. */
   readonly #lengths = new Map<Wire, string>();
-  readonly #spellings = new Map<Net, string>();
 
   constructor(readonly design: Design) {}
 
@@ -39,21 +38,21 @@ class TopModulePrinter {
       [...nets.ofPortPin].flatMap(([pin, port]) => this.#joinToPort(pin, port) ?? []).join("\n"),
       Array.from(
         nets.copies,
-        ([wire, copy]) => `\tassign ${this.#bit(copy)} = ${this.#bit(nets.ofWire.get(wire)!)};`,
+        ([wire, copy]) => `\tassign ${printBit(copy)} = ${printBit(nets.ofWire.get(wire)!)};`,
       ).join("\n"),
       instances.map((instance) => this.#instance(instance)).join("\n\n"),
-      keepers.map((keeper) => this.#keeper(keeper)).join("\n"),
+      keepers.map((keeper) => this.#keeper(keeper)).filter(Boolean).join("\n"),
       "endmodule",
     ]);
   }
 
   #declaration(net: Net): string {
-    return `${net.type} ${printRange(net.width)}${this.#name(net)}`;
+    return `${net.type} ${printRange(net.width)}${spell(net.claim.identifier)}`;
   }
 
   #joinToPort(pin: Pin, portBit: NetBit): string | undefined {
     const wireBit = this.design.nets.ofWire.get(pin.wire!)!;
-    const port = this.#bit(portBit), wire = this.#bit(wireBit);
+    const port = printBit(portBit), wire = printBit(wireBit);
     if (port === wire) return undefined;
     if (pin.port.direction === "inout") {
       return this.design.settings.portable
@@ -77,9 +76,9 @@ class TopModulePrinter {
       if (port.width === undefined) {
         const { wire } = cell.pins[module.pinIndex.get(port.bits[0].member)!];
         const place = wire && ofWire.get(wire);
-        if (place) connected = this.#bit(place);
+        if (place) connected = printBit(place);
       } else if (vector && "whole" in vector) {
-        connected = this.#name(vector.whole);
+        connected = spell(vector.whole.claim.identifier);
       } else if (vector) {
         connected = this.#concatenation(vector, port.width);
         helpers += this.#helper(vector, port.width);
@@ -108,7 +107,7 @@ class TopModulePrinter {
   #helper({ helper, joined }: BitByBit, width: number): string {
     if (!helper) return "";
     const joins = joined.map(({ index, place, pin: { port: { direction } } }) => {
-      const extra = `${spell(helper)}[${index}]`, wire = this.#bit(place);
+      const extra = `${spell(helper)}[${index}]`, wire = printBit(place);
       const isTwoWay = direction === "inout" || place.net.type !== "logic";
       if (isTwoWay && !this.design.settings.portable) return `\ttran (${extra}, ${wire});\n`;
       return drives(direction)
@@ -124,28 +123,21 @@ class TopModulePrinter {
     const slice = (from: number, to: number): string[] =>
       from < to ? [`${spell(helper)}[${to - from > 1 ? `${to - 1}:` : ""}${from}]`] : [];
     const parts = direct.flatMap(({ index, place }, i) => [
-      this.#bit(place),
+      printBit(place),
       ...slice(index + 1, direct[i + 1]?.index ?? width),
     ]);
     return `{${[...slice(0, direct[0].index), ...parts].reverse().join(", ")}}`;
   }
 
-  #keeper({ net, identifier }: Keeper): string {
-    const name = this.#name(net);
+  #keeper({ net, identifier, lines }: Keeper): string {
+    if (lines) return lines.map((line) => `\t${line}`).join("\n");
+    const name = spell(net.claim.identifier);
     if (!identifier) {
       return `\t// Warning: ${name} is on an inout of the module, so it has no keeper.`;
     }
     return `\tkeeper ${net.width === undefined ? "" : `#(.N(${net.width})) `}${
       spell(identifier)
     }(.n(${name}));`;
-  }
-
-  #name(net: Net): string {
-    return getOrCreate(this.#spellings, net, () => spell(net.claim.identifier));
-  }
-
-  #bit({ net, index }: NetBit): string {
-    return net.width === undefined ? this.#name(net) : `${this.#name(net)}[${index}]`;
   }
 
   #measure({ polylines }: Wire): string {

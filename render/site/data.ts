@@ -8,7 +8,7 @@ import type { DiagnosticRecord } from "../../lib/diagnostics/format.ts";
 import type { Change, Destinations } from "../../lib/edit/change.ts";
 import type { Match, PhotoPlace } from "../../lib/geometry/photo_place.ts";
 import type { Point } from "../../lib/geometry/plane.ts";
-import type { Settings } from "../../lib/model.ts";
+import type { Rule, Settings } from "../../lib/model.ts";
 import type { Colour, Direction, Flag } from "../../lib/names/vocabulary.ts";
 import type { Kind } from "../browser/kinds.ts";
 import type { MapLabel } from "./map_netlist.ts";
@@ -27,6 +27,7 @@ export interface PackedType extends PackedNamed {
   readonly box: readonly number[];
   readonly docUrl?: string;
   readonly ports: readonly (readonly [name: string, direction: Direction, lines: PackedLines])[];
+  readonly logic?: readonly Rule[];
 }
 
 export interface PackedSignal extends PackedNamed {
@@ -147,6 +148,8 @@ export interface PageData {
   readonly photos: readonly Photo[];
   /** Sent in place of a chip that the page already has. */
   readonly findings?: readonly Finding[];
+  /** Whether `LAYOUT_SCRIPT` lies beside the page. A server always has it. */
+  readonly hasSchematics?: boolean;
   /** Only on a served page. */
   readonly live?: LiveState;
 }
@@ -155,3 +158,4 @@ export interface PageData {
 export const DATA_PATH = "data.json", EVENTS_PATH = "events";
 export const SOURCE_PATH = "source", EDIT_PATH = "edit", TOKEN_HEADER = "x-nlconv-token";
 export const MAP_PAGE = "index.html", REFERENCE_PAGE = "netlist.html";
+export const LAYOUT_SCRIPT = "elk.js";

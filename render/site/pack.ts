@@ -36,6 +36,7 @@ export function packChip(
       Object.assign(named(type), {
         colour: type.colour,
         box: flatten(type.box ? cornersOf(type.box) : []),
+        logic: unlessEmpty(type.logic),
         docUrl: safeUrl(type.docUrl),
         ports: type.ports.map((port) =>
           [port.name, port.direction, port.polylines.map(flatten)] as const

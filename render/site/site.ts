@@ -2,7 +2,8 @@ import type { Diagnostic } from "../../lib/diagnostics/log.ts";
 import type { Netlist } from "../../lib/model.ts";
 import { renderHtml } from "../html/page.tsx";
 import type { OutputFile } from "../output_file.ts";
-import { MAP_PAGE, type Photo, REFERENCE_PAGE } from "./data.ts";
+import { loadElk } from "../schematic/load_elk.ts";
+import { LAYOUT_SCRIPT, MAP_PAGE, type Photo, REFERENCE_PAGE } from "./data.ts";
 import { renderMapPage } from "./map_page.tsx";
 import { packChip } from "./pack.ts";
 
@@ -12,6 +13,8 @@ export interface SiteOptions {
   readonly photos?: readonly Photo[];
   /** Warnings to list, such as those of `lint`. Without them, the map has no such list. */
   readonly findings?: readonly Diagnostic[];
+  /** Lets the map draw schematics. This adds a third file, and fetches `elkjs` at its first use. */
+  readonly schematics?: boolean;
 }
 
 /**
@@ -32,12 +35,11 @@ export async function renderSite(
   const map = await renderMapPage({
     chip: packChip(netlist, options.findings),
     photos: options.photos ?? [],
+    hasSchematics: options.schematics,
   });
-  const encoder = new TextEncoder();
-  return [
-    { path: MAP_PAGE, bytes: encoder.encode(map) },
-    { path: REFERENCE_PAGE, bytes: encoder.encode(renderReference(netlist)) },
-  ];
+  const texts = [[MAP_PAGE, map], [REFERENCE_PAGE, renderReference(netlist)]];
+  if (options.schematics) texts.push([LAYOUT_SCRIPT, await (await loadElk()).readScript()]);
+  return texts.map(([path, text]) => ({ path, bytes: new TextEncoder().encode(text) }));
 }
 
 /** The reference page, with its links leading to the site's own map. */

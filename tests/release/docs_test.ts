@@ -44,6 +44,9 @@ const LIMIT_ROWS: Record<keyof typeof LIMITS, string> = {
   scale: "`png-scale`",
   pictureSize: "A picture",
   pixelsPerUnit: "A picture",
+  logicDepth: "Nesting",
+  logicSize: "Names and constants",
+  schematicCells: "A schematic",
   vectorBits: "A vector",
   photoPixels: "A photograph",
   jobs: "`--jobs`",
@@ -149,6 +152,7 @@ Deno.test("the demo task works where it has never run, and names files that it m
     "chip.svg",
     "coords.js",
     "counter.sv",
+    "elk.js",
     "index.html",
     "netlist.html",
   ]);

@@ -30,7 +30,7 @@ const MODULES = [...filesIn("lib"), ...filesIn("render")].map((path) => {
   return { path, code, imports };
 });
 
-const OPEN_TO_ALL = ["lib", "lib/util", "lib/names", "lib/geometry", "lib/query"];
+const OPEN_TO_ALL = ["lib", "lib/util", "lib/names", "lib/geometry", "lib/query", "lib/logic"];
 
 /** For each folder, the other folders that it may import. */
 const MAY_IMPORT: Record<string, string[]> = {
@@ -38,6 +38,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   "lib/names": [],
   "lib/geometry": [],
   "lib/query": [],
+  "lib/logic": [],
   "lib/source": ["lib/diagnostics"],
   "lib/diagnostics": ["lib/source"],
   "lib/syntax": ["lib/source", "lib/diagnostics"],
@@ -64,7 +65,10 @@ const MAY_IMPORT: Record<string, string[]> = {
   "render/hdl": ["lib/source", "lib/diagnostics"],
   "render/html": ["render", "render/browser"],
   "render/raster": ["render", "render/scene"],
+  "render/schematic": ["render", "render/scene"],
   "render/site": [
+    "lib/edit",
+    "render/schematic",
     "lib/source",
     "lib/diagnostics",
     "render",

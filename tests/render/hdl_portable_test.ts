@@ -2,10 +2,16 @@ import type { Netlist } from "../../lib/mod.ts";
 import { designOf } from "../../render/hdl/design.ts";
 import { renderSv, renderSvCells } from "../../render/mod.ts";
 import { deepEqual, doesNotMatch, equal, match } from "../support/assert.ts";
-import { assertHas, DEMO_LINES, demoLines, samples } from "../support/hdl.ts";
+import {
+  assertHas,
+  DEMO_LINES,
+  demoLines,
+  samples,
+  simulateInBoth,
+  SIMULATORS,
+} from "../support/hdl.ts";
 import { brief, DEMO_TEXT, fixture, printed, read } from "../support/netlists.ts";
 import {
-  findProgram,
   ICARUS,
   nlconv,
   scratch,
@@ -16,7 +22,6 @@ import {
 } from "../support/programs.ts";
 
 const PORTABLE = { portable: true };
-const SIMULATORS = [ICARUS, VERILATOR, findProgram("make"), findProgram("g++")];
 
 const portable = (text: string) => renderSv(read(text), PORTABLE);
 
@@ -33,7 +38,7 @@ Deno.test("a real wire is left out with its module port, and named", () => {
   match(printed(diagnostics), /"volts"[^]*port "vin"/);
 });
 
-Deno.test("a bus has no keeper, and one warning says so", () => {
+Deno.test("a bus whose drivers have no logic is not held, and one warning says so", () => {
   const netlist = read("type t y:tri; cell a:t; cell b:t;\nwire bus[0] a.y;\nwire bus[1] b.y;");
   const { text, diagnostics } = renderSv(netlist, PORTABLE);
   doesNotMatch(text! + renderSvCells(netlist, PORTABLE).text, /keeper/);
@@ -128,43 +133,17 @@ testWith([ICARUS, VERILATOR, YOSYS], "all three tools load it, whatever the name
   }
 });
 
-/** What the module `bench` prints in Icarus, and in Verilator. */
-async function simulate(text: string, models: string, bench: string) {
-  const sources = { "top.sv": portable(text).text!, "models.sv": models, "bench.sv": bench };
-  using folder = scratch(sources);
-  const files = Object.keys(sources);
-  await succeed([ICARUS!, "-g2012", "-o", "sim", ...files], folder);
-  await succeed([
-    VERILATOR!,
-    "--binary",
-    "-Wno-fatal",
-    "--top-module",
-    "bench",
-    "-MAKEFLAGS",
-    "OPT_FAST=-O0 OPT_GLOBAL=-O0",
-    ...files,
-  ], folder);
-  return [
-    await succeed(["vvp", "-n", "sim"], folder),
-    await succeed([folder.path("obj_dir/Vbench")], folder),
-  ];
+const DEMO_MODELS = renderSvCells(read(DEMO_TEXT), PORTABLE).text!;
+
+function simulate(text: string, models: string, bench: string) {
+  return simulateInBoth({ "top.sv": portable(text).text!, "models.sv": models, "bench.sv": bench });
 }
 
-testWith(
-  SIMULATORS,
-  "the demo counts alike in both simulators, but for its floating bus",
-  async () => {
-    const [icarus, verilator] = (await simulate(
-      DEMO_TEXT,
-      fixture("simulation/models.sv"),
-      fixture("simulation/bench.sv"),
-    )).map(demoLines);
-    const floatingAs = (level: string) =>
-      DEMO_LINES.map((line) => line.replace("float q=10", `float q=${level}`));
-    deepEqual(icarus, floatingAs("z"));
-    deepEqual(verilator, floatingAs("0"));
-  },
-);
+testWith(SIMULATORS, "the demo counts alike in both simulators, and holds its bus", async () => {
+  const outputs = await simulate(DEMO_TEXT, DEMO_MODELS, fixture("simulation/bench.sv"));
+  deepEqual(outputs.map(demoLines), [DEMO_LINES, DEMO_LINES]);
+  deepEqual(portable(DEMO_TEXT).diagnostics, []);
+});
 
 testWith(SIMULATORS, "levels pass both ways through renamed inouts and a vector port", async () => {
   const outputs = await simulate(
@@ -198,7 +177,7 @@ testWith(SIMULATORS, "levels pass both ways through renamed inouts and a vector 
 testWith([ICARUS, YOSYS], "the demo still counts once Yosys has synthesised it", async () => {
   using folder = scratch({
     "top.sv": portable(DEMO_TEXT).text!,
-    "models.sv": fixture("simulation/models.sv"),
+    "models.sv": DEMO_MODELS,
     "bench.sv": fixture("simulation/bench.sv"),
   });
   const script = `read_verilog -sv top.sv models.sv; hierarchy -top counter; proc; flatten

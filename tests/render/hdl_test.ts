@@ -155,12 +155,10 @@ testWith([ICARUS], "the module compiles with its cell library, whatever the name
 });
 
 testWith([ICARUS], "the demo chip counts, holds, counts down and keeps its bus", async () => {
-  const netlist = read(DEMO_TEXT), models = fixture("simulation/models.sv");
-  // The keeper under test is the one that --sv-cells writes.
-  const [keeper] = /module keeper[^]*endmodule/.exec(renderSvCells(netlist).text!)!;
+  const netlist = read(DEMO_TEXT);
   using folder = scratch({
     "top.sv": renderSv(netlist).text!,
-    "cells.sv": models + keeper,
+    "cells.sv": renderSvCells(netlist).text!,
   });
   await succeed([
     ICARUS!,

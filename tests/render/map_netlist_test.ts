@@ -2,7 +2,7 @@ import { lint } from "../../lib/mod.ts";
 import { renderSite } from "../../render/mod.ts";
 import { buildLayer } from "../../render/scene/build.ts";
 import { LAYERS } from "../../render/scene/shapes.ts";
-import { coneLevels, highlightedInCone } from "../../render/site/app/netlist/cone.ts";
+import { coneOf, highlightedInCone } from "../../render/site/app/netlist/cone.ts";
 import { unpack } from "../../render/site/app/netlist/unpack.ts";
 import { packChip } from "../../render/site/pack.ts";
 import { deepEqual, doesNotMatch, equal, match } from "../support/assert.ts";
@@ -58,15 +58,11 @@ Deno.test("a cone stops at a crowded wire until it is asked to follow it", () =>
     `type t a y:out; cell osc:t; ${sinks.map((it) => `cell ${it}:t;`).join("")}
      wire clk osc.y -> ${sinks.join(".a ")}.a;`,
   ));
-  const osc = named(cells, "osc"), out = { direction: "out", depth: 5, followed: [] } as const;
-  const [stopped] = coneLevels(osc, out);
-  deepEqual([stopped.cells.length, [...stopped.crowded.values()]], [0, [300]]);
-  deepEqual(highlightedInCone(osc, out), []);
-  equal(coneLevels(named(cells, "s0").pins[0].wire!, out)[0].cells.length, 300);
-  equal(highlightedInCone(osc, { ...out, followed: ["clk"] }).length, 1 + 300);
-  deepEqual(
-    coneLevels(named(cells, "s7"), { ...out, direction: "in" })
-      .map((level) => level.cells.map((it) => it.name)),
-    [["osc"]],
-  );
+  const osc = named(cells, "osc"),
+    out = { root: osc, flow: "out", depth: 5, followed: [] } as const;
+  deepEqual(coneOf(out).branches.map(({ ends }) => ends), ["crowded"]);
+  deepEqual(highlightedInCone(out), [osc]);
+  equal(coneOf({ ...out, root: named(cells, "s0").pins[0].wire! }).cells.length, 300);
+  equal(highlightedInCone({ ...out, followed: ["clk"] }).length, 2 + 300);
+  deepEqual(coneOf({ ...out, root: named(cells, "s7"), flow: "in" }).cells, [osc]);
 });

@@ -1,6 +1,7 @@
 import { addressOf, openAddress } from "../../render/site/app/state/navigation.ts";
 import { clickMap, movePointer } from "../../render/site/app/state/pointer.ts";
-import { flyTo, goTo, toggleCone } from "../../render/site/app/state/selection.ts";
+import { toggleCone } from "../../render/site/app/state/exploring.ts";
+import { flyTo, goTo } from "../../render/site/app/state/selection.ts";
 import { linesOf } from "../../render/site/app/state/sketch.ts";
 import { editSketch, toggleSketch, undoClick } from "../../render/site/app/state/sketching.ts";
 import { initialState, loadChip, showLayer } from "../../render/site/app/state/state.ts";
@@ -93,18 +94,26 @@ Deno.test("a click selects, offers a choice or deselects, and only a change is a
   equal(addressOf(flyTo(selected, { y: -3, x: 4 })), "?view=c:u1&mark[0]=-3,4");
 });
 
-Deno.test("a cone is brought into sight, and closes with its button or its selection", () => {
+Deno.test("a cone is brought into sight, and closes with its button or when it is left", () => {
   const state = toggleCone(open("view=u1"), "out");
   deepEqual(state.move, { ...fit(-20, 10, -10, 60), kind: "reveal" });
-  equal(toggleCone(state, "in").cone.direction, "in");
+  equal(toggleCone(state, "in").cone.flow, "in");
   equal(toggleCone(state, "out").cone, undefined);
-  equal(goTo(state, state.index.find("c", "u2")).cone, undefined);
+  equal(goTo(state, state.index.find("c", "u2")).cone, state.cone);
+  equal(goTo(toggleCone(state, "in"), state.index.find("c", "u2")).cone, undefined);
+});
+
+Deno.test("the address holds the tree and the schematic, and names what it cannot find", () => {
+  const query = "fan-out=c:u1&levels=3&follow=a&schematic=w:~%7Bw%7D&depth=4&grow-in=~%7Bw%7D";
+  equal(addressOf(open(query)), `?${query}`);
+  equal(addressOf(load(open(query), CHIP)), `?${query}`);
+  match(open("schematic=c:nobody&fan-in=c:u1&levels=x").message, /schematic=c:nobody.*levels=x/);
 });
 
 Deno.test("a save keeps the selection and its cone, unless the thing has gone", () => {
   const state = toggleCone(open("view=u1"), "out");
   const saved = load(state, CHIP.replace("-10,30;", '-10,30 "Saved.";'));
-  deepEqual([saved.selection.description, saved.cone.direction], ["Saved.", "out"]);
+  deepEqual([saved.selection.description, saved.cone.flow], ["Saved.", "out"]);
   equal(saved.move, state.move);
   const { selection, cone } = load(state, "wire u1;");
   deepEqual([selection, cone], [undefined, undefined]);

@@ -172,17 +172,57 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
     await page.click("#fan-out");
     equal(await count(), "1 cell, 1 wire");
     await page.click("#more");
-    deepEqual([await count(), await page.textContent("#cone li:last-child")], [
+    deepEqual([await count(), await page.locator("#cone .end").allTextContents()], [
       "5 cells, 2 wires",
-      "ff0 ff1 ff2 ff3 ",
+      ["ckb.in buf", ...[0, 1, 2, 3].map((bit) => `ff${bit}.clk dff`)],
     ]);
     equal(await page.locator("path.in-cone").count(), 2);
     await page.click("#less");
     equal(await count(), "1 cell, 1 wire");
     await open("view=c:ob0");
     await page.click("#fan-in");
-    equal(await page.textContent("#cone li"), "tu0 td0 ");
+    deepEqual(await page.locator("#cone .end").allTextContents(), ["tu0.y tbuf", "td0.y tbuf"]);
+    await page.click("#cone >> text=td0.y");
+    await page.reload();
+    deepEqual([await selected(page), await page.textContent("#cone .current")], [
+      "td0 cell",
+      "td0.y tbuf",
+    ]);
   });
+
+  await t.step("the panel has the formula, with links", async () => {
+    await open("view=w:next[1]");
+    equal(await page.textContent("#formula"), "next[1] = en & count[0] ^ count[1]");
+    await page.click("#formula >> text=count[0]");
+    match((await page.textContent("#formula"))!, /flip-flop.*clock: rising edge of clk/);
+  });
+
+  await t.step(
+    "the schematic loads late, shares the selection, grows, and is in the address",
+    async () => {
+      const cells = async () => {
+        await page.waitForSelector('#schematic[aria-busy="false"]');
+        return await page.locator("#sheet .cell").count();
+      };
+      await open("view=c:ob0");
+      equal(await page.locator("script[src]").count(), 0);
+      await page.click("#open-schematic");
+      await page.click("#shallower");
+      await page.waitForURL(/depth=1/);
+      equal(await cells(), 4);
+      await page.click('#sheet [data-cell="tu0"]');
+      equal(await selected(page), "tu0 cell");
+      await page.click('#sheet .stub[data-wire="count[0]"]');
+      await page.waitForURL(/schematic=c:ob0&depth=1&grow-in=count/);
+      await page.reload();
+      equal(await cells(), 5);
+      await page.goBack();
+      await page.waitForFunction(() => document.querySelectorAll("#sheet .cell").length === 4);
+      await page.fill("#search", "ff3");
+      await page.keyboard.press("Enter");
+      await page.waitForSelector('#sheet .current[data-cell="ff3"]');
+    },
+  );
 
   await t.step("Escape closes a choice, and the same click opens it again", async () => {
     await open("view=-83,111,4");
@@ -308,7 +348,7 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
   await t.step("a finding flies to its place", async () => {
     await open("view=c:ff0");
     await page.click("#findings >> text=is in 2 pieces");
-    await page.waitForURL(/at=-125,186,7/);
+    await page.waitForURL(/view=-125,186,7/);
   });
 
   await t.step("the map and the reference link to each other", async () => {

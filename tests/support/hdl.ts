@@ -2,6 +2,7 @@ import * as fc from "npm:fast-check@5.0.1";
 import { canonicalName } from "../../lib/mod.ts";
 import { ok } from "./assert.ts";
 import { DEMO_TEXT, fixture, read } from "./netlists.ts";
+import { findProgram, ICARUS, scratch, succeed, VERILATOR } from "./programs.ts";
 
 /** Asserts that each piece is in the text, whatever the spacing. */
 export function assertHas(text: string | undefined, ...pieces: string[]) {
@@ -95,3 +96,29 @@ export const DEMO_LINES = [
 ];
 
 export const demoLines = (output: string) => output.split("\n").filter((it) => it.includes("q="));
+
+export const SIMULATORS = [ICARUS, VERILATOR, findProgram("make"), findProgram("g++")];
+
+/** What the module `bench` prints in Icarus, and in Verilator. */
+export async function simulateInBoth(sources: Record<string, string>) {
+  using folder = scratch(sources);
+  const files = Object.keys(sources), quickly = "OPT_FAST=-O0 OPT_GLOBAL=-O0";
+  await succeed([ICARUS!, "-g2012", "-s", "bench", "-o", "sim", ...files], folder);
+  await succeed(
+    [
+      VERILATOR!,
+      "--binary",
+      "-Wno-fatal",
+      "--top-module",
+      "bench",
+      "-MAKEFLAGS",
+      quickly,
+      ...files,
+    ],
+    folder,
+  );
+  return [
+    await succeed(["vvp", "-n", "sim"], folder),
+    await succeed([folder.path("obj_dir/Vbench")], folder),
+  ];
+}

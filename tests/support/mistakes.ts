@@ -1,6 +1,8 @@
 import type { Code } from "../../lib/mod.ts";
 
 const INV = "type t in y:out; cell a:t;";
+const LOGIC = "type s a:out b:out c:out; cell s:s; type t in y:out; logic t: y = !in; " +
+  "cell i:t; cell j:t;";
 const DRAWN =
   "type g a b y:out z:out @-6,0,0,4 a@-1,0 b@-2,0 y@-1,4 z@-2,4; cell c:g rot0 @-16,10,-10,14;";
 
@@ -49,6 +51,31 @@ export const MISTAKES: Record<
   "alias-in-wire": [`${INV} alias cell b -> a;\nwire w b.y;`, 'Write "a"'],
   "stray-points": ["type t ~q:out @-1,0,0,1\nq@-1,0;", 'Did you mean "~q"?'],
   "invalid-scale": ['\ndefine png-scale "big";', "using 1"],
+  "unknown-name": [`${INV}\nlogic t: y = ~in;`, 'write "!in"'],
+  "rule-for-input": [`${INV}\nlogic t: in = 0;`, "for an output"],
+  "duplicate-logic": [`${INV} logic t: y = in;\nlogic t: y = !in;`, "statement at <input>:1:34"],
+  "unreachable-rule": [`${INV} logic t: y = 0 if in,\ny = 1 if !!in;`, "earlier rule"],
+  "logic-loop": [`${INV} logic t: y = h,\nh = y & in;`, 'itself, through "h"'],
+  "same-signal": [
+    `${LOGIC} wire x s.a -> i.in; wire m i.y -> j.in;\nwire ~x j.y;`,
+    '~x = !m, by the "t"',
+  ],
+  "opposite-output": [
+    `type f q:out ~q:out; logic f: q = 1, ~q = 0; ${
+      [..."abcdefghij"].map((it) => `cell ${it}:f; wire ${it} ${it}.q;`).join("")
+    }\ncell z:f; wire z z.~q;`,
+    "10 of the 11",
+  ],
+  "bus-conflict": [
+    `${LOGIC} type z in on y:tri; logic z: y = in if on; cell p:z; cell q:z; ` +
+    "wire a s.a -> p.in; wire b s.b -> q.in; wire e s.c -> p.on i.in; wire m i.y -> j.in; " +
+    "wire f j.y -> q.on;\nwire bus p.y q.y;",
+    '"q.y" drives b while f',
+  ],
+  "outputs-differ": [
+    `${LOGIC} type b in y:out; logic b: y = in; cell k:b; wire a s.a -> i.in k.in;\nwire w i.y k.y;`,
+    '"i.y" drives !a',
+  ],
   "input-as-source": [`${INV}\nwire w a.in;`, 'after "->"'],
   "output-as-drain": ["type t p:inout; cell a:t;\nwire w -> a.p;", "counts as both"],
   "nc-connected": ["type t x:nc; cell a:t;\nwire w a.x;", '"a.x"'],

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../lib/mod.ts";
 import { deepEqual } from "./assert.ts";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
-export const DEMO_FILES = ["chip", "types", "cells", "wires"].map((name) =>
+export const DEMO_FILES = ["chip", "types", "cells", "wires", "logic"].map((name) =>
   `${ROOT}fixtures/demo/${name}.nl`
 );
 export const DEMO_TEXT = DEMO_FILES.map((path) => Deno.readTextFileSync(path)).join("\n");
@@ -45,4 +45,13 @@ export function edited(text: string, ...pairs: string[]) {
     text = text.replace(pairs[i], pairs[i + 1]);
   }
   return text;
+}
+
+/** The netlist of some files that must have no errors. */
+export function readFiles(paths: readonly string[]) {
+  const { netlist, diagnostics } = readNetlist(
+    paths.map((name) => ({ name, content: Deno.readFileSync(name) })),
+  );
+  if (!netlist) throw new Error(printed(diagnostics));
+  return netlist;
 }

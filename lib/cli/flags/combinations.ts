@@ -8,10 +8,13 @@ import type { Command } from "./command.ts";
 
 /** A flag that does nothing without one of some others. */
 const NEEDS: Readonly<Record<string, readonly string[]>> = {
+  "around": ["schematic"],
+  "depth": ["explain", "schematic"],
   "dry-run": ["fix", "rename"],
   "keep-alias": ["rename"],
   "photo": ["site", "serve", "edit"],
   "port": ["serve", "edit"],
+  "schematic": ["around"],
   "sv-portable": ["sv", "sv-cells"],
 };
 
@@ -36,9 +39,12 @@ const NEEDS_FILES: Readonly<Record<string, string>> = {
 /** `given` has the name of each flag on the command line. */
 export function checkCombination(command: Command, given: ReadonlySet<string>): void {
   const { targets, inputs } = command;
-  const [first, second] = targets.filter(({ path }) => path === STANDARD_STREAM);
+  const explain = given.has("explain") ? ["explain"] : [];
+  const [first, second] = explain.concat(
+    targets.flatMap(({ output, path }) => path === STANDARD_STREAM ? output.flag : []),
+  );
   if (second) {
-    const flags = `--${first.output.flag} and --${second.output.flag}`;
+    const flags = `--${first} and --${second}`;
     throw new UsageError(`${flags} both go to standard output: give one of them a file`);
   }
   const pictureFlag = ["size", "region", "background"].find((flag) => given.has(flag));
@@ -52,7 +58,7 @@ export function checkCombination(command: Command, given: ReadonlySet<string>): 
   const [job, otherJob] = Object.keys(JOBS).filter((flag) =>
     given.has(flag) && !(flag === "serve" && command.edit)
   );
-  const other = otherJob ?? targets[0]?.output.flag;
+  const other = otherJob ?? targets[0]?.output.flag ?? explain[0];
   if (job && other) throw new UsageError(`--${job} ${JOBS[job]}: run --${other} on its own`);
   if (NEEDS_FILES[job] && (inputs.length === 0 || inputs.includes(STANDARD_STREAM))) {
     throw new UsageError(

@@ -2,6 +2,7 @@ import type { Rename } from "../../edit/rename_table.ts";
 import type { Box } from "../../geometry/plane.ts";
 import type { Output, PhotoFiles } from "../outputs/output.ts";
 import type { Project } from "../project/project.ts";
+import type { SubjectName, ThingName } from "./subject.ts";
 
 export interface Target<T extends Output = Output> {
   readonly output: T;
@@ -9,7 +10,7 @@ export interface Target<T extends Output = Output> {
 }
 
 /** `--region`, before the netlist is there to look a name up in. */
-export type Region = Box | { readonly kind: "cell" | "wire"; readonly name: string };
+export type Region = Box | ThingName;
 
 /** What the command line asks for. */
 export interface Command {
@@ -21,6 +22,8 @@ export interface Command {
   /** Each name, and its path or URL template. */
   readonly photos: Map<string, string>;
   readonly renames: Rename[];
+  /** What `--explain` names. */
+  readonly explained: ThingName[];
   /** Those among the inputs, once the command has been expanded. */
   readonly projects?: readonly Project[];
   /** The photographs, once they have been found for a site. */
@@ -36,6 +39,8 @@ export interface Command {
   strict?: boolean;
   allWarnings?: boolean;
   jsonDiagnostics?: boolean;
+  around?: SubjectName;
+  depth?: number;
   size?: number;
   region?: Region;
   background?: string;

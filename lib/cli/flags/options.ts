@@ -10,12 +10,14 @@ import { UsageError, withHint } from "../io/failure.ts";
 import type { Command } from "./command.ts";
 import { parseRegion } from "./region.ts";
 import { parseRename } from "./rename.ts";
+import { parseSubject, parseThing } from "./subject.ts";
 
 export interface Option {
   readonly flag: string;
   readonly section:
     | "Reading and checking"
     | "Changing the files"
+    | "Understanding a signal"
     | "Pictures"
     | "Map"
     | "SystemVerilog"
@@ -27,6 +29,7 @@ export interface Option {
 }
 
 export const DEFAULT_PORT = 8080;
+const MOST_DEPTH = 1000;
 
 export const OPTIONS: readonly Option[] = [
   {
@@ -119,6 +122,30 @@ export const OPTIONS: readonly Option[] = [
     section: "Changing the files",
     help: "Be an editor's language server, on standard input and output",
     apply: (command) => command.lsp = true,
+  },
+  {
+    flag: "explain",
+    section: "Understanding a signal",
+    value: "w:NAME",
+    help: "Print what drives a wire, or what the cell c:NAME does, as formulas",
+    apply: (command, text) =>
+      command.explained.push(parseThing(text) ?? refuse("--explain takes w:NAME or c:NAME", text)),
+  },
+  {
+    flag: "around",
+    section: "Understanding a signal",
+    value: "c:NAME",
+    help: "The middle of --schematic: a cell, the wire w:NAME or the category f:NAME",
+    apply: (command, text) =>
+      command.around = parseSubject(text) ??
+        refuse("--around takes c:NAME, w:NAME or f:CATEGORY", text),
+  },
+  {
+    flag: "depth",
+    section: "Understanding a signal",
+    value: "N",
+    help: "The levels of cells to look through or to draw",
+    apply: (command, text) => command.depth = wholeNumber("--depth", text, 0, MOST_DEPTH),
   },
   {
     flag: "region",
@@ -217,13 +244,15 @@ export const OPTIONS: readonly Option[] = [
 
 function wholeNumber(flag: string, text: string, least: number, most: number): number {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-  throw new UsageError(
-    `${flag} takes a whole number from ${least} to ${withCommas(most)}, not "${text}"`,
-  );
+  refuse(`${flag} takes a whole number from ${least} to ${withCommas(most)}`, text);
 }
 
 function splitPair(rule: string, pair: string): [name: string, value: string] {
   const equals = pair.indexOf("=");
-  if (equals < 1) throw new UsageError(`${rule}, not "${pair}"`);
+  if (equals < 1) refuse(rule, pair);
   return [pair.slice(0, equals), pair.slice(equals + 1)];
+}
+
+function refuse(rule: string, given: string): never {
+  throw new UsageError(`${rule}, not "${given}"`);
 }

@@ -1,18 +1,18 @@
 import { type Box, boxAround, grow, heightOf, pointsFrom, widthOf } from "../../geometry/plane.ts";
 import { LIMITS } from "../../limits.ts";
-import type { Cell, Netlist, Wire } from "../../model.ts";
-import { findByNameOrAlias, suggestNameOrAlias } from "../../query/lookup.ts";
+import type { Netlist } from "../../model.ts";
 import { quote, withCommas } from "../../util/messages.ts";
 import { numberIn } from "../../util/numbers.ts";
-import { UsageError, withHint } from "../io/failure.ts";
+import { UsageError } from "../io/failure.ts";
 import type { Region } from "./command.ts";
+import { findThing, parseThing } from "./subject.ts";
 
 /** Around a cell or wire: this many map units, and this share of its longer side. */
 const MARGIN = { units: 1, share: 0.1 };
 
 export function parseRegion(text: string): Region {
-  const named = /^([cw]):(.+)$/s.exec(text);
-  if (named) return { kind: named[1] === "c" ? "cell" : "wire", name: named[2] };
+  const named = parseThing(text);
+  if (named) return named;
   const numbers = text.replace(/^@/, "").split(",").map(numberIn);
   if (numbers.length !== 4 || numbers.some(Number.isNaN)) {
     throw new UsageError(`--region takes Y,X,Y,X, c:NAME or w:NAME, not "${text}"`);
@@ -30,12 +30,7 @@ export function parseRegion(text: string): Region {
 export function resolveRegion(region: Region, netlist: Netlist): Box {
   if (!("kind" in region)) return region;
   const { kind, name } = region;
-  const things: readonly (Cell | Wire)[] = kind === "cell" ? netlist.cells : netlist.wires;
-  const thing = findByNameOrAlias(things, name);
-  if (!thing) {
-    const hint = suggestNameOrAlias(things, name);
-    throw new UsageError(withHint(`--region: Unknown ${kind} ${quote(name)}`, hint));
-  }
+  const thing = findThing("--region", region, netlist);
   const points = "corners" in thing ? thing.corners : thing.polylines.flat();
   if (points.length === 0) {
     throw new UsageError(

@@ -2,7 +2,7 @@
 
 import { basename, dirname, join } from "node:path";
 import { MAP_LAYER_NAMES } from "../../../render/scene/shapes.ts";
-import { MAP_PAGE, REFERENCE_PAGE } from "../../../render/site/data.ts";
+import { LAYOUT_SCRIPT, MAP_PAGE, REFERENCE_PAGE } from "../../../render/site/data.ts";
 import type { Command, Target } from "../flags/command.ts";
 import { foldCase, followLinks, statIfThere } from "../io/destination.ts";
 import { attempt, UsageError } from "../io/failure.ts";
@@ -11,7 +11,9 @@ import { STANDARD_STREAM } from "../io/terminal.ts";
 /** For each folder output, the paths of its files. A `#` stands for any number. */
 export const FOLDER_CONTENTS: Readonly<Record<string, (command: Command) => string[]>> = {
   tiles: () => Object.values(MAP_LAYER_NAMES).map((layer) => `${layer}/#/#/#.png`),
-  site: ({ photoFiles }) => [MAP_PAGE, REFERENCE_PAGE, ...photoFiles?.files.keys() ?? []],
+  site: (
+    { photoFiles },
+  ) => [MAP_PAGE, REFERENCE_PAGE, LAYOUT_SCRIPT, ...photoFiles?.files.keys() ?? []],
 };
 
 /** The names that lead from the root to a file or folder. */

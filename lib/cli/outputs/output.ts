@@ -7,6 +7,7 @@ import type { Layer } from "../../../render/scene/shapes.ts";
 import type { Photo } from "../../../render/site/data.ts";
 import type { Diagnostic } from "../../diagnostics/log.ts";
 import type { Netlist } from "../../model.ts";
+import type { SubjectName } from "../flags/subject.ts";
 
 /** What an output is made from. */
 export interface CheckedNetlist {
@@ -23,6 +24,13 @@ export interface OutputBase {
   readonly example: string;
 }
 
+/** The part of a command that a text depends on. */
+export interface TextSettings {
+  readonly picture: PictureOptions;
+  readonly around?: SubjectName;
+  readonly depth?: number;
+}
+
 export interface TextOutput extends OutputBase {
   readonly kind: "text";
   /** Whether `--size`, `--region` and `--background` apply. */
@@ -30,7 +38,7 @@ export interface TextOutput extends OutputBase {
   /** The text, whole or in parts. */
   readonly render: (
     netlist: Netlist,
-    picture: PictureOptions,
+    settings: TextSettings,
   ) => Promise<string | Iterable<string>>;
 }
 
@@ -61,6 +69,7 @@ export interface PhotoFiles {
 export interface FolderSettings {
   readonly photoFiles?: PhotoFiles;
   readonly lint?: boolean;
+  readonly jsonDiagnostics?: boolean;
   readonly jobs?: number;
 }
 

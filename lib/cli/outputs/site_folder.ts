@@ -2,18 +2,21 @@
 
 import { GENERATOR_TAG } from "../../../render/browser/document.tsx";
 import type { OutputFile } from "../../../render/output_file.ts";
-import { MAP_PAGE, REFERENCE_PAGE } from "../../../render/site/data.ts";
+import { loadElk } from "../../../render/schematic/load_elk.ts";
+import { LAYOUT_SCRIPT, MAP_PAGE, REFERENCE_PAGE } from "../../../render/site/data.ts";
 import { renderSite } from "../../../render/site/site.ts";
 import { statIfThere } from "../io/destination.ts";
 import { attempt, Failure } from "../io/failure.ts";
 import { holds } from "../io/folder.ts";
 import { identityOf } from "../io/inputs.ts";
+import { say } from "../io/terminal.ts";
 import type { CheckedNetlist, FolderSettings } from "./output.ts";
 
 /** Refuses to replace any file that an earlier run did not write. */
 export function checkSiteFolder(folder: string, settings: FolderSettings): void {
-  const map = readOwnPage(`${folder}/${MAP_PAGE}`, "a map", '<div id="map"');
-  readOwnPage(`${folder}/${REFERENCE_PAGE}`, "a page");
+  const map = readOwnPage(`${folder}/${MAP_PAGE}`, "a map", GENERATOR_TAG, '<div id="map"');
+  readOwnPage(`${folder}/${REFERENCE_PAGE}`, "a page", GENERATOR_TAG);
+  readOwnPage(`${folder}/${LAYOUT_SCRIPT}`, "a script", "/*! elkjs ");
 
   const files = settings.photoFiles?.files ?? new Map<string, string>();
   const sources = new Set(Array.from(files.values(), (source) => {
@@ -35,13 +38,13 @@ export function checkSiteFolder(folder: string, settings: FolderSettings): void 
   }
 }
 
-/** The text of a page, if there is one. Refuses one that lacks our tag, or this `mark`. */
-function readOwnPage(path: string, kind: string, mark = ""): string | undefined {
+/** The text of a page, if there is one. Refuses one that lacks any of the marks. */
+function readOwnPage(path: string, kind: string, ...marks: string[]): string | undefined {
   const page = attempt(
     `Cannot write "${path}"`,
     () => statIfThere(path) && Deno.readTextFileSync(path),
   );
-  if (page === undefined || page.includes(GENERATOR_TAG) && page.includes(mark)) return page;
+  if (page === undefined || marks.every((mark) => page.includes(mark))) return page;
   throw inTheWay(path, `not ${kind} that nlconv wrote`);
 }
 
@@ -60,5 +63,16 @@ export async function* siteFiles(
       bytes: attempt(`Cannot read the photograph "${source}"`, () => Deno.readFileSync(source)),
     };
   }
-  yield* await renderSite(netlist, { photos, findings: settings.lint ? warnings : undefined });
+  const schematics = await loadElk().then(() => true, (error: Error) => {
+    if (!settings.jsonDiagnostics) {
+      say(
+        `nlconv: The map has no schematics, since elkjs does not load: ${
+          error.message.split("\n")[0]
+        }`,
+      );
+    }
+    return false;
+  });
+  const findings = settings.lint ? warnings : undefined;
+  yield* await renderSite(netlist, { photos, findings, schematics });
 }

@@ -4,6 +4,8 @@
  */
 
 import { type Layer, LAYERS } from "../../../render/scene/shapes.ts";
+import { findSubject } from "../flags/subject.ts";
+import { loadJob } from "../on_demand.ts";
 import type { Output, OutputBase } from "./output.ts";
 
 export const OUTPUTS: readonly Output[] = [
@@ -26,12 +28,22 @@ export const OUTPUTS: readonly Output[] = [
     ...row,
     kind: "text",
     isPicture: true,
-    render: async (netlist, picture) =>
+    render: async (netlist, { picture }) =>
       (await import("../../../render/scene/svg_file.ts")).renderSvg(netlist, {
         ...picture,
         layers,
       }),
   })),
+  {
+    kind: "text",
+    flag: "schematic",
+    help: "An SVG schematic of what --around names",
+    example: "schematic.svg",
+    render: async (netlist, { around, depth }) =>
+      (await loadJob("schematic")).renderSchematic(findSubject("--around", around!, netlist), {
+        depth,
+      }),
+  },
   {
     kind: "folder",
     flag: "tiles",
@@ -61,7 +73,7 @@ export const OUTPUTS: readonly Output[] = [
   {
     kind: "export",
     flag: "sv-cells",
-    help: "An empty module for each cell type, to fill in",
+    help: "A module for each cell type, which works if the type has LOGIC",
     example: "cells.sv",
     render: async (netlist, { svPortable: portable }) =>
       (await import("../../../render/hdl/exports.ts")).renderSvCells(netlist, { portable }),

@@ -1,11 +1,13 @@
 /** The site as `--serve` holds it in memory, and the answer to each request. */
 
+import { loadElk } from "../../../render/schematic/load_elk.ts";
 import {
   DATA_PATH,
   EDIT_PATH,
   type Editing,
   type EditRequest,
   EVENTS_PATH,
+  LAYOUT_SCRIPT,
   type LiveState,
   MAP_PAGE,
   type PackedChip,
@@ -89,6 +91,11 @@ export class LiveSite {
       case REFERENCE_PAGE:
         this.#reference ??= this.#analysis && renderReference(this.#analysis.netlist!);
         return reply(liveReference(this.#reference, this.#live), HTML, this.#reference ? 200 : 503);
+      case LAYOUT_SCRIPT:
+        return await loadElk().then((elk) => elk.readScript()).then(
+          (script) => reply(script, "text/javascript; charset=utf-8"),
+          (error: Error) => reply(error.message, TEXT, 503),
+        );
       case DATA_PATH:
         return replyJson(this.#data(Number(url!.searchParams.get("revision"))));
       case SOURCE_PATH:

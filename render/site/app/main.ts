@@ -12,8 +12,10 @@ import { ServerLink } from "./io/live.ts";
 import { initialState, loadChip } from "./state/state.ts";
 import { Store } from "./state/store.ts";
 
-const { chip, photos, live }: PageData = JSON.parse(document.getElementById("data")!.textContent!);
-const store = new Store(initialState(document.title, photos));
+const { chip, photos, live, hasSchematics = live !== undefined }: PageData = JSON.parse(
+  document.getElementById("data")!.textContent!,
+);
+const store = new Store({ ...initialState(document.title, photos), hasSchematics });
 
 render(h(App, { store }), document.getElementById("app")!);
 mountMap(document.getElementById("map")!, store);

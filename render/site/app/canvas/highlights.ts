@@ -15,7 +15,7 @@ export function followSelection(map: L.Map, store: MapStore): void {
   store.watch(["selection", "cone", "finding", "index"], ({ selection, cone, finding, index }) => {
     const thing = selection && !isGroup(selection) ? selection : undefined;
     const members = selection && isGroup(selection) ? selection.members : [];
-    const related = thing && cone ? highlightedInCone(thing, cone) : members;
+    const related = cone ? highlightedInCone(cone).filter((it) => it !== thing) : members;
     const blamed = finding ? thingsOfFinding(finding, index!) : [];
     group.clearLayers();
     highlight(group, related, RELATED);

@@ -6,12 +6,14 @@ import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
 import { REFERENCE_PAGE } from "../../data.ts";
 import { kindOf } from "../netlist/things.ts";
 import type { MapStore } from "../state/state.ts";
+import { ConeTree } from "./cone.tsx";
 import { Findings } from "./findings.tsx";
 import { StoreContext, useFields } from "./hooks.ts";
 import { LayerSwitches } from "./layer_switches.tsx";
 import { Legend } from "./legend.tsx";
 import { EmptyNotice, Errors, Message } from "./notices.tsx";
 import { Position, Tooltip } from "./readouts.tsx";
+import { SchematicPane } from "./schematic.tsx";
 import { Search } from "./search.tsx";
 import { Selection } from "./selection.tsx";
 import { ToolPanel } from "./tool_panel.tsx";
@@ -38,6 +40,7 @@ export function App({ store }: { store: MapStore }): VNode {
         <Errors />
         <KeyList />
       </main>
+      <SchematicPane />
       <Panel />
     </StoreContext.Provider>
   );
@@ -48,11 +51,11 @@ function Title(): VNode {
 }
 
 function Panel(): VNode {
-  const { selection, tool, editing } = useFields("selection", "tool", "editing");
+  const { selection, tool, editing, cone } = useFields("selection", "tool", "editing", "cone");
   const panel = useRef<HTMLElement>(null);
   // Another thing starts at the top with its lists short. The same one, after a save, does not.
   const key = selection && `${kindOf(selection)}:${selection.name}`;
-  useLayoutEffect(() => panel.current!.scrollTo(0, 0), [key]);
+  useLayoutEffect(() => panel.current!.scrollTo(0, 0), [key, cone?.root.name, cone?.flow]);
   return (
     <aside id="panel" ref={panel}>
       {!selection && tool.kind === "select" && (
@@ -60,6 +63,7 @@ function Panel(): VNode {
           Click a cell or a wire, or press / to search and ? for the keys.
         </p>
       )}
+      <ConeTree />
       <div id="selection">{selection && <Selection key={key} subject={selection} />}</div>
       <ToolPanel />
       {!editing && <TracingTool />}

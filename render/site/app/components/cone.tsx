@@ -1,95 +1,101 @@
 /** @jsxRuntime automatic */
 /** @jsxImportSource npm:preact@10.29.6 */
 
+/** The fan-in or fan-out tree. */
+
 import type { VNode } from "npm:preact@10.29.6";
+import { pinsBeyond } from "../../../../lib/query/flow.ts";
 import { counted } from "../../../../lib/util/messages.ts";
-import { type ConeDirection, type ConeLevel, coneLevels, type ConeQuery } from "../netlist/cone.ts";
-import type { Thing } from "../netlist/things.ts";
-import { showCone, toggleCone } from "../state/selection.ts";
+import { pinName, withOverbars } from "../../../browser/text.tsx";
+import { type Branch, coneOf, type ConeQuery, type End } from "../netlist/cone.ts";
+import { closeCone, showCone } from "../state/exploring.ts";
 import { useFields, useStore } from "./hooks.ts";
 import { ThingLink } from "./thing_link.tsx";
-import { LongList } from "./widgets.tsx";
+import { CloseButton, LongList, Stepper } from "./widgets.tsx";
 
-const CELLS_SHOWN = 30, CROWDED_SHOWN = 5;
+const ROWS_SHOWN = 30;
 
-/** The fan-in and fan-out buttons, and the levels of the cone that is open. */
-export function Cone({ start }: { start: Thing }): VNode {
+export function ConeTree(): VNode | null {
   const store = useStore(), { cone } = useFields("cone");
-  // One level more is found than shown, to know whether there is more.
-  const levels = cone ? coneLevels(start, { ...cone, depth: cone.depth + 1 }) : [];
-  const toggle = (direction: ConeDirection): VNode => (
-    <button
-      id={`fan-${direction}`}
-      type="button"
-      aria-pressed={direction === cone?.direction}
-      onClick={() => store.dispatch(toggleCone, direction)}
-    >
-      Fan-{direction}
-    </button>
-  );
-  return (
-    <>
-      <div class="buttons">
-        {toggle("in")}
-        {toggle("out")}
-        {cone && <Depth cone={cone} hasMore={levels.length > cone.depth} />}
-      </div>
-      {cone && <Levels key={cone.direction} cone={cone} levels={levels.slice(0, cone.depth)} />}
-    </>
-  );
-}
-
-function Depth({ cone, hasMore }: { cone: ConeQuery; hasMore: boolean }): VNode {
-  const store = useStore();
-  const step = (label: string, id: string, change: number, disabled: boolean): VNode => (
-    <button
-      id={id}
-      type="button"
-      disabled={disabled}
-      aria-label={`One level ${id}`}
-      onClick={() => store.dispatch(showCone, { ...cone, depth: cone.depth + change })}
-    >
-      {label}
-    </button>
-  );
-  return (
-    <>
-      {step("−", "less", -1, cone.depth === 1)}
-      {counted(cone.depth, "level")}
-      {step("+", "more", 1, !hasMore)}
-    </>
-  );
-}
-
-function Levels({ cone, levels }: { cone: ConeQuery; levels: readonly ConeLevel[] }): VNode {
-  const total = (key: "cells" | "wires"): number =>
-    levels.reduce((sum, level) => sum + level[key].length, 0);
+  if (!cone) return null;
+  const { branches, cells, wires, hasMore } = coneOf(cone);
   return (
     <div id="cone">
-      <h3>{counted(total("cells"), "cell")}, {counted(total("wires"), "wire")}</h3>
-      <ol>{levels.map((level) => <Level cone={cone} level={level} />)}</ol>
+      <div class="buttons">
+        <b>
+          Fan-{cone.flow} of <ThingLink thing={cone.root} />
+        </b>
+        <Stepper
+          ids={["less", "more"]}
+          levels={cone.depth}
+          least={1}
+          hasMore={hasMore}
+          onChange={(depth) => store.dispatch(showCone, { ...cone, depth })}
+        />
+        <CloseButton label="Close the tree" onClick={() => store.dispatch(closeCone)} />
+      </div>
+      <h3>{counted(cells.length, "cell")}, {counted(wires.length, "wire")}</h3>
+      <div class="tree">
+        <Branches cone={cone} branches={branches} />
+      </div>
     </div>
   );
 }
 
-function Level({ cone, level }: { cone: ConeQuery; level: ConeLevel }): VNode {
-  const store = useStore();
-  const follow = (name: string): void =>
-    store.dispatch(showCone, { ...cone, followed: [...cone.followed, name] });
+function Branches({ cone, branches }: { cone: ConeQuery; branches: readonly Branch[] }): VNode {
   return (
-    <li class="ends">
-      <LongList items={level.cells} first={CELLS_SHOWN}>
-        {(cell) => [<ThingLink thing={cell} />, " "]}
+    <ul>
+      <LongList items={branches} first={ROWS_SHOWN}>
+        {(branch) => <BranchRow cone={cone} branch={branch} />}
       </LongList>
-      <LongList items={[...level.crowded]} first={CROWDED_SHOWN}>
-        {([wire, ends]) => (
-          <div key={wire.name} class="faint">
-            <ThingLink thing={wire} />
-            {` has ${ends} ends `}
-            <button type="button" onClick={() => follow(wire.name)}>Follow</button>
-          </div>
+    </ul>
+  );
+}
+
+/** A wire with one end shares its row with that. */
+function BranchRow({ cone, branch }: { cone: ConeQuery; branch: Branch }): VNode {
+  const store = useStore(),
+    { pin, wire, ends } = branch,
+    arrow = cone.flow === "in" ? " ← " : " → ";
+  const follow = (): void =>
+    store.dispatch(showCone, { ...cone, followed: [...cone.followed, wire.name] });
+  return (
+    <li>
+      {pin && [withOverbars(pin.port.name), arrow]}
+      <ThingLink thing={wire} />
+      {ends === "repeat" ? <small>(see its first row)</small> : ends === "crowded"
+        ? (
+          <small>
+            {` has ${pinsBeyond(wire, cone.flow).length} ends `}
+            <button type="button" class="more" onClick={follow}>Follow</button>
+          </small>
+        )
+        : ends.length === 1
+        ? [arrow, <EndRow cone={cone} end={ends[0]} />]
+        : (
+          <ul>
+            <LongList items={ends} first={ROWS_SHOWN}>
+              {(end) => (
+                <li>
+                  <EndRow cone={cone} end={end} />
+                </li>
+              )}
+            </LongList>
+          </ul>
         )}
-      </LongList>
     </li>
+  );
+}
+
+function EndRow({ cone, end: { pin, isRepeat, branches } }: { cone: ConeQuery; end: End }): VNode {
+  const { selection } = useFields("selection");
+  return (
+    <>
+      <span class={pin.cell === selection ? "end current" : "end"}>
+        <ThingLink thing={pin.cell}>{pinName(pin)}</ThingLink>{" "}
+        <small>{withOverbars(pin.cell.type.name)}{isRepeat && ", again"}</small>
+      </span>
+      {branches.length > 0 && <Branches cone={cone} branches={branches} />}
+    </>
   );
 }

@@ -18,10 +18,12 @@ import {
   type Subject,
   type Thing,
 } from "../netlist/things.ts";
+import { toggleCone, toggleSchematic } from "../state/exploring.ts";
 import { memberCount } from "./captions.tsx";
 import { ChangeForm } from "./change_form.tsx";
-import { Cone } from "./cone.tsx";
 import { CellPins, WireEnds } from "./connections.tsx";
+import { Formula } from "./formula.tsx";
+import { useFields, useStore } from "./hooks.ts";
 import { SourceText } from "./source_lines.tsx";
 import { ThingLink } from "./thing_link.tsx";
 import { LongList, Swatch } from "./widgets.tsx";
@@ -55,7 +57,8 @@ function ThingDetails({ thing }: { thing: Thing }): VNode {
         <Source subject={thing} />
         {pointsOf(thing).length === 0 && <Fact name="Place">Not drawn yet</Fact>}
       </dl>
-      <Cone start={thing} />
+      <Formula thing={thing} />
+      <Views subject={thing} />
       {isCell(thing) ? <CellPins cell={thing} /> : <WireEnds wire={thing} />}
     </>
   );
@@ -68,6 +71,7 @@ function GroupDetails({ group }: { group: Group }): VNode {
         <Source subject={group} />
         {group.docUrl && <Fact name="See">{documentationLink({ docUrl: group.docUrl })}</Fact>}
       </dl>
+      <Views subject={group} />
       <h3>{memberCount(group)}</h3>
       <p id="members" class="ends">
         <LongList items={group.members} first={MEMBERS_SHOWN}>
@@ -75,6 +79,35 @@ function GroupDetails({ group }: { group: Group }): VNode {
         </LongList>
       </p>
     </>
+  );
+}
+
+function Views({ subject }: { subject: Subject }): VNode {
+  const store = useStore();
+  const { cone, schematic, hasSchematics } = useFields("cone", "schematic", "hasSchematics");
+  return (
+    <div class="buttons">
+      {!isGroup(subject) && (["in", "out"] as const).map((flow) => (
+        <button
+          id={`fan-${flow}`}
+          type="button"
+          aria-pressed={flow === cone?.flow && subject === cone.root}
+          onClick={() => store.dispatch(toggleCone, flow)}
+        >
+          Fan-{flow}
+        </button>
+      ))}
+      {hasSchematics && (
+        <button
+          id="open-schematic"
+          type="button"
+          aria-pressed={subject === schematic?.root}
+          onClick={() => store.dispatch(toggleSchematic)}
+        >
+          Schematic
+        </button>
+      )}
+    </div>
   );
 }
 

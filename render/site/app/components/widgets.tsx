@@ -6,6 +6,7 @@
 import type { ComponentChildren, VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect, useRef, useState } from "npm:preact@10.29.6/hooks";
 import type { Colour } from "../../../../lib/names/vocabulary.ts";
+import { counted } from "../../../../lib/util/messages.ts";
 
 export function Swatch({ colour }: { colour: Colour }): VNode {
   return <i class="swatch" style={{ background: colour }} />;
@@ -121,4 +122,35 @@ export function Menu({ id, label, options, value, onChange }: MenuProps): VNode 
       {options.map((option) => <option value={option}>{option}</option>)}
     </select>
   );
+}
+
+interface StepperProps {
+  ids: readonly [less: string, more: string];
+  levels: number;
+  least: number;
+  hasMore: boolean;
+  onChange: (levels: number) => void;
+}
+
+export function Stepper({ ids, levels, least, hasMore, onChange }: StepperProps): VNode {
+  const step = (id: string, change: number, disabled: boolean): VNode => (
+    <button
+      id={id}
+      type="button"
+      disabled={disabled}
+      aria-label={`One level ${change < 0 ? "less" : "more"}`}
+      onClick={() => onChange(levels + change)}
+    >
+      {change < 0 ? "−" : "+"}
+    </button>
+  );
+  return (
+    <span class="stepper">
+      {step(ids[0], -1, levels <= least)} {counted(levels, "level")} {step(ids[1], 1, !hasMore)}
+    </span>
+  );
+}
+
+export function CloseButton({ label, onClick }: { label: string; onClick: () => void }): VNode {
+  return <button type="button" class="close" aria-label={label} onClick={onClick}>×</button>;
 }

@@ -1,60 +1,85 @@
-/** The fan-in or fan-out cone of a cell or wire, one level of cells at a time. */
+/** The fan-in or fan-out cone of a cell or wire, as a tree. */
 
-import { drives, readersOf, reads } from "../../../../lib/query/pins.ts";
-import type { MapCell, MapWire } from "../../map_netlist.ts";
+import { type Flow, leads, pinsBeyond } from "../../../../lib/query/flow.ts";
+import type { MapCell, MapPin, MapWire } from "../../map_netlist.ts";
 import { isCell, type Thing } from "./things.ts";
 
-export type ConeDirection = "in" | "out";
-
 export interface ConeQuery {
-  readonly direction: ConeDirection;
+  readonly root: Thing;
+  readonly flow: Flow;
+  /** In levels of cells. */
   readonly depth: number;
   /** The crowded wires to follow all the same. They go by name, so that they outlast a save. */
   readonly followed: readonly string[];
 }
 
-export interface ConeLevel {
-  readonly wires: readonly MapWire[];
+/** Each thing has its children at the first level that reaches it, and is a repeat elsewhere. */
+export interface Cone {
+  readonly branches: readonly Branch[];
   readonly cells: readonly MapCell[];
-  /** The wires with too many ends to follow unasked, and how many each has. */
-  readonly crowded: ReadonlyMap<MapWire, number>;
+  readonly wires: readonly MapWire[];
+  /** Whether one more level would add something. */
+  readonly hasMore: boolean;
+}
+
+export interface Branch {
+  /** Where it leaves its cell. A wire at the root has none. */
+  readonly pin: MapPin | undefined;
+  readonly wire: MapWire;
+  readonly ends: readonly End[] | "crowded" | "repeat";
+}
+
+export interface End {
+  readonly pin: MapPin;
+  readonly isRepeat: boolean;
+  readonly branches: Branch[];
 }
 
 /** A clock or bus with more far ends than this would swamp the cone. */
 const MOST_ENDS_FOLLOWED = 24;
 
-/** Up to `depth` levels. Each thing is in the first level that reaches it. */
-export function coneLevels(start: Thing, { direction, depth, followed }: ConeQuery): ConeLevel[] {
-  const seen = new Set<Thing>();
-  const isNew = (thing: Thing): boolean => seen.size < seen.add(thing).size;
-  const leadsOn = direction === "out" ? drives : reads;
-  const wiresOf = (cells: readonly MapCell[]): MapWire[] =>
-    cells.flatMap((cell) =>
-      cell.pins.flatMap((pin) => leadsOn(pin.port.direction) && pin.wire || [])
-    );
+export function coneOf({ root, flow, depth, followed }: ConeQuery): Cone {
+  const cells = new Set<MapCell>(), wires = new Set<MapWire>();
+  const exitsOf = ({ pins }: MapCell): MapPin[] => pins.filter((it) => it.wire && leads(it, flow));
+  let front: End[] = [];
+  const endAt = (pin: MapPin): End => {
+    const isRepeat = pin.cell === root || cells.has(pin.cell),
+      end = { pin, isRepeat, branches: [] };
+    if (isRepeat) return end;
+    cells.add(pin.cell);
+    front.push(end);
+    return end;
+  };
+  const branchAt = (pin: MapPin | undefined, wire = pin!.wire!): Branch => {
+    if (wires.has(wire)) return { pin, wire, ends: "repeat" };
+    wires.add(wire);
+    const far = pinsBeyond(wire, flow).filter((it) => it !== pin);
+    const isFollowed = far.length <= MOST_ENDS_FOLLOWED || wire === root ||
+      followed.includes(wire.name);
+    return { pin, wire, ends: isFollowed ? far.map(endAt) : "crowded" };
+  };
 
-  const levels: ConeLevel[] = [];
-  if (isCell(start)) seen.add(start);
-  let wires = (isCell(start) ? wiresOf([start]) : [start]).filter(isNew);
-  while (levels.length < depth && wires.length > 0) {
-    const crowded = new Map<MapWire, number>();
-    const cells = wires.flatMap((wire) => {
-      const ends = direction === "out" ? readersOf(wire) : wire.sources;
-      if (ends.length <= MOST_ENDS_FOLLOWED || wire === start || followed.includes(wire.name)) {
-        return ends.map((pin) => pin.cell);
-      }
-      crowded.set(wire, ends.length);
-      return [];
-    }).filter(isNew);
-    levels.push({ wires, cells, crowded });
-    wires = wiresOf(cells).filter(isNew);
+  const branches = isCell(root)
+    ? exitsOf(root).map((pin) => branchAt(pin))
+    : [branchAt(undefined, root)];
+  for (let level = 1; level < depth && front.length > 0; level++) {
+    const ends = front;
+    front = [];
+    for (const end of ends) end.branches.push(...exitsOf(end.pin.cell).map((pin) => branchAt(pin)));
   }
-  return levels;
+  const hasMore = front.some(({ pin }) => exitsOf(pin.cell).some(({ wire }) => !wires.has(wire!)));
+  return { branches, cells: [...cells], wires: [...wires], hasMore };
+}
+
+export function isInCone(thing: unknown, query: ConeQuery): boolean {
+  const { cells, wires } = coneOf(query);
+  return [query.root, ...cells, ...wires].some((it) => it === thing);
 }
 
 /** What to light up. A power rail or a clock would cover the chip, so it waits to be followed. */
-export function highlightedInCone(start: Thing, query: ConeQuery): Thing[] {
+export function highlightedInCone(query: ConeQuery): Thing[] {
   const isLit = ({ name, sources, drains }: MapWire): boolean =>
     sources.length + drains.length <= MOST_ENDS_FOLLOWED || query.followed.includes(name);
-  return coneLevels(start, query).flatMap(({ wires, cells }) => [...wires.filter(isLit), ...cells]);
+  const { wires, cells } = coneOf(query);
+  return [...new Set([query.root, ...wires.filter(isLit), ...cells])];
 }

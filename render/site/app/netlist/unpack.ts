@@ -26,6 +26,7 @@ export function unpack(chip: PackedChip): MapNetlist {
     colour: it.colour,
     box: boxOf(pointsFrom(it.box)),
     docUrl: it.docUrl,
+    logic: it.logic ?? [],
     ports: it.ports.map(([name, direction, lines]) => ({
       name,
       direction,

@@ -7,19 +7,21 @@ import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import { boxAroundThings, kindOf, pointsOf, thingsIn } from "../netlist/things.ts";
 import { type Address, type Annotations, formatAddress, parseAddress } from "./address.ts";
 import { cameraFor, type CameraMove } from "./camera.ts";
+import { formatExploring, parseExploring } from "./exploring_address.ts";
 import { thingsUnder } from "./pointer.ts";
 import { defaultPhoto, type State } from "./state.ts";
 
 /** The query that brings this state back. */
 export function addressOf(state: State): string {
   const { selection, camera, annotations, hiddenLayers, photo, photos } = state;
-  return formatAddress({
+  const address = formatAddress({
     subject: selection && { kind: kindOf(selection), name: selection.name },
     view: camera,
     annotations,
     hiddenLayers,
     photo: photo === defaultPhoto(photos) ? undefined : photo,
   });
+  return [address, ...formatExploring(state)].join("&").replace("?&", "?");
 }
 
 /** Shows what a query says. What is wrong with it becomes the message. */
@@ -27,13 +29,16 @@ export function openAddress(state: State, query: string): State {
   const { address, problems } = parseAddress(query);
   const { annotations, hiddenLayers, photo = defaultPhoto(state.photos) } = address;
   const { selection, choice } = findSubject(address, state.index, problems);
+  const exploring = state.index
+    ? parseExploring(query, state.index, problems)
+    : { cone: undefined, schematic: undefined };
   const hasPhoto = photo < state.photos.length;
   if (!hasPhoto) problems.push(`The address has shot=${photo}, but there is no such photograph.`);
   const next = {
     ...state,
     selection,
     choice,
-    cone: undefined,
+    ...exploring,
     finding: undefined,
     annotations,
     hiddenLayers,
@@ -48,9 +53,17 @@ export function openAddress(state: State, query: string): State {
  * none. Whatever has been changed since then stays, and above all the view.
  */
 export function resumeAddress(state: State, query: string, opened: State): State {
-  const { selection, choice, message, move } = openAddress(state, query);
+  const { selection, choice, cone, schematic, message, move } = openAddress(state, query);
   const hasMoved = addressOf({ ...opened, camera: state.camera }) !== addressOf(opened);
-  return { ...state, selection, choice, message, move: hasMoved ? state.move : move };
+  return {
+    ...state,
+    selection,
+    choice,
+    cone,
+    schematic,
+    message,
+    move: hasMoved ? state.move : move,
+  };
 }
 
 function findSubject(

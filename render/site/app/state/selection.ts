@@ -1,14 +1,14 @@
-/** The actions that select a thing, open its cone, or point at a place. */
+/** The actions that select a thing, or point at a place. */
 
 import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Finding } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
-import { type ConeDirection, type ConeQuery, highlightedInCone } from "../netlist/cone.ts";
 import { thingsOfFinding } from "../netlist/findings.ts";
-import { boxAroundThings, isGroup, type Subject, type Thing, thingsIn } from "../netlist/things.ts";
+import { boxAroundThings, type Subject, type Thing, thingsIn } from "../netlist/things.ts";
 import { type Annotations, NO_ANNOTATIONS } from "./address.ts";
 import { CLOSE_ZOOM } from "./camera.ts";
-import type { State } from "./state.ts";
+import { afterSelecting } from "./exploring.ts";
+import { newStep, type State } from "./state.ts";
 
 /** Selects what was clicked on the map, or nothing. The map stays where it is. */
 export function select(state: State, thing: Thing | undefined): State {
@@ -44,21 +44,6 @@ export function showFinding(state: State, finding: Finding): State {
   return { ...finding.point ? flyTo(next, finding.point) : { ...next, move }, finding };
 }
 
-/** Opens the selection's cone at its first level, or closes it. */
-export function toggleCone(state: State, direction: ConeDirection): State {
-  return direction === state.cone?.direction
-    ? { ...state, cone: undefined }
-    : showCone(state, { direction, depth: 1, followed: state.cone?.followed ?? [] });
-}
-
-/** Shows a cone of the selection, and brings all of it into sight. */
-export function showCone(state: State, cone: ConeQuery): State {
-  const { selection } = state;
-  if (!selection || isGroup(selection)) return state;
-  const box = boxAroundThings([selection, ...highlightedInCone(selection, cone)]);
-  return { ...state, cone, move: box ? { kind: "reveal", box } : state.move };
-}
-
 /** A marker for a single point, and otherwise lines. */
 function marking(lines: readonly Polyline[]): Annotations {
   const points = lines.flat();
@@ -72,11 +57,7 @@ function stepTo(state: State, selection: Subject | undefined): State {
     ...newStep(state),
     selection,
     finding: undefined,
-    cone: undefined,
+    ...afterSelecting(state, selection),
     annotations: NO_ANNOTATIONS,
   };
-}
-
-function newStep(state: State): State {
-  return { ...state, historyStep: state.historyStep + 1, choice: undefined, message: "" };
 }

@@ -8,6 +8,7 @@ import type { Editing, EditRequest, Finding, PackedChip, Photo } from "../../dat
 import type { MapPin } from "../../map_netlist.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
 import { NetlistIndex } from "../netlist/netlist_index.ts";
+import type { SchematicQuery } from "../netlist/schematic.ts";
 import { kindOf, type Subject, type Thing } from "../netlist/things.ts";
 import { unpack } from "../netlist/unpack.ts";
 import { type Annotations, NO_ANNOTATIONS, NO_PHOTO } from "./address.ts";
@@ -27,11 +28,14 @@ export interface State {
   readonly photos: readonly Photo[];
   /** Whether there is a server to ask for source lines. */
   readonly isServed: boolean;
+  /** Whether the layout script lies beside the page. */
+  readonly hasSchematics: boolean;
 
   readonly selection: Subject | undefined;
   /** The finding that is lit up. */
   readonly finding: Finding | undefined;
   readonly cone: ConeQuery | undefined;
+  readonly schematic: SchematicQuery | undefined;
   readonly annotations: Annotations;
   readonly hiddenLayers: readonly Layer[];
   /** An index into `photos`, or `NO_PHOTO`. */
@@ -99,6 +103,8 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     photos,
     selection: undefined,
     cone: undefined,
+    schematic: undefined,
+    hasSchematics: false,
     annotations: NO_ANNOTATIONS,
     hiddenLayers: [],
     photo: defaultPhoto(photos),
@@ -131,8 +137,14 @@ export function defaultPhoto(photos: readonly Photo[]): number {
 /** Shows a chip, or a new version of it. The view, the selection and a sketch all stay. */
 export function loadChip(state: State, chip: PackedChip): State {
   const index = new NetlistIndex(unpack(chip));
-  const { selection: old, sketch } = state;
-  const selection = old && findByNameOrAlias(index.subjects(kindOf(old)), old.name);
+  const { selection, cone, schematic, sketch } = state;
+  const again = <T extends Subject>(old: T | undefined): T | undefined =>
+    old && findByNameOrAlias(index.subjects(kindOf(old)) as T[], old.name);
+  const coneRoot = again(cone?.root), schematicRoot = again(schematic?.root);
+  const grown = schematic?.grown.flatMap(({ flow, wire: old }) => {
+    const wire = again(old);
+    return wire ? { flow, wire } : [];
+  });
   const isNameUsed = sketch.wireName !== "" && index.has("wire", sketch.wireName.trim());
   return {
     ...loadFindings(state, chip.findings),
@@ -140,8 +152,9 @@ export function loadChip(state: State, chip: PackedChip): State {
     sketch: isNameUsed ? { ...sketch, wireName: "" } : sketch,
     drag: undefined,
     index,
-    selection,
-    cone: selection && state.cone,
+    selection: again(selection),
+    cone: coneRoot && { ...cone!, root: coneRoot },
+    schematic: schematicRoot && { ...schematic!, root: schematicRoot, grown: grown! },
     hover: undefined,
     choice: undefined,
   };
@@ -159,4 +172,8 @@ export function loadFindings(state: State, findings: State["findings"]): State {
 export function showLayer(state: State, layer: Layer, isShown: boolean): State {
   const others = state.hiddenLayers.filter((other) => other !== layer);
   return { ...state, hiddenLayers: isShown ? others : [...others, layer] };
+}
+
+export function newStep(state: State): State {
+  return { ...state, historyStep: state.historyStep + 1, choice: undefined, message: "" };
 }

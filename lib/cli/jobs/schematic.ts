@@ -1,0 +1,1 @@
+export { renderSchematic } from "../../../render/schematic/schematic.ts";

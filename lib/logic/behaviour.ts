@@ -1,0 +1,89 @@
+/** What the rules for one name come to. */
+
+import type { Rule } from "../model.ts";
+import type { Direction } from "../names/vocabulary.ts";
+import type { CircuitType } from "../query/circuit.ts";
+import { getOrCreate } from "../util/collections.ts";
+import { isNeverTrue } from "./decision_diagram.ts";
+import { type Expression, FALSE, isConstant, leaf, leavesOf, TRUE } from "./expression.ts";
+import { and, mux, not, or, substitute } from "./simplify.ts";
+
+export interface Behaviour {
+  /** A gate keeps no value. */
+  readonly kind: "gate" | "latch" | "flip-flop";
+  /** Missing for a name that is no port. */
+  readonly direction: Direction | undefined;
+  readonly rules: readonly Rule[];
+  /** Whether a rule applies, other than the one with a clock. */
+  readonly applies: Expression<string>;
+  /** That of the first such rule. */
+  readonly value: Expression<string>;
+}
+
+/** What a port puts on its wire, and when. */
+export interface Drive<Leaf> {
+  readonly data: Expression<Leaf>;
+  readonly enable: Expression<Leaf>;
+}
+
+const cache = new WeakMap<CircuitType, ReadonlyMap<string, Behaviour>>();
+
+/** For each name that has rules. */
+export function behavioursOf(type: CircuitType): ReadonlyMap<string, Behaviour> {
+  return getOrCreate(cache, type, () => {
+    const directions = new Map(type.ports.map((port) => [port.name, port.direction]));
+    return new Map(Array.from(
+      Map.groupBy(type.logic, (rule) => rule.target),
+      ([name, rules]) => [name, behaviourOf(rules, directions)],
+    ));
+  });
+}
+
+export function namesReadBy<Name>({ value, condition, clock }: Rule<Name>): Name[] {
+  return [value, condition, clock].flatMap(leavesOf);
+}
+
+function behaviourOf(
+  rules: readonly Rule[],
+  directions: ReadonlyMap<string, Direction>,
+): Behaviour {
+  const direction = directions.get(rules[0].target);
+  const levels = rules.filter((rule) => !rule.clock).map(({ value, condition = TRUE }) => ({
+    value: substitute(value, leaf),
+    condition: substitute(condition, leaf),
+  }));
+  const value = levels.slice(0, -1).reduceRight(
+    (later, rule) => mux(rule.condition, rule.value, later),
+    levels.at(-1)?.value ?? FALSE,
+  );
+  const some = or(...levels.map((rule) => rule.condition));
+  // A name that reads itself keeps its value, even if one of its conditions is always true.
+  const isComplete = rules.some((rule) => !rule.condition && !rule.clock) ||
+    rules.flatMap(namesReadBy).every((name) => directions.get(name) === "in") &&
+      isNeverTrue(not(some));
+  const letsGo = direction !== undefined && direction !== "out";
+  const kind = levels.length < rules.length ? "flip-flop" : isComplete || letsGo ? "gate" : "latch";
+  return { kind, direction, rules, applies: isComplete ? TRUE : some, value };
+}
+
+/** `read` gives the value of a name, and `state` that which this name keeps. */
+export function driveOf<Leaf>(
+  { kind, direction, applies, value }: Behaviour,
+  read: (name: string) => Expression<Leaf>,
+  state: Expression<Leaf>,
+): Drive<Leaf> {
+  const data = kind === "gate" ? substitute(value, read) : state;
+  const enable = kind === "gate" ? substitute(applies, read) : TRUE;
+  if (direction === "out0") return { data: FALSE, enable: and(enable, not(data)) };
+  if (direction === "out1") return { data: TRUE, enable: and(enable, data) };
+  return { data, enable };
+}
+
+/** What other rules read of a gate. While it lets go, that is 0. */
+export function levelOf({ applies, value }: Behaviour): Expression<string> {
+  return and(applies, value);
+}
+
+export function isAlwaysOn({ enable }: Drive<unknown>): boolean {
+  return isConstant(enable, true);
+}

@@ -1,0 +1,208 @@
+/** Says what drives a wire, or what a cell does. */
+
+import type { Rule } from "../model.ts";
+import { shortName } from "../names/overbars.ts";
+import type { CircuitCell, CircuitPin, CircuitWire } from "../query/circuit.ts";
+import { drives } from "../query/pins.ts";
+import { counted } from "../util/messages.ts";
+import { type Behaviour, behavioursOf, isAlwaysOn } from "./behaviour.ts";
+import { asLiteral, type Expression, leaf, leavesOf, wordsOf } from "./expression.ts";
+import { Formulas } from "./formulas.ts";
+import { not, withFewerSigns } from "./simplify.ts";
+import { activeDriveOf, gateOf, inCell, isWire, originOf, type Term, termOf } from "./terms.ts";
+
+/** Choices for an explanation. */
+export interface ExplainOptions {
+  /** How many cells to look through, the first included. By default, there is no limit. */
+  readonly depth?: number;
+}
+
+/** A name in an explanation. */
+export interface Mention {
+  /** What it names. */
+  readonly kind: "cell" | "wire" | "type";
+  /** The canonical name. */
+  readonly name: string;
+  /** For `cell.port`, the port or the helper. */
+  readonly port?: string;
+}
+
+/** One line of an explanation. */
+export interface ExplanationLine {
+  /** Whether it stands under the last line that is not indented. */
+  readonly isIndented: boolean;
+  /** Text and names, to be joined without spaces. */
+  readonly words: readonly (string | Mention)[];
+}
+
+/** A line whose expressions have not yet been written out. */
+interface Outline {
+  readonly isIndented: boolean;
+  readonly parts: readonly (string | Mention | Expression<Term>)[];
+}
+
+/**
+ * What drives a wire, or what a cell does, as formulas of the types' `LOGIC`.
+ *
+ * ```ts
+ * import { strictEqual } from "node:assert/strict";
+ * import { readNetlist } from "../mod.ts";
+ *
+ * const { netlist } = readNetlist(`type nand a b y:out; logic nand: y = !(a & b);
+ *   cell u1:nand; cell u2:nand; wire p -> u1.a; wire q -> u1.b;
+ *   wire n u1.y -> u2.a u2.b; wire z u2.y;`);
+ * strictEqual(formatExplanation(explain(netlist!.wires[3])), "z = p & q\n");
+ * ```
+ */
+export function explain(
+  thing: CircuitCell | CircuitWire,
+  { depth = Infinity }: ExplainOptions = {},
+): ExplanationLine[] {
+  const outlines = "pins" in thing ? outlineCell(thing) : outlineWire(thing, depth);
+  const expressions = outlines.flatMap(({ parts }) => parts.filter(isExpression));
+  const formulas = new Formulas(expressions.flatMap(leavesOf), depth - 1);
+  const named = new Set<Term>();
+  const write = (formula: Expression<Term>): ExplanationLine["words"] => {
+    for (const term of leavesOf(formula)) if (formulas.of(term)) named.add(term);
+    return wordsOfFormula(formula);
+  };
+  const lines = outlines.map(({ isIndented, parts }) => ({
+    isIndented,
+    words: parts.flatMap((it) => isExpression(it) ? write(formulas.expand(it)) : it),
+  }));
+
+  // Writing one of these may name more.
+  const between: ExplanationLine[] = [];
+  for (const term of named) {
+    if (term === thing) continue;
+    between.push({
+      isIndented: true,
+      words: [mentionOf(term), " = ", ...write(formulas.of(term)!)],
+    });
+  }
+  return between[0] ? [...lines, { isIndented: false, words: ["where"] }, ...between] : lines;
+}
+
+/** An explanation as `--explain` prints it. */
+export function formatExplanation(lines: readonly ExplanationLine[]): string {
+  return lines.map(({ isIndented, words }) => `${isIndented ? "  " : ""}${spellWords(words)}\n`)
+    .join("");
+}
+
+export function spellWords(words: ExplanationLine["words"]): string {
+  return words.map((word) =>
+    typeof word === "string"
+      ? word
+      : shortName(word.name) + (word.port ? `.${shortName(word.port)}` : "")
+  ).join("");
+}
+
+export function wordsOfFormula(formula: Expression<Term>): ExplanationLine["words"] {
+  return wordsOf(withFewerSigns(formula)).map((it) => typeof it === "string" ? it : mentionOf(it));
+}
+
+export function mentionOf(term: Term): Mention {
+  return isWire(term)
+    ? { kind: "wire", name: term.name }
+    : { kind: "cell", name: term.cell.name, port: term.name };
+}
+
+function outlineWire(wire: CircuitWire, depth: number): Outline[] {
+  const gate = gateOf(wire);
+  if (!gate) return outlineStop(wire);
+  // Where it is only a copy or an inverse, the answer lies in the original.
+  const formulas = new Formulas(leavesOf(gate), depth - 1);
+  const original = asLiteral(formulas.expand(gate))?.leaf;
+  const more = original && !gateOf(original) && depth === Infinity ? outlineStop(original) : [];
+  return [line(mentionOf(wire), " = ", gate), ...more];
+}
+
+function outlineStop(term: Term): Outline[] {
+  const name = mentionOf(term), origin = originOf(term);
+  if (origin) {
+    const { cell } = origin, behaviour = behavioursOf(cell.type).get(origin.name);
+    const pin = cell.pins.find(({ port }) => port.name === origin.name);
+    const subject = isWire(term) ? [name, " is ", mentionOf(origin), ","] : [name, " is"];
+    if (behaviour && behaviour.direction !== "inout") return outlineState(subject, cell, behaviour);
+    return pin?.wire
+      ? [line(...subject, " an output of ", ...withoutLogic(cell))]
+      : [line(name, " is on no wire")];
+  }
+  const { sources } = term as CircuitWire;
+  return sources.length === 0 ? [line(name, " has no source")] : [
+    line(name, ` is a bus with ${counted(sources.length, "driver")}`),
+    ...sources.map((pin) => detail(...outlineDriver(pin))),
+  ];
+}
+
+function outlineCell(cell: CircuitCell): Outline[] {
+  const behaviours = behavioursOf(cell.type);
+  if (behaviours.size === 0) {
+    const inputs = cell.pins.filter(({ port, wire }) => wire && !drives(port.direction));
+    return [
+      line({ kind: "cell", name: cell.name }, " is of ", ...withoutLogic(cell)),
+      ...inputs.map((pin) => detail(mentionOfPin(pin), " = ", leaf(pin.wire!))),
+    ];
+  }
+  const states = [...behaviours].filter(([, { kind }]) => kind !== "gate");
+  const outputs = cell.pins.filter(({ port: { name, direction } }) =>
+    drives(direction) && !states.some(([state]) => state === name)
+  );
+  return [
+    ...states.flatMap(([name, behaviour]) => {
+      const term = termOf(cell, name), own = mentionOf({ cell, name });
+      const subject = isWire(term) ? [own, ", on ", mentionOf(term), ", is"] : [own, " is"];
+      return outlineState(subject, cell, behaviour);
+    }),
+    ...outputs.map((pin) => line(...outlineDriver(pin))),
+  ];
+}
+
+function outlineState(subject: Outline["parts"], cell: CircuitCell, it: Behaviour): Outline[] {
+  const outlineRule = ({ value, condition, clock }: Rule): Outline[] => {
+    const data = inCell(cell, value);
+    if (clock) {
+      const isFalling = clock.kind === "not", port = inCell(cell, clock);
+      const edge = `clock: ${isFalling ? "falling" : "rising"} edge of `;
+      return [detail(edge, isFalling ? not(port) : port), detail("data: ", data)];
+    }
+    const when = inCell(cell, condition!);
+    if (value.kind === "constant") return [detail(value.value ? "set: " : "reset: ", when)];
+    return it.kind === "latch"
+      ? [detail("enable: ", when), detail("data: ", data)]
+      : [detail("load: ", data, " while ", when)];
+  };
+  return [line(...subject, ` a ${it.kind} of `, ...typeOf(cell)), ...it.rules.flatMap(outlineRule)];
+}
+
+function outlineDriver(pin: CircuitPin): Outline["parts"] {
+  const drive = activeDriveOf(pin), name = mentionOfPin(pin);
+  if (!drive) return [name, " is unknown: ", ...typeOf(pin.cell), " has no rule for it"];
+  const when = isAlwaysOn(drive) ? [] : [" while ", drive.enable];
+  const isLatch = behavioursOf(pin.cell.type).get(pin.port.name)!.kind === "latch";
+  return [name, " = ", drive.data, ...when, ...isLatch ? [", and keeps that"] : []];
+}
+
+function withoutLogic(cell: CircuitCell): Outline["parts"] {
+  return [...typeOf(cell), `, which has no ${cell.type.logic[0] ? "rule for it" : "logic"}`];
+}
+
+function typeOf({ type }: CircuitCell): Outline["parts"] {
+  return ["type ", { kind: "type", name: type.name }];
+}
+
+function mentionOfPin({ cell, port }: CircuitPin): Mention {
+  return mentionOf({ cell, name: port.name });
+}
+
+function line(...parts: Outline["parts"]): Outline {
+  return { isIndented: false, parts };
+}
+
+function detail(...parts: Outline["parts"]): Outline {
+  return { isIndented: true, parts };
+}
+
+function isExpression(part: Outline["parts"][number]): part is Expression<Term> {
+  return typeof part !== "string" && !("name" in part);
+}

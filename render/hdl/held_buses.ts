@@ -1,0 +1,50 @@
+/** What the portable form has in place of keepers, which need strengths. */
+
+import type { Log } from "../../lib/diagnostics/log.ts";
+import { type Expression, isConstant, leaf, leavesOf } from "../../lib/logic/expression.ts";
+import { or, substitute } from "../../lib/logic/simplify.ts";
+import { driveOfPin, isWire, type Term } from "../../lib/logic/terms.ts";
+import type { Pin, Wire } from "../../lib/model.ts";
+import { quotePin } from "../../lib/query/pins.ts";
+import { quote } from "../../lib/util/messages.ts";
+import { flatName, type Identifiers, spell } from "./names.ts";
+import { floats, type Net, type Nets, printBit } from "./nets.ts";
+import { printFormula } from "./printing.ts";
+import { printStorage } from "./storage.ts";
+
+/** The lines that drive each of a net's buses with its last level, while no driver is on. */
+export function holdBuses(net: Net, { ofWire }: Nets, names: Identifiers, log: Log): string[] {
+  const enableOf = (pin: Pin): Expression<string> | undefined => {
+    const enable = driveOfPin(pin)?.enable;
+    const isVisible = (term: Term): boolean => isWire(term) && ofWire.has(term as Wire);
+    return enable && leavesOf(enable).every(isVisible)
+      ? substitute(enable, (wire) => leaf(printBit(ofWire.get(wire as Wire)!)))
+      : undefined;
+  };
+  const buses = net.wires.filter(floats);
+  const unknown = buses.flatMap((bus) => bus.sources).find((pin) => !enableOf(pin));
+  if (unknown) warnOfUnheldBus(unknown, net, log);
+
+  return buses.flatMap((bus) => {
+    const enables = bus.sources.map(enableOf);
+    if (!enables.every((it) => it !== undefined)) return [];
+    const isDriven = or(...enables);
+    if (isConstant(isDriven, true)) return [];
+    const stem = flatName(bus.name, "_held"), state = spell(names.take(stem));
+    const when = printFormula(isDriven), value = printBit(ofWire.get(bus)!);
+    return [
+      `logic ${state} = 1'b0;`,
+      ...printStorage({ stem, state, load: { when, value } }, names),
+      `assign ${value} = (${when}) ? 1'bz : ${state};`,
+    ];
+  });
+}
+
+function warnOfUnheldBus(pin: Pin, { claim, width }: Net, log: Log): void {
+  const name = quote(width === undefined ? pin.wire!.name : `${claim.owner.name}[…]`);
+  const message = `The bus ${name} does not hold its level in portable SystemVerilog`;
+  log.report("hdl-bus-not-held", pin.wire!.span, message, [
+    `No LOGIC says, from its cell's wires alone, when ${quotePin(pin)} drives it`,
+    "While nothing drives it, it reads z in Icarus and 0 in Verilator",
+  ]);
+}

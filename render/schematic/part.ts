@@ -1,0 +1,74 @@
+/** Which cells a schematic shows, and which of their wires it draws as lines. */
+
+import { LIMITS } from "../../lib/limits.ts";
+import { behavioursOf } from "../../lib/logic/behaviour.ts";
+import { leavesOf } from "../../lib/logic/expression.ts";
+import type { CircuitCell, CircuitPin, CircuitWire } from "../../lib/query/circuit.ts";
+import { cellsBeyond, type Flow, wiresOf } from "../../lib/query/flow.ts";
+
+/** A cell, a wire, or several cells such as those of a category. */
+export type Centre = CircuitCell | CircuitWire | readonly CircuitCell[];
+
+/** A wire to follow from a stub, in one direction. */
+export interface Growth {
+  readonly flow: Flow;
+  readonly wire: CircuitWire;
+}
+
+export interface Part {
+  readonly centre: Centre;
+  readonly cells: ReadonlySet<CircuitCell>;
+  /** False for a wire that has a labelled stub at each pin. */
+  readonly isDrawn: (wire: CircuitWire) => boolean;
+  /** The cells that were in reach, but past the limit. */
+  readonly leftOut: number;
+}
+
+/** A cell with more pins, such as a memory, leads everywhere. */
+export const MOST_PINS = 24;
+const MOST_DRAINS = 10, MOST_SOURCES = 4, LEAST_CLOCKED = 3;
+const GLOBAL_CLASS = /cl(oc)?k|re?se?t|po?we?r|gnd|vdd|vcc|vss/i;
+
+export function defaultDepth(centre: Centre): number {
+  return Array.isArray(centre) ? 0 : 2;
+}
+
+/** The centre with its fan-in and its fan-out, the nearest first. */
+export function partAround(centre: Centre, depth: number, grown: readonly Growth[] = []): Part {
+  const followed = new Set<Centre>([centre, ...grown.map(({ wire }) => wire)]);
+  const isDrawn = (wire: CircuitWire): boolean => followed.has(wire) || !isGlobal(wire);
+  const middle = "sources" in centre ? [] : [centre].flat(), reached = new Set(middle);
+  const fronts = (["in", "out"] as const).map((flow) => ({
+    flow,
+    seen: new Set(middle),
+    wires: "sources" in centre ? [centre] : wiresOf(middle, flow),
+  }));
+  const levels = "sources" in centre ? Math.max(1, depth) : depth;
+  for (let level = 0; level < levels && fronts.some(({ wires }) => wires[0]); level++) {
+    for (const front of fronts) {
+      const { flow, seen } = front;
+      const cells = front.wires.filter(isDrawn).flatMap((wire) => cellsBeyond(wire, flow))
+        .filter((cell) => seen.size < seen.add(cell).size);
+      for (const cell of cells) reached.add(cell);
+      front.wires = wiresOf(cells.filter(({ pins }) => pins.length <= MOST_PINS), flow);
+    }
+  }
+  for (const { wire, flow } of grown) cellsBeyond(wire, flow).forEach((cell) => reached.add(cell));
+  const cells = new Set(reached.values().take(LIMITS.schematicCells));
+  return { centre, cells, isDrawn, leftOut: reached.size - cells.size };
+}
+
+/** A clock, a reset, a supply or a wide bus. */
+function isGlobal({ sources, drains, signal }: CircuitWire): boolean {
+  if (drains.length > MOST_DRAINS || sources.length > MOST_SOURCES) return true;
+  const clocked = GLOBAL_CLASS.test(signal?.name ?? "") ? drains : drains.filter(isControl);
+  return clocked.length >= LEAST_CLOCKED;
+}
+
+/** Whether a pin clocks, enables or resets a state. */
+function isControl({ cell, port }: CircuitPin): boolean {
+  return behavioursOf(cell.type).values().some(({ kind, rules }) =>
+    kind !== "gate" &&
+    rules.some((rule) => leavesOf(rule.clock ?? rule.condition).includes(port.name))
+  );
+}

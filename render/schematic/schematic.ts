@@ -1,0 +1,28 @@
+import type { Cell, Wire } from "../../lib/model.ts";
+import { loadElk } from "./load_elk.ts";
+import { defaultDepth, partAround } from "./part.ts";
+import { drawSchematic } from "./svg.ts";
+
+/** Choices for a schematic. */
+export interface SchematicOptions {
+  /** The levels of cells on each side. The default is 2 for a cell or a wire, and 0 for a list. */
+  readonly depth?: number;
+}
+
+/**
+ * The SVG of a schematic around a cell, a wire or several cells. Its first use fetches `elkjs`.
+ *
+ * ```ts
+ * import { match } from "node:assert/strict";
+ * import { readNetlist } from "../../lib/mod.ts";
+ *
+ * const { netlist } = readNetlist("type t a y:out; logic t: y = !a; cell u1:t;");
+ * match(await renderSchematic(netlist!.cells[0]), /data-symbol="inverter"/);
+ * ```
+ */
+export async function renderSchematic(
+  around: Cell | Wire | readonly Cell[],
+  { depth = defaultDepth(around) }: SchematicOptions = {},
+): Promise<string> {
+  return await drawSchematic(partAround(around, depth), await (await loadElk()).startEngine());
+}

@@ -1,0 +1,98 @@
+/** @jsxRuntime automatic */
+/** @jsxImportSource npm:preact@10.29.6 */
+
+/** The schematic beside the die. */
+
+import type { VNode } from "npm:preact@10.29.6";
+import { useEffect, useLayoutEffect, useRef, useState } from "npm:preact@10.29.6/hooks";
+import type { Flow } from "../../../../lib/query/flow.ts";
+import { drawSchematic } from "../../../schematic/svg.ts";
+import type { MapWire } from "../../map_netlist.ts";
+import { loadEngine } from "../io/layout_engine.ts";
+import { partOf, type SchematicQuery } from "../netlist/schematic.ts";
+import { isCell, isGroup, type Subject } from "../netlist/things.ts";
+import { growSchematic, showSchematic } from "../state/exploring.ts";
+import { goTo } from "../state/selection.ts";
+import { useFields, useStore } from "./hooks.ts";
+import { ThingLink } from "./thing_link.tsx";
+import { CloseButton, Stepper } from "./widgets.tsx";
+
+export function SchematicPane(): VNode | null {
+  const { schematic } = useFields("schematic");
+  return schematic ? <Pane query={schematic} /> : null;
+}
+
+function Pane({ query }: { query: SchematicQuery }): VNode {
+  const store = useStore(), [fits, setFits] = useState(false);
+  const [drawn, setDrawn] = useState<{ query: SchematicQuery; svg?: string; failure?: string }>();
+  useEffect(() => {
+    let isCurrent = true;
+    loadEngine().then((engine) => drawSchematic(partOf(query), engine)).then(
+      (svg) => isCurrent && setDrawn({ query, svg }),
+      (error: Error) => isCurrent && setDrawn({ query, failure: error.message }),
+    );
+    return () => isCurrent = false;
+  }, [query]);
+  const { root, depth } = query, svg = drawn?.svg;
+  return (
+    <section id="schematic" aria-label="Schematic" aria-busy={drawn?.query !== query}>
+      <div class="buttons">
+        <b>
+          Around <ThingLink thing={root} />
+        </b>
+        <Stepper
+          ids={["shallower", "deeper"]}
+          levels={depth}
+          least={isGroup(root) || isCell(root) ? 0 : 1}
+          hasMore
+          onChange={(depth) => store.dispatch(showSchematic, { ...query, depth })}
+        />
+        <button type="button" aria-pressed={fits} onClick={() => setFits(!fits)}>Fit</button>
+        {svg && (
+          <a download="schematic.svg" href={`data:image/svg+xml,${encodeURIComponent(svg)}`}>SVG</a>
+        )}
+        <CloseButton
+          label="Close the schematic"
+          onClick={() => store.dispatch(showSchematic, undefined)}
+        />
+      </div>
+      {svg ? <Sheet svg={svg} fits={fits} /> : <p class="faint">{drawn?.failure ?? "Drawing…"}</p>}
+    </section>
+  );
+}
+
+function Sheet({ svg, fits }: { svg: string; fits: boolean }): VNode {
+  const store = useStore(), { selection } = useFields("selection");
+  const sheet = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => markSelection(sheet.current!, selection), [svg, selection]);
+  useLayoutEffect(() => reveal(sheet.current!, "center"), [svg, fits]);
+  useLayoutEffect(() => reveal(sheet.current!, "nearest"), [selection]);
+  const onClick = ({ target }: MouseEvent): void => {
+    const { cell, wire, grow } = (target as Element).closest<SVGElement>("[data-cell], [data-wire]")
+      ?.dataset ?? {};
+    const thing = store.state.index!.find(cell ? "c" : "w", cell ?? wire ?? "");
+    if (!thing) return;
+    if (grow) store.dispatch(growSchematic, thing as MapWire, grow as Flow);
+    else store.dispatch(goTo, thing);
+  };
+  return (
+    <div
+      id="sheet"
+      class={fits ? "fits" : ""}
+      ref={sheet}
+      onClick={onClick}
+      dangerouslySetInnerHTML={{ __html: svg }}
+    />
+  );
+}
+
+function markSelection(sheet: HTMLElement, selection: Subject | undefined): void {
+  const key = selection && !isGroup(selection) && (isCell(selection) ? "cell" : "wire");
+  for (const mark of sheet.querySelectorAll<SVGElement>("[data-cell], [data-wire]")) {
+    mark.classList.toggle("current", !!key && mark.dataset[key] === selection.name);
+  }
+}
+
+function reveal(sheet: HTMLElement, place: ScrollLogicalPosition): void {
+  sheet.querySelector(".current")?.scrollIntoView({ block: place, inline: place });
+}

@@ -1,0 +1,62 @@
+/** The URL parameters of the tree and of the schematic. */
+
+import type { Flow } from "../../../../lib/query/flow.ts";
+import type { GroupKind, Kind } from "../../../browser/kinds.ts";
+import type { MapWire } from "../../map_netlist.ts";
+import type { NetlistIndex } from "../netlist/netlist_index.ts";
+import { isGroup, kindOf, type Subject } from "../netlist/things.ts";
+import { schematicAround } from "./exploring.ts";
+import type { State } from "./state.ts";
+
+type Exploring = Pick<State, "cone" | "schematic">;
+
+const FLOWS: readonly Flow[] = ["in", "out"];
+
+/** Each is `key=value`. */
+export function formatExploring({ cone, schematic }: Exploring): string[] {
+  const spell = (it: Subject): string => `${kindOf(it)}:${encodeURIComponent(it.name)}`;
+  const tree = cone && [
+    `fan-${cone.flow}=${spell(cone.root)}`,
+    `levels=${cone.depth}`,
+    ...cone.followed.map((name) => `follow=${encodeURIComponent(name)}`),
+  ];
+  const sheet = schematic && [
+    `schematic=${spell(schematic.root)}`,
+    `depth=${schematic.depth}`,
+    ...schematic.grown.map(({ flow, wire }) => `grow-${flow}=${encodeURIComponent(wire.name)}`),
+  ];
+  return [...tree ?? [], ...sheet ?? []];
+}
+
+/** What cannot be read is left out, and described in `problems`. */
+export function parseExploring(query: string, index: NetlistIndex, problems: string[]): Exploring {
+  const parameters = new URLSearchParams(query);
+  const refuse = (key: string, value: string, form: string): undefined =>
+    void problems.push(`The address has ${key}=${value}, but ${key} takes ${form}.`);
+  const subjectAt = (key: string, kinds: string): Subject | undefined => {
+    const value = parameters.get(key);
+    if (value === null) return undefined;
+    const [, kind, name] = new RegExp(`^([${kinds}]):(.+)$`, "s").exec(value) ?? [];
+    return kind && index.find(kind as Kind | GroupKind, name) ||
+      refuse(key, value, "c:NAME or w:NAME, with a name that the netlist has");
+  };
+  const numberAt = (key: string, fallback: number): number => {
+    const value = parameters.get(key) ?? String(fallback);
+    return /^\d{1,3}$/.test(value) ? Number(value) : refuse(key, value, "0 to 999") ?? fallback;
+  };
+
+  const flow = parameters.has("fan-in") ? "in" : "out", root = subjectAt(`fan-${flow}`, "cw");
+  const centre = subjectAt("schematic", "cwtfs"), usual = centre && schematicAround(centre);
+  const grown = [...parameters].flatMap(([key, name]) => {
+    const flow = FLOWS.find((it) => key === `grow-${it}`);
+    const wire = flow && (index.find("w", name) ?? refuse(key, name, "the name of a wire"));
+    return wire ? { flow, wire: wire as MapWire } : [];
+  });
+  const followed = parameters.getAll("follow");
+  return {
+    cone: root && !isGroup(root)
+      ? { root, flow, depth: Math.max(1, numberAt("levels", 1)), followed }
+      : undefined,
+    schematic: usual && { ...usual, depth: numberAt("depth", usual.depth), grown },
+  };
+}
