@@ -58,9 +58,11 @@ export function explain(
   thing: CircuitCell | CircuitWire,
   { depth = Infinity }: ExplainOptions = {},
 ): ExplanationLine[] {
-  const outlines = "pins" in thing ? outlineCell(thing) : outlineWire(thing, depth);
+  const [outlines, wire] = "pins" in thing
+    ? [outlineCell(thing)]
+    : [outlineWire(thing, depth), thing];
   const expressions = outlines.flatMap(({ parts }) => parts.filter(isExpression));
-  const formulas = new Formulas(expressions.flatMap(leavesOf), depth - 1);
+  const formulas = new Formulas(expressions.flatMap(leavesOf), depth - 1, wire);
   const named = new Set<Term>();
   const write = (formula: Expression<Term>): ExplanationLine["words"] => {
     for (const term of leavesOf(formula)) if (formulas.of(term)) named.add(term);
@@ -74,7 +76,6 @@ export function explain(
   // Writing one of these may name more.
   const between: ExplanationLine[] = [];
   for (const term of named) {
-    if (term === thing) continue;
     between.push({
       isIndented: true,
       words: [mentionOf(term), " = ", ...write(formulas.of(term)!)],
@@ -111,7 +112,7 @@ function outlineWire(wire: CircuitWire, depth: number): Outline[] {
   const gate = gateOf(wire);
   if (!gate) return outlineStop(wire);
   // Where it is only a copy or an inverse, the answer lies in the original.
-  const formulas = new Formulas(leavesOf(gate), depth - 1);
+  const formulas = new Formulas(leavesOf(gate), depth - 1, wire);
   const original = asLiteral(formulas.expand(gate))?.leaf;
   const more = original && !gateOf(original) && depth === Infinity ? outlineStop(original) : [];
   return [line(mentionOf(wire), " = ", gate), ...more];

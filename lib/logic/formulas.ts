@@ -18,9 +18,10 @@ export class Formulas {
   /** The terms that are looked through. Each has its formula worked out once. */
   readonly #expansions = new Map<Term, Expansion>();
 
-  /** For the terms that lie less than `depth` gates behind `starts`. */
-  constructor(starts: readonly Term[], depth: number) {
+  /** For the terms that lie less than `depth` gates behind `starts`. A loop ends at `subject`. */
+  constructor(starts: readonly Term[], depth: number, subject?: Term) {
     const near = termsWithin(starts, depth);
+    near.delete(subject!);
     for (const term of postorder(starts, (it) => near.has(it) ? inputsOf(it) : [])) {
       if (!near.has(term)) continue;
       const gate = gateOf(term)!;

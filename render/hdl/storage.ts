@@ -1,7 +1,6 @@
 /** Prints a value that is kept: that of a latch, a flip-flop or a held bus. */
 
-import type { Identifiers } from "./names.ts";
-import { spell } from "./names.ts";
+import { type Identifiers, spell } from "./names.ts";
 
 /** All but the stem is SystemVerilog text. */
 export interface Storage {
@@ -31,10 +30,10 @@ export function printStorage({ stem, state, load, edge }: Storage, names: Identi
   };
   const when = load && net("load", load.when), value = load && net("value", load.value);
   const loading = load ? `if (${when}) ${state} <= ${value}; else ` : "";
-  if (!edge) {
-    const trigger = inputs.join(", ") || state;
-    return [...lines, `always @(${trigger}) ${loading}${state} <= ${state};`];
-  }
+  // Icarus has no event for the first value of an input.
+  const start = declare("start"), starting = `logic ${start}; initial ${start} = 1'b1;`;
+  const always = (): string => `always @(${[...inputs, start].join(", ")})`;
+  if (!edge) return [...lines, starting, `${always()} ${loading}${state} <= ${state};`];
 
   const clock = net("clock", edge.clock), data = net("data", edge.data);
   const oldClock = declare("old_clock"), oldData = declare("old_data");
@@ -44,7 +43,8 @@ export function printStorage({ stem, state, load, edge }: Storage, names: Identi
     `always @(posedge ${clock}${load ? `, posedge ${when}` : ""}) ${loading}${state} <= ${data};`,
     "`else",
     `logic ${oldClock} = 1'b1, ${oldData} = 1'b0;`,
-    `always @(${inputs.join(", ")}) begin`,
+    starting,
+    `${always()} begin`,
     `\t${loading}${state} <= ${clock} === 1'b1 && ${oldClock} === 1'b0 ? ${oldData} : ${state};`,
     `\t{${oldClock}, ${oldData}} <= {${clock}, ${data}};`,
     "end",

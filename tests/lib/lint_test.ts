@@ -1,7 +1,7 @@
 import { lint, readNetlist } from "../../lib/mod.ts";
 import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { DEMO_TEXT, edited, printed, read } from "../support/netlists.ts";
-import { runExperiment } from "../tools/experiment.ts";
+import { HIDDEN_KINDS, runExperiment } from "../tools/experiment.ts";
 import { generate } from "../tools/generate.ts";
 
 const findings = (text: string) => lint(read(text)).diagnostics;
@@ -210,4 +210,10 @@ Deno.test("the experiment finds every kind of mistake in the demo chip, and is s
   deepEqual(results.map((it) => it.made), [20, 20, 20, 20, 20]);
   for (const { kind, found } of results) equal(found, 20, kind);
   deepEqual(experiment(), results);
+});
+
+Deno.test("the experiment finds a wrong enable that is drawn as it is typed", () => {
+  const results = runExperiment([{ name: "demo.nl", content: DEMO_TEXT }], 5, 1, HIDDEN_KINDS);
+  const { made, found } = results.find(({ kind }) => kind.includes("enable"))!;
+  deepEqual([made, found], [5, 5]);
 });

@@ -196,7 +196,7 @@ Deno.test("--explain prints, takes aliases, and suggests a name", async () => {
   ]);
   match(
     stdout,
-    /^ff0.q, on count\[0\], is a flip-flop.*\n  reset: !~rst\n  clock: rising edge of clk\n/,
+    /^ff0.q, on count\[0\], is a flip-flop.*\n +reset: !~rst\n +clock: rising edge of clk\n/,
   );
   match(stdout, /\n\nc\[2\] = count\[1\] & count\[0\] & en\n$/);
   equal(stderr, "");

@@ -3,7 +3,7 @@ import { designOf } from "../../render/hdl/design.ts";
 import { renderSv, renderSvCells, renderYosysJson } from "../../render/mod.ts";
 import { deepEqual, doesNotMatch, equal, ok } from "../support/assert.ts";
 import { assertHas, AWKWARD, DEMO_LINES, demoLines, samples } from "../support/hdl.ts";
-import { DEMO_TEXT, fixture, read, ROOT } from "../support/netlists.ts";
+import { DEMO_TEXT, read, ROOT } from "../support/netlists.ts";
 import { ICARUS, scratch, succeed, testWith, YOSYS } from "../support/programs.ts";
 
 const sv = (text: string) => renderSv(read(text)).text;

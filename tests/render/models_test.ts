@@ -32,7 +32,8 @@ testWith(
 testWith([YOSYS], "Yosys makes latches and flip-flops of the models", async () => {
   using folder = scratch({ "cells.sv": renderSvCells(read(LIBRARY)).text! });
   const log = await succeed([YOSYS!, "-p", "read_verilog -sv cells.sv; proc; stat"], folder);
-  match(log, /top_flop ===[^=]*\$aldff[^]*top_latch ===[^=]*\$dlatch/);
+  match(log, /top_flop ===[^=]*\$aldff/);
+  match(log, /top_latch ===[^=]*\$dlatch/);
 });
 
 testWith(

@@ -1,12 +1,13 @@
 // Makes one mistake at a time in a netlist, and counts those that --lint reports at the right statement,
 // and those that --fix undoes.
-//   deno task experiment [--samples N] [--seed N] FILES...
+//   deno task experiment [--samples N] [--seed N] [--logic] FILES...
 
 import { parseArgs } from "node:util";
 import {
   centreOf,
   distance,
   formatOrientation,
+  formatPoints,
   ORIENTATIONS,
   placePort,
 } from "../../lib/geometry/plane.ts";
@@ -26,6 +27,10 @@ import {
   type Wire,
   type WireStatement,
 } from "../../lib/mod.ts";
+import { insertion } from "../../lib/edit/lines.ts";
+import { reconnect } from "../../lib/edit/wires.ts";
+import { leavesOf } from "../../lib/logic/expression.ts";
+import { withoutOverbars } from "../../lib/names/overbars.ts";
 import { drives, isVirtual } from "../../lib/query/pins.ts";
 import { compareSpans } from "../../lib/source/source.ts";
 import { Random } from "../support/random.ts";
@@ -91,7 +96,73 @@ const KINDS: Record<string, Maker> = {
   },
 };
 
-export function runExperiment(given: readonly Input[], samples: number, seed: number) {
+/** These are made in the drawing too, so that only the types' logic can show them. */
+export const HIDDEN_KINDS: Record<string, Maker> = {
+  "inputs x and ~x on one wire": (pin, _, analysis) =>
+    pin.port.direction === "in" ? rewire(analysis, [pin, complementOf(pin)?.wire]) : undefined,
+
+  "q and ~q exchanged"(pin, _, analysis) {
+    const other = drives(pin.port.direction) && complementOf(pin);
+    if (!other) return undefined;
+    return rewire(analysis, [other, pin.wire], ...other.wire ? [[pin, other.wire] as const] : []);
+  },
+
+  "a driver on the enable of another"(pin, random, analysis) {
+    const enableOf = ({ cell }: Pin) =>
+      cell.pins.find(({ port }) => leavesOf(cell.type.logic[0]?.condition).includes(port.name));
+    const other = random.pick(pin.wire!.sources.filter((it) => it.cell.type === pin.cell.type));
+    const enable = pin.port.direction === "tri" && enableOf(pin);
+    return enable ? rewire(analysis, [enable, enableOf(other)!.wire]) : undefined;
+  },
+
+  "a parallel gate fed from one gate too early"(pin, random, analysis) {
+    const inputOf = (cell?: Cell) =>
+      random.pick(cell?.pins.filter((it) => !drives(it.port.direction)) ?? []);
+    if (pin.port.direction !== "out" || pin.wire!.sources.length < 2) return undefined;
+    const input = inputOf(pin.cell);
+    return input && rewire(analysis, [input, inputOf(input.wire?.sources[0]?.cell)?.wire]);
+  },
+};
+
+function complementOf({ cell, port }: Pin) {
+  return cell.pins.find((it) =>
+    it.port !== port && withoutOverbars(it.port.name) === withoutOverbars(port.name)
+  );
+}
+
+/** Lists each pin on another wire. Its point moves onto that wire, so the drawing agrees. */
+function rewire(analysis: Analysis, ...moves: (readonly [Pin, Wire | undefined])[]) {
+  if (moves.some(([pin, wire]) => !wire?.polylines[0] || wire === pin.wire || pin.hasOwnPoints)) {
+    return undefined;
+  }
+  const spell = ({ cell, port }: Pin) => ({ cell: cell.name, port: port.name });
+  const edits = moves.flatMap(([pin, wire]) => {
+    // An output that takes over a wire replaces the one that had it.
+    const old = drives(pin.port.direction) && wire!.sources.find((it) => it.cell === pin.cell);
+    const { source, end } = (definitionOf(pin.cell, analysis) as CellStatement).box!;
+    const point = formatPoints([(old || undefined)?.polylines[0][0] ?? wire!.polylines[0][0]]);
+    return [
+      ...reconnect(
+        definitionOf(wire!, analysis) as WireStatement,
+        old ? spell(old) : undefined,
+        spell(pin),
+        analysis,
+      ),
+      ...old || !pin.span ? [] : [{ span: pin.span, text: "" }],
+      insertion(source, end, ` ${pin.port.name}@${point}`),
+    ];
+  });
+  return { edits, blamed: [] };
+}
+
+const LOGIC_CODES = ["same-signal", "opposite-output", "bus-conflict", "outputs-differ"];
+
+export function runExperiment(
+  given: readonly Input[],
+  samples: number,
+  seed: number,
+  kinds = KINDS,
+) {
   // The netlist's own mistakes are fixed first, so that they are not counted as changes.
   const { inputs } = applyFixes(given, { lint: true });
   const analysis = analyse(inputs), { netlist } = analysis;
@@ -100,20 +171,26 @@ export function runExperiment(given: readonly Input[], samples: number, seed: nu
   const drawn = netlist.cells.filter((cell) => !isVirtual(cell)).flatMap((cell) => cell.pins)
     .filter((pin) => pin.polylines.length > 0 && pin.wire?.polylines.length);
 
-  return Object.entries(KINDS).map(([kind, make]) => {
+  return Object.entries(kinds).map(([kind, make]) => {
     const random = new Random(seed), missed: string[] = [];
     let made = 0, alone = 0;
     const fixed = { undone: 0, equivalent: 0, left: 0, worse: 0 };
-    for (let tries = 0; drawn.length > 0 && made < samples && tries < 200 * samples; tries++) {
+    for (let tries = 0; drawn.length > 0 && made < samples && tries < 2000 * samples; tries++) {
       const mistake = make(random.pick(drawn), random, analysis);
       // What a plain check refuses is no test of the lint.
       const after = mistake && analyse(applyEdits(inputs, mistake.edits), {}, analysis);
       const spoilt = after?.netlist;
       if (!spoilt) continue;
       made++;
+      const findings = lint(spoilt).diagnostics.filter((it) => !known.has(it.message));
+      if (kind in HIDDEN_KINDS) {
+        const found = findings.filter((it) => LOGIC_CODES.includes(it.code));
+        if (found.length === 0) missed.push(mistake.edits[0].text.trim());
+        else if (found.length === 1) alone++;
+        continue;
+      }
       const mended = analyse(applyFixes(after.inputs, { lint: true }, after).inputs, {}, after);
       fixed[outcome(netlist, spoilt, mended.netlist!)]++;
-      const findings = lint(spoilt).diagnostics.filter((it) => !known.has(it.message));
       const blamed = mistake.blamed.map(labelOf);
       if (!findings.some((it) => blamed.includes(statementOf(it, spoilt)))) {
         missed.push(blamed.join(" and "));
@@ -175,6 +252,7 @@ if (import.meta.main) {
     options: {
       samples: { type: "string", default: "200" },
       seed: { type: "string", default: "1" },
+      logic: { type: "boolean" },
     },
   });
   if (positionals.length === 0) throw new Error("Name the netlist's files");
@@ -184,6 +262,7 @@ if (import.meta.main) {
       inputs,
       +values.samples,
       +values.seed,
+      values.logic ? HIDDEN_KINDS : KINDS,
     )
   ) {
     const percent = (count: number) => made ? `${(100 * count / made).toFixed(1)}%` : "none";
@@ -192,11 +271,13 @@ if (import.meta.main) {
         percent(alone)
       }`,
     );
-    console.log(
-      `  --fix: ${percent(undone)} undone, ${
-        percent(equivalent)
-      } made equivalent, ${worse} made worse`,
-    );
+    if (!values.logic) {
+      console.log(
+        `  --fix: ${percent(undone)} undone, ${
+          percent(equivalent)
+        } made equivalent, ${worse} made worse`,
+      );
+    }
     if (missed.length > 0) console.log(`  first missed: ${missed.slice(0, 5).join("; ")}`);
   }
 }
