@@ -118,11 +118,12 @@ testWith(
   "the manual's commands run",
   async () => {
     using folder = project();
-    const script = ["simulation", "command-line", "map"].flatMap((name) =>
+    const script = ["simulation", "command-line", "map", "logic"].flatMap((name) =>
       blocks(page(`docs/${name}.md`), "sh")
     ).join("");
     const output = await succeed(["bash", "-ec", script], folder);
     match(output, /up q=15 carry=1[^]*counter\/ff3_inst[^]*\b8 objects/);
+    ok(output.includes(blocks(page("docs/logic.md"), "text")[0]));
     match(folder.read(".out/counter.vcd"), /\$var wire 4 .* q \[3:0\]/);
     match(folder.read(".out/schematic.svg"), /cell_ff0_inst/);
     ok(exists(folder.path("ff0.png")) && exists(folder.path("site/index.html")));
