@@ -31,6 +31,15 @@ export {
 } from "./diagnostics/format.ts";
 export type { Fix, Safety } from "./diagnostics/fix.ts";
 export type { Diagnostic, Note } from "./diagnostics/log.ts";
+export { diffNetlists } from "./diff/diff.ts";
+export type * from "./diff/difference.ts";
+export {
+  type DifferenceRecord,
+  differenceRecord,
+  type DiffOptions,
+  type SourceLine,
+} from "./diff/record.ts";
+export { formatDiff } from "./diff/report.ts";
 export { applyEdits } from "./edit/apply.ts";
 export { type AppliedFix, applyFixes, type FixOptions, type FixResult } from "./edit/fix.ts";
 export { EditError } from "./edit/refusal.ts";

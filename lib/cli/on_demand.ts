@@ -7,6 +7,7 @@ export function loadJob<Name extends keyof Jobs>(name: Name): Promise<Jobs[Name]
 }
 
 interface Jobs {
+  against: typeof import("./jobs/against.ts");
   edit: typeof import("./jobs/edit.ts");
   explain: typeof import("./jobs/explain.ts");
   schematic: typeof import("./jobs/schematic.ts");

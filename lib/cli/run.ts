@@ -39,12 +39,14 @@ async function execute(command: Command): Promise<number> {
     command.inputs.push(STANDARD_STREAM);
   }
   if (command.serve) return await (await import("./serve/serve.ts")).serve(command);
+  const against = command.against[0] ? await loadJob("against") : undefined;
+  const baseline = await against?.readBaseline(command);
   command = await expandCommand(command);
   if (command.targets.some(({ output }) => output.flag === "site")) {
     const { findPhotos } = await import("./photos/photos.ts");
     command = { ...command, photoFiles: await findPhotos(command) };
   }
-  await checkTargets(command, checkInputs(command.inputs));
+  await checkTargets(command, checkInputs(command.inputs).union(baseline?.files ?? new Set()));
   if (command.fix || command.renames.length > 0) {
     return await (await loadJob("rewrite")).rewrite(command);
   }
@@ -54,7 +56,8 @@ async function execute(command: Command): Promise<number> {
   const { netlist, diagnostics: warnings, exported } = checked;
   if (!netlist || command.strict && warnings.length > 0) return 1;
   if (command.explained[0]) (await loadJob("explain")).printExplanations(netlist, command);
-  if (command.targets.length > 0) await writeOutputs({ netlist, warnings }, exported, command);
+  const differences = against?.diffNetlists(baseline!.netlist, netlist);
+  if (command.targets[0]) await writeOutputs({ netlist, warnings, differences }, exported, command);
   return 0;
 }
 

@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis/analyse.ts";
 import type { Occurrence } from "../analysis/occurrences.ts";
 import { definitionOf } from "../edit/definitions.ts";
 import { explain, type Mention, spellWords } from "../logic/explain.ts";
-import { mapLink, safeUrl, viewParameter } from "../names/links.ts";
+import { mapLink, markdownUrl, safeUrl, VIEW_LETTERS, viewParameter } from "../names/links.ts";
 import { shortName } from "../names/overbars.ts";
 import { drives } from "../query/pins.ts";
 import type { Connection, NamedStatement, WireStatement } from "../syntax/ast.ts";
@@ -13,9 +13,8 @@ import { counted } from "../util/messages.ts";
 import { pinsOfCell, portsOf, valueOfDefine, type WrittenPin } from "./wiring.ts";
 
 const MOST_PINS = 40, MOST_ENDS = 12, MOST_FAR_ENDS = 4, MOST_FORMULAS = 20;
-const LETTERS = { cell: "c", wire: "w", type: "t", category: "f", signal: "s" } as const;
 
-type Linker = (kind: keyof typeof LETTERS, name: string) => string;
+type Linker = (kind: keyof typeof VIEW_LETTERS, name: string) => string;
 type Paragraph = string | undefined;
 
 /** `servedMap` is the map to link to where the netlist names none. */
@@ -31,7 +30,7 @@ export function hoverText(
 
   const map = safeUrl(valueOfDefine(analysis, "map-url")) ?? servedMap;
   const linkTo: Linker = (kind, name) =>
-    mapLink(map, viewParameter(LETTERS[kind], name)).replace(/[\s()<>]/g, percentEncoded);
+    markdownUrl(mapLink(map, viewParameter(VIEW_LETTERS[kind], name)));
   const kindOfIt = statement.kind === "cell"
     ? statement.type
     : statement.kind === "wire"
@@ -56,7 +55,7 @@ export function hoverText(
 /** A type's rules, or the formulas of a cell or wire. Those need a netlist without errors. */
 function describeLogic(
   { netlist }: Analysis,
-  kind: keyof typeof LETTERS,
+  kind: keyof typeof VIEW_LETTERS,
   name: string,
   linkTo: Linker,
 ): Paragraph {
@@ -134,10 +133,6 @@ function code(name: string): string {
 /** A description is text, whatever marks it has. */
 function prose(statement: NamedStatement | undefined): Paragraph {
   return statement?.description?.value.replace(/[\\`*_~[\]<>#|&]/g, "\\$&");
-}
-
-function percentEncoded(char: string): string {
-  return "()".includes(char) ? `%${char.charCodeAt(0).toString(16)}` : encodeURIComponent(char);
 }
 
 function joined(paragraphs: readonly Paragraph[]): string | undefined {

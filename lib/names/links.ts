@@ -35,6 +35,20 @@ export function safeUrl(url: string | undefined): string | undefined {
   return bare && !/^(javascript|vbscript|data):/i.test(bare) ? url : undefined;
 }
 
+/** A URL that can stand in a link of Markdown. */
+export function markdownUrl(url: string): string {
+  return url.replace(/[\s<>]/g, encodeURIComponent).replaceAll("(", "%28").replaceAll(")", "%29");
+}
+
+/** The letter that stands for each kind of thing in an address. */
+export const VIEW_LETTERS = {
+  cell: "c",
+  wire: "w",
+  type: "t",
+  category: "f",
+  signal: "s",
+} as const;
+
 /** The parameter that makes the map select a cell, wire, type, category or signal class. */
 export function viewParameter(kind: "c" | "w" | "t" | "f" | "s", name: string): string {
   return `view=${kind}:${encodeURIComponent(name)}`;

@@ -5,12 +5,13 @@
  */
 
 import type { DiagnosticRecord } from "../../lib/diagnostics/format.ts";
+import type { Difference } from "../../lib/diff/difference.ts";
 import type { Change, Destinations } from "../../lib/edit/change.ts";
 import type { Match, PhotoPlace } from "../../lib/geometry/photo_place.ts";
 import type { Point } from "../../lib/geometry/plane.ts";
 import type { Rule, Settings } from "../../lib/model.ts";
 import type { Colour, Direction, Flag } from "../../lib/names/vocabulary.ts";
-import type { Kind } from "../browser/kinds.ts";
+import type { GroupKind, Kind } from "../browser/kinds.ts";
 import type { MapLabel } from "./map_netlist.ts";
 
 export type PackedLines = readonly (readonly number[])[];
@@ -58,7 +59,7 @@ export interface PackedWire extends PackedNamed {
   readonly lines: PackedLines;
 }
 
-export interface PackedChip {
+export interface PackedChip extends Review {
   readonly title: string;
   readonly files: readonly string[];
   readonly settings: Settings;
@@ -68,8 +69,26 @@ export interface PackedChip {
   readonly cells: readonly PackedCell[];
   readonly wires: readonly PackedWire[];
   readonly labels: readonly MapLabel[];
+}
+
+/** What is said of a chip. */
+export interface Review {
   /** Missing where the netlist was not linted. */
   readonly findings?: readonly Finding[];
+  /** Missing where there is no older netlist. */
+  readonly differences?: { readonly count: number; readonly shown: readonly MapDifference[] };
+}
+
+export interface MapDifference {
+  readonly change: Difference["change"];
+  readonly text: string;
+  /** What to select. */
+  readonly subject?: readonly [Kind | GroupKind, string];
+  /** The outlines of what was there, and of what is. */
+  readonly ghost: PackedLines;
+  readonly lines: PackedLines;
+  /** For a pin, where it lies. */
+  readonly point?: Point;
 }
 
 export interface Finding extends DiagnosticRecord {
@@ -147,7 +166,7 @@ export interface PageData {
   readonly chip?: PackedChip;
   readonly photos: readonly Photo[];
   /** Sent in place of a chip that the page already has. */
-  readonly findings?: readonly Finding[];
+  readonly review?: Review;
   /** Whether `LAYOUT_SCRIPT` lies beside the page. A server always has it. */
   readonly hasSchematics?: boolean;
   /** Only on a served page. */

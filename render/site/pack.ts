@@ -1,13 +1,15 @@
 import { diagnosticRecord } from "../../lib/diagnostics/format.ts";
 import type { Diagnostic } from "../../lib/diagnostics/log.ts";
+import type { Difference } from "../../lib/diff/difference.ts";
 import { cornersOf, flatten, ORIENTATIONS } from "../../lib/geometry/plane.ts";
 import type { Cell, Label, Named, Netlist, Pin, Wire } from "../../lib/model.ts";
 import { safeUrl } from "../../lib/names/links.ts";
 import { compareSpans, positionAt, type Span } from "../../lib/source/source.ts";
 import { countBefore, getOrCreate } from "../../lib/util/collections.ts";
 import { titleOf } from "../browser/document.tsx";
-import type { Finding, PackedChip, PackedNamed } from "./data.ts";
+import type { Finding, PackedChip, PackedNamed, Review } from "./data.ts";
 import type { MapLabel } from "./map_netlist.ts";
+import { packDifferences } from "./pack_differences.ts";
 
 /** The list could not be used past this, and each save would send it again. */
 const MOST_FINDINGS = 2000;
@@ -15,6 +17,7 @@ const MOST_FINDINGS = 2000;
 export function packChip(
   netlist: Netlist,
   findings: readonly Diagnostic[] | undefined,
+  differences?: readonly Difference[],
 ): PackedChip {
   const { types, signals, categories, cells, wires, labels, settings } = netlist;
   const indexes = new Map<unknown, number>();
@@ -66,12 +69,23 @@ export function packChip(
       })
     ),
     labels: labels.map(packLabel),
-    findings: findings && packFindings(findings, netlist),
+    ...packReview(netlist, findings, differences),
     files: [...files.keys()],
   };
 }
 
-export function packFindings(all: readonly Diagnostic[], { cells, wires }: Netlist): Finding[] {
+export function packReview(
+  netlist: Netlist,
+  findings: readonly Diagnostic[] | undefined,
+  differences: readonly Difference[] | undefined,
+): Review {
+  return {
+    findings: findings && packFindings(findings, netlist),
+    differences: differences && packDifferences(differences),
+  };
+}
+
+function packFindings(all: readonly Diagnostic[], { cells, wires }: Netlist): Finding[] {
   const findings = all.filter(({ code }) => code !== "open-input").slice(0, MOST_FINDINGS);
   const things = findings.length > 0
     ? [...cells, ...wires].sort((a, b) => compareSpans(a.span, b.span))

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../lib/diagnostics/log.ts";
+import type { Difference } from "../../lib/diff/difference.ts";
 import type { Netlist } from "../../lib/model.ts";
 import { renderHtml } from "../html/page.tsx";
 import type { OutputFile } from "../output_file.ts";
@@ -13,6 +14,8 @@ export interface SiteOptions {
   readonly photos?: readonly Photo[];
   /** Warnings to list, such as those of `lint`. Without them, the map has no such list. */
   readonly findings?: readonly Diagnostic[];
+  /** Those of `diffNetlists`, to list and to show in place. */
+  readonly differences?: readonly Difference[];
   /** Lets the map draw schematics. This adds a third file, and fetches `elkjs` at its first use. */
   readonly schematics?: boolean;
 }
@@ -33,7 +36,7 @@ export async function renderSite(
   options: SiteOptions = {},
 ): Promise<OutputFile[]> {
   const map = await renderMapPage({
-    chip: packChip(netlist, options.findings),
+    chip: packChip(netlist, options.findings, options.differences),
     photos: options.photos ?? [],
     hasSchematics: options.schematics,
   });

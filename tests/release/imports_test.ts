@@ -47,6 +47,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   "lib/lint": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/checks"],
   "lib/analysis": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/resolve", "lib/checks"],
   "lib/edit": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/lint"],
+  "lib/diff": ["lib/source", "lib/analysis"],
   "lib/project": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/edit"],
   "lib/editor": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/edit"],
   "lib/lsp": [
@@ -67,6 +68,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   "render/raster": ["render", "render/scene"],
   "render/schematic": ["render", "render/scene"],
   "render/site": [
+    "lib/diff",
     "lib/edit",
     "render/schematic",
     "lib/source",

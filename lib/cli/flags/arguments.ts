@@ -18,6 +18,7 @@ export function parseCommand(args: readonly string[]): Command {
     allowed: new Set(),
     photos: new Map(),
     renames: [],
+    against: [],
     explained: [],
   };
   // Not `node:util`'s `parseArgs`: it knows neither optional values nor ones such as `-70,180`, and

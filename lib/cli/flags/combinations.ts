@@ -4,12 +4,15 @@ import { listed } from "../../util/messages.ts";
 import { UsageError } from "../io/failure.ts";
 import { STANDARD_STREAM } from "../io/terminal.ts";
 import { isPicture } from "../outputs/output.ts";
-import type { Command } from "./command.ts";
+import { type Command, GIT_PREFIX } from "./command.ts";
 
 /** A flag that does nothing without one of some others. */
 const NEEDS: Readonly<Record<string, readonly string[]>> = {
+  "against": ["diff", "diff-json", "site", "serve", "edit"],
   "around": ["schematic"],
   "depth": ["explain", "schematic"],
+  "diff": ["against"],
+  "diff-json": ["against"],
   "dry-run": ["fix", "rename"],
   "keep-alias": ["rename"],
   "photo": ["site", "serve", "edit"],
@@ -60,10 +63,18 @@ export function checkCombination(command: Command, given: ReadonlySet<string>): 
   );
   const other = otherJob ?? targets[0]?.output.flag ?? explain[0];
   if (job && other) throw new UsageError(`--${job} ${JOBS[job]}: run --${other} on its own`);
-  if (NEEDS_FILES[job] && (inputs.length === 0 || inputs.includes(STANDARD_STREAM))) {
+  const readsStream = inputs.length === 0 || inputs.includes(STANDARD_STREAM);
+  if (NEEDS_FILES[job] && readsStream) {
     throw new UsageError(
       `--${job} ${NEEDS_FILES[job]}, and cannot read standard input: name the files`,
     );
+  }
+  const revision = command.against.find((old) => old.startsWith(GIT_PREFIX));
+  if (revision && command.against.length > 1) {
+    throw new UsageError(`--against ${revision} stands for all of the inputs: give it alone`);
+  }
+  if (readsStream && (revision || command.against.includes(STANDARD_STREAM))) {
+    throw new UsageError(`--against ${revision ?? "-"} needs the new netlist in files: name them`);
   }
   if (command.lsp && inputs.length > 0) {
     throw new UsageError(

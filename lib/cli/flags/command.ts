@@ -4,6 +4,8 @@ import type { Output, PhotoFiles } from "../outputs/output.ts";
 import type { Project } from "../project/project.ts";
 import type { SubjectName, ThingName } from "./subject.ts";
 
+export const GIT_PREFIX = "git:";
+
 export interface Target<T extends Output = Output> {
   readonly output: T;
   readonly path: string;
@@ -22,6 +24,8 @@ export interface Command {
   /** Each name, and its path or URL template. */
   readonly photos: Map<string, string>;
   readonly renames: Rename[];
+  /** The old netlist's inputs, or one `git:REV`. */
+  readonly against: string[];
   /** What `--explain` names. */
   readonly explained: ThingName[];
   /** Those among the inputs, once the command has been expanded. */

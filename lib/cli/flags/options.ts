@@ -28,7 +28,7 @@ export interface Option {
   readonly apply: (command: Command, value: string) => void;
 }
 
-export const DEFAULT_PORT = 8080;
+export const DEFAULT_PORT = 8080, SERVED_MAP = `http://127.0.0.1:${DEFAULT_PORT}/`;
 const MOST_DEPTH = 1000;
 
 export const OPTIONS: readonly Option[] = [
@@ -91,6 +91,16 @@ export const OPTIONS: readonly Option[] = [
       const [name, value] = splitPair("--define takes NAME=VALUE", pair);
       command.defines[name] = value;
     },
+  },
+  {
+    flag: "against",
+    section: "Reading and checking",
+    value: "OLD",
+    help: "The earlier netlist: a file or a folder (repeatable), or git:REV",
+    apply: (command, old) =>
+      command.against.push(
+        /^(git:)?$/.test(old) ? refuse("--against takes a path or git:REV", old) : old,
+      ),
   },
   {
     flag: "fix",

@@ -6,6 +6,7 @@ import type { PictureOptions } from "../../../render/scene/frame.ts";
 import type { Layer } from "../../../render/scene/shapes.ts";
 import type { Photo } from "../../../render/site/data.ts";
 import type { Diagnostic } from "../../diagnostics/log.ts";
+import type { Difference } from "../../diff/difference.ts";
 import type { Netlist } from "../../model.ts";
 import type { SubjectName } from "../flags/subject.ts";
 
@@ -14,6 +15,8 @@ export interface CheckedNetlist {
   readonly netlist: Netlist;
   /** The warnings that are left after `--allow`. */
   readonly warnings: readonly Diagnostic[];
+  /** From the netlist of `--against`. */
+  readonly differences?: readonly Difference[];
 }
 
 export interface OutputBase {
@@ -27,6 +30,7 @@ export interface OutputBase {
 /** The part of a command that a text depends on. */
 export interface TextSettings {
   readonly picture: PictureOptions;
+  readonly differences?: readonly Difference[];
   readonly around?: SubjectName;
   readonly depth?: number;
 }

@@ -53,7 +53,7 @@ function inTheWay(path: string, what: string): Failure {
 }
 
 export async function* siteFiles(
-  { netlist, warnings }: CheckedNetlist,
+  { netlist, warnings, differences }: CheckedNetlist,
   settings: FolderSettings,
 ): AsyncGenerator<OutputFile> {
   const { photos, files = [] } = settings.photoFiles ?? {};
@@ -74,5 +74,5 @@ export async function* siteFiles(
     return false;
   });
   const findings = settings.lint ? warnings : undefined;
-  yield* await renderSite(netlist, { photos, findings, schematics });
+  yield* await renderSite(netlist, { photos, findings, differences, schematics });
 }

@@ -4,6 +4,8 @@
  */
 
 import { type Layer, LAYERS } from "../../../render/scene/shapes.ts";
+import type { Netlist } from "../../model.ts";
+import { SERVED_MAP } from "../flags/options.ts";
 import { findSubject } from "../flags/subject.ts";
 import { loadJob } from "../on_demand.ts";
 import type { Output, OutputBase } from "./output.ts";
@@ -43,6 +45,26 @@ export const OUTPUTS: readonly Output[] = [
       (await loadJob("schematic")).renderSchematic(findSubject("--around", around!, netlist), {
         depth,
       }),
+  },
+  {
+    kind: "text",
+    flag: "diff",
+    help: "What has changed since the netlist of --against, for people",
+    example: "changes.md",
+    render: async (netlist, { differences }) =>
+      (await loadJob("against")).formatDiff(differences!, { mapUrl: mapUrlOf(netlist) }),
+  },
+  {
+    kind: "text",
+    flag: "diff-json",
+    help: "The same as JSON Lines",
+    example: "changes.jsonl",
+    async render(netlist, { differences }): Promise<string> {
+      const { differenceRecord } = await loadJob("against"), mapUrl = mapUrlOf(netlist);
+      return differences!.map((it) => `${JSON.stringify(differenceRecord(it, { mapUrl }))}\n`).join(
+        "",
+      );
+    },
   },
   {
     kind: "folder",
@@ -87,6 +109,10 @@ export const OUTPUTS: readonly Output[] = [
       (await import("../../../render/hdl/exports.ts")).renderYosysJson(netlist),
   },
 ];
+
+function mapUrlOf({ defines }: Netlist): string {
+  return defines["map-url"]?.value || SERVED_MAP;
+}
 
 function forEachLayer(
   format: string,

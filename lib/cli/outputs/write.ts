@@ -28,7 +28,7 @@ export async function writeOutputs(
       } else if (output.kind !== "folder") {
         const text = output.kind === "export"
           ? exported.get(output)!
-          : await output.render(checked.netlist, { ...command, picture });
+          : await output.render(checked.netlist, { ...command, ...checked, picture });
         const destination = openDestination(path);
         written.push(destination);
         for (const part of typeof text === "string" ? [text] : text) {

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Host, Snapshot } from "../../lsp/host.ts";
 import { PROJECT_FILE } from "../../project/name.ts";
 import type { Command } from "../flags/command.ts";
-import { DEFAULT_PORT } from "../flags/options.ts";
+import { SERVED_MAP } from "../flags/options.ts";
 import { Failure } from "../io/failure.ts";
 import { readInputs } from "../io/inputs.ts";
 import { Watcher } from "../io/watcher.ts";
@@ -14,7 +14,7 @@ import { openProject } from "./project.ts";
 
 export function diskHost(command: Command): Host {
   return {
-    servedMap: `http://127.0.0.1:${DEFAULT_PORT}/`,
+    servedMap: SERVED_MAP,
     pathOf,
     uriOf: (path) => isAbsolute(path) ? pathToFileURL(path).href : path,
     rootOf,

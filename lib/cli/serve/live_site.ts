@@ -13,15 +13,17 @@ import {
   type PackedChip,
   type PageData,
   REFERENCE_PAGE,
+  type Review,
   SOURCE_PATH,
   TOKEN_HEADER,
 } from "../../../render/site/data.ts";
 import { liveReference } from "../../../render/site/live_reference.tsx";
 import { renderMapPage } from "../../../render/site/map_page.tsx";
-import { packChip, packFindings } from "../../../render/site/pack.ts";
+import { packChip, packReview } from "../../../render/site/pack.ts";
 import { renderReference } from "../../../render/site/site.ts";
 import type { Analysis } from "../../analysis/analyse.ts";
 import type { Diagnostic } from "../../diagnostics/log.ts";
+import type { Difference } from "../../diff/difference.ts";
 import type { PhotoFiles } from "../outputs/output.ts";
 import { extensionOf, IMAGE_TYPES } from "../photos/image.ts";
 import { Announcer } from "./announcer.ts";
@@ -54,18 +56,22 @@ export class LiveSite {
     return this.#revision;
   }
 
-  /** Without findings, the last ones stay until {@linkcode showFindings}. */
-  showChip(analysis: Analysis, findings?: readonly Diagnostic[]): void {
-    const chip = packChip(analysis.netlist!, findings);
+  /** Without findings, the last ones and the last differences stay until {@linkcode showReview}. */
+  showChip(
+    analysis: Analysis,
+    findings?: readonly Diagnostic[],
+    differences?: readonly Difference[],
+  ): void {
+    const chip = packChip(analysis.netlist!, findings, differences);
     this.#analysis = analysis;
-    this.#chip = { ...chip, findings: chip.findings ?? this.#chip?.findings };
+    this.#chip = findings ? chip : { ...chip, ...this.#review };
     this.#reference = undefined;
     this.#revision++;
     this.#announce(undefined);
   }
 
-  showFindings(findings: readonly Diagnostic[]): void {
-    this.#chip = { ...this.#chip!, findings: packFindings(findings, this.#analysis!.netlist!) };
+  showReview(findings: readonly Diagnostic[], differences?: readonly Difference[]): void {
+    this.#chip = { ...this.#chip!, ...packReview(this.#analysis!.netlist!, findings, differences) };
     this.#announce(undefined);
   }
 
@@ -112,11 +118,15 @@ export class LiveSite {
       : reply("Not found", TEXT, 404);
   }
 
+  get #review(): Review {
+    return { findings: this.#chip?.findings, differences: this.#chip?.differences };
+  }
+
   /** `known` is the revision that the page has. */
   #data(known?: number): PageData {
     const revision = this.#revision, chip = this.#chip, { photos } = this.photoFiles;
     const live = { ...this.#live, revision, editing: chip && this.editor?.state };
-    return known === revision ? { findings: chip?.findings, photos, live } : { chip, photos, live };
+    return known === revision ? { review: this.#review, photos, live } : { chip, photos, live };
   }
 
   async #edit(request: Request, editor: SiteEditor): Promise<Response> {

@@ -13,6 +13,11 @@ const HOSTNAME = "127.0.0.1";
 /** Runs until it is interrupted. */
 export async function serve(command: Command): Promise<never> {
   const site = new LiveSite(), session = new Session(command, site);
+  if (command.against[0]) {
+    const { readBaseline, diffNetlists } = await loadJob("against");
+    const { netlist: old } = await readBaseline(command);
+    session.compare = (netlist) => diffNetlists(old, netlist);
+  }
   if (command.edit) site.editor = new (await loadJob("edit")).MapEditor(session);
   const port = listen(site, command.port ?? DEFAULT_PORT);
   await session.load();

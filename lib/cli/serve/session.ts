@@ -1,6 +1,8 @@
 import { analyse, type Analysis } from "../../analysis/analyse.ts";
 import { formatDiagnostic } from "../../diagnostics/format.ts";
 import { type Diagnostic, isError } from "../../diagnostics/log.ts";
+import type { Difference } from "../../diff/difference.ts";
+import type { Netlist } from "../../model.ts";
 import { type Input, isSameContent } from "../../source/decode.ts";
 import { type CheckResult, runChecks } from "../check.ts";
 import type { Command } from "../flags/command.ts";
@@ -22,6 +24,8 @@ export class Session {
   /** These two are as the files were last read. */
   command: Command;
   analysis: Analysis | undefined;
+  /** With `--against`. */
+  compare: ((netlist: Netlist) => Difference[]) | undefined;
   #watcher = new Watcher();
   /** The netlist's files and the project files that the site shows. */
   #shown: readonly Input[] = [];
@@ -57,13 +61,14 @@ export class Session {
     [this.#shown, this.command, this.analysis] = [all, command, analysis];
     if (!expected || !analysis.netlist) {
       const checked = await this.check(), { netlist, diagnostics } = checked;
-      if (netlist) this.site.showChip(analysis, diagnostics);
+      if (netlist) this.site.showChip(analysis, diagnostics, this.compare?.(netlist));
       else this.site.showErrors(errorText(diagnostics));
       return report(checked, command);
     }
     this.site.showChip(analysis);
     const showFindings = async (): Promise<void> => {
-      if (this.analysis === analysis) this.site.showFindings((await this.check()).diagnostics);
+      if (this.analysis !== analysis) return;
+      this.site.showReview((await this.check()).diagnostics, this.compare?.(analysis.netlist!));
     };
     setTimeout(() => this.inTurn(showFindings), LINT_DELAY_MILLISECONDS);
   }

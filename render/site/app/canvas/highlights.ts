@@ -12,7 +12,8 @@ const RELATED = { color: "#0050d8", casing: "white", weight: 2, className: "in-c
 /** Lights up the selection, its cone or its members, or a finding. All but the first dim the scene. */
 export function followSelection(map: L.Map, store: MapStore): void {
   const group = L.layerGroup().addTo(map);
-  store.watch(["selection", "cone", "finding", "index"], ({ selection, cone, finding, index }) => {
+  store.watch(["selection", "cone", "finding", "difference", "index"], (state) => {
+    const { selection, cone, finding, difference, index } = state;
     const thing = selection && !isGroup(selection) ? selection : undefined;
     const members = selection && isGroup(selection) ? selection.members : [];
     const related = cone ? highlightedInCone(cone).filter((it) => it !== thing) : members;
@@ -20,7 +21,10 @@ export function followSelection(map: L.Map, store: MapStore): void {
     group.clearLayers();
     highlight(group, related, RELATED);
     highlight(group, thing ? [thing] : blamed, SELECTED);
-    map.getContainer().classList.toggle("dimmed", related.length + blamed.length > 0);
+    map.getContainer().classList.toggle(
+      "dimmed",
+      !!difference || related.length + blamed.length > 0,
+    );
   });
 }
 

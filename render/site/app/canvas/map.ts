@@ -8,6 +8,7 @@ import type { MapStore } from "../state/state.ts";
 import { followAnnotations } from "./annotations.ts";
 import { followCamera } from "./camera.ts";
 import { followChoice } from "./choice_popup.ts";
+import { followDifferences } from "./differences.ts";
 import { followSelection } from "./highlights.ts";
 import { L } from "./leaflet.ts";
 import { followPhotos } from "./photos.ts";
@@ -34,6 +35,7 @@ export function mountMap(container: HTMLElement, store: MapStore): void {
   followScene(map, store);
   followPhotos(map, store);
   followSelection(map, store);
+  followDifferences(map, store);
   followAnnotations(map, store);
   followSketch(map, store);
   followPorts(map, store);

@@ -7,6 +7,7 @@ import { REFERENCE_PAGE } from "../../data.ts";
 import { kindOf } from "../netlist/things.ts";
 import type { MapStore } from "../state/state.ts";
 import { ConeTree } from "./cone.tsx";
+import { Differences } from "./differences.tsx";
 import { Findings } from "./findings.tsx";
 import { StoreContext, useFields } from "./hooks.ts";
 import { LayerSwitches } from "./layer_switches.tsx";
@@ -63,6 +64,7 @@ function Panel(): VNode {
           Click a cell or a wire, or press / to search and ? for the keys.
         </p>
       )}
+      <Differences />
       <ConeTree />
       <div id="selection">{selection && <Selection key={key} subject={selection} />}</div>
       <ToolPanel />

@@ -4,6 +4,7 @@
 import type { ComponentChild, VNode } from "npm:preact@10.29.6";
 import { useMemo } from "npm:preact@10.29.6/hooks";
 import { explain, type Mention } from "../../../../lib/logic/explain.ts";
+import { VIEW_LETTERS } from "../../../../lib/names/links.ts";
 import { withOverbars } from "../../../browser/text.tsx";
 import type { Thing } from "../netlist/things.ts";
 import { useFields } from "./hooks.ts";
@@ -11,7 +12,6 @@ import { ThingLink } from "./thing_link.tsx";
 import { LongList } from "./widgets.tsx";
 
 const LINES_SHOWN = 12;
-const LETTERS = { cell: "c", wire: "w", type: "t" } as const;
 
 /** What `--explain` says, with links. */
 export function Formula({ thing }: { thing: Thing }): VNode | null {
@@ -22,7 +22,7 @@ export function Formula({ thing }: { thing: Thing }): VNode | null {
     if (typeof word === "string") return word;
     const { kind, name, port } = word;
     return (
-      <ThingLink thing={index.find(LETTERS[kind], name)!}>
+      <ThingLink thing={index.find(VIEW_LETTERS[kind], name)!}>
         {withOverbars(port ? `${name}.${port}` : name)}
       </ThingLink>
     );

@@ -11,7 +11,7 @@ import {
   TOKEN_HEADER,
 } from "../../data.ts";
 import { settle } from "../state/editing.ts";
-import { loadFindings, type MapStore, type Pending } from "../state/state.ts";
+import { loadReview, type MapStore, type Pending } from "../state/state.ts";
 
 const SERVER_LOST = "The server has stopped, so saves no longer show here.";
 const NO_ANSWER = "The server did not answer, so this edit may not have been saved.";
@@ -68,10 +68,10 @@ export class ServerLink {
     this.store.dispatch(settle, refusal);
   }
 
-  #show({ chip, findings, photos, live }: PageData): void {
+  #show({ chip, review, photos, live }: PageData): void {
     const { store } = this, { errors, editing } = this.#live = live!;
     if (chip) this.showChip(chip);
-    else if (findings) store.dispatch(loadFindings, findings);
+    else if (review) store.dispatch(loadReview, review);
     const isSame = JSON.stringify(photos) === JSON.stringify(store.state.photos);
     const photo = store.state.photos.length === 0
       ? 0

@@ -40,6 +40,7 @@ export function openAddress(state: State, query: string): State {
     choice,
     ...exploring,
     finding: undefined,
+    difference: undefined,
     annotations,
     hiddenLayers,
     photo: hasPhoto ? photo : defaultPhoto(state.photos),

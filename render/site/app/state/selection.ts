@@ -1,7 +1,7 @@
 /** The actions that select a thing, or point at a place. */
 
-import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
-import type { Finding } from "../../data.ts";
+import { boxOf, type Point, pointsFrom, type Polyline } from "../../../../lib/geometry/plane.ts";
+import type { Finding, MapDifference } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import { thingsOfFinding } from "../netlist/findings.ts";
 import { boxAroundThings, type Subject, type Thing, thingsIn } from "../netlist/things.ts";
@@ -12,7 +12,7 @@ import { newStep, type State } from "./state.ts";
 
 /** Selects what was clicked on the map, or nothing. The map stays where it is. */
 export function select(state: State, thing: Thing | undefined): State {
-  return thing === state.selection && !state.finding
+  return thing === state.selection && !state.finding && !state.difference
     ? { ...state, choice: undefined }
     : stepTo(state, thing);
 }
@@ -44,6 +44,20 @@ export function showFinding(state: State, finding: Finding): State {
   return { ...finding.point ? flyTo(next, finding.point) : { ...next, move }, finding };
 }
 
+/** Selects what a difference is about, and brings the old and the new into sight. */
+export function showDifference(state: State, difference: MapDifference): State {
+  const { subject, ghost, lines, point } = difference,
+    thing = subject && state.index!.find(...subject);
+  const box = boxOf(point ? [point] : [...ghost, ...lines].flatMap(pointsFrom));
+  const next = thing ? goTo(state, thing) : stepTo(state, undefined);
+  return {
+    ...next,
+    difference,
+    annotations: point ? marking([[point]]) : NO_ANNOTATIONS,
+    move: box ? { kind: "fit", box } : next.move,
+  };
+}
+
 /** A marker for a single point, and otherwise lines. */
 function marking(lines: readonly Polyline[]): Annotations {
   const points = lines.flat();
@@ -57,6 +71,7 @@ function stepTo(state: State, selection: Subject | undefined): State {
     ...newStep(state),
     selection,
     finding: undefined,
+    difference: undefined,
     ...afterSelecting(state, selection),
     annotations: NO_ANNOTATIONS,
   };

@@ -4,7 +4,15 @@ import type { Destinations } from "../../../../lib/edit/change.ts";
 import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
 import { findByNameOrAlias } from "../../../../lib/query/lookup.ts";
 import type { Layer } from "../../../scene/shapes.ts";
-import type { Editing, EditRequest, Finding, PackedChip, Photo } from "../../data.ts";
+import type {
+  Editing,
+  EditRequest,
+  Finding,
+  MapDifference,
+  PackedChip,
+  Photo,
+  Review,
+} from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
 import { NetlistIndex } from "../netlist/netlist_index.ts";
@@ -23,6 +31,7 @@ export interface State {
   readonly index: NetlistIndex | undefined;
   /** Missing where the netlist was not linted. */
   readonly findings: readonly Finding[] | undefined;
+  readonly differences: Review["differences"];
   /** The diagnostics of a save that could not be shown. */
   readonly errors: string | undefined;
   readonly photos: readonly Photo[];
@@ -34,6 +43,8 @@ export interface State {
   readonly selection: Subject | undefined;
   /** The finding that is lit up. */
   readonly finding: Finding | undefined;
+  /** The difference that is lit up. */
+  readonly difference: MapDifference | undefined;
   readonly cone: ConeQuery | undefined;
   readonly schematic: SchematicQuery | undefined;
   readonly annotations: Annotations;
@@ -121,6 +132,8 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     showsKeys: false,
     isServed: false,
     finding: undefined,
+    differences: undefined,
+    difference: undefined,
     editing: undefined,
     tool: SELECT,
     drag: undefined,
@@ -147,7 +160,7 @@ export function loadChip(state: State, chip: PackedChip): State {
   });
   const isNameUsed = sketch.wireName !== "" && index.has("wire", sketch.wireName.trim());
   return {
-    ...loadFindings(state, chip.findings),
+    ...loadReview(state, chip),
     title: chip.title,
     sketch: isNameUsed ? { ...sketch, wireName: "" } : sketch,
     drag: undefined,
@@ -160,13 +173,15 @@ export function loadChip(state: State, chip: PackedChip): State {
   };
 }
 
-/** A finding that has been mended loses its light and its mark. */
-export function loadFindings(state: State, findings: State["findings"]): State {
+/** A finding that has been mended loses its light and its mark, and so does a difference. */
+export function loadReview(state: State, { findings, differences }: Review): State {
   const keyOf = ({ code, subjects, point }: Finding): string =>
     JSON.stringify([code, subjects, point]);
-  if (!state.finding) return { ...state, findings };
-  const finding = findings?.find((it) => keyOf(it) === keyOf(state.finding!));
-  return { ...state, findings, finding, annotations: finding ? state.annotations : NO_ANNOTATIONS };
+  const finding = state.finding && findings?.find((it) => keyOf(it) === keyOf(state.finding!));
+  const difference = differences?.shown.find(({ text }) => text === state.difference?.text);
+  const isGone = state.finding && !finding || state.difference && !difference;
+  const annotations = isGone ? NO_ANNOTATIONS : state.annotations;
+  return { ...state, findings, finding, differences, difference, annotations };
 }
 
 export function showLayer(state: State, layer: Layer, isShown: boolean): State {

@@ -1,0 +1,82 @@
+/** For each kind of thing, the parts that are compared. */
+
+import { cornersOf, formatOrientation, formatPoints } from "../geometry/plane.ts";
+import { mapLeaves, printExpression } from "../logic/expression.ts";
+import type { Category, Cell, CellType, Label, Named, Port, Signal, Wire } from "../model.ts";
+import { anchorName } from "../names/links.ts";
+import { canonicalName } from "../names/overbars.ts";
+import { hashOfLines } from "./hash.ts";
+
+/** A thing's name in the new netlist, so that a rename changes nothing that refers to it. */
+export type NameNow = (thing: Pick<Named, "name">) => string;
+
+/** A number is a fingerprint, and is not shown. */
+type Reader<T> = (thing: T, nameNow: NameNow) => string | number | undefined;
+
+export type Fields<T> = Readonly<Record<string, Reader<T>>>;
+
+export const GEOMETRY = ["box", "orientation", "points", "position"];
+export const WORDING = ["description", "documentation", "text", "colour", "style"];
+
+const description: Reader<Named> = ({ description }) => description && canonicalName(description);
+const box: Reader<Cell | CellType> = ({ box }) => box && formatPoints(cornersOf(box));
+
+export const TYPE_FIELDS: Fields<CellType> = {
+  logic: ({ logic, ports }, nameNow) => {
+    const spell = (name: string): string =>
+      nameNow(ports.find((it) => it.name === name) ?? { name });
+    // Only the order of the rules for one name matters.
+    const byName = Map.groupBy(logic, ({ target }) => spell(target));
+    return [...byName.keys()].sort().flatMap((name) =>
+      byName.get(name)!.map(({ value, condition, clock }) =>
+        Object.entries({ [`${name} =`]: value, if: condition, on: clock })
+          .flatMap(([word, it]) => it ? [word, printExpression(mapLeaves(it, spell), String)] : [])
+          .join(" ")
+      )
+    ).join(", ");
+  },
+  colour: ({ colour }) => colour,
+  description,
+  documentation: ({ docUrl, name }) =>
+    docUrl?.replace(RegExp(`${anchorName(name)}(?!.*${anchorName(name)})`), "%t"),
+  box,
+};
+
+export const PORT_FIELDS: Fields<Port> = {
+  direction: ({ direction }) => direction,
+  points: ({ polylines }) => hashOfLines(polylines),
+};
+
+export const GROUP_FIELDS: Fields<Signal | Category> = {
+  colour: ({ colour }) => colour,
+  description,
+};
+
+export const CELL_FIELDS: Fields<Cell> = {
+  type: ({ type }, nameNow) => nameNow(type),
+  category: ({ category }, nameNow) => category && nameNow(category),
+  flags: ({ flags }) => flags.toSorted().join(" "),
+  attributes: ({ attributes }) =>
+    attributes[0] &&
+    [...new Map(attributes.map(({ key, value }) => [key, `${key}=${value}`])).values()].sort().join(
+      " ",
+    ),
+  description,
+  box,
+  orientation: ({ orientation }) => orientation && formatOrientation(orientation),
+  points: ({ pins }) => hashOfLines(pins.flatMap((pin) => pin.hasOwnPoints ? pin.polylines : [])),
+};
+
+export const WIRE_FIELDS: Fields<Wire> = {
+  signal: ({ signal }, nameNow) => signal && nameNow(signal),
+  flags: ({ unchecked }) => unchecked ? "unchecked" : undefined,
+  description,
+  points: ({ polylines }) => hashOfLines(polylines),
+};
+
+export const LABEL_FIELDS: Fields<Label> = {
+  text: ({ text }) => canonicalName(text),
+  style: ({ colour, size, alignment }) => `${colour} ${size} ${alignment}`,
+  position: ({ position }) => formatPoints([position]),
+  orientation: ({ orientation }) => formatOrientation(orientation),
+};

@@ -1,0 +1,97 @@
+/** One revision's cells and wires as the nodes of a graph, whose edges are the pins. */
+
+import type { Cell, CellType, Netlist, Port, Wire } from "../model.ts";
+import { hashOfBox, hashOfLines, mix } from "./hash.ts";
+
+export interface Node {
+  readonly thing: Cell | Wire;
+  readonly isCell: boolean;
+  /** Its place in the graph's list. */
+  readonly index: number;
+  readonly edges: Edge[];
+  /** A fingerprint of its geometry. */
+  readonly place: number | undefined;
+  /** For each radius, a fingerprint of the structure that far around it. */
+  readonly colours: number[];
+}
+
+export interface Edge {
+  /** The same for ports that correspond. */
+  readonly label: number;
+  readonly to: Node;
+}
+
+/** Numbers that are the same for the types, and for the ports, that correspond. */
+export type Labeller = (it: CellType | Port) => number;
+
+export const RADIUS = 8;
+/** One moved pin of a clock would otherwise change the colour of everything on it. */
+const MOST_EDGES_COLOURED = 12;
+
+export function graphOf({ types, cells, wires }: Netlist, labelOf: Labeller): Node[] {
+  const nodes = [...cells, ...wires].map((thing, index): Node => ({
+    thing,
+    isCell: "pins" in thing,
+    index,
+    edges: [],
+    place: "pins" in thing ? hashOfBox(thing.box) : hashOfLines(thing.polylines),
+    colours: ["pins" in thing ? labelOf(thing.type) : 0],
+  }));
+  const ofWire = new Map(wires.map((wire, i) => [wire, nodes[cells.length + i]]));
+  const labels = new Map(types.map((type) => [type, type.ports.map(labelOf)]));
+  cells.forEach(({ type, pins }, i) =>
+    labels.get(type)!.forEach((label, port) => {
+      const wire = ofWire.get(pins[port].wire!);
+      if (!wire) return;
+      nodes[i].edges.push({ label, to: wire });
+      wire.edges.push({ label, to: nodes[i] });
+    })
+  );
+
+  for (let radius = 0; radius < RADIUS; radius++) {
+    for (let i = 0; i < nodes.length; i++) {
+      const { isCell, edges, colours } = nodes[i];
+      let around = 0;
+      if (isCell || edges.length <= MOST_EDGES_COLOURED) {
+        for (let e = 0; e < edges.length; e++) {
+          around = around + mix(edges[e].label, edges[e].to.colours[radius]) | 0;
+        }
+      }
+      colours.push(mix(colours[radius] + 1, around));
+    }
+  }
+  return nodes;
+}
+
+/** Some pairs of an old node and a new one. */
+export class Pairs {
+  /** By the node's index. */
+  readonly newOf: (Node | undefined)[];
+  readonly oldOf: (Node | undefined)[];
+  /** For an old node without a pair, the new ones that were equally good. */
+  readonly ties = new Map<Node, readonly Node[]>();
+
+  constructor(readonly olds: readonly Node[], readonly news: readonly Node[]) {
+    this.newOf = olds.map(() => undefined);
+    this.oldOf = news.map(() => undefined);
+  }
+
+  add(old: Node, now: Node): void {
+    this.newOf[old.index] = now;
+    this.oldOf[now.index] = old;
+    this.ties.delete(old);
+  }
+
+  /** How many of the old node's pins the new one has too, as far as neighbours are paired. */
+  agreement(old: Node, now: Node): number {
+    let count = 0;
+    for (const { label, to } of old.edges) {
+      const partner = this.newOf[to.index];
+      if (!partner) continue;
+      // Look from the cell, which has the shorter list.
+      const [cell, wire] = now.isCell ? [now, partner] : [partner, now];
+      if (cell.edges.some((edge) => edge.to === wire && edge.label === label)) count++;
+    }
+    return count;
+  }
+}

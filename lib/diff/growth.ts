@@ -1,0 +1,159 @@
+/** Pairs up the nodes of two graphs. The surest pairs come first, and are evidence for the next. */
+
+import { namesOf } from "../query/lookup.ts";
+import { getOrCreate } from "../util/collections.ts";
+import { type Node, type Pairs, RADIUS } from "./graph.ts";
+
+/** What each kind of evidence adds to a score. Each radius of equal colour adds 1. */
+const WEIGHTS = { allPins: 12, place: 8, alias: 4, uniqueColour: 3, name: 2 };
+/** The radii at which a colour may suggest a pair. */
+const SEED_RADII = [RADIUS, 4, 2];
+const MOST_CANDIDATES = 24;
+
+interface Proposal {
+  readonly old: Node;
+  /** More than one if they are equally good. */
+  readonly best: readonly Node[];
+  readonly score: number;
+}
+
+type Index = Map<unknown, Node[]>;
+
+export class Growth {
+  readonly #byName: Index = new Map();
+  readonly #byPlace: Index;
+  readonly #byColour: readonly { radius: number; olds: Index; news: Index }[];
+  /** The old nodes that wait, by the score of their last proposal. */
+  readonly #queue = new Map<number, Set<Node>>();
+
+  /** It adds to `pairs`. */
+  constructor(readonly pairs: Pairs) {
+    const olds = this.#freeOlds(), news = pairs.news.filter((it) => !pairs.oldOf[it.index]);
+    for (const node of news) {
+      for (const name of namesOf(node.thing)) getOrCreate(this.#byName, name, () => []).push(node);
+    }
+    this.#byPlace = Map.groupBy(news.filter(({ place }) => place !== undefined), (it) => it.place);
+    this.#byColour = SEED_RADII.map((radius) => ({
+      radius,
+      olds: Map.groupBy(olds, ({ colours }) => colours[radius]),
+      news: Map.groupBy(news, ({ colours }) => colours[radius]),
+    }));
+  }
+
+  run(): void {
+    // A tie may be broken by a pair elsewhere, so all are asked again until nothing more comes.
+    for (let before = Infinity, free; (free = this.#freeOlds()).length < before;) {
+      before = free.length;
+      for (const old of free) this.#enqueue(this.#propose(old));
+      while (this.#queue.size > 0) this.#pairBest();
+    }
+  }
+
+  #freeOlds(): Node[] {
+    return this.pairs.olds.filter((old) => !this.pairs.newOf[old.index]);
+  }
+
+  #enqueue(proposal: Proposal | undefined): void {
+    if (proposal) getOrCreate(this.#queue, proposal.score, () => new Set()).add(proposal.old);
+  }
+
+  #pairBest(): void {
+    const { pairs } = this, top = Math.max(...this.#queue.keys()), waiting = this.#queue.get(top)!;
+    this.#queue.delete(top);
+    const proposals: Proposal[] = [], touched = new Set<Node>();
+    for (const old of waiting) {
+      const proposal = this.#propose(old);
+      if (proposal?.score === top) proposals.push(proposal);
+      else this.#enqueue(proposal);
+    }
+    const claims = Map.groupBy(proposals.flatMap(({ best }) => best), (now) => now);
+    for (const { old, best } of proposals) {
+      if (best.length > 1 || claims.get(best[0])!.length > 1) {
+        pairs.ties.set(old, best);
+        continue;
+      }
+      pairs.add(old, best[0]);
+      for (const { to } of old.edges) touched.add(to);
+    }
+    for (const old of touched) this.#enqueue(this.#propose(old));
+  }
+
+  #propose(old: Node): Proposal | undefined {
+    if (this.pairs.newOf[old.index]) return undefined;
+    this.pairs.ties.delete(old);
+    let best: Node[] = [], score = -Infinity;
+    for (const now of this.#candidatesFor(old)) {
+      const own = this.#score(old, now);
+      if (own === undefined || own < score) continue;
+      best = own > score ? [now] : [...best, now];
+      score = own;
+    }
+    return best.length > 0 ? { old, best, score } : undefined;
+  }
+
+  #candidatesFor(old: Node): Set<Node> {
+    const { newOf, oldOf } = this.pairs, found = new Set<Node>();
+    const offer = (nodes: readonly Node[] = []): void => {
+      // From a crowd, two are enough to show that they are equally good.
+      for (const node of nodes.length > MOST_CANDIDATES ? nodes.slice(0, 2) : nodes) {
+        if (!oldOf[node.index] && node.isCell === old.isCell) found.add(node);
+      }
+    };
+    for (const name of namesOf(old.thing)) offer(this.#byName.get(name));
+    offer(this.#byPlace.get(old.place));
+    for (const { radius, news } of this.#byColour) {
+      const alike = news.get(old.colours[radius]);
+      if (!alike) continue;
+      offer(alike);
+      break;
+    }
+    const neighbours = old.edges.flatMap(({ label, to }) => {
+      const partner = newOf[to.index];
+      return partner ? { label, edges: partner.edges } : [];
+    }).sort((a, b) => a.edges.length - b.edges.length);
+    for (const [i, { label, edges }] of neighbours.entries()) {
+      if (i > 0 && edges.length > MOST_CANDIDATES && found.size > 0) break;
+      const free = edges.filter((edge) => edge.label === label && !oldOf[edge.to.index]);
+      if (free.length <= MOST_CANDIDATES) offer(free.map((edge) => edge.to));
+    }
+    return found;
+  }
+
+  /** Nothing if there is too little to say that they are the same thing. */
+  #score(old: Node, now: Node): number | undefined {
+    const { pairs } = this, pins = Math.max(old.edges.length, now.edges.length);
+    const agreeing = pairs.agreement(old, now);
+    const known = countPaired(old, pairs.newOf) + countPaired(now, pairs.oldOf);
+    const lead = agreeing - (known / 2 - agreeing);
+    let likeness = 0;
+    while (likeness <= RADIUS && old.colours[likeness] === now.colours[likeness]) likeness++;
+    const isUnique = this.#byColour.some(({ radius, olds, news }) =>
+      radius < likeness && olds.get(old.colours[radius])!.length === 1 &&
+      news.get(old.colours[radius])!.length === 1
+    );
+    const hasName = old.thing.name === now.thing.name;
+    const hasAlias = !hasName && this.#sharesAlias(old, now);
+    const arePlaced = old.place !== undefined && now.place !== undefined;
+    const hasPlace = arePlaced && old.place === now.place, isElsewhere = arePlaced && !hasPlace;
+
+    const isConnectedAlike = likeness > 0 && agreeing > 0 && (isElsewhere ? lead > 0 : lead >= 0) &&
+      (2 * agreeing >= pins || likeness > 2);
+    const isBuiltAlike = known === 2 * agreeing && (isUnique || likeness > RADIUS) &&
+      (pins > 0 || !isElsewhere);
+    if (!(hasName || hasAlias || hasPlace || isConnectedAlike || isBuiltAlike)) return undefined;
+    return Math.round(WEIGHTS.allPins * lead / (pins || 1)) + Math.min(agreeing, 3) + likeness +
+      +hasPlace * WEIGHTS.place + +hasAlias * WEIGHTS.alias + +hasName * WEIGHTS.name +
+      +isUnique * WEIGHTS.uniqueColour;
+  }
+
+  #sharesAlias({ thing }: Node, now: Node): boolean {
+    if (thing.aliases.length + now.thing.aliases.length === 0) return false;
+    return namesOf(thing).some((name) => this.#byName.get(name)?.includes(now));
+  }
+}
+
+function countPaired({ edges }: Node, partners: readonly (Node | undefined)[]): number {
+  let count = 0;
+  for (const { to } of edges) if (partners[to.index]) count++;
+  return count;
+}

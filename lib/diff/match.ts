@@ -1,0 +1,143 @@
+/** Finds which things of two revisions are the same. */
+
+import { heightOf, tidy, widthOf } from "../geometry/plane.ts";
+import type { Category, Cell, CellType, Netlist, Port, Signal, Wire } from "../model.ts";
+import { canonicalName } from "../names/overbars.ts";
+import { drives } from "../query/pins.ts";
+import { graphOf, type Labeller } from "./graph.ts";
+import { hashOfLines, hashOfText } from "./hash.ts";
+import { matchThings } from "./match_things.ts";
+import { Ballot, Matching } from "./matching.ts";
+
+export interface Matches {
+  readonly things: Matching<Cell | Wire>;
+  readonly types: Matching<CellType>;
+  readonly ports: Matching<Port>;
+  readonly groups: Matching<Signal | Category>;
+}
+
+type Library = Pick<Matches, "types" | "ports">;
+
+/** Any two clues outweigh a name. One alone does not, so a swap of pins is never a rename. */
+const NAME = 4, LOOKS = 3, POSITION = 1.5, LEAST_SCORE = 2;
+const USE = 3.9, WIDE_USE = 4.5;
+const MOST_ROUNDS = 3;
+
+/** Cells are matched by their types, and types by their cells, until neither changes. */
+export function matchNetlists(old: Netlist, now: Netlist): Matches {
+  let library = libraryByName(old, now), things: Matches["things"];
+  for (let round = 1;; round++) {
+    const labelOf = labellerFor(library);
+    things = matchThings(graphOf(old, labelOf), graphOf(now, labelOf));
+    const guess = library;
+    library = matchLibrary(old, now, things);
+    const isSettled = isSame(guess.types, library.types) && isSame(guess.ports, library.ports);
+    if (isSettled || round === MOST_ROUNDS) break;
+  }
+
+  const groups = new Matching<Signal | Category>();
+  const votes = Array.from(things.newOf, (pair) => ({
+    isCell: "pins" in pair[0],
+    vote: pair.map((it) => "pins" in it ? it.category : it.signal) as [Category?, Category?],
+  }));
+  for (const kind of ["signals", "categories"] as const) {
+    const own = votes.filter(({ isCell }) => isCell === (kind === "categories"));
+    new Ballot<Signal | Category>(old[kind], now[kind])
+      .addClue(NAME, ({ name }) => name)
+      .addClue(
+        LOOKS,
+        ({ colour, description }) =>
+          description ? `${colour} ${canonicalName(description)}` : undefined,
+      )
+      .addClue(POSITION, ({ colour }) => colour)
+      .addVotes(own.map(({ vote: [from, to] }) => [from, to]), weightOfUse)
+      .settle(LEAST_SCORE, groups);
+  }
+  return { things, ...library, groups };
+}
+
+function libraryByName(old: Netlist, now: Netlist): Library {
+  const nameOf = ({ name }: { name: string }): string => name;
+  const types = new Ballot(old.types, now.types).addClue(NAME, nameOf).settle(NAME);
+  const ports = new Matching<Port>();
+  for (const [from, to] of types.newOf) {
+    new Ballot(from.ports, to.ports).addClue(NAME, nameOf).settle(NAME, ports);
+  }
+  return { types, ports };
+}
+
+/** What has no match is known only by which way its signals flow. */
+function labellerFor({ types, ports }: Library): Labeller {
+  const labels = new Map<CellType | Port, number>();
+  for (const [old, now] of [...types.newOf, ...ports.newOf]) {
+    labels.set(old, hashOfText(now.name)).set(now, hashOfText(now.name));
+  }
+  return (it) =>
+    labels.get(it) ?? ("ports" in it ? hashOfText(flowsOf(it)) : +drives(it.direction));
+}
+
+function matchLibrary(old: Netlist, now: Netlist, things: Matches["things"]): Library {
+  const cells = old.cells.flatMap((from) => {
+    const to = things.newOf.get(from) as Cell | undefined;
+    return to ? { from, to } : [];
+  });
+  const types = new Ballot(old.types, now.types)
+    .addClue(NAME, ({ name }) => name)
+    .addClue(LOOKS, looksOf)
+    .addClue(POSITION, flowsOf)
+    .addVotes(cells.map(({ from, to }) => [from.type, to.type]), weightOfUse)
+    .settle(LEAST_SCORE + POSITION);
+
+  const ports = new Matching<Port>(), byType = Map.groupBy(cells, ({ from }) => from.type);
+  for (const [from, to] of types.newOf) {
+    const ballot = new Ballot(from.ports, to.ports)
+      .addClue(NAME, ({ name }) => name)
+      .addClue(LOOKS, ({ polylines }) => hashOfLines(polylines))
+      .addClue(POSITION, ({ direction }, index) => `${index} ${drives(direction)}`);
+    const own = byType.get(from)?.filter((pair) => pair.to.type === to) ?? [];
+    addPinVotes(ballot, own, things);
+    ballot.settle(from.ports.length === to.ports.length ? POSITION : LEAST_SCORE, ports);
+  }
+  return { types, ports };
+}
+
+/** For each pair of ports, the share of the old one's wires that the new one is on. */
+function addPinVotes(
+  ballot: Ballot<Port>,
+  cells: readonly { from: Cell; to: Cell }[],
+  things: Matches["things"],
+): void {
+  ballot.olds.forEach((port, index) => {
+    const wired = cells.filter(({ from }) => from.pins[index].wire),
+      votes = new Map<Port, number>();
+    for (const { from, to } of wired) {
+      const wire = things.newOf.get(from.pins[index].wire!);
+      for (const pin of to.pins) {
+        if (!wire || pin.wire !== wire || drives(pin.port.direction) !== drives(port.direction)) {
+          continue;
+        }
+        votes.set(pin.port, (votes.get(pin.port) ?? 0) + 1);
+      }
+    }
+    for (const [other, count] of votes) ballot.add(port, other, USE * count / wired.length);
+  });
+}
+
+/** One member that changes its group is only that. When all of several do, the group is renamed. */
+function weightOfUse(members: number): number {
+  return members > 1 ? WIDE_USE : USE;
+}
+
+function flowsOf({ ports }: CellType): string {
+  return `${ports.filter((port) => drives(port.direction)).length} of ${ports.length}`;
+}
+
+function looksOf({ box, description, colour, ports }: CellType): string | undefined {
+  const size = box && [widthOf(box), heightOf(box)].map(tidy);
+  const points = hashOfLines(ports.flatMap((port) => port.polylines));
+  return box || description ? [size, points, colour, canonicalName(description)].join() : undefined;
+}
+
+function isSame<T>({ newOf: a }: Matching<T>, { newOf: b }: Matching<T>): boolean {
+  return a.size === b.size && a.entries().every(([old, now]) => b.get(old) === now);
+}

@@ -1,0 +1,88 @@
+/**
+ * Matches cells and wires, twice: once trusting every name, and once weighing a name as a small
+ * clue. Where the two differ, the names stand unless the other reading is far better.
+ */
+
+import type { Cell, Wire } from "../model.ts";
+import { Groups } from "../util/graph.ts";
+import { type Node, Pairs } from "./graph.ts";
+import { Growth } from "./growth.ts";
+import { Matching } from "./matching.ts";
+
+/** To overrule names, a reading must leave at most one in this many of the reconnected pins. */
+const OVERRULING_FACTOR = 3;
+
+export function matchThings(olds: readonly Node[], news: readonly Node[]): Matching<Cell | Wire> {
+  const keyOf = ({ isCell, thing }: Node): string => `${+isCell}${thing.name}`;
+  const byName = new Map(news.map((now) => [keyOf(now), now]));
+  const namesakes = olds.flatMap((old) => {
+    const now = byName.get(keyOf(old));
+    return now ? { old, now } : [];
+  });
+  const grownFrom = (seeds: typeof namesakes): Pairs => {
+    const pairs = new Pairs(olds, news);
+    for (const { old, now } of seeds) pairs.add(old, now);
+    new Growth(pairs).run();
+    return pairs;
+  };
+  const named = grownFrom(namesakes);
+  const placed = namesakes.filter(({ old, now }) =>
+    old.place !== undefined && old.place === now.place
+  );
+  const isDoubtful = placed.length < namesakes.length &&
+    (placed.length > 0 || tally(olds, named).broken > 0 || olds.some(({ place }) => place));
+  const weighed = isDoubtful ? grownFrom(placed) : named;
+
+  const overruled = new Set(
+    disputesBetween(named, weighed).filter((region) => overrules(region, named, weighed)).flat(),
+  );
+  const matching = new Matching<Cell | Wire>();
+  const readingOf = (old: Node): Pairs => overruled.has(old) ? weighed : named;
+  for (const old of olds) {
+    const now = readingOf(old).newOf[old.index];
+    if (now) matching.add(old.thing, now.thing);
+  }
+  for (const old of olds) {
+    const rivals = readingOf(old).ties.get(old) ?? [];
+    for (const { thing } of rivals) {
+      if (!matching.oldOf.has(thing)) matching.addRivals(old.thing, thing);
+    }
+  }
+  return matching;
+}
+
+/** The old nodes that two readings pair differently, in regions that can be settled apart. */
+function disputesBetween(one: Pairs, other: Pairs): Node[][] {
+  const isDisputed = ({ index }: Node): boolean => one.newOf[index] !== other.newOf[index];
+  const disputed = one.olds.filter(isDisputed), regions = new Groups(one.olds.length);
+  for (const old of disputed) {
+    const now = one.newOf[old.index], rival = now && other.oldOf[now.index];
+    if (rival) regions.join(old.index, rival.index);
+    for (const { to } of old.edges) if (isDisputed(to)) regions.join(old.index, to.index);
+  }
+  return [...Map.groupBy(disputed, ({ index }) => regions.of(index)).values()];
+}
+
+function overrules(region: readonly Node[], named: Pairs, weighed: Pairs): boolean {
+  const a = tally(region, named), b = tally(region, weighed);
+  if (b.places !== a.places) return b.places > a.places && b.broken <= a.broken;
+  return b.kept > a.kept && (b.names >= a.names || OVERRULING_FACTOR * b.broken <= a.broken);
+}
+
+/** What a reading makes of some nodes: pins kept and broken, and names and places kept. */
+function tally(
+  olds: readonly Node[],
+  pairs: Pairs,
+): Record<"kept" | "broken" | "names" | "places", number> {
+  const sums = { kept: 0, broken: 0, names: 0, places: 0 };
+  for (const old of olds) {
+    const now = pairs.newOf[old.index];
+    if (!now) continue;
+    const kept = pairs.agreement(old, now);
+    sums.kept += kept;
+    sums.broken += Math.max(old.edges.length, now.edges.length) - kept;
+    sums.names += +(old.thing.name === now.thing.name);
+    sums.places += +(old.place !== undefined && old.place === now.place);
+  }
+  return sums;
+}

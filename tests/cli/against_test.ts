@@ -1,0 +1,121 @@
+import { deepEqual, equal, match } from "../support/assert.ts";
+import { CHROMIUM, drawn, launch } from "../support/browser.ts";
+import { DEMO_TEXT, edited } from "../support/netlists.ts";
+import {
+  findProgram,
+  NLCONV,
+  nlconv,
+  scratch,
+  serve,
+  succeed,
+  testWith,
+} from "../support/programs.ts";
+
+const REVISED = edited(
+  DEMO_TEXT,
+  "sum0.y -> ff0.d",
+  "sum0.y",
+  "sum0.a cy0.b",
+  "sum0.a cy0.b ff0.d",
+  "@-247,162,-237,174",
+  "@-247,142,-237,154",
+);
+
+Deno.test("--diff-json has a line for each difference, and differences are no failure", async () => {
+  using folder = scratch({ "old/a.nl": DEMO_TEXT, "more.txt": "wire gone;", "new.nl": REVISED });
+  const { code, stdout } = await nlconv([
+    "--against",
+    "old",
+    "--against",
+    "more.txt",
+    "--diff-json",
+    "--",
+    "new.nl",
+  ], folder);
+  const [pin, ...rest] = stdout.trim().split("\n").map((line) => JSON.parse(line));
+  deepEqual(
+    [code, pin.change, pin.kind, pin.pin, pin.old, pin.new, pin.oldPlace.file, pin.newPlace.file],
+    [0, "reconnected", "pin", "ff0.d", "next[0]", "c[0]", "old/a.nl", "new.nl"],
+  );
+  deepEqual(rest.map((it) => [it.change, it.old, it.new]), [["removed", "gone", null], [
+    "moved",
+    "fix",
+    "fix",
+  ]]);
+  const overwriting = await nlconv(
+    ["--against", "more.txt", "--diff", "more.txt", "new.nl"],
+    folder,
+  );
+  deepEqual([overwriting.code, folder.read("more.txt")], [2, "wire gone;"]);
+});
+
+Deno.test("errors in the old netlist are shown, and nothing is written", async () => {
+  using folder = scratch({ "old.nl": "cell a:t;", "new.nl": "" });
+  const { code, stderr } = await nlconv(
+    ["--against", "old.nl", "--diff", "out.md", "new.nl"],
+    folder,
+  );
+  match(stderr, /^old.nl:1:8: error[^]*the old netlist has errors/);
+  deepEqual([code, folder.list()], [1, ["new.nl", "old.nl"]]);
+});
+
+testWith([findProgram("git")], "git:REV reads the same inputs as they were", async () => {
+  using folder = scratch({
+    "chip/nlconv.json": '{"conditions": ["then"]}',
+    "chip/a b.nl": "type t y:out; cell c:t; wire:then w c.y;",
+    "chip/gone.nl": "wire gone;",
+  });
+  const git = (...args: string[]) =>
+    succeed(["git", "-c", "user.name=t", "-c", "user.email=t@t", ...args], folder);
+  await git("init", "-q");
+  await git("add", ".");
+  await git("commit", "-qm", "First");
+  Deno.removeSync(folder.path("chip/gone.nl"));
+  folder.write("chip/nlconv.json", "{}");
+  folder.write("chip/new.nl", "cell d:t;");
+  const status = await git("status", "--short");
+  const run = (revision: string, ...inputs: string[]) =>
+    nlconv(["--against", `git:${revision}`, "--diff", "--", ...inputs], {
+      cwd: folder.path("chip"),
+    });
+
+  for (const input of [".", "nlconv.json", "../chip"]) {
+    const { stdout } = await run("HEAD", input);
+    match(
+      stdout,
+      /`c.y` was on `w`, and is on no wire \(`HEAD:chip\/a b.nl:1`[^]*Added cell `d`[^]*Removed wire `gone`/,
+    );
+  }
+  match((await run("HEAD", "*.nl")).stdout, /1 cell added. 1 wire removed/);
+  match((await run("HEAD", "a b.nl", "new.nl")).stdout, /1 cell added.\n/);
+  match((await run("HEAD", "new.nl")).stderr, /git:HEAD has none of these inputs/);
+  match((await run("nope", ".")).stderr, /git:nope: there is no such revision/);
+  match((await run("--output=x", ".")).stderr, /no such revision/);
+  equal(await git("status", "--short"), status);
+});
+
+testWith(
+  [CHROMIUM],
+  "the map lists the changes, shows the old as a ghost, and follows a save",
+  async () => {
+    using folder = scratch({ "old.nl": DEMO_TEXT, "new.nl": REVISED });
+    await using server = await serve([...NLCONV, "--against", "old.nl", "new.nl"], folder);
+    await using browser = await launch();
+    const { page, problems } = await browser.open(server.url);
+    await page.goto(server.url);
+    await drawn(page);
+    deepEqual(await page.locator("#changes li").allTextContents(), [
+      '"ff0.d" was on "next[0]", and is on "c[0]"',
+      'Changed the box of cell "fix" from "-247,162,-237,174" to "-247,142,-237,154"',
+    ]);
+    await page.click("#changes >> text=fix");
+    equal(await page.textContent("#selection h2"), "fix cell");
+    const [was, is] = await Promise.all(
+      ["was", "is"].map((it) => page.locator(`path.${it}`).boundingBox()),
+    );
+    equal(Math.round((was!.x - is!.x) / is!.width * 12), 20);
+    folder.write("new.nl", DEMO_TEXT);
+    await page.waitForSelector("#changes >> text=None.");
+    deepEqual([await page.locator("path.was").count(), problems], [0, []]);
+  },
+);

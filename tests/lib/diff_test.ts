@@ -1,0 +1,186 @@
+import { diffNetlists, formatDiff } from "../../lib/mod.ts";
+import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
+import { DEMO_TEXT, edited, fixture, read } from "../support/netlists.ts";
+import { generate } from "../tools/generate.ts";
+import { compareRevision, revise } from "../tools/revisions.ts";
+
+const diff = (old: string, now: string) => diffNetlists(read(old), read(now));
+const lines = (old: string, now: string) =>
+  diff(old, now).map((it) =>
+    [it.change, it.pin ?? it.kind, it.old, it.new, it.field, it.wires, it.ambiguous && "?"]
+      .filter(Boolean).join(" ")
+  );
+
+Deno.test("exactly the renames and the changes that were made at random are reported", () => {
+  for (let seed = 0; seed < 120; seed++) {
+    const share = [0.1, 0.5, 1][seed % 3];
+    const renamed = { cell: share, wire: share, type: share, port: share };
+    const recipe = {
+      renamed,
+      exchanges: seed % 2 === 0,
+      movedPins: seed % 4,
+      hasOtherChanges: true,
+    };
+    const result = compareRevision(revise(DEMO_TEXT, recipe, seed));
+    deepEqual(
+      result,
+      { missed: [], wrong: [], ambiguous: 0 },
+      `Seed ${seed}: ${JSON.stringify(result)}`,
+    );
+  }
+});
+
+Deno.test("the same holds without geometry", () => {
+  for (let seed = 0; seed < 60; seed++) {
+    const share = [0.1, 0.5, 1][seed % 3];
+    const recipe = {
+      renamed: { cell: share, wire: share },
+      exchanges: seed % 2 === 0,
+      movedPins: seed % 2,
+      isUndrawn: true,
+    };
+    const { missed, wrong } = compareRevision(revise(DEMO_TEXT, recipe, seed));
+    deepEqual([missed, wrong], [[], []], `Seed ${seed}: ${missed} / ${wrong}`);
+  }
+});
+
+Deno.test("five moved pins are found in a large chip in which every name is another's", () => {
+  const recipe = { renamed: { cell: 1, wire: 1 }, exchanges: true, movedPins: 5 };
+  deepEqual(compareRevision(revise(generate(1), recipe, 1)), {
+    missed: [],
+    wrong: [],
+    ambiguous: 0,
+  });
+});
+
+Deno.test("a netlist does not differ from itself", () => {
+  for (const text of ["", DEMO_TEXT, fixture("every_statement.nl"), fixture("awkward_names.nl")]) {
+    equal(formatDiff(diff(text, text)), "The netlists do not differ.\n");
+  }
+});
+
+const CHIP = `type src p:out q:out; type nand a b y:out; type nor a b y:out "Nor"; type inv a y:out;
+  cell s:src; cell g:nand; cell i:inv; cell j:inv;
+  wire p s.p -> g.a; wire q s.q -> g.b; wire n g.y -> i.a j.a; wire z i.y;`;
+
+/** Replacements in `CHIP`, and what they give. */
+const REVISIONS: [string[], string[]][] = [
+  [["-> g.a", "-> g.B", "-> g.b", "-> g.a", "g.B", "g.b"], [
+    "reconnected g.a p q",
+    "reconnected g.b q p",
+  ]],
+  [["p s.p", "p s.Q", "q s.q", "q s.p", "s.Q", "s.q"], [
+    "reconnected s.p p q",
+    "reconnected s.q q p",
+  ]],
+  [["wire p", "wire Q", "wire q", "wire p", "wire Q", "wire q"], [
+    "renamed wire q p",
+    "renamed wire p q",
+  ]],
+  [["nand a b", "nand b a", "g.a", "g.B", "g.b", "g.a", "g.B", "g.b"], [
+    "renamed port nand.a nand.b",
+    "renamed port nand.b nand.a",
+  ]],
+  [["nand a b", "nand b a"], []],
+  [["g:nand", "g:nor"], ["changed cell g g type"]],
+  [["i.a j.a;", "i.a; wire m -> j.a;"], ["reconnected j.a n m", "changed wire n n split n,m"]],
+  [["wire q s.q -> g.b;", "", "-> g.a", "-> g.a g.b"], [
+    "reconnected g.b q p",
+    "reconnected s.q q",
+    "changed wire p p merged p,q",
+  ]],
+  [["cell j:inv;", "", " j.a", ""], ["removed cell j"]],
+  [["wire z i.y;", "wire out i.y; alias wire z -> out;"], ["renamed wire z out"]],
+  [["wire z i.y;", "wire z i.y; alias wire out -> z;"], ["changed wire z z aliases"]],
+  [["cell j:inv;", "cell j:inv spare; logic inv: y = !a; define x 1;"], [
+    "changed cell j j flags",
+    "changed type inv inv logic",
+    "added define x value",
+  ]],
+  [["cell j:inv;", 'cell j:inv @0,0,1,1; label "x" @1,1;'], ["changed netlist geometry"]],
+];
+
+for (const [replacements, wanted] of REVISIONS) {
+  Deno.test(`${replacements.join(" / ")} gives ${wanted.join(", ") || "nothing"}`, () => {
+    deepEqual(lines(CHIP, edited(CHIP, ...replacements)), wanted);
+  });
+}
+
+Deno.test("of two equally good matches it chooses neither, and says so", () => {
+  const twins = (a: string, b: string) =>
+    `type t a y:out; cell ${a}:t; cell ${b}:t; wire i -> ${a}.a ${b}.a; wire o ${a}.y ${b}.y;`;
+  const [old, now] = [twins("a", "b"), twins("x", "y")];
+  deepEqual(lines(old, now), [
+    "removed cell a ?",
+    "removed cell b ?",
+    "added cell x ?",
+    "added cell y ?",
+  ]);
+  match(
+    formatDiff(diff(old, now)),
+    /Equally good matches[^]*`a` is ambiguous: it may now be `x` or `y`/,
+  );
+});
+
+Deno.test("a cell that goes and an unrelated one that comes are no rename", () => {
+  const now = edited(
+    DEMO_TEXT,
+    "cell fix:inv ",
+    "cell other:inv ",
+    "@-247,162,-237,174",
+    "@-7,2,-17,14",
+    " fix.in",
+    "",
+  );
+  deepEqual(lines(DEMO_TEXT, now), ["removed cell fix", "added cell other"]);
+});
+
+Deno.test("two cells that change places keep their names", () => {
+  const now = edited(
+    DEMO_TEXT,
+    "cell sum1",
+    "cell SUM",
+    "cell sum2",
+    "cell sum1",
+    "cell SUM",
+    "cell sum2",
+  );
+  deepEqual(lines(DEMO_TEXT, now), ["moved cell sum1 sum1 box", "moved cell sum2 sum2 box"]);
+});
+
+Deno.test("what refers to a renamed thing has not changed", () => {
+  const chip = (type: string, cell: string, group: string) =>
+    `define hdl-port "${cell}"; define default-doc-url "http://x/#%t"; category ${group}:red;
+    type ${type} y:out; cell ${cell}:${type} -> ${group}; wire w ${cell}.y;`;
+  deepEqual(lines(chip("t", "c", "f"), chip("pins", "edge", "io")), [
+    "renamed cell c edge",
+    "renamed type t pins",
+    "renamed category f io",
+  ]);
+});
+
+Deno.test("the report has its order, places and links, counts what is many, and holds no markup", () => {
+  const now = edited(
+    DEMO_TEXT,
+    "ff1.~q -> td1.in",
+    "ff1.~q",
+    "tu1.in sum1.b",
+    "tu1.in td1.in sum1.b",
+    '"Clock driver."',
+    '"`@you` <b>"',
+  )
+    .replaceAll("ob3", "last").replaceAll(",224,", ",225,").replaceAll(",156\n", ",157\n");
+  const report = formatDiff(diff(DEMO_TEXT, now), { mapUrl: "http://map/" });
+  match(
+    report,
+    /^\*\*1 pin reconnected.\*\* 1 cell renamed.\n\n## Connections[^]*## Renames[^]*## Geometry/,
+  );
+  match(
+    report,
+    /`td1.in` was on `~count\[1\]`, and is on `count\[1\]` \(`<input>:\d+` → `<input>:\d+`, \[map\]\(http:\/\/map\/\?view=c:td1&mark/,
+  );
+  ok(report.includes("`` `@you` <b> ``"));
+  const shifted = formatDiff(diff(DEMO_TEXT, DEMO_TEXT.replace(/(rot0 +@-\d+)/g, "$1.5")));
+  match(shifted, /- 24 cells: box changed/);
+  doesNotMatch(shifted, /sum0/);
+});
