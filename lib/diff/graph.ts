@@ -25,8 +25,8 @@ export interface Edge {
 export type Labeller = (it: CellType | Port) => number;
 
 export const RADIUS = 8;
-/** One moved pin of a clock would otherwise change the colour of everything on it. */
-const MOST_EDGES_COLOURED = 12;
+/** A wire with more pins, such as a clock, says little of each, and one that moves must not colour all. */
+export const CROWD = 12;
 
 export function graphOf({ types, cells, wires }: Netlist, labelOf: Labeller): Node[] {
   const nodes = [...cells, ...wires].map((thing, index): Node => ({
@@ -51,8 +51,9 @@ export function graphOf({ types, cells, wires }: Netlist, labelOf: Labeller): No
   for (let radius = 0; radius < RADIUS; radius++) {
     for (let i = 0; i < nodes.length; i++) {
       const { isCell, edges, colours } = nodes[i];
-      let around = 0;
-      if (isCell || edges.length <= MOST_EDGES_COLOURED) {
+      const isCrowded = !isCell && edges.length > CROWD;
+      let around = +isCrowded;
+      if (!isCrowded) {
         for (let e = 0; e < edges.length; e++) {
           around = around + mix(edges[e].label, edges[e].to.colours[radius]) | 0;
         }

@@ -2,7 +2,7 @@
 
 import { namesOf } from "../query/lookup.ts";
 import { getOrCreate } from "../util/collections.ts";
-import { type Node, type Pairs, RADIUS } from "./graph.ts";
+import { CROWD, type Node, type Pairs, RADIUS } from "./graph.ts";
 
 /** What each kind of evidence adds to a score. Each radius of equal colour adds 1. */
 const WEIGHTS = { allPins: 12, place: 8, alias: 4, uniqueColour: 3, name: 2 };
@@ -113,7 +113,9 @@ export class Growth {
     }).sort((a, b) => a.edges.length - b.edges.length);
     for (const [i, { label, edges }] of neighbours.entries()) {
       if (i > 0 && edges.length > MOST_CANDIDATES && found.size > 0) break;
-      const free = edges.filter((edge) => edge.label === label && !oldOf[edge.to.index]);
+      const free = edges.filter((edge) =>
+        (edge.label === label || old.isCell && edges.length <= CROWD) && !oldOf[edge.to.index]
+      );
       if (free.length <= MOST_CANDIDATES) offer(free.map((edge) => edge.to));
     }
     return found;
@@ -137,13 +139,28 @@ export class Growth {
     const hasPlace = arePlaced && old.place === now.place, isElsewhere = arePlaced && !hasPlace;
 
     const isConnectedAlike = likeness > 0 && agreeing > 0 && (isElsewhere ? lead > 0 : lead >= 0) &&
-      (2 * agreeing >= pins || likeness > 2);
+      (2 * agreeing >= pins || likeness > 2 ||
+        !isElsewhere && this.#sharesPrivateNeighbour(old, now));
     const isBuiltAlike = known === 2 * agreeing && (isUnique || likeness > RADIUS) &&
       (pins > 0 || !isElsewhere);
-    if (!(hasName || hasAlias || hasPlace || isConnectedAlike || isBuiltAlike)) return undefined;
+    const isSame = hasName || hasAlias || hasPlace || isConnectedAlike || isBuiltAlike ||
+      this.#isOnSameWires(old, now);
+    if (!isSame) return undefined;
     return Math.round(WEIGHTS.allPins * lead / (pins || 1)) + Math.min(agreeing, 3) + likeness +
       +hasPlace * WEIGHTS.place + +hasAlias * WEIGHTS.alias + +hasName * WEIGHTS.name +
       +isUnique * WEIGHTS.uniqueColour;
+  }
+
+  #sharesPrivateNeighbour(old: Node, now: Node): boolean {
+    return old.edges.some(({ to }) =>
+      to.edges.length <= CROWD && now.edges.some((edge) => edge.to === this.pairs.newOf[to.index])
+    );
+  }
+
+  /** This holds even while the ports are matched wrongly. */
+  #isOnSameWires({ isCell, edges }: Node, now: Node): boolean {
+    return isCell && edges.length > 1 && edges.length === now.edges.length &&
+      edges.every(({ to }) => now.edges.some((edge) => edge.to === this.pairs.newOf[to.index]));
   }
 
   #sharesAlias({ thing }: Node, now: Node): boolean {

@@ -20,12 +20,14 @@ type Library = Pick<Matches, "types" | "ports">;
 
 /** Any two clues outweigh a name. One alone does not, so a swap of pins is never a rename. */
 const NAME = 4, LOOKS = 3, POSITION = 1.5, LEAST_SCORE = 2;
+/** A type's size, ports, colour and description together say more than its name. */
+const WHOLE_LOOKS = 4.2;
 const USE = 3.9, WIDE_USE = 4.5;
 const MOST_ROUNDS = 3;
 
 /** Cells are matched by their types, and types by their cells, until neither changes. */
 export function matchNetlists(old: Netlist, now: Netlist): Matches {
-  let library = libraryByName(old, now), things: Matches["things"];
+  let library = matchLibrary(old, now), things: Matches["things"];
   for (let round = 1;; round++) {
     const labelOf = labellerFor(library);
     things = matchThings(graphOf(old, labelOf), graphOf(now, labelOf));
@@ -56,16 +58,6 @@ export function matchNetlists(old: Netlist, now: Netlist): Matches {
   return { things, ...library, groups };
 }
 
-function libraryByName(old: Netlist, now: Netlist): Library {
-  const nameOf = ({ name }: { name: string }): string => name;
-  const types = new Ballot(old.types, now.types).addClue(NAME, nameOf).settle(NAME);
-  const ports = new Matching<Port>();
-  for (const [from, to] of types.newOf) {
-    new Ballot(from.ports, to.ports).addClue(NAME, nameOf).settle(NAME, ports);
-  }
-  return { types, ports };
-}
-
 /** What has no match is known only by which way its signals flow. */
 function labellerFor({ types, ports }: Library): Labeller {
   const labels = new Map<CellType | Port, number>();
@@ -76,17 +68,19 @@ function labellerFor({ types, ports }: Library): Labeller {
     labels.get(it) ?? ("ports" in it ? hashOfText(flowsOf(it)) : +drives(it.direction));
 }
 
-function matchLibrary(old: Netlist, now: Netlist, things: Matches["things"]): Library {
+/** Before any cells are matched, it takes two clues that agree. */
+function matchLibrary(old: Netlist, now: Netlist, matched?: Matches["things"]): Library {
+  const things = matched ?? new Matching(), twoClues = LOOKS + POSITION;
   const cells = old.cells.flatMap((from) => {
     const to = things.newOf.get(from) as Cell | undefined;
     return to ? { from, to } : [];
   });
   const types = new Ballot(old.types, now.types)
     .addClue(NAME, ({ name }) => name)
-    .addClue(LOOKS, looksOf)
+    .addClue(WHOLE_LOOKS, looksOf)
     .addClue(POSITION, flowsOf)
     .addVotes(cells.map(({ from, to }) => [from.type, to.type]), weightOfUse)
-    .settle(LEAST_SCORE + POSITION);
+    .settle(matched ? LEAST_SCORE + POSITION : twoClues);
 
   const ports = new Matching<Port>(), byType = Map.groupBy(cells, ({ from }) => from.type);
   for (const [from, to] of types.newOf) {
@@ -96,7 +90,8 @@ function matchLibrary(old: Netlist, now: Netlist, things: Matches["things"]): Li
       .addClue(POSITION, ({ direction }, index) => `${index} ${drives(direction)}`);
     const own = byType.get(from)?.filter((pair) => pair.to.type === to) ?? [];
     addPinVotes(ballot, own, things);
-    ballot.settle(from.ports.length === to.ports.length ? POSITION : LEAST_SCORE, ports);
+    const least = from.ports.length === to.ports.length ? POSITION : LEAST_SCORE;
+    ballot.settle(matched ? least : twoClues, ports);
   }
   return { types, ports };
 }

@@ -77,6 +77,8 @@ function tally(
   const sums = { kept: 0, broken: 0, names: 0, places: 0 };
   for (const old of olds) {
     const now = pairs.newOf[old.index];
+    // A cell that goes takes its pins along, but a wire leaves them behind.
+    if (!now && !old.isCell) sums.broken += old.edges.length;
     if (!now) continue;
     const kept = pairs.agreement(old, now);
     sums.kept += kept;

@@ -1,8 +1,9 @@
 /** Prints the cell library: the modules that `--sv` needs, with a body where the type has logic. */
 
-import type { CellType } from "../../lib/model.ts";
+import type { CellType, Port } from "../../lib/model.ts";
 import { shortName } from "../../lib/names/overbars.ts";
 import type { Design } from "./design.ts";
+import { printPortableKeeper } from "./held_buses.ts";
 import type { Interface, InterfacePort } from "./interfaces.ts";
 import { printModel } from "./models.ts";
 import { spell } from "./names.ts";
@@ -30,11 +31,13 @@ const REAL = "`ifdef YOSYS logic `else real `endif";
 
 export function printCellLibrary(
   types: readonly CellType[],
-  { interfaces, settings }: Design,
+  { interfaces, settings, keepers }: Design,
 ): string {
   const modules = types.flatMap((type) => interfaces.get(type) ?? []).map(printModule);
   const hasState = modules.some((text) => text.includes("\n\talways @"));
-  return printFile([hasState ? STORAGE_COMMENT : "", ...modules, settings.portable ? "" : KEEPER]);
+  const isHeld = keepers.some(({ lines }) => lines?.[0]);
+  const keeper = !settings.portable ? KEEPER : isHeld ? printPortableKeeper() : "";
+  return printFile([hasState ? STORAGE_COMMENT : "", ...modules, keeper]);
 }
 
 function printModule(module: Interface): string {
@@ -45,14 +48,25 @@ function printModule(module: Interface): string {
   ];
   return [
     printComment(shortName(type.name) + (type.description && `: ${type.description}`)),
-    printHead("", `module ${spell(claim.identifier)}`, declared, "", ports.map(printPort)),
+    printHead(
+      "",
+      `module ${spell(claim.identifier)}`,
+      declared,
+      "",
+      ports.map((port) => printPort(port, module)),
+    ),
     ...printModel(module).map((line) => `\t${line}`),
     "endmodule",
   ].join("\n");
 }
 
-function printPort({ direction, isReal, bits, width, claim }: InterfacePort): string {
-  const alwaysDrives = bits.every(({ member }) => member.direction === "out");
-  const type = isReal ? REAL : direction === "input" || alwaysDrives ? "logic" : "tri logic";
+function printPort(port: InterfacePort, module: Interface): string {
+  const { direction, isReal, bits, width, claim } = port, { cells, logic } = module.type;
+  // Icarus lets a driven `logic` port share its wire with no other source.
+  const isShared = (it: Port): boolean =>
+    logic.length > 0 &&
+    cells.some(({ pins }) => (pins[module.pinIndex.get(it)!].wire?.sources.length ?? 0) > 1);
+  const drivesAlone = bits.every(({ member }) => member.direction === "out" && !isShared(member));
+  const type = isReal ? REAL : direction === "input" || drivesAlone ? "logic" : "tri logic";
   return `${direction} ${type} ${printRange(width)}${spell(claim.identifier)}`;
 }

@@ -44,7 +44,7 @@ export function renderSv(netlist: Netlist, { portable }: SvOptions = {}): Export
 
 /**
  * A module for each type that {@linkcode renderSv} instantiates, which is empty unless the type has
- * logic. Unless it is portable, the library also has a working `keeper`.
+ * logic. The library also has a working `keeper`, where the module may need one.
  */
 export function renderSvCells(netlist: Netlist, { portable }: SvOptions = {}): Export {
   const design = designOf(netlist, portable);

@@ -1,4 +1,4 @@
-/** What the portable form has in place of keepers, which need strengths. */
+/** The portable form has no strengths, so its keepers follow the enables of the drivers. */
 
 import type { Log } from "../../lib/diagnostics/log.ts";
 import { type Expression, isConstant, leaf, leavesOf } from "../../lib/logic/expression.ts";
@@ -7,10 +7,26 @@ import { driveOfPin, isWire, type Term } from "../../lib/logic/terms.ts";
 import type { Pin, Wire } from "../../lib/model.ts";
 import { quotePin } from "../../lib/query/pins.ts";
 import { quote } from "../../lib/util/messages.ts";
-import { flatName, type Identifiers, spell } from "./names.ts";
+import { flatName, Identifiers, spell } from "./names.ts";
 import { floats, type Net, type Nets, printBit } from "./nets.ts";
 import { printFormula } from "./printing.ts";
 import { printStorage } from "./storage.ts";
+
+/** A module of its own, because Yosys drops a tri-state driver that feeds a latch beside it. */
+export function printPortableKeeper(): string {
+  const load = { when: "driven", value: "n" };
+  const body = [
+    "logic state = 1'b0;",
+    ...printStorage({ stem: "state", state: "state", load }, new Identifiers()),
+    "assign held = state;",
+  ];
+  return [
+    "// Remembers the level of a bus while it is driven.",
+    "module keeper (input logic driven, input logic n, output logic held);",
+    ...body.map((line) => `\t${line}`),
+    "endmodule",
+  ].join("\n");
+}
 
 /** The lines that drive each of a net's buses with its last level, while no driver is on. */
 export function holdBuses(net: Net, { ofWire }: Nets, names: Identifiers, log: Log): string[] {
@@ -30,12 +46,14 @@ export function holdBuses(net: Net, { ofWire }: Nets, names: Identifiers, log: L
     if (!enables.every((it) => it !== undefined)) return [];
     const isDriven = or(...enables);
     if (isConstant(isDriven, true)) return [];
-    const stem = flatName(bus.name, "_held"), state = spell(names.take(stem));
-    const when = printFormula(isDriven), value = printBit(ofWire.get(bus)!);
+    const [level, keeper] = ["_held", "_keeper"].map((it) =>
+      spell(names.take(flatName(bus.name, it)))
+    );
+    const when = printFormula(isDriven), bit = printBit(ofWire.get(bus)!);
     return [
-      `logic ${state} = 1'b0;`,
-      ...printStorage({ stem, state, load: { when, value } }, names),
-      `assign ${value} = (${when}) ? 1'bz : ${state};`,
+      `wire ${level};`,
+      `keeper ${keeper}(.driven(${when}), .n(${bit}), .held(${level}));`,
+      `assign ${bit} = (${when}) ? 1'bz : ${level};`,
     ];
   });
 }

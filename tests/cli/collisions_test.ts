@@ -51,7 +51,7 @@ Deno.test("a file may go into a folder that the same run makes", async () => {
   deepEqual(folder.list(), []);
   await succeed([...NLCONV, ...args], { ...folder, stdin });
   deepEqual(folder.list("a"), ["c.js", "o"]);
-  deepEqual(folder.list("a/o"), ["chip.svg", "index.html", "netlist.html"]);
+  deepEqual(folder.list("a/o"), ["chip.svg", "elk.js", "index.html", "netlist.html"]);
 });
 
 for (const path of ["netlist.html", "photos/0.png", "photos/1/0/0/0.png"]) {

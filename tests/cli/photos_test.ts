@@ -7,7 +7,8 @@ import { quartered, sharp } from "../support/photos.ts";
 import { MAIN, NLCONV, nlconv, run, scratch, succeed, testWith } from "../support/programs.ts";
 
 const large = () => quartered(2600, 1700);
-const photosOf = (page: string) => JSON.parse(/"photos":(\[.*\])\}<\/script>/.exec(page)![1]);
+const photosOf = (page: string) =>
+  JSON.parse(/id="data"[^>]*>(.*?)<\/script>/.exec(page)![1]).photos;
 
 testWith([], "each kind of photograph is tiled once, at full size, into the site", async () => {
   const grey = await large().greyscale().png().toBuffer();

@@ -241,7 +241,7 @@ Deno.test("--site replaces its own pages, and leaves other files", async () => {
       folder,
     );
   }
-  deepEqual(folder.list("site"), ["index.html", "netlist.html", "notes.txt"]);
+  deepEqual(folder.list("site"), ["elk.js", "index.html", "netlist.html", "notes.txt"]);
   match(folder.read("site/index.html"), /<title>Two</);
 });
 

@@ -12,7 +12,7 @@ const lines = (old: string, now: string) =>
   );
 
 Deno.test("exactly the renames and the changes that were made at random are reported", () => {
-  for (let seed = 0; seed < 120; seed++) {
+  for (let seed = 0; seed < 200; seed++) {
     const share = [0.1, 0.5, 1][seed % 3];
     const renamed = { cell: share, wire: share, type: share, port: share };
     const recipe = {

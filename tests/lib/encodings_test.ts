@@ -16,7 +16,7 @@ for (const [way, save] of Object.entries(WAYS_TO_SAVE)) {
     equal(diagnostics.some((it) => it.code === "guessed-encoding"), way.startsWith("Windows"));
 
     const broken = readNetlist([{ name: "a.nl", content: save(`${CLEAN}wire größe:nope;\n`) }]);
-    deepEqual(diagnosticRecord(broken.diagnostics.at(-1)!).range.start, { line: 41, column: 12 });
+    deepEqual(diagnosticRecord(broken.diagnostics.at(-1)!).range.start, { line: 45, column: 12 });
   });
 }
 

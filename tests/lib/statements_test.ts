@@ -51,7 +51,7 @@ Deno.test("CELL", () => {
   deepEqual([g2.orientation, g2.flags], [{ rotation: 90, flipped: true }, ["spare", "comp"]]);
   deepEqual(g2.pins.map((pin) => pin.hasOwnPoints), [false, true, false]);
   deepEqual(g2.pins[1].polylines, [[{ y: -21, x: 20 }]]);
-  deepEqual(positionAt(g1.span.source, g1.span.start), { line: 21, column: 6 });
+  deepEqual(positionAt(g1.span.source, g1.span.start), { line: 25, column: 6 });
   const rest = named(netlist.cells, "rest");
   deepEqual([formatPoints(rest.corners), rest.box?.minY], ["-40,40,-44,44", -44]);
 });

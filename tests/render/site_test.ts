@@ -192,7 +192,7 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
 
   await t.step("the panel has the formula, with links", async () => {
     await open("view=w:next[1]");
-    equal(await page.textContent("#formula"), "next[1] = en & count[0] ^ count[1]");
+    equal(await page.textContent("#formula"), "next[1] = count[0] & en ^ count[1]");
     await page.click("#formula >> text=count[0]");
     match((await page.textContent("#formula"))!, /flip-flop.*clock: rising edge of clk/);
   });

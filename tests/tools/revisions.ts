@@ -59,7 +59,15 @@ export function revise(inputs: string | readonly Input[], recipe: Recipe, seed: 
   const typeOf = new Map(all("cell").map((it) => [it.name, it.type]));
   const pinNow = ({ cell, port }) => ({ cell: cells(cell), port: ports(typeOf.get(cell), port) });
 
-  const donors = shuffled(all("wire").filter((it) => it.drains.length > 0));
+  // Nothing would be left of a cell that has no place, another name, and its only pin elsewhere.
+  const pinsOf = Map.groupBy(
+    all("wire").flatMap((it) => [...it.sources, ...it.drains]),
+    (pin) => pin.cell,
+  );
+  const canMove = ({ cell }) => !recipe.isUndrawn || pinsOf.get(cell)!.length > 1;
+  const donors = shuffled(
+    all("wire").filter((it) => it.drains.length > 0 && it.drains.every(canMove)),
+  );
   for (let i = 0; i < recipe.movedPins; i++) {
     const from = donors.pop(), to = donors.pop();
     const [pin] = from.drains.splice(random.below(from.drains.length), 1);
@@ -69,7 +77,9 @@ export function revise(inputs: string | readonly Input[], recipe: Recipe, seed: 
     );
   }
   if (recipe.hasOtherChanges) {
-    const [moved, described] = shuffled(all("cell").filter((it) => it.box));
+    // A cell with another name, another place and other wires would be another cell.
+    const isRewired = ({ name }) => expected.some((it) => it.includes(` ${cells(name)}.`));
+    const [moved, described] = shuffled(all("cell").filter((it) => it.box && !isRewired(it)));
     moved.box = moved.box.map((it) => it + 0.25);
     described.description = "Another text.";
     expected.push(
