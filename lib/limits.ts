@@ -30,6 +30,10 @@ export const LIMITS = Object.freeze({
   pixelsPerUnit: 16_384,
   /** Pixels in a photograph. */
   photoPixels: 4_000_000_000,
+  /** Bytes of a Deroute tracing's XML. */
+  tracingBytes: 128 * 1024 * 1024,
+  /** Levels of elements in that. */
+  tracingDepth: 100,
   /** Threads that draw pictures. */
   jobs: 64,
 });

@@ -11,6 +11,7 @@ interface Jobs {
   edit: typeof import("./jobs/edit.ts");
   explain: typeof import("./jobs/explain.ts");
   schematic: typeof import("./jobs/schematic.ts");
+  import: typeof import("./jobs/import.ts");
   init: typeof import("./jobs/init.ts");
   measure: typeof import("./jobs/measure.ts");
   tiler: typeof import("./jobs/tiler.ts");

@@ -2,6 +2,7 @@
 
 import type { PhotoPlace } from "../geometry/photo_place.ts";
 import { printStatements } from "../syntax/print.ts";
+import { spellNumber } from "../syntax/spell.ts";
 import { PROJECT_FILE } from "./name.ts";
 import { spellPlace } from "./photos.ts";
 
@@ -9,6 +10,8 @@ export interface Starter {
   readonly title: string;
   /** For `png-scale` and `js-wire-scale`. */
   readonly scale: number;
+  /** For `lint-tolerance`, where that is not to follow from the scale. */
+  readonly tolerance?: number;
   readonly photos: readonly { readonly path: string; readonly place: PhotoPlace }[];
   /** What each file has after its opening comment. */
   readonly contents?: Partial<Record<keyof typeof COMMENTS, string>>;
@@ -27,12 +30,15 @@ const COMMENTS = {
 
 /** Each file's text, by its name. */
 export function starterFiles(
-  { title, scale, photos, contents = {} }: Starter,
+  { title, scale, tolerance, photos, contents = {} }: Starter,
 ): Map<string, string> {
   const defines = printStatements([
     { kind: "define", name: "html-title", value: title },
     { kind: "define", name: "png-scale", value: String(scale) },
     { kind: "define", name: "js-wire-scale", value: String(scale) },
+    ...tolerance
+      ? [{ kind: "define", name: "lint-tolerance", value: spellNumber(tolerance) } as const]
+      : [],
   ]);
   const files = new Map([[PROJECT_FILE, projectText(photos)]]);
   for (const [name, comment] of Object.entries(COMMENTS)) {

@@ -110,6 +110,9 @@ export type PlainStatement =
   | PlainDefine
   | PlainLogic;
 
+/** A statement, and any lines of comment to print above it. */
+export type CommentedStatement = PlainStatement & { readonly comment?: string };
+
 /** What a statement says, without where. Throws a `RangeError` if the statement is not complete. */
 export function toPlain(it: Statement): PlainStatement {
   if (!it.isComplete) throw new RangeError(`This ${it.kind} has a syntax error`);

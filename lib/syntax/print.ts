@@ -3,7 +3,9 @@
 import { formatOrientation } from "../geometry/plane.ts";
 import { printExpression } from "../logic/expression.ts";
 import type { Rule } from "../model.ts";
+import { printableLines } from "../util/messages.ts";
 import type {
+  CommentedStatement,
   PlainCell,
   PlainCondition,
   PlainConnection,
@@ -31,8 +33,10 @@ type Optional = string | false | undefined;
  * strictEqual(text, "cell u1:inv @-1.00,0.00,0.00,2.50;\n");
  * ```
  */
-export function printStatements(statements: readonly PlainStatement[]): string {
-  const texts = statements.map(printStatement);
+export function printStatements(statements: readonly CommentedStatement[]): string {
+  const texts = statements.map((it) =>
+    (it.comment ? `${printableLines(it.comment).replace(/^/gm, "# ")}\n` : "") + printStatement(it)
+  );
   return texts.map((text, i) => {
     const isApart = i > 0 && (statements[i - 1].kind !== statements[i].kind ||
       text.includes("\n") || texts[i - 1].includes("\n"));

@@ -1,7 +1,7 @@
 /** Values as tokens that the scanner reads back unchanged. */
 
 import { LIMITS } from "../limits.ts";
-import { canonicalName, shortName } from "../names/overbars.ts";
+import { canonicalName, shortName, withoutOverbars } from "../names/overbars.ts";
 
 const NAME_CHARACTERS = String.raw`\p{L}\p{M}\p{Nd}_~{}[\]-`;
 const OTHER_CHARACTER = new RegExp(`[^${NAME_CHARACTERS}]`, "u");
@@ -19,6 +19,13 @@ export function whyNotAName(written: string): string | undefined {
   if (written.length > LIMITS.nameLength) {
     return `A name cannot have more than ${LIMITS.nameLength} characters`;
   }
+}
+
+/** The name that is nearest to some text. It leaves room for a suffix. */
+export function nearestName(text: string): string {
+  const name = [...text.normalize("NFC").replace(new RegExp(OTHER_CHARACTER, "gu"), "_")]
+    .slice(0, LIMITS.nameLength / 5).join("");
+  return canonicalName(/^(-|\d*$)/.test(withoutOverbars(name)) ? `_${name}` : name);
 }
 
 /** A name in its shortest usual spelling: `~q` for `~{q}`. */

@@ -49,6 +49,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   "lib/edit": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/lint"],
   "lib/diff": ["lib/source", "lib/analysis"],
   "lib/project": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/edit"],
+  "lib/import": ["lib/diagnostics", "lib/syntax", "lib/project"],
   "lib/editor": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/edit"],
   "lib/lsp": [
     "lib/source",

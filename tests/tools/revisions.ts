@@ -65,8 +65,12 @@ export function revise(inputs: string | readonly Input[], recipe: Recipe, seed: 
     (pin) => pin.cell,
   );
   const canMove = ({ cell }) => !recipe.isUndrawn || pinsOf.get(cell)!.length > 1;
+  // Between two undrawn wires on renamed ports, a moved pin could as well be the other one.
   const donors = shuffled(
-    all("wire").filter((it) => it.drains.length > 0 && it.drains.every(canMove)),
+    all("wire").filter((it) =>
+      it.drains.length > 0 && it.drains.every(canMove) &&
+      (recipe.isUndrawn || it.polylines.length > 0)
+    ),
   );
   for (let i = 0; i < recipe.movedPins; i++) {
     const from = donors.pop(), to = donors.pop();

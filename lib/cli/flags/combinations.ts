@@ -4,7 +4,7 @@ import { listed } from "../../util/messages.ts";
 import { UsageError } from "../io/failure.ts";
 import { STANDARD_STREAM } from "../io/terminal.ts";
 import { isPicture } from "../outputs/output.ts";
-import { type Command, GIT_PREFIX } from "./command.ts";
+import { type Command, GIT_PREFIX, isTracing } from "./command.ts";
 
 /** A flag that does nothing without one of some others. */
 const NEEDS: Readonly<Record<string, readonly string[]>> = {
@@ -15,6 +15,7 @@ const NEEDS: Readonly<Record<string, readonly string[]>> = {
   "diff-json": ["against"],
   "dry-run": ["fix", "rename"],
   "keep-alias": ["rename"],
+  "layer": ["init"],
   "photo": ["site", "serve", "edit"],
   "port": ["serve", "edit"],
   "schematic": ["around"],
@@ -76,9 +77,25 @@ export function checkCombination(command: Command, given: ReadonlySet<string>): 
   if (readsStream && (revision || command.against.includes(STANDARD_STREAM))) {
     throw new UsageError(`--against ${revision ?? "-"} needs the new netlist in files: name them`);
   }
+  checkTracing(command);
   if (command.lsp && inputs.length > 0) {
     throw new UsageError(
       `--lsp takes no files, since the editor names them: leave out "${inputs[0]}"`,
     );
+  }
+}
+
+function checkTracing({ init, layer, inputs }: Command): void {
+  const [tracing, other] = inputs.filter(isTracing);
+  if (tracing?.toLowerCase().endsWith(".xmlz") && !init) {
+    throw new UsageError(
+      `"${tracing}" is a Deroute tracing. Import it first: nlconv --init DIR ${tracing}`,
+    );
+  }
+  if (init && tracing && (other || inputs.length > 2)) {
+    throw new UsageError("--init takes one tracing, and at most one photograph with it");
+  }
+  if (layer !== undefined && !tracing) {
+    throw new UsageError("--layer needs a tracing, such as chip.xmlz");
   }
 }

@@ -34,6 +34,7 @@ export interface Command {
   readonly photoFiles?: PhotoFiles;
   /** The folder of `--init`. */
   init?: string;
+  layer?: string;
   edit?: boolean;
   lint?: boolean;
   fix?: boolean;
@@ -54,4 +55,9 @@ export interface Command {
   svPortable?: boolean;
   help?: boolean;
   version?: boolean;
+}
+
+/** Whether an input of `--init` is one of Deroute's files. */
+export function isTracing(path: string): boolean {
+  return /\.xmlz?$/i.test(path);
 }

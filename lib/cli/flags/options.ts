@@ -208,11 +208,18 @@ export const OPTIONS: readonly Option[] = [
     flag: "init",
     section: "Map",
     value: "DIR",
-    help: "Make a project; the FILES are its photographs",
+    help: "Make a project of photographs, or of a Deroute tracing and its photograph",
     apply(command, folder): void {
       if (folder === "") throw new UsageError("--init needs a folder, as in --init my-chip");
       command.init = folder;
     },
+  },
+  {
+    flag: "layer",
+    section: "Map",
+    value: "NAME",
+    help: "Import only this layer of the tracing",
+    apply: (command, name) => command.layer = name,
   },
   {
     flag: "port",

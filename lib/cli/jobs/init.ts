@@ -3,35 +3,51 @@
 import { basename, resolve } from "node:path";
 import { fillingPlace } from "../../geometry/photo_place.ts";
 import { tidy } from "../../geometry/plane.ts";
-import { type Starter, starterFiles } from "../../project/starter.ts";
-import { counted } from "../../util/messages.ts";
-import type { Command } from "../flags/command.ts";
+import { starterFiles } from "../../project/starter.ts";
+import { counted, printable } from "../../util/messages.ts";
+import { type Command, isTracing } from "../flags/command.ts";
 import { say } from "../io/terminal.ts";
-import { shapeOf } from "../photos/image.ts";
+import { loadJob } from "../on_demand.ts";
+import { type ImageSize, shapeOf, upright } from "../photos/image.ts";
 import { openImage, sizeOf } from "../photos/open_image.ts";
 import { NewFolder } from "../project/new_folder.ts";
 
 /** At a `png-scale` of 1, a wire is 5 pixels wide in a picture of this size. */
 const FULL_PICTURE = 16_384, MOST_SCALE = 6;
 
-export async function makeProject(path: string, { inputs }: Command): Promise<number> {
+export async function makeProject(path: string, { inputs, layer }: Command): Promise<number> {
+  const tracing = inputs.find(isTracing), title = basename(resolve(path));
+  const importer = tracing && await (await loadJob("import")).openTracing(tracing);
   using folder = new NewFolder(path, inputs);
-  const photos: Starter["photos"][number][] = [], sides: number[] = [];
-  for (const source of inputs) {
+  const photos: (ImageSize & { path: string })[] = [];
+  for (const source of inputs.filter((it) => it !== tracing)) {
     const name = folder.copy(source), image = await openImage(folder.path + name, folder.path);
     if (image.drawback) say(`nlconv: ${image.drawback}.`);
-    const size = sizeOf(image, source), place = fillingPlace(shapeOf(size));
-    photos.push({ path: name, place: { ...place, width: tidy(place.width) } });
-    sides.push(Math.max(size.width, size.height));
+    photos.push({ ...upright(sizeOf(image, source)), path: name });
   }
-  const scale = Number(
-    Math.min(MOST_SCALE, FULL_PICTURE / (sides[0] ?? FULL_PICTURE)).toPrecision(1),
-  );
-  const files = starterFiles({ title: basename(resolve(path)), scale, photos });
+  const { files, summary } = importer
+    ? importer({ title, layer, photo: photos[0] })
+    : { files: emptyProject(title, photos), summary: [] };
   for (const [name, text] of files) folder.write(name, text);
   folder.keep();
 
+  for (const line of summary) say(printable(line));
   say(`Made a project in "${path}", with ${counted(photos.length, "photograph")}. To trace, run:`);
   say(`  nlconv --edit ${/^[\w./-]+$/.test(path) ? path : `"${path}"`}`);
   return 0;
+}
+
+function emptyProject(
+  title: string,
+  photos: readonly (ImageSize & { path: string })[],
+): Map<string, string> {
+  const side = photos[0] ? Math.max(photos[0].width, photos[0].height) : FULL_PICTURE;
+  return starterFiles({
+    title,
+    scale: Number(Math.min(MOST_SCALE, FULL_PICTURE / side).toPrecision(1)),
+    photos: photos.map((photo) => {
+      const place = fillingPlace(shapeOf(photo));
+      return { path: photo.path, place: { ...place, width: tidy(place.width) } };
+    }),
+  });
 }

@@ -1,0 +1,103 @@
+/** Finds each cell's ports, and names both. */
+
+import { boxAround, cornersOf, type Point, type Polyline } from "../geometry/plane.ts";
+import { SegmentIndex } from "../geometry/segment_index.ts";
+import { spot } from "../geometry/segments.ts";
+import type { Direction } from "../names/vocabulary.ts";
+import { getOrCreate } from "../util/collections.ts";
+import type { Entity } from "./deroute_file.ts";
+import { isCell, partsOfLabel, PORT_DIRECTIONS } from "./entities.ts";
+import { Names } from "./names.ts";
+import type { Net } from "./nets.ts";
+
+export interface Instance {
+  readonly name: string;
+  /** Its name and its type's, as Deroute has them. */
+  readonly label: string;
+  readonly typeLabel: string;
+  /** Missing for the cell that stands for the design's own ports. */
+  readonly entity?: Entity;
+  readonly terminals: readonly Terminal[];
+}
+
+/** The vias of a cell that have one label, and are on one net. */
+export interface Terminal {
+  readonly port: string;
+  readonly label: string;
+  readonly direction: Direction;
+  readonly points: readonly Point[];
+  readonly net: Net | undefined;
+}
+
+export const PORT_CELL = "port";
+/** Seen from the world outside, an input of the design drives its net. */
+const OUTSIDE: Partial<Record<Direction, Direction>> = { in: "out", out: "in" };
+
+/** The port cell comes first, if the design has ports. */
+export function instancesOf(
+  entities: readonly Entity[],
+  nets: readonly Net[],
+  names: Names,
+): Instance[] {
+  const netOf = new Map(nets.flatMap((net) => net.vias.map((via) => [via, net] as const)));
+  const cells = entities.filter(isCell), viasOf = viasByCell(cells, entities);
+  const labels = cells.map((cell, i) => partsOfLabel(cell).name || `g${i + 1}`);
+  const instances = names.takeAll(labels).map((name, i): Instance => ({
+    name,
+    label: labels[i],
+    typeLabel: partsOfLabel(cells[i]).type || cells[i].type,
+    entity: cells[i],
+    terminals: terminalsOf(viasOf.get(cells[i]) ?? [], netOf),
+  }));
+  const terminals = terminalsOf(viasOf.get(undefined) ?? [], netOf)
+    .map((it) => ({ ...it, direction: OUTSIDE[it.direction] ?? it.direction }));
+  if (terminals.length === 0) return instances;
+  return [{ name: names.take(PORT_CELL), label: "", typeLabel: "", terminals }, ...instances];
+}
+
+/** Those of no cell are under `undefined`. */
+function viasByCell(
+  cells: readonly Entity[],
+  entities: readonly Entity[],
+): Map<Entity | undefined, Entity[]> {
+  const index = new SegmentIndex(cells.map((cell) => {
+    const [a, b] = cornersOf(boxAround(cell.points));
+    return { a, b, cell };
+  }));
+  const found = new Map<Entity | undefined, Entity[]>();
+  for (const via of entities.filter(({ type }) => PORT_DIRECTIONS.has(type))) {
+    const [point] = via.points;
+    const owner = index.find(
+      spot(point),
+      0,
+      ({ cell: { points } }) => points.length < 3 || isInPolygon(point, points),
+    );
+    getOrCreate(found, owner?.cell, () => []).push(via);
+  }
+  return found;
+}
+
+function terminalsOf(vias: readonly Entity[], netOf: ReadonlyMap<Entity, Net>): Terminal[] {
+  const groups = [...Map.groupBy(vias, (via) => via.label || via).values()].flatMap((namesakes) => {
+    const usual = namesakes.map((via) => netOf.get(via)).find(Boolean);
+    return [...Map.groupBy(namesakes, (via) => netOf.get(via) ?? usual)];
+  });
+  const directions = groups.map(([, [{ type }]]) => PORT_DIRECTIONS.get(type)!);
+  const names = new Names().takeAll(groups.map(([, [{ label }]], i) => label || directions[i]));
+  return groups.map(([net, own], i) => ({
+    port: names[i],
+    label: own[0].label,
+    direction: directions[i],
+    points: own.map(({ points }) => points[0]),
+    net,
+  }));
+}
+
+/** A ray to the right crosses the outline an odd number of times. */
+function isInPolygon({ x, y }: Point, polygon: Polyline): boolean {
+  const crossings = polygon.filter((a, i) => {
+    const b = polygon.at(i - 1)!;
+    return a.y > y !== b.y > y && x < a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x);
+  });
+  return crossings.length % 2 === 1;
+}

@@ -1,0 +1,93 @@
+/** XML as a tree that is handed over piece by piece, so that a large file needs little memory. */
+
+import { SaxesParser } from "npm:saxes@6.0.0";
+import { LIMITS } from "../limits.ts";
+import { ImportError } from "./refusal.ts";
+
+export interface Element {
+  readonly name: string;
+  readonly line: number;
+  /** How many elements start before it. */
+  readonly order: number;
+  text: string;
+  readonly children: Element[];
+}
+
+export interface XmlHandlers {
+  /** May refuse the document. */
+  readonly onRoot?: (name: string) => void;
+  /** At an element's end. If it gives true, the element is left out of the tree. */
+  readonly take?: (element: Element, ancestors: readonly Element[]) => boolean;
+}
+
+/** More elements than this in the tree at once would fill the memory. */
+const MOST_ELEMENTS = 1_000_000;
+
+export class XmlReader {
+  readonly #parser = new SaxesParser({ position: true });
+  readonly #path: Element[] = [];
+  #root: Element | undefined;
+  #decoder: TextDecoder | undefined;
+  #bytes = 0;
+
+  constructor({ onRoot, take }: XmlHandlers = {}) {
+    const parser = this.#parser, path = this.#path, countsAtStart: number[] = [];
+    let count = 0, started = 0;
+    parser.on("error", ({ message }) => {
+      throw new ImportError(`it is not well-formed XML, at ${message.replace(/\.$/, "")}`);
+    });
+    parser.on("doctype", () => {
+      throw new ImportError(
+        "it has a DOCTYPE, which Deroute never writes and nlconv never expands",
+      );
+    });
+    parser.on("opentag", ({ name }) => {
+      if (path.length === 0) onRoot?.(name);
+      if (
+        path.push({ name, line: parser.line, order: started++, text: "", children: [] }) >
+          LIMITS.tracingDepth
+      ) {
+        throw new ImportError(
+          `its XML is nested more than ${LIMITS.tracingDepth} deep, at line ${parser.line}`,
+        );
+      }
+      countsAtStart.push(count);
+      if (++count > MOST_ELEMENTS) {
+        throw new ImportError("its XML has too many elements that are no entities");
+      }
+    });
+    const addText = (text: string): void => {
+      const element = path.at(-1);
+      if (element?.children.length === 0) element.text += text;
+    };
+    parser.on("text", addText);
+    parser.on("cdata", addText);
+    parser.on("closetag", () => {
+      const element = this.#root = path.pop()!, countAtStart = countsAtStart.pop()!;
+      if (take?.(element, path)) count = countAtStart;
+      else path.at(-1)?.children.push(element);
+    });
+  }
+
+  write(bytes: Uint8Array): void {
+    if ((this.#bytes += bytes.length) > LIMITS.tracingBytes) throw tooLarge();
+    const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+    this.#parser.write(
+      (this.#decoder ??= new TextDecoder(encoding)).decode(bytes, { stream: true }),
+    );
+  }
+
+  /** Gives the root. */
+  close(): Element {
+    this.#parser.close();
+    return this.#root!;
+  }
+}
+
+export function tooLarge(): ImportError {
+  return new ImportError(`its XML is too large: the limit is ${LIMITS.tracingBytes / 2 ** 20} MiB`);
+}
+
+export function childOf(element: Element | undefined, name: string): Element | undefined {
+  return element?.children.find((child) => child.name === name);
+}
