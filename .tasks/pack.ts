@@ -1,12 +1,14 @@
 // Makes an npm tarball in `.out`, or in the folder given. Deno does not run TypeScript from inside
-// a package, so the tarball holds JavaScript.
+// a package, so the tarball holds JavaScript and type declarations.
 
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import config from "../deno.json" with { type: "json" };
+import { declarationsOf } from "./declarations.ts";
 import { MODULES_LOADED_BY_URL, ROOT, run } from "./run.ts";
 
-const ENTRY_POINTS = ["main.ts", "lib/mod.ts", "render/mod.ts", ...MODULES_LOADED_BY_URL];
-const NPM_SPECIFIER = /npm:((?:@[\w-]+\/)?[\w-]+)@(\d+\.\d+\.\d+)/g;
+const LIBRARY = Object.values(config.exports).map((path) => path.slice("./".length));
+const ENTRY_POINTS = ["main.ts", ...LIBRARY, ...MODULES_LOADED_BY_URL];
+const NPM_SPECIFIER = /npm:((?:@[\w.-]+\/)?[\w.-]+)@(\d+\.\d+\.\d+)/g;
 
 const folder = resolve(Deno.args[0] ?? `${ROOT}.out`);
 const tarball = resolve(folder, `${config.name}-${config.version}.tgz`);
@@ -28,13 +30,22 @@ try {
       "Checks chip netlists, and turns them into pages, pictures, maps and HDL. Runs on Deno.",
     type: "module",
     bin: { nlconv: "main.js" },
-    exports: { ".": "./lib/mod.js", "./render": "./render/mod.js" },
+    exports: Object.fromEntries(
+      Object.entries(config.exports).map(([name, path]) => [
+        name,
+        { types: path.replace(/ts$/, "d.ts"), default: path.replace(/ts$/, "js") },
+      ]),
+    ),
     dependencies,
     // It is large, and only tiling needs it.
     peerDependencies: { sharp },
     peerDependenciesMeta: { sharp: { optional: true } },
   };
   Deno.writeTextFileSync(`${contents}/package.json`, JSON.stringify(manifest, null, 2));
+  for (const [path, text] of declarationsOf(LIBRARY)) {
+    Deno.mkdirSync(dirname(`${contents}/${path}`), { recursive: true });
+    Deno.writeTextFileSync(`${contents}/${path}`, text.replace(NPM_SPECIFIER, "$1"));
+  }
   Deno.copyFileSync(`${ROOT}README.md`, `${contents}/README.md`);
   Deno.mkdirSync(folder, { recursive: true });
   run("tar", "-czf", tarball, "-C", staging, "package");

@@ -171,8 +171,9 @@ function fit(
       };
     });
     const misfits = errors.filter(({ error }) => error > PORT_FIT).map(({ port }) => port);
-    // Among those with as many misfits, the nearest.
-    const nearness = errors.reduce((sum, { error }) => sum + Math.min(error, 10), 0) /
+    // Among those with as many misfits, the nearest. Among those with none, the plainest.
+    const nearness = errors.reduce((sum, { error }) =>
+      sum + (error > PORT_FIT ? Math.min(error, 10) : 0), 0) /
       (10 * errors.length + 1);
     return {
       orientation,

@@ -1,5 +1,6 @@
 // Times whole processes, ours beside the peers.
-//   deno task bench [--runs N] [--only SECTION,...] [--cell NAME] [--peer-page FILE] [FILES...]
+//   deno task bench [--runs N] [--only SECTION,...] [--cell NAME] [--peer-page FILE] [--tracing FILE]
+//     [FILES...]
 
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -12,6 +13,7 @@ import { generate } from "../tools/generate.ts";
 import { benchBrowser } from "./in_browser.ts";
 import { benchEditor } from "./in_editor.ts";
 import { GNU_TIME, measureInTurn, median, printRow, ratio } from "./measure.ts";
+import { benchQuestions } from "./questions.ts";
 import { benchDragging, benchPhoto } from "./tracing.ts";
 
 const { values, positionals } = parseArgs({
@@ -20,6 +22,7 @@ const { values, positionals } = parseArgs({
   options: {
     runs: { type: "string", default: "3" },
     only: { type: "string" },
+    tracing: { type: "string" },
     cell: { type: "string" },
     "peer-page": { type: "string" },
   },
@@ -163,6 +166,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
       printRow(phase, { seconds: median(samples.map((it) => it[phase])) });
     }
   },
+
+  questions: () => benchQuestions(files, runs, values.tracing),
 
   editor: () => benchEditor(files),
 

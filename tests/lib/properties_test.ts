@@ -1,9 +1,9 @@
 import * as fc from "npm:fast-check@5.0.1";
 import { renderHtml, renderJs, renderSv, renderSvg } from "../../render/mod.ts";
-import { deepEqual, equal, ok } from "../support/assert.ts";
+import { deepEqual, equal } from "../support/assert.ts";
 import { DEMO_TEXT, read } from "../support/netlists.ts";
 import { Random } from "../support/random.ts";
-import { exercise, mutate, SEEDS } from "../tools/fuzz.ts";
+import { exercise, TARGETS } from "../tools/fuzz.ts";
 
 Deno.test("any bytes and any text give a netlist or diagnostics", async () => {
   const input = fc.oneof(
@@ -17,11 +17,13 @@ Deno.test("any bytes and any text give a netlist or diagnostics", async () => {
   });
 });
 
-Deno.test("mutated fixtures pass through the reader and the text outputs", () => {
-  const random = new Random(1);
-  const results = Array.from({ length: 1000 }, () => exercise(mutate(random.pick(SEEDS), random)));
-  ok(results.includes(true) && results.includes(false));
-});
+for (const [suffix, [make, tryIt]] of Object.entries(TARGETS)) {
+  Deno.test(`mutated ${suffix} files are read or refused, and some of each`, async () => {
+    const random = new Random(1), results = new Set();
+    for (let i = 0; i < 500; i++) results.add(await tryIt(make(random)));
+    equal(results.size, 2);
+  });
+}
 
 const outputs = (text: string) => {
   const netlist = read(text);

@@ -49,12 +49,18 @@ const LIMIT_ROWS: Record<keyof typeof LIMITS, string> = {
   schematicCells: "A schematic",
   vectorBits: "A vector",
   photoPixels: "A photograph",
+  tracingBytes: "A Deroute",
+  tracingDepth: "A Deroute",
   jobs: "`--jobs`",
 };
 
 Deno.test("every limit stands in its own row of the manual's table", () => {
   const rows = page("docs/language.md").split("## Limits")[1].split("\n");
-  const limits = { ...LIMITS, inputBytes: LIMITS.inputBytes / 2 ** 20 };
+  const limits = {
+    ...LIMITS,
+    inputBytes: LIMITS.inputBytes / 2 ** 20,
+    tracingBytes: LIMITS.tracingBytes / 2 ** 20,
+  };
   for (const [name, limit] of Object.entries(limits)) {
     const row = rows.find((it) => it.startsWith(`| ${LIMIT_ROWS[name]}`));
     ok(row?.split("|")[2].match(/\d+(,\d{3})*/g)?.includes(withCommas(limit)), name);

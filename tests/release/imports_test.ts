@@ -150,7 +150,7 @@ Deno.test("each package has one version everywhere, and the lock file names no r
   const texts = [...MODULES.map(({ path }) => path), "deno.json"].map((path) =>
     Deno.readTextFileSync(ROOT + path)
   );
-  const packages = [...new Set(texts.join().match(/npm:@?[\w/-]+@[\d.]+/g))].map((it) =>
+  const packages = [...new Set(texts.join().match(/npm:@?[\w./-]+@[\d.]+/g))].map((it) =>
     it.replace(/@[\d.]+$/, "")
   );
   deepEqual(packages, [...new Set(packages)]);

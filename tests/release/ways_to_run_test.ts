@@ -1,10 +1,13 @@
 // Each way to run nlconv must find its workers, its WASM, its font and its bundles from another
 // folder.
 
+import { tmpdir } from "node:os";
 import { ENTRY_POINTS } from "../../.tasks/bundle.ts";
 import { MODULES_LOADED_BY_URL } from "../../.tasks/run.ts";
 import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, drawn, launch } from "../support/browser.ts";
+import { SAMPLE, xmlz } from "../support/deroute.ts";
+import { utf8 } from "../support/encodings.ts";
 import { DEMO_TEXT, read, ROOT } from "../support/netlists.ts";
 import { quartered } from "../support/photos.ts";
 import { decodePng, pngBytes } from "../support/pictures.ts";
@@ -49,6 +52,37 @@ async function assertDoesEveryJob(nlconv: string[], folder: ReturnType<typeof sc
   }
   await using server = await serve([...nlconv, "chip.nl"], folder);
   match(await (await fetch(server.url)).text(), /<title>Demo counter<[^]*Leaflet 1\.9/);
+  match(await (await fetch(`${server.url}elk.js`)).text(), /^\/\*! elkjs/);
+
+  const output = (line: string) => succeed([...nlconv, ...line.split(" ")], folder);
+  folder.write("tracing.xmlz", xmlz(SAMPLE));
+  await output("--init new tracing.xmlz");
+  await output("--rename c:g1=first new");
+  match(await output("--against chip.nl --diff - new"), /Added cell `first`/);
+  match(await output("--explain w:phi chip.nl"), /^phi = clk/);
+  match(await output("--schematic --around c:ff0 chip.nl"), /data-symbol="flip-flop"/);
+  await using editing = await serve([...nlconv, "--edit", "new"], folder);
+  match(await (await fetch(editing.url)).text(), /"token"/);
+  await assertAnswersAnEditor(nlconv, folder);
+}
+
+async function assertAnswersAnEditor(nlconv: string[], { cwd }: { cwd: string }) {
+  const [program, ...args] = nlconv;
+  const child = new Deno.Command(program, {
+    args: [...args, "--lsp"],
+    cwd,
+    stdin: "piped",
+    stdout: "piped",
+  }).spawn();
+  const request = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}';
+  const writer = child.stdin.getWriter();
+  await writer.write(utf8(`Content-Length: ${request.length}\r\n\r\n${request}`));
+  let answer = "";
+  for await (const text of child.stdout.pipeThrough(new TextDecoderStream())) {
+    if ((answer += text).includes("serverInfo")) break;
+  }
+  await Promise.all([writer.close(), child.status]);
+  match(answer, /hoverProvider/);
 }
 
 testWith([CHROMIUM], "the site that every way must write works from a disk", async () => {
@@ -98,6 +132,18 @@ testWith([NPM], "as a package, both the command and the library", async () => {
   await succeed([NPM!, "install", "--no-audit", "--no-fund", "--prefer-offline", tarball], folder);
   await assertDoesEveryJob([DENO, "run", "-A", "npm:nlconv"], folder);
   match(await succeed([DENO, "run", "-A", "use.ts"], folder), /^var wire_width=7;/);
+
+  folder.write(
+    "wrong.ts",
+    `import { readNetlist } from "nlconv"; import { renderSite } from "nlconv/render";
+    const name: number = readNetlist("").netlist!.cells[0].type.name;
+    renderSite(readNetlist("").netlist!, { schematics: name });`,
+  );
+  await succeed([DENO, "check", "--all", "use.ts"], folder);
+  match(
+    (await run([DENO, "check", "wrong.ts"], folder)).stderr,
+    /TS2322[^]*TS2322[^]*Found 2 errors/,
+  );
 });
 
 testWith([], "as a library, with only the permission to read", async () => {
@@ -131,6 +177,8 @@ Deno.test("a binary would embed the worker and every asset, and nothing of the t
       "index_bg.wasm",
       "DejaVuSansMono.ttf",
       "leaflet.css",
+      "elk.bundled.js",
+      "it is a library of cells",
       ...Object.values(ENTRY_POINTS).map((entry) => `Generated from ${entry}`),
     ]
   ) {
@@ -161,7 +209,7 @@ Deno.test({
 });
 
 testWith(
-  [],
+  [findProgram("git")],
   "each job runs with just the permissions that the manual gives, and no network",
   async () => {
     using folder = scratch({ "src/chip.nl": DEMO_TEXT, "out/old.txt": "" });
@@ -211,6 +259,31 @@ testWith(
       folder,
     );
     match(await (await fetch(editor.url)).text(), /"token"/);
+
+    folder.write("chip.xmlz", xmlz(SAMPLE));
+    await succeed([
+      ...deno("--allow-read", "--allow-write=imported"),
+      "--init",
+      "imported",
+      "chip.xmlz",
+    ], folder);
+    for (
+      const question of [
+        "--explain w:phi",
+        "--schematic --around c:ff0",
+        "--against imported --diff",
+      ]
+    ) await succeed([...deno("--allow-read"), ...question.split(" "), "--", "src"], folder);
+    await succeed([
+      "sh",
+      "-c",
+      "git init -q && git add src && git -c user.name=t -c user.email=t@t commit -qm a",
+    ], folder);
+    const withGit = deno("--allow-read", "--allow-run=git", `--allow-write=${tmpdir()}`);
+    match(
+      await succeed([...withGit, "--against", "git:HEAD", "--diff", "-", "src"], folder),
+      /do not differ/,
+    );
 
     const { code, stderr } = await run(
       [...deno("--allow-read"), "--js", "out/js", "src/chip.nl"],

@@ -32,6 +32,12 @@ const JOBS: Readonly<Record<string, string>> = {
   fix: "changes the netlist's own files",
 };
 
+/** A job that reads no netlist of its own, and the only other flags that it takes. */
+const TAKES_ONLY: Readonly<Record<string, readonly string[]>> = {
+  lsp: ["cond", "define", "allow", "lint"],
+  init: ["layer", "diagnostics"],
+};
+
 /** A job that needs its inputs to be files, and why. */
 const NEEDS_FILES: Readonly<Record<string, string>> = {
   serve: "watches files",
@@ -64,6 +70,9 @@ export function checkCombination(command: Command, given: ReadonlySet<string>): 
   );
   const other = otherJob ?? targets[0]?.output.flag ?? explain[0];
   if (job && other) throw new UsageError(`--${job} ${JOBS[job]}: run --${other} on its own`);
+  const stray = TAKES_ONLY[job] &&
+    [...given].find((flag) => ![job, ...TAKES_ONLY[job]].includes(flag));
+  if (stray) throw new UsageError(`--${job} ${JOBS[job]}: leave out --${stray}`);
   const readsStream = inputs.length === 0 || inputs.includes(STANDARD_STREAM);
   if (NEEDS_FILES[job] && readsStream) {
     throw new UsageError(

@@ -14,14 +14,6 @@ import { parseSubject, parseThing } from "./subject.ts";
 
 export interface Option {
   readonly flag: string;
-  readonly section:
-    | "Reading and checking"
-    | "Changing the files"
-    | "Understanding a signal"
-    | "Pictures"
-    | "Map"
-    | "SystemVerilog"
-    | "About";
   /** The value's name in the help, for a flag that takes one. */
   readonly value?: string;
   readonly help: string;
@@ -34,19 +26,16 @@ const MOST_DEPTH = 1000;
 export const OPTIONS: readonly Option[] = [
   {
     flag: "lint",
-    section: "Reading and checking",
-    help: "Also compare the ports that each wire lists with where it is drawn",
+    help: "Also compare the connections with the drawing, and with the LOGIC",
     apply: (command) => command.lint = true,
   },
   {
     flag: "strict",
-    section: "Reading and checking",
     help: "Fail on any warning, and write nothing",
     apply: (command) => command.strict = true,
   },
   {
     flag: "allow",
-    section: "Reading and checking",
     value: "CODE",
     help: "Silence a warning (repeatable)",
     apply(command, code): void {
@@ -59,13 +48,11 @@ export const OPTIONS: readonly Option[] = [
   },
   {
     flag: "all-warnings",
-    section: "Reading and checking",
     help: "Show every warning, not only the first few",
     apply: (command) => command.allWarnings = true,
   },
   {
     flag: "diagnostics",
-    section: "Reading and checking",
     value: "text|json",
     help: "Write errors and warnings as text (the default) or as JSON Lines",
     apply(command, format): void {
@@ -77,14 +64,12 @@ export const OPTIONS: readonly Option[] = [
   },
   {
     flag: "cond",
-    section: "Reading and checking",
     value: "TAG",
     help: "Keep what is marked :TAG, drop what is marked :-TAG (repeatable)",
     apply: (command, tag) => command.conditions.push(tag),
   },
   {
     flag: "define",
-    section: "Reading and checking",
     value: "NAME=VALUE",
     help: "Override a DEFINE of the netlist (repeatable)",
     apply(command, pair): void {
@@ -94,7 +79,6 @@ export const OPTIONS: readonly Option[] = [
   },
   {
     flag: "against",
-    section: "Reading and checking",
     value: "OLD",
     help: "The earlier netlist: a file or a folder (repeatable), or git:REV",
     apply: (command, old) =>
@@ -104,38 +88,32 @@ export const OPTIONS: readonly Option[] = [
   },
   {
     flag: "fix",
-    section: "Changing the files",
     help: "Mend slips of typing; with --lint, also make the text follow the drawing",
     apply: (command) => command.fix = true,
   },
   {
     flag: "rename",
-    section: "Changing the files",
     value: "c:OLD=NEW",
     help: "Rename a cell; w: a wire, t: a type, p:TYPE.OLD=NEW a port (repeatable)",
     apply: (command, text) => command.renames.push(parseRename(text)),
   },
   {
     flag: "keep-alias",
-    section: "Changing the files",
     help: "Leave the old name of a renamed cell or wire as an alias",
     apply: (command) => command.keepAlias = true,
   },
   {
     flag: "dry-run",
-    section: "Changing the files",
     help: "Print the changes as a diff, and write nothing",
     apply: (command) => command.dryRun = true,
   },
   {
     flag: "lsp",
-    section: "Changing the files",
     help: "Be an editor's language server, on standard input and output",
     apply: (command) => command.lsp = true,
   },
   {
     flag: "explain",
-    section: "Understanding a signal",
     value: "w:NAME",
     help: "Print what drives a wire, or what the cell c:NAME does, as formulas",
     apply: (command, text) =>
@@ -143,7 +121,6 @@ export const OPTIONS: readonly Option[] = [
   },
   {
     flag: "around",
-    section: "Understanding a signal",
     value: "c:NAME",
     help: "The middle of --schematic: a cell, the wire w:NAME or the category f:NAME",
     apply: (command, text) =>
@@ -152,28 +129,24 @@ export const OPTIONS: readonly Option[] = [
   },
   {
     flag: "depth",
-    section: "Understanding a signal",
     value: "N",
     help: "The levels of cells to look through or to draw",
     apply: (command, text) => command.depth = wholeNumber("--depth", text, 0, MOST_DEPTH),
   },
   {
     flag: "region",
-    section: "Pictures",
     value: "REGION",
     help: "Crop to the box Y,X,Y,X, the cell c:NAME or the wire w:NAME",
     apply: (command, text) => command.region = parseRegion(text),
   },
   {
     flag: "size",
-    section: "Pictures",
     value: "PIXELS",
     help: "The longer side (default: 64 per map unit, so 16384 for the whole map)",
     apply: (command, text) => command.size = wholeNumber("--size", text, 1, LIMITS.pictureSize),
   },
   {
     flag: "background",
-    section: "Pictures",
     value: "COLOUR",
     help: "A colour name, #rgb or #rrggbb (default: transparent)",
     apply(command, colour): void {
@@ -187,26 +160,22 @@ export const OPTIONS: readonly Option[] = [
   },
   {
     flag: "jobs",
-    section: "Pictures",
     value: "N",
     help: "The number of drawing threads (default: one for each core, up to 8)",
     apply: (command, text) => command.jobs = wholeNumber("--jobs", text, 1, LIMITS.jobs),
   },
   {
     flag: "serve",
-    section: "Map",
     help: "Serve the map with --lint, and update it whenever a file is saved",
     apply: (command) => command.serve = command.lint = true,
   },
   {
     flag: "edit",
-    section: "Map",
     help: "Serve a map that writes what you trace into the files",
     apply: (command) => command.edit = command.serve = command.lint = true,
   },
   {
     flag: "init",
-    section: "Map",
     value: "DIR",
     help: "Make a project of photographs, or of a Deroute tracing and its photograph",
     apply(command, folder): void {
@@ -216,21 +185,18 @@ export const OPTIONS: readonly Option[] = [
   },
   {
     flag: "layer",
-    section: "Map",
     value: "NAME",
     help: "Import only this layer of the tracing",
     apply: (command, name) => command.layer = name,
   },
   {
     flag: "port",
-    section: "Map",
     value: "N",
     help: `The port to serve on (default: ${DEFAULT_PORT}; 0 picks a free one)`,
     apply: (command, text) => command.port = wholeNumber("--port", text, 0, 65_535),
   },
   {
     flag: "photo",
-    section: "Map",
     value: "NAME=PATH",
     help: "Add a die photograph: an image, a tile folder or a URL (repeatable)",
     apply(command, pair): void {
@@ -241,19 +207,16 @@ export const OPTIONS: readonly Option[] = [
   },
   {
     flag: "sv-portable",
-    section: "SystemVerilog",
     help: "Use only what Icarus, Verilator and Yosys all accept",
     apply: (command) => command.svPortable = true,
   },
   {
     flag: "help",
-    section: "About",
     help: "Show this help",
     apply: (command) => command.help = true,
   },
   {
     flag: "version",
-    section: "About",
     help: "Show the version",
     apply: (command) => command.version = true,
   },
