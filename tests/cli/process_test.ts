@@ -1,4 +1,6 @@
 import { helpText } from "../../lib/cli/flags/help.ts";
+import { OPTIONS } from "../../lib/cli/flags/options.ts";
+import { OUTPUTS } from "../../lib/cli/outputs/table.ts";
 import { renderHtml, renderJs } from "../../render/mod.ts";
 import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { DEMO_FILES, DEMO_TEXT, fixture, read } from "../support/netlists.ts";
@@ -346,5 +348,9 @@ Deno.test("--help starts with examples and fits three screens, and --version has
   equal(stdout, `${helpText()}\n`);
   ok(stdout.split("\n")[2] === "Examples:" && stdout.split("\n").length <= 75);
   doesNotMatch(stdout, /.{101}/);
+  const unlisted = [...OUTPUTS, ...OPTIONS].filter(({ flag, help }) =>
+    help && !stdout.includes(`  --${flag} `)
+  );
+  deepEqual(unlisted, []);
   match((await nlconv(["--version"])).stdout, /^nlconv \d+\.\d+\.\d+\n$/);
 });

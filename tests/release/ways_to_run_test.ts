@@ -57,8 +57,8 @@ async function assertDoesEveryJob(nlconv: string[], folder: ReturnType<typeof sc
   const output = (line: string) => succeed([...nlconv, ...line.split(" ")], folder);
   folder.write("tracing.xmlz", xmlz(SAMPLE));
   await output("--init new tracing.xmlz");
-  await output("--rename c:g1=first new");
-  match(await output("--against chip.nl --diff - new"), /Added cell `first`/);
+  await output("--rename c:g10=tenth new");
+  match(await output("--against chip.nl --diff - new"), /Added cell `tenth`/);
   match(await output("--explain w:phi chip.nl"), /^phi = clk/);
   match(await output("--schematic --around c:ff0 chip.nl"), /data-symbol="flip-flop"/);
   await using editing = await serve([...nlconv, "--edit", "new"], folder);
