@@ -60,7 +60,10 @@ export function isSameTree<Leaf>(a: Expression<Leaf>, b: Expression<Leaf>): bool
 const BINDING = ["mux", "or", "xor", "and", "not"];
 export const SIGNS = { or: "|", xor: "^", and: "&" } as const;
 
-/** The signs and the leaves in writing order, with only the brackets that are needed. */
+/**
+ * The signs and the leaves in writing order, with the brackets that are needed. Few readers know
+ * how tightly `^` binds, so it is also bracketed apart from `&` and `|`.
+ */
 export function wordsOf<Leaf>(expression: Expression<Leaf>): (string | Leaf)[] {
   if (expression.kind === "constant") return [expression.value ? "1" : "0"];
   if (expression.kind === "leaf") return [expression.leaf];
@@ -68,7 +71,9 @@ export function wordsOf<Leaf>(expression: Expression<Leaf>): (string | Leaf)[] {
   const operands = expression.operands.map((operand, i) => {
     const binding = BINDING.indexOf(operand.kind), isChain = kind === "mux" && i === 2;
     const isLoose = binding >= 0 && binding <= BINDING.indexOf(kind) && !isChain;
-    return isLoose ? ["(", ...wordsOf(operand), ")"] : wordsOf(operand);
+    const isUnclear = kind === "xor" && operand.kind === "and" ||
+      kind === "or" && operand.kind === "xor";
+    return isLoose || isUnclear ? ["(", ...wordsOf(operand), ")"] : wordsOf(operand);
   });
   if (kind === "not") return ["!", ...operands[0]];
   if (kind === "mux") return [...operands[0], " ? ", ...operands[1], " : ", ...operands[2]];

@@ -24,7 +24,7 @@ testWith([], "each kind of photograph is tiled once, at full size, into the site
   equal(folder.read("a/chip/.nlconv-cache/.gitignore"), "*\n");
   // Without leave to load sharp, only the cache can give tiles.
   const { stderr } = await run(
-    [Deno.execPath(), "run", "-RW", MAIN, "--site", "site", "a/chip"],
+    [Deno.execPath(), "run", "-q", "-RW", MAIN, "--site", "site", "a/chip"],
     folder,
   );
   equal(stderr, "");

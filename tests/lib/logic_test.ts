@@ -81,6 +81,8 @@ const FORMULAS = {
   "m = nand a b; n = nand a c; w = nand m n": "w = a & b | a & c",
   "m = inv a; n = inv m; w = nand n b": "w = !(a & b)",
   "m = inv a; w = xor m b": "w = !(a ^ b)",
+  "m = nand a b; n = inv m; w = xor n c": "w = (a & b) ^ c",
+  "m = xor a b; n = inv m; w = nand n c": "w = (a ^ b) | !c",
   "m = inv a; w = nand a m": "w = 1",
   "w = mux a b c": "w = c ? !a : !b",
   "w = inv a; w = inv a": "w = !a\na is src.a, an output of type src, which has no logic",

@@ -192,7 +192,7 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
 
   await t.step("the panel has the formula, with links", async () => {
     await open("view=w:next[1]");
-    equal(await page.textContent("#formula"), "next[1] = count[0] & en ^ count[1]");
+    equal(await page.textContent("#formula"), "next[1] = (count[0] & en) ^ count[1]");
     await page.click("#formula >> text=count[0]");
     match((await page.textContent("#formula"))!, /flip-flop.*clock: rising edge of clk/);
   });
@@ -223,6 +223,21 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
       await page.waitForSelector('#sheet .current[data-cell="ff3"]');
     },
   );
+
+  await t.step("a fitted view is fitted again when the schematic takes its room", async () => {
+    // The address has the zoom only once the map has moved, so each view is zoomed in by one.
+    const zoomOf = async (address: string) => {
+      await open(address);
+      await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
+      const before = page.url();
+      await page.click(".leaflet-control-zoom-in");
+      await page.waitForURL((url) => url.href !== before && url.href.includes("at="));
+      return Number(/at=[^&]*,([\d.]+)/.exec(page.url())![1]) - 1;
+    };
+    ok(await zoomOf("view=w:count[1]&schematic=c:ff1") < await zoomOf("view=w:count[1]"));
+    // The demo's lines are six times as wide as usual, so a small cell is shown less closely.
+    equal(await zoomOf("view=c:ob0"), 3.5);
+  });
 
   await t.step("Escape closes a choice, and the same click opens it again", async () => {
     await open("view=-83,111,4");
@@ -348,7 +363,7 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
   await t.step("a finding flies to its place", async () => {
     await open("view=c:ff0");
     await page.click("#findings >> text=is in 2 pieces");
-    await page.waitForURL(/view=-125,186,7/);
+    await page.waitForURL(/view=-125,186,4.5/);
   });
 
   await t.step("the map and the reference link to each other", async () => {

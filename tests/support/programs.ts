@@ -2,7 +2,8 @@ import { delimiter } from "node:path";
 import { ROOT } from "./netlists.ts";
 
 export const MAIN = `${ROOT}main.ts`;
-export const NLCONV = [Deno.execPath(), "run", "-A", MAIN];
+/** Without `--quiet`, Deno reports each package that a job fetches among nlconv's own messages. */
+export const NLCONV = [Deno.execPath(), "run", "--quiet", "-A", MAIN];
 
 export const ICARUS = findProgram("iverilog");
 export const VERILATOR = findProgram("verilator");

@@ -1,4 +1,4 @@
-import { type CameraMove, CLOSE_ZOOM } from "../state/camera.ts";
+import { type Camera, type CameraMove, closeZoom } from "../state/camera.ts";
 import type { MapStore } from "../state/state.ts";
 import { type L, toBounds, toLatLng, toPoint } from "./leaflet.ts";
 
@@ -10,10 +10,22 @@ export function followCamera(map: L.Map, store: MapStore): void {
   map.on("moveend", () => {
     store.set({ camera: { centre: toPoint(map.getCenter()), zoom: map.getZoom() } });
   });
-  store.watch(["move"], ({ move }) => move && makeMove(map, move));
+  let afterMove: Camera | undefined;
+  const follow = (): void => {
+    const { move, index } = store.state;
+    if (move) makeMove(map, move, closeZoom(index?.netlist));
+    afterMove = store.state.camera;
+  };
+  store.watch(["move"], follow);
+  // A schematic takes a part of the room. What was fitted stays so, unless the user has moved on.
+  new ResizeObserver(() => {
+    const { move, camera } = store.state, size = map.getSize();
+    map.invalidateSize();
+    if (move?.kind === "fit" && camera === afterMove && !size.equals(map.getSize())) follow();
+  }).observe(map.getContainer());
 }
 
-function makeMove(map: L.Map, move: CameraMove): void {
+function makeMove(map: L.Map, move: CameraMove, maxZoom: number): void {
   if ("camera" in move) {
     const centre = toLatLng(move.camera.centre), { zoom } = move.camera;
     if (move.kind === "fly") map.flyTo(centre, zoom, { duration: FLIGHT_SECONDS });
@@ -22,5 +34,5 @@ function makeMove(map: L.Map, move: CameraMove): void {
   }
   const bounds = toBounds(move.box);
   if (move.kind === "reveal" && map.getBounds().contains(bounds)) return;
-  map.fitBounds(bounds, { maxZoom: CLOSE_ZOOM, padding: [PADDING, PADDING], animate: false });
+  map.fitBounds(bounds, { maxZoom, padding: [PADDING, PADDING], animate: false });
 }

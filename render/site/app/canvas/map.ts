@@ -28,8 +28,6 @@ export function mountMap(container: HTMLElement, store: MapStore): void {
     fadeAnimation: false,
     boxZoom: false,
   });
-  // A schematic takes a part of the room.
-  new ResizeObserver(() => map.invalidateSize()).observe(container);
   // The camera comes first, so that the others draw for the view that they will be seen in.
   followCamera(map, store);
   followScene(map, store);

@@ -1,8 +1,9 @@
 import type { Box, Point } from "../../../../lib/geometry/plane.ts";
+import type { MapNetlist } from "../../map_netlist.ts";
 
 export const LEAST_ZOOM = 0, MOST_ZOOM = 11;
-/** Where the picture is at its full size. A view of a point or a small thing goes no closer. */
-export const CLOSE_ZOOM = 6;
+/** Where the picture is at its full size. */
+const FULL_ZOOM = 6;
 
 export interface Camera {
   readonly centre: Point;
@@ -17,8 +18,13 @@ export type CameraMove =
   | { readonly kind: "jump" | "fly"; readonly camera: Camera }
   | { readonly kind: "fit" | "reveal"; readonly box: Box };
 
-export function cameraFor({ centre, zoom = CLOSE_ZOOM }: CameraTarget): Camera {
+export function cameraFor({ centre, zoom = FULL_ZOOM }: CameraTarget): Camera {
   return { centre, zoom: Math.min(Math.max(zoom, LEAST_ZOOM), MOST_ZOOM) };
+}
+
+/** A view of a small thing goes no closer. Wider lines mean larger cells, which need more room. */
+export function closeZoom(netlist: MapNetlist | undefined): number {
+  return FULL_ZOOM - Math.floor(2 * Math.log2(Math.max(1, netlist?.settings.pngScale ?? 1))) / 2;
 }
 
 /** A length on the screen, in map units. */

@@ -6,7 +6,7 @@ import type { MapPin } from "../../map_netlist.ts";
 import { thingsOfFinding } from "../netlist/findings.ts";
 import { boxAroundThings, type Subject, type Thing, thingsIn } from "../netlist/things.ts";
 import { type Annotations, NO_ANNOTATIONS } from "./address.ts";
-import { CLOSE_ZOOM } from "./camera.ts";
+import { closeZoom } from "./camera.ts";
 import { afterSelecting } from "./exploring.ts";
 import { newStep, type State } from "./state.ts";
 
@@ -33,7 +33,7 @@ export function flyTo(state: State, point: Point): State {
   return {
     ...newStep(state),
     annotations: marking([[point]]),
-    move: { kind: "fly", camera: { centre: point, zoom: CLOSE_ZOOM + 1 } },
+    move: { kind: "fly", camera: { centre: point, zoom: closeZoom(state.index?.netlist) + 1 } },
   };
 }
 
