@@ -1,6 +1,6 @@
 /** The drawing rules: what each layer shows of a netlist. */
 
-import type { Box, Point } from "../../lib/geometry/plane.ts";
+import { type Box, contains, grow, overlaps, type Point } from "../../lib/geometry/plane.ts";
 import { capitals } from "../../lib/names/overbars.ts";
 import { isVirtual } from "../../lib/query/pins.ts";
 import { PORT_COLOURS, wireColour } from "../colours.ts";
@@ -33,6 +33,9 @@ const NAME_SIZES = [
 /** The share of its box that a name is shrunk to when it does not fit. */
 const NAME_ROOM = 0.95;
 
+/** In map units: a name may be higher than a flat box. */
+const NAME_OVERHANG = 1;
+
 const BUILDERS: Readonly<Record<Layer, (netlist: Drawable) => Shape[]>> = {
   floor: floorShapes,
   cells: cellShapes,
@@ -43,6 +46,20 @@ const BUILDERS: Readonly<Record<Layer, (netlist: Drawable) => Shape[]>> = {
 /** A layer's shapes in paint order. */
 export function buildLayer(netlist: Drawable, layer: Layer): Shape[] {
   return BUILDERS[layer](netlist);
+}
+
+/** Leaves out the cells that draw nothing inside a box. Their shapes are most of a scene. */
+export function partIn(box: Box, netlist: Drawable): Drawable {
+  const reach = grow(
+    box,
+    (CROSS_REACH + CROSS_WIDTH) * netlist.settings.pngScale / PIXELS_PER_UNIT + NAME_OVERHANG,
+  );
+  const isNear = (line: readonly Point[]): boolean => line.some((it) => contains(reach, it));
+  const cells = netlist.cells.filter((cell) =>
+    cell.box && overlaps(reach, cell.box) ||
+    cell.pins.some(({ polylines }) => polylines.some(isNear))
+  );
+  return { ...netlist, cells };
 }
 
 export function pixelRect({ minY, minX, maxY, maxX }: Box): Rect {

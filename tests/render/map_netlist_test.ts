@@ -1,6 +1,6 @@
 import { lint } from "../../lib/mod.ts";
 import { renderSite } from "../../render/mod.ts";
-import { buildLayer } from "../../render/scene/build.ts";
+import { buildLayer, partIn } from "../../render/scene/build.ts";
 import { LAYERS } from "../../render/scene/shapes.ts";
 import { coneOf, highlightedInCone } from "../../render/site/app/netlist/cone.ts";
 import { unpack } from "../../render/site/app/netlist/unpack.ts";
@@ -65,4 +65,11 @@ Deno.test("a cone stops at a crowded wire until it is asked to follow it", () =>
   equal(coneOf({ ...out, root: named(cells, "s0").pins[0].wire! }).cells.length, 300);
   equal(highlightedInCone({ ...out, followed: ["clk"] }).length, 2 + 300);
   deepEqual(coneOf({ ...out, root: named(cells, "s7"), flow: "in" }).cells, [osc]);
+});
+
+Deno.test("a part of the scene keeps each cell whose box, name or port reaches into it", () => {
+  const netlist = read(`type t a; cell inside:t rot0 @-12,12,-18,18; cell far:t rot0 @-90,90,-99,99;
+    cell flat:t rot0 @-20.05,10,-20.1,20; cell by_port:t rot0 @-50,50,-59,59 a@-15,15;`);
+  const { cells } = partIn({ minY: -20, minX: 10, maxY: -10, maxX: 20 }, netlist);
+  deepEqual(cells.map(({ name }) => name), ["by_port", "flat", "inside"]);
 });

@@ -239,6 +239,18 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
     equal(await zoomOf("view=c:ob0"), 3.5);
   });
 
+  await t.step("cells far from the first view are drawn when the map comes to them", async () => {
+    await open("view=-210,100,5");
+    const wanted = await colourAt(page, -210, 100);
+    await open("view=-20,20,5");
+    await page.evaluate(() => {
+      history.pushState(null, "", "?view=-210,100,5&shot=-1");
+      dispatchEvent(new PopStateEvent("popstate"));
+    });
+    ok(wanted.join() !== BACKGROUND.join());
+    deepEqual(await colourAt(page, -210, 100), wanted);
+  });
+
   await t.step("Escape closes a choice, and the same click opens it again", async () => {
     await open("view=-83,111,4");
     for (const _ of [1, 2]) {

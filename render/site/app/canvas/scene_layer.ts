@@ -3,8 +3,14 @@
 /** Draws the scene onto canvas tiles, in slices so short that the page never stops answering. */
 
 import Flatbush from "npm:flatbush@4.7.0";
-import { WHOLE_MAP } from "../../../../lib/geometry/plane.ts";
-import { buildLayer } from "../../../scene/build.ts";
+import {
+  type Box,
+  boxAround,
+  contains,
+  cornersOf,
+  WHOLE_MAP,
+} from "../../../../lib/geometry/plane.ts";
+import { buildLayer, partIn } from "../../../scene/build.ts";
 import type { Drawable } from "../../../scene/drawable.ts";
 import {
   boundsOf,
@@ -36,6 +42,8 @@ interface IndexedLayer {
 
 export class SceneLayer extends L.GridLayer {
   #netlist: Drawable | undefined;
+  /** The part of the map that `#layers` is built for. */
+  #window: Box | undefined;
   #shown: readonly Layer[] = LAYERS;
   readonly #layers = new Map<Layer, IndexedLayer>();
   readonly #tiles = new Map<HTMLElement, Tile>();
@@ -74,7 +82,7 @@ export class SceneLayer extends L.GridLayer {
 
   setNetlist(netlist: Drawable): void {
     this.#netlist = netlist;
-    this.#layers.clear();
+    this.#window = undefined;
     this.#redraw(() => true);
   }
 
@@ -136,6 +144,7 @@ export class SceneLayer extends L.GridLayer {
     const context = draft.getContext("2d", { willReadFrequently: true })!;
     context.setTransform(scale, 0, 0, scale, -left * scale, -top * scale);
     prepare(context);
+    this.#cover(tile);
 
     for (const layer of this.#netlist ? this.#shown : []) {
       if (!this.#layers.has(layer)) yield* this.#index(layer);
@@ -157,8 +166,17 @@ export class SceneLayer extends L.GridLayer {
     yield;
   }
 
+  /** A new netlist is first built for just the tiles that are there, so that an edit shows soon. */
+  #cover(tile: Tile): void {
+    const window = this.#window;
+    if (window && cornersOf(boxOfTile(tile)).every((it) => contains(window, it))) return;
+    const corners = [...this.#tiles.values()].flatMap((it) => cornersOf(boxOfTile(it)));
+    this.#window = boxAround(window ? [...corners, ...cornersOf(WHOLE_MAP)] : corners);
+    this.#layers.clear();
+  }
+
   *#index(layer: Layer): Generator<void> {
-    const shapes = buildLayer(this.#netlist!, layer);
+    const shapes = buildLayer(partIn(this.#window!, this.#netlist!), layer);
     yield;
     const index = shapes.length > 0 ? new Flatbush(shapes.length) : undefined;
     for (const shape of shapes) {
@@ -169,4 +187,9 @@ export class SceneLayer extends L.GridLayer {
     this.#layers.set(layer, { shapes, index });
     yield;
   }
+}
+
+function boxOfTile({ coords: { x, y, z } }: Tile): Box {
+  const side = TILE_SIZE / 2 ** z;
+  return { minY: -(y + 1) * side, minX: x * side, maxY: -y * side, maxX: (x + 1) * side };
 }
