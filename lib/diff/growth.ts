@@ -28,6 +28,7 @@ export class Growth {
 
   /** It adds to `pairs`. */
   constructor(readonly pairs: Pairs) {
+    pairTwins(pairs);
     const olds = this.#freeOlds(), news = pairs.news.filter((it) => !pairs.oldOf[it.index]);
     for (const node of news) {
       for (const name of namesOf(node.thing)) getOrCreate(this.#byName, name, () => []).push(node);
@@ -167,6 +168,24 @@ export class Growth {
     if (thing.aliases.length + now.thing.aliases.length === 0) return false;
     return namesOf(thing).some((name) => this.#byName.get(name)?.includes(now));
   }
+}
+
+/**
+ * Pairs the nodes that alone have their place and their whole surroundings, where no earlier pair
+ * has a say. They need no scoring, and after a renaming they are nearly all.
+ */
+function pairTwins(pairs: Pairs): void {
+  const byPlace = (nodes: readonly Node[], partners: readonly (Node | undefined)[]): Index =>
+    Map.groupBy(nodes.filter((it) => !partners[it.index]), ({ place }) => place);
+  const news = byPlace(pairs.news, pairs.oldOf), twins: [Node, Node][] = [];
+  byPlace(pairs.olds, pairs.newOf).forEach((olds, place) => {
+    const there = news.get(place);
+    if (place === undefined || olds.length > 1 || there?.length !== 1) return;
+    const old = olds[0], now = there[0];
+    const isFree = countPaired(old, pairs.newOf) + countPaired(now, pairs.oldOf) === 0;
+    if (isFree && old.colours[RADIUS] === now.colours[RADIUS]) twins.push([old, now]);
+  });
+  for (const [old, now] of twins) pairs.add(old, now);
 }
 
 function countPaired({ edges }: Node, partners: readonly (Node | undefined)[]): number {
