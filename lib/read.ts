@@ -7,6 +7,7 @@ import { LIMITS } from "./limits.ts";
 import type { Netlist } from "./model.ts";
 import { canonicalInput } from "./query/lookup.ts";
 import { overridesAsStatements } from "./resolve/defines.ts";
+import { freezeNetlist } from "./resolve/freeze.ts";
 import { resolve } from "./resolve/resolve.ts";
 import type { Input } from "./source/decode.ts";
 import { type ParsedFile, parseFile, TOO_MANY_STATEMENTS } from "./syntax/parse.ts";
@@ -44,19 +45,19 @@ export function readNetlist(
   inputs: string | readonly Input[],
   options: ReadOptions = {},
 ): ReadResult {
-  const { netlist, diagnostics } = readFiles(asInputs(inputs), options, parseFile);
-  return { netlist, diagnostics };
+  const { netlist, diagnostics } = readFiles(asInputs(inputs), options);
+  return { netlist: netlist && freezeNetlist(netlist), diagnostics };
 }
 
 export function asInputs(inputs: string | readonly Input[]): readonly Input[] {
   return typeof inputs === "string" ? [{ name: "<input>", content: inputs }] : inputs;
 }
 
-/** The whole of reading. `parse` may give a file that it has parsed before. */
+/** All of reading but the freezing. `parse` may give a file that it has parsed before. */
 export function readFiles(
   inputs: readonly Input[],
   { conditions = [], defines = {} }: ReadOptions,
-  parse: (input: Input, index: number) => ParsedFile,
+  parse: (input: Input, index: number) => ParsedFile = parseFile,
 ): ReadResult & { readonly files: readonly ParsedFile[] } {
   const log = new Log(), files: ParsedFile[] = [];
   let netlist: Netlist | undefined;

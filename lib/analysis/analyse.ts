@@ -1,4 +1,5 @@
 import { asInputs, readFiles, type ReadOptions, type ReadResult } from "../read.ts";
+import { freezeNetlist } from "../resolve/freeze.ts";
 import { type Input, isSameContent } from "../source/decode.ts";
 import { type ParsedFile, parseFile } from "../syntax/parse.ts";
 import { Symbols } from "./symbols.ts";
@@ -38,5 +39,6 @@ export function analyse(
     const isUnchanged = old?.name === input.name && isSameContent(old.content, input.content);
     return isUnchanged && previous?.files[index] || parseFile(input, index);
   });
+  if (result.netlist) freezeNetlist(result.netlist);
   return { ...result, inputs, options, symbols: new Symbols(result.files) };
 }

@@ -1,7 +1,7 @@
 import { type Diagnostic, isError, sortByPlace } from "../diagnostics/log.ts";
 import type { LintResult } from "../lint/lint.ts";
 import type { Netlist } from "../model.ts";
-import { readNetlist, type ReadResult } from "../read.ts";
+import { readFiles, readNetlist, type ReadResult } from "../read.ts";
 import type { Command } from "./flags/command.ts";
 import { readInputs } from "./io/inputs.ts";
 import type { ExportOutput } from "./outputs/output.ts";
@@ -17,7 +17,7 @@ export interface CheckResult {
 /** Runs every check that the command asks for or its outputs need. By default it reads the inputs. */
 export async function runChecks(
   command: Command,
-  { netlist, diagnostics }: ReadResult = readNetlist(readInputs(command.inputs), command),
+  { netlist, diagnostics }: ReadResult = read(command),
 ): Promise<CheckResult> {
   const isWanted = ({ code }: Diagnostic): boolean => !command.allowed.has(code);
   const exported = new Map<ExportOutput, string>();
@@ -39,4 +39,10 @@ export async function runChecks(
   }
   all = sortByPlace(all.filter(isWanted));
   return { netlist: all.some(isError) ? undefined : netlist, diagnostics: all, linted, exported };
+}
+
+/** A plain check hands its netlist to nothing, and so saves the time of freezing it. */
+function read(command: Command): ReadResult {
+  const isPlain = !command.lint && command.targets.length + command.explained.length === 0;
+  return (isPlain ? readFiles : readNetlist)(readInputs(command.inputs), command);
 }

@@ -17,14 +17,13 @@ import { withCommas } from "../util/messages.ts";
 import { defineAliases } from "./aliases.ts";
 import { defineCell } from "./cells.ts";
 import { collectDefines, readSettings } from "./defines.ts";
-import { freezeNetlist } from "./freeze.ts";
 import { defineLogic } from "./logic.ts";
 import { Namespace } from "./namespace.ts";
 import type { Scope } from "./scope.ts";
 import { defineType } from "./types.ts";
 import { connectWire, defineWire } from "./wires.ts";
 
-/** The netlist, unless the log holds an error by the end. */
+/** The netlist, not yet frozen, unless the log holds an error by the end. */
 export function resolve(
   files: readonly ParsedFile[],
   tags: ReadonlySet<string>,
@@ -70,8 +69,7 @@ export function resolve(
   const allowances = files.flatMap((file) => file.allowances);
   const tested = new Set(files.flatMap((file) => file.tags));
   const conditions = { given: [...tags], tested: [...tested].sort() };
-  const contents = sortedContents(scope);
-  return freezeNetlist({ ...contents, labels, defines, settings, allowances, conditions });
+  return { ...sortedContents(scope), labels, defines, settings, allowances, conditions };
 }
 
 function applyCondition(statement: Statement, scope: Scope): boolean {
