@@ -167,7 +167,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
     }
   },
 
-  questions: () => benchQuestions(files, runs, values.tracing),
+  questions: () => benchQuestions(files, runs, shortRuns, values.tracing),
 
   editor: () => benchEditor(files),
 
@@ -196,7 +196,7 @@ console.log(
   `Deno ${Deno.version.deno}, ${navigator.hardwareConcurrency} cores of ${cpus()[0].model}.`,
 );
 console.log(
-  `Medians of ${runs} runs (${shortRuns} for text), on ${
+  `Medians of ${runs} runs (${shortRuns} for text and questions), on ${
     positionals.length ? "the files given" : "a generated netlist"
   }.`,
 );

@@ -6,7 +6,12 @@ import { revise } from "../tools/revisions.ts";
 import { measureInTurn, printRow, ratio } from "./measure.ts";
 
 /** Times the commands that answer a question, each beside a check. */
-export async function benchQuestions(files: string[], runs: number, tracing?: string) {
+export async function benchQuestions(
+  files: string[],
+  runs: number,
+  shortRuns: number,
+  tracing?: string,
+) {
   const netlist = readFiles(files), recipe = { renamed: { cell: 1, wire: 1 }, movedPins: 5 };
   const centre = netlist.cells.find((cell) => partAround(cell, 3).cells.size === 30) ??
     netlist.cells[0];
@@ -28,7 +33,7 @@ export async function benchQuestions(files: string[], runs: number, tracing?: st
     ...["old", "new"].map((it) => folder.path(`${name}-${it}.nl`)),
   ];
   const project = folder.path("project");
-  const { check, small, large, ...results } = await measureInTurn(
+  const { check, ...results } = await measureInTurn(
     {
       check: ours(),
       "--explain": ours("--explain", `c:${centre.name}`),
@@ -42,16 +47,15 @@ export async function benchQuestions(files: string[], runs: number, tracing?: st
       "--diff, nothing changed": ours("--diff", ...files.flatMap((it) => ["--against", it])),
       "--diff, all renamed": diffOf("given"),
       ...tracing && { "--init with the tracing": [...NLCONV, "--init", project, tracing] },
-      small: diffOf("1x"),
-      large: diffOf("10x"),
     },
-    runs,
+    shortRuns,
     { beforeEach: () => exists(project) && Deno.removeSync(project, { recursive: true }) },
   );
   printRow("a cold check", check);
   for (const [name, it] of Object.entries(results)) {
     printRow(name, it, `${ratio(it.seconds, check.seconds)} check`);
   }
+  const { small, large } = await measureInTurn({ small: diffOf("1x"), large: diffOf("10x") }, runs);
   printRow(
     "--diff, generated, ten times",
     large,

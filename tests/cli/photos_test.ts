@@ -83,7 +83,7 @@ testWith([], "a damaged or oversized photograph is refused, and nothing is left"
     using folder = scratch({ [name]: content });
     const { code, stderr } = await nlconv(["--init", "new/chip", name], folder);
     match(stderr, message);
-    deepEqual([code, folder.list()], [1, [name]]);
+    deepEqual([code, folder.list(), stderr.includes(`"${name}"`)], [1, [name], true]);
   }
 });
 

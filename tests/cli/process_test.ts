@@ -155,6 +155,7 @@ const REFUSALS: [args: string, code: number, message: RegExp][] = [
   ["--js x --html ./x a.nl", 2, /--js and --html both write/],
   ["--png nowhere/x.png broken.txt", 1, /Cannot write "nowhere\/x.png": no such file/],
   ["--html folder broken.txt", 1, /Cannot write "folder": it is a folder/],
+  ["--html folder", 1, /it is a folder. If it is the netlist, write --html netlist.html folder$/],
   ["--tiles b.txt broken.txt", 1, /not a folder/],
   ["--site folder broken.txt", 1, /"folder\/index.html" is not a map that nlconv wrote/],
   ["--site s --photo p=none.jpg broken.txt", 1, /Cannot read the photograph "none.jpg"/],

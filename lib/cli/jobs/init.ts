@@ -6,6 +6,7 @@ import { tidy } from "../../geometry/plane.ts";
 import { starterFiles } from "../../project/starter.ts";
 import { counted, printable } from "../../util/messages.ts";
 import { type Command, isTracing } from "../flags/command.ts";
+import { Failure } from "../io/failure.ts";
 import { say } from "../io/terminal.ts";
 import { loadJob } from "../on_demand.ts";
 import { type ImageSize, shapeOf, upright } from "../photos/image.ts";
@@ -21,7 +22,12 @@ export async function makeProject(path: string, { inputs, layer }: Command): Pro
   using folder = new NewFolder(path, inputs);
   const photos: (ImageSize & { path: string })[] = [];
   for (const source of inputs.filter((it) => it !== tracing)) {
-    const name = folder.copy(source), image = await openImage(folder.path + name, folder.path);
+    const name = folder.copy(source), copy = folder.path + name;
+    const image = await openImage(copy, folder.path).catch((error) => {
+      // The copy is about to be removed, so a refusal names the file that was given.
+      if (error instanceof Failure) error.message = error.message.replace(copy, () => source);
+      throw error;
+    });
     if (image.drawback) say(`nlconv: ${image.drawback}.`);
     photos.push({ ...upright(sizeOf(image, source)), path: name });
   }

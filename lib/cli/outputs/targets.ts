@@ -3,7 +3,7 @@
 import { isProjectFile } from "../../project/name.ts";
 import type { Command, Target } from "../flags/command.ts";
 import { checkWritable, foldCase, folderOf, followLinks, statIfThere } from "../io/destination.ts";
-import { attempt, UsageError } from "../io/failure.ts";
+import { attempt, Failure, UsageError } from "../io/failure.ts";
 import { identityOf } from "../io/inputs.ts";
 import { STANDARD_STREAM } from "../io/terminal.ts";
 
@@ -13,6 +13,14 @@ const NETLIST_FILE = /\.nl$/i;
 export function refuseNetlistTargets(command: Command): void {
   const target = command.targets.find(({ path }) => NETLIST_FILE.test(path));
   if (target) throw wouldOverwrite(target, command);
+  for (const { output, path } of command.inputs.length === 0 ? command.targets : []) {
+    if (output.kind === "folder" || path === STANDARD_STREAM) continue;
+    if (!attempt(`Cannot write "${path}"`, () => statIfThere(path))?.isDirectory) continue;
+    throw new Failure(
+      `Cannot write "${path}": it is a folder. ` +
+        `If it is the netlist, write --${output.flag} ${output.example} ${shellWord(path)}`,
+    );
+  }
 }
 
 export async function checkTargets(command: Command, inputs: ReadonlySet<string>): Promise<void> {
@@ -68,8 +76,6 @@ function fileIdentity(path: string): string | undefined {
 }
 
 function wouldOverwrite(wrong: Target, { targets, inputs }: Command): UsageError {
-  const shellWord = (word: string): string =>
-    /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
   const flags = targets.flatMap(({ output, path }) => [
     `--${output.flag}`,
     path === wrong.path ? output.example : path,
@@ -80,4 +86,8 @@ function wouldOverwrite(wrong: Target, { targets, inputs }: Command): UsageError
     `--${wrong.output.flag} would overwrite the netlist "${wrong.path}". ` +
       `Did you mean: nlconv ${flags.map(shellWord).join(" ")} -- ${shown}`,
   );
+}
+
+function shellWord(word: string): string {
+  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
