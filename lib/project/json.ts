@@ -18,6 +18,7 @@ const SYNTAX_MESSAGES: Readonly<Record<string, string>> = {
   CloseBracketExpected: 'Expected "]"',
   EndOfFileExpected: "Expected the end of the file",
   UnexpectedEndOfString: "This string has no closing quote",
+  UnexpectedEndOfComment: 'This comment has no closing "*/"',
   InvalidEscapeCharacter: 'A "\\" starts an escape in JSON: write "/" in a path',
 };
 
@@ -36,7 +37,8 @@ export function parseJson(source: Source, log: Log): JsonValue | undefined {
   // Those after the first mostly follow from it.
   const [{ error, offset, length }] = errors;
   const message = SYNTAX_MESSAGES[printParseErrorCode(error)] ?? "This is not valid JSON";
-  return refuse(offset, offset + length, message);
+  // The library ends an unclosed comment one past the text.
+  return refuse(offset, Math.min(offset + length, source.text.length), message);
 }
 
 /** Each method reads the value as one kind of thing. If it is another, that is reported. */

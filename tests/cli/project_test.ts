@@ -124,3 +124,8 @@ testWith([CHROMIUM], "an open reference page follows saves, and shows errors", a
   await page.waitForSelector("#w_second");
   equal(await page.locator("#errors").count(), 0);
 });
+
+Deno.test("an unclosed comment in a project file ends with the file", () => {
+  const [{ message, span }] = parseProjectFile({ name: "p", content: "{}/*" }).diagnostics;
+  deepEqual([message, span.start, span.end], ['This comment has no closing "*/"', 2, 4]);
+});
