@@ -2,8 +2,8 @@ import { diffArrays } from "npm:diff@9.0.0";
 
 const CONTEXT = 3;
 
-interface Row {
-  readonly mark: " " | "-" | "+";
+interface DiffLine {
+  readonly sign: " " | "-" | "+";
   readonly line: string;
   /** How many lines of the old and of the new text come before it. */
   readonly before: readonly [old: number, new: number];
@@ -17,7 +17,7 @@ export function unifiedDiff(name: string, oldText: string, newText: string): str
 
 export function countChangedLines(oldText: string, newText: string): number {
   const rows = alignLines(linesOf(oldText), linesOf(newText));
-  const count = (mark: Row["mark"]): number => rows.filter((row) => row.mark === mark).length;
+  const count = (sign: DiffLine["sign"]): number => rows.filter((row) => row.sign === sign).length;
   return Math.max(count("-"), count("+"));
 }
 
@@ -25,16 +25,16 @@ export function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
-function alignLines(oldLines: readonly string[], newLines: readonly string[]): Row[] {
-  const rows: Row[] = [];
+function alignLines(oldLines: readonly string[], newLines: readonly string[]): DiffLine[] {
+  const rows: DiffLine[] = [];
   let i = 0, j = 0;
   const skipTo = (oldEnd: number, newEnd: number): void => {
-    for (; i < oldEnd; i++) rows.push({ mark: "-", line: oldLines[i], before: [i, j] });
-    for (; j < newEnd; j++) rows.push({ mark: "+", line: newLines[j], before: [i, j] });
+    for (; i < oldEnd; i++) rows.push({ sign: "-", line: oldLines[i], before: [i, j] });
+    for (; j < newEnd; j++) rows.push({ sign: "+", line: newLines[j], before: [i, j] });
   };
   for (const [oldIndex, newIndex] of commonLines(oldLines, newLines)) {
     skipTo(oldIndex, newIndex);
-    rows.push({ mark: " ", line: oldLines[i], before: [i++, j++] });
+    rows.push({ sign: " ", line: oldLines[i], before: [i++, j++] });
   }
   skipTo(oldLines.length, newLines.length);
   return rows;
@@ -59,10 +59,10 @@ export function* commonLines(
   }
 }
 
-function hunksOf(rows: readonly Row[]): Row[][] {
+function hunksOf(rows: readonly DiffLine[]): DiffLine[][] {
   const ranges: [start: number, end: number][] = [];
-  rows.forEach(({ mark }, index) => {
-    if (mark === " ") return;
+  rows.forEach(({ sign }, index) => {
+    if (sign === " ") return;
     const last = ranges.at(-1), start = Math.max(0, index - CONTEXT), end = index + CONTEXT + 1;
     if (last && last[1] >= start) last[1] = end;
     else ranges.push([start, end]);
@@ -70,13 +70,13 @@ function hunksOf(rows: readonly Row[]): Row[][] {
   return ranges.map((range) => rows.slice(...range));
 }
 
-function formatHunk(rows: readonly Row[]): string {
-  const range = (side: 0 | 1, otherMark: Row["mark"]): string => {
-    const count = rows.filter(({ mark }) => mark !== otherMark).length;
+function formatHunk(rows: readonly DiffLine[]): string {
+  const range = (side: 0 | 1, otherSign: DiffLine["sign"]): string => {
+    const count = rows.filter(({ sign }) => sign !== otherSign).length;
     return `${rows[0].before[side] + Math.min(1, count)},${count}`;
   };
-  const lines = rows.map(({ mark, line }) =>
-    mark + (line.endsWith("\n") ? line : `${line}\n\\ No newline at end of file\n`)
+  const lines = rows.map(({ sign, line }) =>
+    sign + (line.endsWith("\n") ? line : `${line}\n\\ No newline at end of file\n`)
   );
   return `@@ -${range(0, "+")} +${range(1, "-")} @@\n${lines.join("")}`;
 }

@@ -5,7 +5,7 @@ import {
 } from "npm:vscode-languageserver@11.0.2";
 import type { Diagnostic } from "../diagnostics/log.ts";
 import { getOrCreate } from "../util/collections.ts";
-import type { Chip } from "./chip.ts";
+import type { OpenProject } from "./open_project.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** The lint waits this long after the errors, so that a request or the next key can go first. */
@@ -26,7 +26,7 @@ export class Publisher {
     this.#after(0, () => {
       this.#publish();
       this.#after(LINT_DELAY_MILLISECONDS, () => {
-        for (const chip of this.workspace.chips) chip.lint();
+        for (const project of this.workspace.projects) project.lint();
         this.#publish();
       });
     });
@@ -46,11 +46,11 @@ export class Publisher {
   #publish(): void {
     const { workspace, connection } = this;
     const byUri = new Map<string, LspDiagnostic[]>(this.#sent.keys().map((uri) => [uri, []]));
-    for (const chip of workspace.chips) {
-      for (const [path, all] of Map.groupBy(chip.diagnostics, (it) => it.span.source.name)) {
+    for (const project of workspace.projects) {
+      for (const [path, all] of Map.groupBy(project.diagnostics, (it) => it.span.source.name)) {
         const shown = all.sort((a, b) => severityOf(a) - severityOf(b)).slice(0, MOST_PER_FILE);
         getOrCreate(byUri, workspace.uriOf(path), () => [])
-          .push(...shown.map((it) => toLspDiagnostic(it, chip, workspace)));
+          .push(...shown.map((it) => toLspDiagnostic(it, project, workspace)));
       }
     }
     for (const [uri, diagnostics] of byUri) {
@@ -59,7 +59,7 @@ export class Publisher {
       if (diagnostics.length > 0) this.#sent.set(uri, json);
       else this.#sent.delete(uri);
     }
-    const failures = new Set(workspace.chips.flatMap(({ snapshot }) => snapshot.failure ?? []));
+    const failures = new Set(workspace.projects.flatMap(({ snapshot }) => snapshot.failure ?? []));
     for (const failure of failures.difference(this.#failures)) {
       connection.sendNotification("window/showMessage", { type: 1, message: failure });
     }
@@ -69,7 +69,7 @@ export class Publisher {
 
 export function toLspDiagnostic(
   diagnostic: Diagnostic,
-  chip: Chip,
+  project: OpenProject,
   workspace: Workspace,
 ): LspDiagnostic {
   const { code, span, message, notes } = diagnostic;
@@ -78,14 +78,14 @@ export function toLspDiagnostic(
     ({ span }) => span && span.source.index >= 0 ? "related" : "plain",
   );
   return {
-    range: workspace.locationOf(chip, span).range,
+    range: workspace.locationOf(project, span).range,
     severity: severityOf(diagnostic),
     source: "nlconv",
     code,
     message: [message, ...plain.map((note) => note.message)].join("\n"),
     relatedInformation: related.map(({ message, span }) => ({
       message,
-      location: workspace.locationOf(chip, span!),
+      location: workspace.locationOf(project, span!),
     })),
   };
 }

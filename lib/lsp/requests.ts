@@ -20,7 +20,7 @@ import { hoverText } from "../editor/hover.ts";
 import { findDefinitions, outlineOf, summaryOf } from "../editor/outline.ts";
 import { shortName } from "../names/overbars.ts";
 import { renameInDefines } from "../project/rename.ts";
-import type { Chip } from "./chip.ts";
+import type { OpenProject } from "./open_project.ts";
 import { COMPLETION_KINDS, SYMBOL_KINDS, TOKEN_TYPES } from "./kinds.ts";
 import { toLspDiagnostic } from "./publisher.ts";
 import type { Workspace } from "./workspace.ts";
@@ -33,45 +33,47 @@ export function answerRequests(connection: Connection, workspace: Workspace): vo
 
 function answerAboutNames(connection: Connection, workspace: Workspace): void {
   const atName = <Params extends TextDocumentPositionParams, Result>(
-    answer: (occurrence: Occurrence, chip: Chip, params: Params) => Result,
+    answer: (occurrence: Occurrence, project: OpenProject, params: Params) => Result,
   ): (params: Params) => Result | null =>
   (params) => {
     const found = workspace.find(params.textDocument.uri);
     if (!found) return null;
-    const { chip, file: { source } } = found;
-    const offset = chip.positionsIn(source).offsetAt(params.position);
-    const occurrence = chip.analysis.symbols.at(source, offset);
-    return occurrence ? answer(occurrence, chip, params) : null;
+    const { project, file: { source } } = found;
+    const offset = project.positionsIn(source).offsetAt(params.position);
+    const occurrence = project.analysis.symbols.at(source, offset);
+    return occurrence ? answer(occurrence, project, params) : null;
   };
 
   connection.onDefinition(
-    atName((occurrence, chip) =>
-      chip.analysis.symbols.definitionsOf(occurrence)
-        .map(({ name }) => workspace.locationOf(chip, name))
+    atName((occurrence, project) =>
+      project.analysis.symbols.definitionsOf(occurrence)
+        .map(({ name }) => workspace.locationOf(project, name))
     ),
   );
   connection.onReferences(
-    atName((occurrence, chip, { context }) =>
-      chip.analysis.symbols.occurrencesOf(occurrence)
+    atName((occurrence, project, { context }) =>
+      project.analysis.symbols.occurrencesOf(occurrence)
         .filter(({ isDefinition }) => !isDefinition || context?.includeDeclaration)
-        .map(({ name }) => workspace.locationOf(chip, name))
+        .map(({ name }) => workspace.locationOf(project, name))
     ),
   );
-  connection.onHover(atName((occurrence, chip) => {
-    const value = hoverText(chip.analysis, occurrence, workspace.host.servedMap);
-    const { range } = workspace.locationOf(chip, occurrence.name);
+  connection.onHover(atName((occurrence, project) => {
+    const value = hoverText(project.analysis, occurrence, workspace.host.servedMap);
+    const { range } = workspace.locationOf(project, occurrence.name);
     return value ? { contents: { kind: "markdown", value }, range } : null;
   }));
-  connection.onPrepareRename(atName(({ name }, chip) => workspace.locationOf(chip, name).range));
-  connection.onRenameRequest(atName((occurrence, chip, { newName }) => {
+  connection.onPrepareRename(
+    atName(({ name }, project) => workspace.locationOf(project, name).range),
+  );
+  connection.onRenameRequest(atName((occurrence, project, { newName }) => {
     try {
       // An edit to a closed file must fit that file as it is now.
-      chip.followDisk();
-      const renames = renamesOf(occurrence, newName, chip.analysis.symbols);
-      const settings = chip.snapshot.projectFile?.settings;
-      const { edits } = planRenames(chip.analysis, renames);
+      project.followDisk();
+      const renames = renamesOf(occurrence, newName, project.analysis.symbols);
+      const settings = project.snapshot.projectFile?.settings;
+      const { edits } = planRenames(project.analysis, renames);
       return workspace.editOf(
-        chip,
+        project,
         edits.concat(settings ? renameInDefines(settings, renames) : []),
       );
     } catch (error) {
@@ -85,8 +87,8 @@ function answerAboutText(connection: Connection, workspace: Workspace): void {
   connection.onCompletion(({ textDocument, position }) => {
     const found = workspace.find(textDocument.uri);
     if (!found) return null;
-    const { chip, file: { source } } = found, positions = chip.positionsIn(source);
-    const completions = completionsAt(chip.analysis, source, positions.offsetAt(position));
+    const { project, file: { source } } = found, positions = project.positionsIn(source);
+    const completions = completionsAt(project.analysis, source, positions.offsetAt(position));
     if (!completions) return null;
     const range = positions.rangeOf(completions.span);
     const items = completions.items.map(({ text, kind, detail }, index) => ({
@@ -102,10 +104,10 @@ function answerAboutText(connection: Connection, workspace: Workspace): void {
   connection.onCodeAction(({ textDocument, range }) => {
     const found = workspace.find(textDocument.uri);
     if (!found) return null;
-    const { chip, file } = found, positions = chip.positionsIn(file.source);
+    const { project, file } = found, positions = project.positionsIn(file.source);
     const start = positions.offsetAt(range.start), end = positions.offsetAt(range.end);
-    chip.lint();
-    return chip.diagnostics
+    project.lint();
+    return project.diagnostics
       .filter(({ span }) => span.source === file.source && span.start <= end && start <= span.end)
       .flatMap((diagnostic) =>
         (diagnostic.fixes ?? []).concat(allowFix(diagnostic, file) ?? []).map((
@@ -114,8 +116,8 @@ function answerAboutText(connection: Connection, workspace: Workspace): void {
           title: fix.title,
           kind: CodeActionKind.QuickFix,
           isPreferred: fix.safety !== "guess",
-          diagnostics: [toLspDiagnostic(diagnostic, chip, workspace)],
-          edit: workspace.editOf(chip, fix.edits),
+          diagnostics: [toLspDiagnostic(diagnostic, project, workspace)],
+          edit: workspace.editOf(project, fix.edits),
         }))
       );
   });
@@ -124,7 +126,7 @@ function answerAboutText(connection: Connection, workspace: Workspace): void {
     const found = workspace.find(textDocument.uri), builder = new SemanticTokensBuilder();
     const roles = Object.keys(TOKEN_TYPES);
     for (const { span, role, isDefinition } of found ? highlightsOf(found.file) : []) {
-      const { start, end } = found!.chip.positionsIn(span.source).rangeOf(span);
+      const { start, end } = found!.project.positionsIn(span.source).rangeOf(span);
       const length = end.character - start.character;
       builder.push(start.line, start.character, length, roles.indexOf(role), isDefinition ? 1 : 0);
     }
@@ -136,7 +138,7 @@ function answerWithLists(connection: Connection, workspace: Workspace): void {
   connection.onDocumentSymbol(({ textDocument }) => {
     const found = workspace.find(textDocument.uri);
     if (!found) return null;
-    const positions = found.chip.positionsIn(found.file.source);
+    const positions = found.project.positionsIn(found.file.source);
     const symbolOf = ({ kind, name, statement }: Occurrence): DocumentSymbol => ({
       name: shortName(name.text),
       kind: SYMBOL_KINDS[kind],
@@ -151,14 +153,14 @@ function answerWithLists(connection: Connection, workspace: Workspace): void {
   });
 
   connection.onWorkspaceSymbol(({ query }) =>
-    workspace.chips.flatMap((chip) =>
-      findDefinitions(chip.analysis, query)
-        .filter(({ name }) => !chip.stray || name.source.name === chip.stray)
+    workspace.projects.flatMap((project) =>
+      findDefinitions(project.analysis, query)
+        .filter(({ name }) => !project.stray || name.source.name === project.stray)
         .map(({ kind, name, owner }) => ({
           name: shortName(name.text),
           kind: SYMBOL_KINDS[kind],
           containerName: owner && shortName(owner.name),
-          location: workspace.locationOf(chip, name),
+          location: workspace.locationOf(project, name),
         }))
     )
   );

@@ -8,7 +8,7 @@ import { getOrCreate } from "../../lib/util/collections.ts";
 import { escapeMarkup, scriptSafe } from "../escape.ts";
 import { buildQuadtree } from "./quadtree.ts";
 
-type Row = readonly [key: string, value: unknown];
+type Entry = readonly [key: string, value: unknown];
 
 /**
  * A classic script that declares `cells_cn`, `wires_cn`, `qtree` and the map's other globals.
@@ -24,14 +24,14 @@ export function renderJs(netlist: Netlist): string {
   const cells = netlist.cells.filter((cell) => cell.box);
   const wires = netlist.wires.filter((wire) => wire.polylines.length > 0);
   const { wireScale } = netlist.settings;
-  const typeRows = netlist.types.map((type): Row => {
+  const typeEntries = netlist.types.map((type): Entry => {
     // The map puts the URL into markup as it is.
     const u = safeUrl(type.docUrl)?.replace(/["<>]/g, encodeURIComponent);
     return [type.name, { ...entry("t_", type), u }];
   });
   return scriptSafe([
     `var wire_width=${wireScale};`,
-    table("cell_types", typeRows),
+    table("cell_types", typeEntries),
     table(
       "cell_cats",
       netlist.categories.map((category) => [category.name, entry("f_", category)]),
@@ -44,8 +44,8 @@ export function renderJs(netlist: Netlist): string {
   ].join("\n"));
 }
 
-function table(global: string, rows: readonly Row[]): string {
-  const lines = rows.map(([key, value]) => {
+function table(global: string, entries: readonly Entry[]): string {
+  const lines = entries.map(([key, value]) => {
     // In a literal, a plain `__proto__` would set the prototype instead of a key.
     const property = key === "__proto__" ? `["${key}"]` : `"${key}"`;
     return `${property}:${JSON.stringify(value)},\n`;
@@ -77,16 +77,16 @@ function wireEntry(wire: Wire): object {
 function withAliases<T extends Cell | Wire>(
   things: readonly T[],
   entryOf: (thing: T) => object,
-): Row[] {
-  const rows: Row[] = [];
+): Entry[] {
+  const entries: Entry[] = [];
   for (const thing of things) {
-    rows.push([thing.name, entryOf(thing)]);
-    for (const alias of thing.aliases) rows.push([alias, { p: thing.name }]);
+    entries.push([thing.name, entryOf(thing)]);
+    for (const alias of thing.aliases) entries.push([alias, { p: thing.name }]);
   }
-  return rows;
+  return entries;
 }
 
-function searchGroups(things: readonly (Cell | Wire)[]): Row[] {
+function searchGroups(things: readonly (Cell | Wire)[]): Entry[] {
   const groups = new Map<string, string[]>();
   for (const { name, aliases } of things) {
     for (const spelling of [name, ...aliases]) {

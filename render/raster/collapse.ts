@@ -34,9 +34,9 @@ export interface Patch extends Grid {
 
 export const STEP_LENGTH = 6;
 
-/** In a sheet more crowded than this, a figure is taken to be covered without looking. */
+/** In a batch more crowded than this, a figure is taken to be covered without looking. */
 const MOST_FIGURES_TRIED = 100;
-/** Once its sheets have this many times a patch's area, blocks join a sheet instead of ending it. */
+/** Once its batches have this many times a patch's area, blocks join a batch instead of ending it. */
 const MOST_OVERDRAW = 4;
 
 export function collapsedPatch(primitives: readonly Primitive[], rect: Rect, scale: number): Patch {
@@ -53,16 +53,16 @@ export function collapsedPatch(primitives: readonly Primitive[], rect: Rect, sca
 }
 
 /**
- * Turns primitives into steps. A call to resvg is dear, so figures wait on a sheet, and are drawn
+ * Turns primitives into steps. A call to resvg is dear, so figures wait in a batch, and are drawn
  * together when something is about to cover one.
  */
 class StepWriter {
   readonly #sources = new Map<SmallSvg | Ink, number>();
   readonly #steps: Int32Array;
   #length = 0;
-  #sheet: (Figure | Block)[] = [];
-  /** The colour of all that is on the sheet, if it has only one. */
-  #sheetColour: Colour | undefined;
+  #batch: (Figure | Block)[] = [];
+  /** The colour of all that is in the batch, if it has only one. */
+  #batchColour: Colour | undefined;
   #spareArea: number;
 
   constructor(readonly x: Axis, readonly y: Axis, readonly scale: number, mostSteps: number) {
@@ -71,10 +71,10 @@ class StepWriter {
   }
 
   add(primitive: Primitive): void {
-    if (primitive.kind === "figure") return this.#addToSheet(primitive);
-    if (this.#coversSheet(primitive)) {
-      if (primitive.kind === "block" && this.#spareArea < 0) return this.#addToSheet(primitive);
-      this.#endSheet();
+    if (primitive.kind === "figure") return this.#addToBatch(primitive);
+    if (this.#coversBatch(primitive)) {
+      if (primitive.kind === "block" && this.#spareArea < 0) return this.#addToBatch(primitive);
+      this.#endBatch();
     }
     if (primitive.kind === "block") return this.#fill(primitive);
     const { ink, left, top } = primitive;
@@ -82,42 +82,42 @@ class StepWriter {
   }
 
   finish(): Pick<Patch, "sources" | "steps"> {
-    this.#endSheet();
+    this.#endBatch();
     return { sources: [...this.#sources.keys()], steps: this.#steps.subarray(0, this.#length) };
   }
 
-  #addToSheet(primitive: Figure | Block): void {
-    const isAlike = this.#sheet.length === 0 || this.#sheetColour === primitive.colour;
-    this.#sheetColour = isAlike ? primitive.colour : undefined;
-    this.#sheet.push(primitive);
+  #addToBatch(primitive: Figure | Block): void {
+    const isAlike = this.#batch.length === 0 || this.#batchColour === primitive.colour;
+    this.#batchColour = isAlike ? primitive.colour : undefined;
+    this.#batch.push(primitive);
   }
 
   /** Paint of one colour looks the same in any order. */
-  #coversSheet(primitive: Primitive): boolean {
-    const sheet = this.#sheet, { colour } = primitive;
-    if (sheet.length === 0 || this.#sheetColour === colour) return false;
-    return sheet.length > MOST_FIGURES_TRIED ||
-      sheet.some((waiting) => waiting.colour !== colour && intersects(waiting, primitive));
+  #coversBatch(primitive: Primitive): boolean {
+    const batch = this.#batch, { colour } = primitive;
+    if (batch.length === 0 || this.#batchColour === colour) return false;
+    return batch.length > MOST_FIGURES_TRIED ||
+      batch.some((waiting) => waiting.colour !== colour && intersects(waiting, primitive));
   }
 
-  #endSheet(): void {
-    const { x, y, scale } = this, sheet = this.#sheet;
-    if (sheet.length === 0) return;
+  #endBatch(): void {
+    const { x, y, scale } = this, batch = this.#batch;
+    if (batch.length === 0) return;
     let left = Infinity, top = Infinity, right = 0, bottom = 0;
-    for (const waiting of sheet) {
+    for (const waiting of batch) {
       left = Math.min(left, x.line(waiting.left));
       top = Math.min(top, y.line(waiting.top));
       right = Math.max(right, Math.ceil(x.edge(waiting.right) / PIXEL));
       bottom = Math.max(bottom, Math.ceil(y.edge(waiting.bottom) / PIXEL));
     }
-    const parts = sheet.map((it) =>
+    const parts = batch.map((it) =>
       it.kind === "block"
         ? shapeSvg(this.#collapsedBox(it), { scale: 1 / PIXEL, x: -left, y: -top })
         : shapeSvg(it.shape, { scale, x: x.shift(it.left) - left, y: y.shift(it.top) - top })
     );
     this.#paste(smallSvg(right - left, bottom - top, parts.join("")), left, top);
     this.#spareArea -= (right - left) * (bottom - top);
-    this.#sheet = [];
+    this.#batch = [];
   }
 
   #collapsedBox(block: Block): Shape {

@@ -10,7 +10,7 @@ import { cellsBeyond, type Flow, wiresOf } from "../../lib/query/flow.ts";
 export type Centre = CircuitCell | CircuitWire | readonly CircuitCell[];
 
 /** A wire to follow from a stub, in one direction. */
-export interface Growth {
+export interface GrownStub {
   readonly flow: Flow;
   readonly wire: CircuitWire;
 }
@@ -34,7 +34,7 @@ export function defaultDepth(centre: Centre): number {
 }
 
 /** The centre with its fan-in and its fan-out, the nearest first. */
-export function partAround(centre: Centre, depth: number, grown: readonly Growth[] = []): Part {
+export function partAround(centre: Centre, depth: number, grown: readonly GrownStub[] = []): Part {
   const followed = new Set<Centre>([centre, ...grown.map(({ wire }) => wire)]);
   const isDrawn = (wire: CircuitWire): boolean => followed.has(wire) || !isGlobal(wire);
   const middle = "sources" in centre ? [] : [centre].flat(), reached = new Set(middle);

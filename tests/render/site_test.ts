@@ -202,7 +202,7 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
     async () => {
       const cells = async () => {
         await page.waitForSelector('#schematic[aria-busy="false"]');
-        return await page.locator("#sheet .cell").count();
+        return await page.locator("#diagram .cell").count();
       };
       await open("view=c:ob0");
       equal(await page.locator("script[src]").count(), 0);
@@ -210,17 +210,17 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
       await page.click("#shallower");
       await page.waitForURL(/depth=1/);
       equal(await cells(), 4);
-      await page.click('#sheet [data-cell="tu0"]');
+      await page.click('#diagram [data-cell="tu0"]');
       equal(await selected(page), "tu0 cell");
-      await page.click('#sheet .stub[data-wire="count[0]"]');
+      await page.click('#diagram .stub[data-wire="count[0]"]');
       await page.waitForURL(/schematic=c:ob0&depth=1&grow-in=count/);
       await page.reload();
       equal(await cells(), 5);
       await page.goBack();
-      await page.waitForFunction(() => document.querySelectorAll("#sheet .cell").length === 4);
+      await page.waitForFunction(() => document.querySelectorAll("#diagram .cell").length === 4);
       await page.fill("#search", "ff3");
       await page.keyboard.press("Enter");
-      await page.waitForSelector('#sheet .current[data-cell="ff3"]');
+      await page.waitForSelector('#diagram .current[data-cell="ff3"]');
     },
   );
 

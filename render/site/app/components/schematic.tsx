@@ -56,17 +56,19 @@ function Pane({ query }: { query: SchematicQuery }): VNode {
           onClick={() => store.dispatch(showSchematic, undefined)}
         />
       </div>
-      {svg ? <Sheet svg={svg} fits={fits} /> : <p class="faint">{drawn?.failure ?? "Drawing…"}</p>}
+      {svg
+        ? <Diagram svg={svg} fits={fits} />
+        : <p class="faint">{drawn?.failure ?? "Drawing…"}</p>}
     </section>
   );
 }
 
-function Sheet({ svg, fits }: { svg: string; fits: boolean }): VNode {
+function Diagram({ svg, fits }: { svg: string; fits: boolean }): VNode {
   const store = useStore(), { selection } = useFields("selection");
-  const sheet = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => markSelection(sheet.current!, selection), [svg, selection]);
-  useLayoutEffect(() => reveal(sheet.current!, "center"), [svg, fits]);
-  useLayoutEffect(() => reveal(sheet.current!, "nearest"), [selection]);
+  const diagram = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => markSelection(diagram.current!, selection), [svg, selection]);
+  useLayoutEffect(() => reveal(diagram.current!, "center"), [svg, fits]);
+  useLayoutEffect(() => reveal(diagram.current!, "nearest"), [selection]);
   const onClick = ({ target }: MouseEvent): void => {
     const { cell, wire, grow } = (target as Element).closest<SVGElement>("[data-cell], [data-wire]")
       ?.dataset ?? {};
@@ -77,22 +79,22 @@ function Sheet({ svg, fits }: { svg: string; fits: boolean }): VNode {
   };
   return (
     <div
-      id="sheet"
+      id="diagram"
       class={fits ? "fits" : ""}
-      ref={sheet}
+      ref={diagram}
       onClick={onClick}
       dangerouslySetInnerHTML={{ __html: svg }}
     />
   );
 }
 
-function markSelection(sheet: HTMLElement, selection: Subject | undefined): void {
+function markSelection(diagram: HTMLElement, selection: Subject | undefined): void {
   const key = selection && !isGroup(selection) && (isCell(selection) ? "cell" : "wire");
-  for (const mark of sheet.querySelectorAll<SVGElement>("[data-cell], [data-wire]")) {
+  for (const mark of diagram.querySelectorAll<SVGElement>("[data-cell], [data-wire]")) {
     mark.classList.toggle("current", !!key && mark.dataset[key] === selection.name);
   }
 }
 
-function reveal(sheet: HTMLElement, place: ScrollLogicalPosition): void {
-  sheet.querySelector(".current")?.scrollIntoView({ block: place, inline: place });
+function reveal(diagram: HTMLElement, place: ScrollLogicalPosition): void {
+  diagram.querySelector(".current")?.scrollIntoView({ block: place, inline: place });
 }

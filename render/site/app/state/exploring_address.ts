@@ -20,12 +20,12 @@ export function formatExploring({ cone, schematic }: Exploring): string[] {
     `levels=${cone.depth}`,
     ...cone.followed.map((name) => `follow=${encodeURIComponent(name)}`),
   ];
-  const sheet = schematic && [
+  const diagram = schematic && [
     `schematic=${spell(schematic.root)}`,
     `depth=${schematic.depth}`,
     ...schematic.grown.map(({ flow, wire }) => `grow-${flow}=${encodeURIComponent(wire.name)}`),
   ];
-  return [...tree ?? [], ...sheet ?? []];
+  return [...tree ?? [], ...diagram ?? []];
 }
 
 /** What cannot be read is left out, and described in `problems`. */

@@ -8,7 +8,7 @@ import type { Host, Snapshot } from "./host.ts";
 import { Positions } from "./positions.ts";
 
 /** One netlist that the editor has files of: those on the disk, beneath the unsaved buffers. */
-export class Chip {
+export class OpenProject {
   #snapshot: Snapshot;
   #analysis: Analysis | undefined;
   #isCurrent = false;
@@ -69,7 +69,7 @@ export class Chip {
     this.#isLinted = true;
   }
 
-  /** Those that the editor should show. A stray's chip speaks only of that file. */
+  /** Those that the editor should show. A stray's project speaks only of that file. */
   get diagnostics(): Diagnostic[] {
     const { allowed, projectFile } = this.#snapshot;
     return [...this.analysis.diagnostics, ...this.#findings, ...projectFile?.diagnostics ?? []]
