@@ -98,7 +98,7 @@ function keyOf(kind: SymbolKind, name: string, type = ""): string {
 }
 
 /** False where one needs a tag that drops the other. */
-export function canCoexist(occurrence: Occurrence, definition: Occurrence): boolean {
+function canCoexist(occurrence: Occurrence, definition: Occurrence): boolean {
   const own = conditionOf(definition.statement);
   const contradicts = (other: Condition | undefined): boolean =>
     other?.tag === own!.tag && other.needsTag !== own!.needsTag;

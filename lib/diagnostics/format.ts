@@ -80,7 +80,7 @@ export function formatDiagnostic(
 }
 
 /** A note that points elsewhere ends in "here", which gives way to the place. */
-export function formatNote({ message, span }: Note): string {
+function formatNote({ message, span }: Note): string {
   return span ? `${message.replace(/ here$/, "")} at ${formatPlace(span)}` : message;
 }
 

@@ -6,7 +6,7 @@ import type { Difference } from "./difference.ts";
 import type { Matches } from "./match.ts";
 
 /** Each old pin, and its new self. Either may be missing, if its port is. */
-export function pinPairs(from: Cell, to: Cell, { types, ports }: Matches): [Pin?, Pin?][] {
+function pinPairs(from: Cell, to: Cell, { types, ports }: Matches): [Pin?, Pin?][] {
   const isSameType = types.newOf.get(from.type) === to.type, free = new Set(to.pins);
   const pairs = from.pins.map((pin, index): [Pin?, Pin?] => {
     const port = ports.newOf.get(pin.port);

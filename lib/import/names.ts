@@ -30,7 +30,7 @@ export class Names {
   }
 }
 
-export function isChanged(name: string, label: string): boolean {
+function isChanged(name: string, label: string): boolean {
   return label !== "" && canonicalName(label) !== name;
 }
 

@@ -7,7 +7,7 @@ import type { Edit } from "../source/source.ts";
 import type { Located } from "../syntax/ast.ts";
 import type { JsonValue } from "./json.ts";
 
-export const PHOTO_KEYS = ["path", "name", "corner", "width", "rotation"];
+const PHOTO_KEYS = ["path", "name", "corner", "width", "rotation"];
 
 export interface PhotoEntry {
   readonly path: Located<string>;
@@ -31,7 +31,7 @@ export function readPhoto(json: JsonValue): PhotoEntry | undefined {
 }
 
 /** The file's name, without its folder and its extension. */
-export function nameOfPhoto(path: string): string {
+function nameOfPhoto(path: string): string {
   return path.replace(/^.*[/\\]|(?<=[^/\\])\.\w+$/g, "");
 }
 
