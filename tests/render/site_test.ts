@@ -375,7 +375,7 @@ testWith([CHROMIUM], "the site, opened from a disk", async (t) => {
   await t.step("a finding flies to its place", async () => {
     await open("view=c:ff0");
     await page.click("#findings >> text=is in 2 pieces");
-    await page.waitForURL(/view=-125,186,4.5/);
+    await page.waitForURL(/view=-125,186,4\.5/);
   });
 
   await t.step("the map and the reference link to each other", async () => {

@@ -10,16 +10,9 @@ import {
   cornersOf,
   WHOLE_MAP,
 } from "../../../../lib/geometry/plane.ts";
-import { buildLayer, partIn } from "../../../scene/build.ts";
+import { buildLayer, partIn, pixelRect } from "../../../scene/build.ts";
 import type { Drawable } from "../../../scene/drawable.ts";
-import {
-  boundsOf,
-  FULL_SIZE,
-  type Layer,
-  LAYERS,
-  PIXELS_PER_UNIT,
-  type Shape,
-} from "../../../scene/shapes.ts";
+import { boundsOf, FULL_SIZE, type Layer, LAYERS, type Shape } from "../../../scene/shapes.ts";
 import { MOST_ZOOM } from "../state/camera.ts";
 import { L, toBounds } from "./leaflet.ts";
 import { paint, prepare } from "./paint.ts";
@@ -42,8 +35,8 @@ interface IndexedLayer {
 
 export class SceneLayer extends L.GridLayer {
   #netlist: Drawable | undefined;
-  /** The part of the map that `#layers` is built for. */
-  #window: Box | undefined;
+  /** The part of the map that `#layers` is built for, and what is drawn there. */
+  #window: { readonly box: Box; readonly part: Drawable } | undefined;
   #shown: readonly Layer[] = LAYERS;
   readonly #layers = new Map<Layer, IndexedLayer>();
   readonly #tiles = new Map<HTMLElement, Tile>();
@@ -135,22 +128,24 @@ export class SceneLayer extends L.GridLayer {
 
   /** Draws aside, so that the old picture stays until the new one is whole. */
   *#draw(tile: Tile): Generator<void> {
-    const { canvas, coords: { x, y, z } } = tile;
-    const side = this.#sideOf(tile),
-      extent = TILE_SIZE * PIXELS_PER_UNIT / 2 ** z,
-      scale = side / extent;
-    const left = x * extent, top = y * extent;
+    const { canvas } = tile, box = boxOfTile(tile), { left, top, right, bottom } = pixelRect(box);
+    const side = this.#sideOf(tile), scale = side / (right - left);
     const draft = Object.assign(document.createElement("canvas"), { width: side, height: side });
     const context = draft.getContext("2d", { willReadFrequently: true })!;
     context.setTransform(scale, 0, 0, scale, -left * scale, -top * scale);
     prepare(context);
-    this.#cover(tile);
+    if (this.#netlist) this.#cover(box, this.#netlist);
 
     for (const layer of this.#netlist ? this.#shown : []) {
       if (!this.#layers.has(layer)) yield* this.#index(layer);
       const { shapes, index } = this.#layers.get(layer)!;
-      const right = Math.min(FULL_SIZE, left + extent), bottom = Math.min(FULL_SIZE, top + extent);
-      const inOrder = Uint32Array.from(index?.search(left, top, right, bottom) ?? []).sort();
+      const found = index?.search(
+        left,
+        top,
+        Math.min(FULL_SIZE, right),
+        Math.min(FULL_SIZE, bottom),
+      );
+      const inOrder = Uint32Array.from(found ?? []).sort();
       for (let i = 0; i < inOrder.length; i++) {
         paint(context, shapes[inOrder[i]], scale);
         if ((i + 1) % SHAPES_PER_STEP > 0) continue;
@@ -167,16 +162,17 @@ export class SceneLayer extends L.GridLayer {
   }
 
   /** A new netlist is first built for just the tiles that are there, so that an edit shows soon. */
-  #cover(tile: Tile): void {
+  #cover(wanted: Box, netlist: Drawable): void {
     const window = this.#window;
-    if (window && cornersOf(boxOfTile(tile)).every((it) => contains(window, it))) return;
+    if (window && cornersOf(wanted).every((it) => contains(window.box, it))) return;
     const corners = [...this.#tiles.values()].flatMap((it) => cornersOf(boxOfTile(it)));
-    this.#window = boxAround(window ? [...corners, ...cornersOf(WHOLE_MAP)] : corners);
+    const box = boxAround(window ? [...corners, ...cornersOf(WHOLE_MAP)] : corners);
+    this.#window = { box, part: partIn(box, netlist) };
     this.#layers.clear();
   }
 
   *#index(layer: Layer): Generator<void> {
-    const shapes = buildLayer(partIn(this.#window!, this.#netlist!), layer);
+    const shapes = buildLayer(this.#window!.part, layer);
     yield;
     const index = shapes.length > 0 ? new Flatbush(shapes.length) : undefined;
     for (const shape of shapes) {
