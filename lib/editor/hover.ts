@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis/analyse.ts";
 import type { Occurrence } from "../analysis/occurrences.ts";
 import { definitionOf } from "../edit/definitions.ts";
 import { explain, type Mention, spellWords } from "../logic/explain.ts";
-import { mapLink, markdownUrl, safeUrl, VIEW_LETTERS, viewParameter } from "../names/links.ts";
+import { absoluteUrl, mapLink, markdownUrl, VIEW_LETTERS, viewParameter } from "../names/links.ts";
 import { shortName } from "../names/overbars.ts";
 import { drives } from "../query/pins.ts";
 import type { Connection, NamedStatement, WireStatement } from "../syntax/ast.ts";
@@ -17,7 +17,7 @@ const MOST_PINS = 40, MOST_ENDS = 12, MOST_FAR_ENDS = 4, MOST_FORMULAS = 20;
 type Linker = (kind: keyof typeof VIEW_LETTERS, name: string) => string;
 type Paragraph = string | undefined;
 
-/** `servedMap` is the map to link to where the netlist names none. */
+/** `servedMap` is the map to link to where the netlist names none that an editor can open. */
 export function hoverText(
   analysis: Analysis,
   occurrence: Occurrence,
@@ -28,7 +28,7 @@ export function hoverText(
   const name = withoutAliases(analysis, occurrence), statement = definitionOf(analysis, kind, name);
   if (!statement) return undefined;
 
-  const map = safeUrl(valueOfDefine(analysis, "map-url")) ?? servedMap;
+  const map = absoluteUrl(valueOfDefine(analysis, "map-url")) ?? servedMap;
   const linkTo: Linker = (kind, name) =>
     markdownUrl(mapLink(map, viewParameter(VIEW_LETTERS[kind], name)));
   const kindOfIt = statement.kind === "cell"

@@ -35,6 +35,11 @@ export function safeUrl(url: string | undefined): string | undefined {
   return bare && !/^(javascript|vbscript|data):/i.test(bare) ? url : undefined;
 }
 
+/** The URL, if it is safe and absolute. Outside the site, a relative one leads nowhere. */
+export function absoluteUrl(url: string | undefined): string | undefined {
+  return url && URL.canParse(url) ? safeUrl(url) : undefined;
+}
+
 /** A URL that can stand in a link of Markdown. */
 export function markdownUrl(url: string): string {
   return url.replace(/[\s<>]/g, encodeURIComponent).replaceAll("(", "%28").replaceAll(")", "%29");

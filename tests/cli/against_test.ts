@@ -49,6 +49,16 @@ Deno.test("--diff-json has a line for each difference, and differences are no fa
   deepEqual([overwriting.code, folder.read("more.txt")], [2, "wire gone;"]);
 });
 
+Deno.test("a report links to the published map only if its URL is absolute", async () => {
+  using folder = scratch({ "old.nl": DEMO_TEXT, "new.nl": REVISED });
+  const maps = { "https://m.example/": "https://m.example/", "/map/": "http://127.0.0.1:8080/" };
+  for (const [defined, linked] of Object.entries(maps)) {
+    const flags = ["--against", "old.nl", "--define", `map-url=${defined}`, "--diff", "-"];
+    const { stdout } = await nlconv([...flags, "new.nl"], folder);
+    equal(/\[map\]\((.*?)\?/.exec(stdout)?.[1], linked);
+  }
+});
+
 Deno.test("errors in the old netlist are shown, and nothing is written", async () => {
   using folder = scratch({ "old.nl": "cell a:t;", "new.nl": "" });
   const { code, stderr } = await nlconv(

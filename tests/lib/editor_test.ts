@@ -77,6 +77,9 @@ Deno.test("a hover tells of a cell's pins, a wire's ends and the map, despite er
     hover('define map-url "https://m.example/?a"; alias wire older -> o|ld;'),
     /^wire `taken`: `clock`\n\n1 source: `u1.q`\n\n1 drain: `u1.d`\n\n.*\?a&view=w:taken\)$/,
   );
+  for (const url of ["/map/", "index.html", "javascript:run()"]) {
+    match(hover(`define map-url "${url}"; wire w u|1.`), /\(http:\/\/served\/\?view=c:u1\)$/);
+  }
   equal(hover("wire w u1.~|q;"), "cell `u1`, port `~q` out: on `w`");
   equal(hover("wire w no|body.q;"), undefined);
 });

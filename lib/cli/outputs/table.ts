@@ -5,6 +5,7 @@
 
 import { type Layer, LAYERS } from "../../../render/scene/shapes.ts";
 import type { Netlist } from "../../model.ts";
+import { absoluteUrl } from "../../names/links.ts";
 import { SERVED_MAP } from "../flags/options.ts";
 import { findSubject } from "../flags/subject.ts";
 import { loadJob } from "../on_demand.ts";
@@ -111,7 +112,7 @@ export const OUTPUTS: readonly Output[] = [
 ];
 
 function mapUrlOf({ defines }: Netlist): string {
-  return defines["map-url"]?.value || SERVED_MAP;
+  return absoluteUrl(defines["map-url"]?.value) ?? SERVED_MAP;
 }
 
 function forEachLayer(
