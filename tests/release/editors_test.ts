@@ -4,7 +4,9 @@ import { DEMO_FILES, ROOT } from "../support/netlists.ts";
 import { findProgram, NLCONV, nlconv, scratch, succeed, testWith } from "../support/programs.ts";
 
 testWith([findProgram("nvim")], "Neovim, set up as the manual says", async () => {
-  const [, setup] = /```lua\n([^]*?)```/.exec(Deno.readTextFileSync(`${ROOT}docs/editors.md`))!;
+  const manual = Deno.readTextFileSync(`${ROOT}docs/editors.md`);
+  const [current, older] = [...manual.matchAll(/```lua\n([^]*?)```/g)].map(([, lines]) => lines);
+  const setup = `if vim.fn.has("nvim-0.11") == 1 then\n${current}else\n${older}end`;
   using folder = scratch({
     ...Object.fromEntries(DEMO_FILES.map((it) => [it.split("/").at(-1), Deno.readFileSync(it)])),
     ".init.lua": setup,
