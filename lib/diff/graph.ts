@@ -35,7 +35,7 @@ export function graphOf({ types, cells, wires }: Netlist, labelOf: Labeller): No
     index,
     edges: [],
     place: "pins" in thing ? hashOfBox(thing.box) : hashOfLines(thing.polylines),
-    colours: ["pins" in thing ? labelOf(thing.type) : 0],
+    colours: new Array(RADIUS + 1).fill("pins" in thing ? labelOf(thing.type) : 0),
   }));
   const ofWire = new Map(wires.map((wire, i) => [wire, nodes[cells.length + i]]));
   const labels = new Map(types.map((type) => [type, type.ports.map(labelOf)]));
@@ -58,7 +58,7 @@ export function graphOf({ types, cells, wires }: Netlist, labelOf: Labeller): No
           around = around + mix(edges[e].label, edges[e].to.colours[radius]) | 0;
         }
       }
-      colours.push(mix(colours[radius] + 1, around));
+      colours[radius + 1] = mix(colours[radius] + 1, around);
     }
   }
   return nodes;

@@ -27,10 +27,10 @@ const MOST_ROUNDS = 3;
 
 /** Cells are matched by their types, and types by their cells, until neither changes. */
 export function matchNetlists(old: Netlist, now: Netlist): Matches {
-  let library = matchLibrary(old, now), things: Matches["things"];
+  let library = matchLibrary(old, now), things: Matches["things"] | undefined;
   for (let round = 1;; round++) {
     const labelOf = labellerFor(library);
-    things = matchThings(graphOf(old, labelOf), graphOf(now, labelOf));
+    things = matchThings(graphOf(old, labelOf), graphOf(now, labelOf), things);
     const guess = library;
     library = matchLibrary(old, now, things);
     const isSettled = isSame(guess.types, library.types) && isSame(guess.ports, library.ports);

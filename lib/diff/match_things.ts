@@ -5,14 +5,19 @@
 
 import type { Cell, Wire } from "../model.ts";
 import { Groups } from "../util/graph.ts";
-import { type Node, Pairs } from "./graph.ts";
+import { type Node, Pairs, RADIUS } from "./graph.ts";
 import { Growth } from "./growth.ts";
 import { Matching } from "./matching.ts";
 
 /** To overrule names, a reading must leave at most one in this many of the reconnected pins. */
 const OVERRULING_FACTOR = 3;
 
-export function matchThings(olds: readonly Node[], news: readonly Node[]): Matching<Cell | Wire> {
+/** `earlier` is the result of the last round, which knew less of the types. */
+export function matchThings(
+  olds: readonly Node[],
+  news: readonly Node[],
+  earlier?: Matching<Cell | Wire>,
+): Matching<Cell | Wire> {
   const keyOf = ({ isCell, thing }: Node): string => `${+isCell}${thing.name}`;
   const byName = new Map(news.map((now) => [keyOf(now), now]));
   const namesakes = olds.flatMap((old) => {
@@ -26,12 +31,20 @@ export function matchThings(olds: readonly Node[], news: readonly Node[]): Match
     return pairs;
   };
   const named = grownFrom(namesakes);
-  const placed = namesakes.filter(({ old, now }) =>
-    old.place !== undefined && old.place === now.place
-  );
-  const isDoubtful = placed.length < namesakes.length &&
-    (placed.length > 0 || tally(olds, named).broken > 0 || olds.some(({ place }) => place));
-  const weighed = isDoubtful ? grownFrom(placed) : named;
+  const [oldAlike, newAlike] = [olds, news].map((nodes) => Map.groupBy(nodes, widestColour));
+  // Growing is the slow part, so the second reading starts from the names that are beyond doubt.
+  const sure = namesakes.filter(({ old, now }) => {
+    if (old.place !== undefined && now.place !== undefined) return old.place === now.place;
+    const colour = widestColour(old);
+    const areOnlyTwins = colour === widestColour(now) && oldAlike.get(colour)!.length === 1 &&
+      newAlike.get(colour)!.length === 1;
+    return areOnlyTwins ||
+      earlier?.newOf.get(old.thing) === now.thing &&
+        named.agreement(old, now) === Math.max(old.edges.length, now.edges.length);
+  });
+  const isDoubtful = sure.length < namesakes.length &&
+    (olds.some(({ place }) => place !== undefined) || tally(olds, named).broken > 0);
+  const weighed = isDoubtful ? grownFrom(sure) : named;
 
   const overruled = new Set(
     disputesBetween(named, weighed).filter((region) => overrules(region, named, weighed)).flat(),
@@ -49,6 +62,10 @@ export function matchThings(olds: readonly Node[], news: readonly Node[]): Match
     }
   }
   return matching;
+}
+
+function widestColour({ colours }: Node): number {
+  return colours[RADIUS];
 }
 
 /** The old nodes that two readings pair differently, in regions that can be settled apart. */
