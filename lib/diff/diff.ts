@@ -116,7 +116,8 @@ class Comparer {
       }
       if ("name" in before && before.name !== (after as Named).name) add("renamed", before, after);
       for (const [field, read] of readers) {
-        const from = read(before, this.nameNow) || null, to = read(after, this.nameNow) || null;
+        const from = read(before, this.nameNow, after) || null;
+        const to = read(after, this.nameNow, after) || null;
         if (from === to) continue;
         const values = typeof from !== "number" && typeof to !== "number" && { from, to };
         add(GEOMETRY.includes(field) ? "moved" : "changed", before, after, { field, ...values });

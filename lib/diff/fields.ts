@@ -10,8 +10,8 @@ import { hashOfLines } from "./hash.ts";
 /** A thing's name in the new netlist, so that a rename changes nothing that refers to it. */
 export type NameNow = (thing: Pick<Named, "name">) => string;
 
-/** A number is a fingerprint, and is not shown. */
-type Reader<T> = (thing: T, nameNow: NameNow) => string | number | undefined;
+/** `now` is the thing in the new netlist. A number is a fingerprint, and is not shown. */
+type Reader<T> = (thing: T, nameNow: NameNow, now?: T) => string | number | undefined;
 
 export type Fields<T> = Readonly<Record<string, Reader<T>>>;
 
@@ -37,8 +37,7 @@ export const TYPE_FIELDS: Fields<CellType> = {
   },
   colour: ({ colour }) => colour,
   description,
-  documentation: ({ docUrl, name }) =>
-    docUrl?.replace(RegExp(`${anchorName(name)}(?!.*${anchorName(name)})`), "%t"),
+  documentation: (type, _, now = type) => (urlFollowsName(type, now) ? now : type).docUrl,
   box,
 };
 
@@ -80,3 +79,10 @@ export const LABEL_FIELDS: Fields<Label> = {
   position: ({ position }) => formatPoints([position]),
   orientation: ({ orientation }) => formatOrientation(orientation),
 };
+
+/** Whether the URLs differ only where `%t` may have put the type's name. */
+function urlFollowsName(old: CellType, now: CellType): boolean {
+  const [from, to] = [old, now].map(({ name }) => anchorName(name));
+  const pattern = (old.docUrl ?? "").split(from).map(RegExp.escape).join(`(?:${from}|${to})`);
+  return RegExp(`^${pattern}$`).test(now.docUrl ?? "");
+}

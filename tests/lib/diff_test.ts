@@ -159,6 +159,15 @@ Deno.test("what refers to a renamed thing has not changed", () => {
   ]);
 });
 
+Deno.test("a type's documentation has changed only if it differs in more than the type's name", () => {
+  const type = (name: string, url: string) => `type ${name} y:out "Source" doc "${url}";`;
+  for (const url of ["http://x/t.html", "http://x/%t.html", "http://x/%t?t=(%t)"]) {
+    deepEqual(lines(type("t", url), type("pins", url)), ["renamed type t pins"], url);
+  }
+  const [{ field, from, to }] = diff(type("t", "http://x/%t.html"), type("t", "http://y/t.html"));
+  deepEqual([field, from, to], ["documentation", "http://x/t.html", "http://y/t.html"]);
+});
+
 Deno.test("the report has its order, places and links, counts what is many, and holds no markup", () => {
   const now = edited(
     DEMO_TEXT,
