@@ -38,9 +38,11 @@ import { inReportOrder } from "./report.ts";
 export function diffNetlists(old: Netlist, now: Netlist): Difference[] {
   // Each side needs things of its own.
   if (old === now) return [];
-  const matches = matchNetlists(old, now), { things, types, ports, groups } = matches;
+  const comparesGeometry = hasGeometry(old) === hasGeometry(now);
+  const matches = matchNetlists(old, now, comparesGeometry),
+    { things, types, ports, groups } = matches;
   const pins = reconnectedPins(now, matches), joins = splitsAndMerges(pins, matches);
-  const comparer = new Comparer(matches, hasGeometry(old) === hasGeometry(now));
+  const comparer = new Comparer(matches, comparesGeometry);
   const joined = new Set(
     joins.flatMap(({ field, old, new: now, wires }) =>
       field === "split"

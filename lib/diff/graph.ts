@@ -16,52 +16,62 @@ export interface Node {
 }
 
 export interface Edge {
+  readonly port: Port;
   /** The same for ports that correspond. */
-  readonly label: number;
+  label: number;
   readonly to: Node;
 }
 
 /** Numbers that are the same for the types, and for the ports, that correspond. */
-export type Labeller = (it: CellType | Port) => number;
+export type Labels = ReadonlyMap<CellType | Port, number>;
 
 export const RADIUS = 8;
 /** A wire with more pins, such as a clock, says little of each, and one that moves must not colour all. */
 export const CROWD = 12;
 
-export function graphOf({ types, cells, wires }: Netlist, labelOf: Labeller): Node[] {
+/** Its labels and colours are blank until {@linkcode colourGraph} fills them in. */
+export function graphOf({ cells, wires }: Netlist, hasPlaces: boolean): Node[] {
   const nodes = [...cells, ...wires].map((thing, index): Node => ({
     thing,
     isCell: "pins" in thing,
     index,
     edges: [],
-    place: "pins" in thing ? hashOfBox(thing.box) : hashOfLines(thing.polylines),
-    colours: new Array(RADIUS + 1).fill("pins" in thing ? labelOf(thing.type) : 0),
+    place: hasPlaces ? placeOf(thing) : undefined,
+    colours: new Array(RADIUS + 1).fill(0),
   }));
   const ofWire = new Map(wires.map((wire, i) => [wire, nodes[cells.length + i]]));
-  const labels = new Map(types.map((type) => [type, type.ports.map(labelOf)]));
-  cells.forEach(({ type, pins }, i) =>
-    labels.get(type)!.forEach((label, port) => {
-      const wire = ofWire.get(pins[port].wire!);
-      if (!wire) return;
-      nodes[i].edges.push({ label, to: wire });
-      wire.edges.push({ label, to: nodes[i] });
-    })
-  );
-
-  for (let radius = 0; radius < RADIUS; radius++) {
-    for (let i = 0; i < nodes.length; i++) {
-      const { isCell, edges, colours } = nodes[i];
-      const isCrowded = !isCell && edges.length > CROWD;
-      let around = +isCrowded;
-      if (!isCrowded) {
-        for (let e = 0; e < edges.length; e++) {
-          around = around + mix(edges[e].label, edges[e].to.colours[radius]) | 0;
-        }
-      }
-      colours[radius + 1] = mix(colours[radius] + 1, around);
+  cells.forEach(({ pins }, i) => {
+    for (const { port, wire } of pins) {
+      const to = ofWire.get(wire!);
+      if (!to) continue;
+      nodes[i].edges.push({ port, label: 0, to });
+      to.edges.push({ port, label: 0, to: nodes[i] });
     }
-  }
+  });
   return nodes;
+}
+
+function placeOf(thing: Cell | Wire): number | undefined {
+  return "pins" in thing ? hashOfBox(thing.box) : hashOfLines(thing.polylines);
+}
+
+export function colourGraph(nodes: readonly Node[], labels: Labels): void {
+  for (const { thing, edges, colours } of nodes) {
+    if ("pins" in thing) colours[0] = labels.get(thing.type)!;
+    for (const edge of edges) edge.label = labels.get(edge.port)!;
+  }
+  for (let radius = 0; radius < RADIUS; radius++) {
+    for (let i = 0; i < nodes.length; i++) refineColour(nodes[i], radius);
+  }
+}
+
+function refineColour({ isCell, edges, colours }: Node, radius: number): void {
+  const isCrowded = !isCell && edges.length > CROWD;
+  let around = +isCrowded;
+  for (let i = 0; !isCrowded && i < edges.length; i++) {
+    around = around + mix(edges[i].label, edges[i].to.colours[radius]) | 0;
+  }
+  colours[radius + 1] = mix(colours[radius] + 1, around);
 }
 
 /** Some pairs of an old node and a new one. */

@@ -2,7 +2,7 @@
 
 import { namesOf } from "../query/lookup.ts";
 import { getOrCreate } from "../util/collections.ts";
-import { CROWD, type Node, type Pairs, RADIUS } from "./graph.ts";
+import { CROWD, type Edge, type Node, type Pairs, RADIUS } from "./graph.ts";
 
 /** What each kind of evidence adds to a score. Each radius of equal colour adds 1. */
 const WEIGHTS = { allPins: 12, place: 8, alias: 4, uniqueColour: 3, name: 2 };
@@ -94,11 +94,11 @@ export class Growth {
 
   #candidatesFor(old: Node): Set<Node> {
     const { newOf, oldOf } = this.pairs, found = new Set<Node>();
-    const offer = (nodes: readonly Node[] = []): void => {
+    const isFree = (now: Node): boolean => !oldOf[now.index] && now.isCell === old.isCell;
+    const offer = (nodes: readonly Node[] | undefined): void => {
       // From a crowd, two are enough to show that they are equally good.
-      for (const node of nodes.length > MOST_CANDIDATES ? nodes.slice(0, 2) : nodes) {
-        if (!oldOf[node.index] && node.isCell === old.isCell) found.add(node);
-      }
+      const count = !nodes ? 0 : nodes.length > MOST_CANDIDATES ? 2 : nodes.length;
+      for (let i = 0; i < count; i++) if (isFree(nodes![i])) found.add(nodes![i]);
     };
     for (const name of namesOf(old.thing)) offer(this.#byName.get(name));
     offer(this.#byPlace.get(old.place));
@@ -108,16 +108,17 @@ export class Growth {
       offer(alike);
       break;
     }
-    const neighbours = old.edges.flatMap(({ label, to }) => {
-      const partner = newOf[to.index];
-      return partner ? { label, edges: partner.edges } : [];
-    }).sort((a, b) => a.edges.length - b.edges.length);
-    for (const [i, { label, edges }] of neighbours.entries()) {
-      if (i > 0 && edges.length > MOST_CANDIDATES && found.size > 0) break;
-      const free = edges.filter((edge) =>
-        (edge.label === label || old.isCell && edges.length <= CROWD) && !oldOf[edge.to.index]
+    const fanOf = ({ to }: Edge): Edge[] => newOf[to.index]!.edges;
+    const paired = old.edges.filter(({ to }) => newOf[to.index]).sort((a, b) =>
+      fanOf(a).length - fanOf(b).length
+    );
+    for (const edge of paired) {
+      const fan = fanOf(edge), takesAnyPort = old.isCell && fan.length <= CROWD;
+      if (edge !== paired[0] && fan.length > MOST_CANDIDATES && found.size > 0) break;
+      const free = fan.filter(({ label, to }) =>
+        (takesAnyPort || label === edge.label) && isFree(to)
       );
-      if (free.length <= MOST_CANDIDATES) offer(free.map((edge) => edge.to));
+      if (free.length <= MOST_CANDIDATES) { for (const { to } of free) found.add(to); }
     }
     return found;
   }

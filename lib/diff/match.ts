@@ -4,7 +4,7 @@ import { heightOf, tidy, widthOf } from "../geometry/plane.ts";
 import type { Category, Cell, CellType, Netlist, Port, Signal, Wire } from "../model.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { drives } from "../query/pins.ts";
-import { graphOf, type Labeller } from "./graph.ts";
+import { colourGraph, graphOf, type Labels } from "./graph.ts";
 import { hashOfLines, hashOfText } from "./hash.ts";
 import { matchThings } from "./match_things.ts";
 import { Ballot, Matching } from "./matching.ts";
@@ -26,11 +26,13 @@ const USE = 3.9, WIDE_USE = 4.5;
 const MOST_ROUNDS = 3;
 
 /** Cells are matched by their types, and types by their cells, until neither changes. */
-export function matchNetlists(old: Netlist, now: Netlist): Matches {
+export function matchNetlists(old: Netlist, now: Netlist, comparesPlaces: boolean): Matches {
+  const olds = graphOf(old, comparesPlaces), news = graphOf(now, comparesPlaces);
   let library = matchLibrary(old, now), things: Matches["things"] | undefined;
   for (let round = 1;; round++) {
-    const labelOf = labellerFor(library);
-    things = matchThings(graphOf(old, labelOf), graphOf(now, labelOf), things);
+    const labels = labelsFor([...old.types, ...now.types], library);
+    for (const nodes of [olds, news]) colourGraph(nodes, labels);
+    things = matchThings(olds, news, things);
     const guess = library;
     library = matchLibrary(old, now, things);
     const isSettled = isSame(guess.types, library.types) && isSame(guess.ports, library.ports);
@@ -59,13 +61,16 @@ export function matchNetlists(old: Netlist, now: Netlist): Matches {
 }
 
 /** What has no match is known only by which way its signals flow. */
-function labellerFor({ types, ports }: Library): Labeller {
+function labelsFor(all: readonly CellType[], { types, ports }: Library): Labels {
   const labels = new Map<CellType | Port, number>();
+  for (const type of all) {
+    labels.set(type, hashOfText(flowsOf(type)));
+    for (const port of type.ports) labels.set(port, +drives(port.direction));
+  }
   for (const [old, now] of [...types.newOf, ...ports.newOf]) {
     labels.set(old, hashOfText(now.name)).set(now, hashOfText(now.name));
   }
-  return (it) =>
-    labels.get(it) ?? ("ports" in it ? hashOfText(flowsOf(it)) : +drives(it.direction));
+  return labels;
 }
 
 /** Before any cells are matched, it takes two clues that agree. */
@@ -103,14 +108,12 @@ function addPinVotes(
   things: Matches["things"],
 ): void {
   ballot.olds.forEach((port, index) => {
-    const wired = cells.filter(({ from }) => from.pins[index].wire),
-      votes = new Map<Port, number>();
+    const wired = cells.filter(({ from }) => from.pins[index].wire);
+    const votes = new Map<Port, number>(), isDriver = drives(port.direction);
     for (const { from, to } of wired) {
       const wire = things.newOf.get(from.pins[index].wire!);
-      for (const pin of to.pins) {
-        if (!wire || pin.wire !== wire || drives(pin.port.direction) !== drives(port.direction)) {
-          continue;
-        }
+      for (const pin of wire ? to.pins : []) {
+        if (pin.wire !== wire || drives(pin.port.direction) !== isDriver) continue;
         votes.set(pin.port, (votes.get(pin.port) ?? 0) + 1);
       }
     }
