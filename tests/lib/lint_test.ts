@@ -217,3 +217,8 @@ Deno.test("the experiment finds a wrong enable that is drawn as it is typed", ()
   const { made, found } = results.find(({ kind }) => kind.includes("enable"))!;
   deepEqual([made, found], [5, 5]);
 });
+
+Deno.test("the experiment names the pin of each hidden mistake that it misses", () => {
+  const results = runExperiment([{ name: "demo.nl", content: DEMO_TEXT }], 3, 1, HIDDEN_KINDS);
+  deepEqual(results.flatMap(({ missed }) => missed), ["ff2.q", "ff0.q", "ff0.~{q}"]);
+});

@@ -176,7 +176,7 @@ export function runExperiment(
     let made = 0, alone = 0;
     const fixed = { undone: 0, equivalent: 0, left: 0, worse: 0 };
     for (let tries = 0; drawn.length > 0 && made < samples && tries < 2000 * samples; tries++) {
-      const mistake = make(random.pick(drawn), random, analysis);
+      const pin = random.pick(drawn), mistake = make(pin, random, analysis);
       // What a plain check refuses is no test of the lint.
       const after = mistake && analyse(applyEdits(inputs, mistake.edits), {}, analysis);
       const spoilt = after?.netlist;
@@ -185,7 +185,7 @@ export function runExperiment(
       const findings = lint(spoilt).diagnostics.filter((it) => !known.has(it.message));
       if (kind in HIDDEN_KINDS) {
         const found = findings.filter((it) => LOGIC_CODES.includes(it.code));
-        if (found.length === 0) missed.push(mistake.edits[0].text.trim());
+        if (found.length === 0) missed.push(`${pin.cell.name}.${pin.port.name}`);
         else if (found.length === 1) alone++;
         continue;
       }
