@@ -3,6 +3,7 @@
  * a `not` stands only before a leaf or an `xor`.
  */
 
+import { getOrCreate } from "../util/collections.ts";
 import {
   asLiteral,
   type Expression,
@@ -39,14 +40,23 @@ export function or<Leaf>(...operands: Expression<Leaf>[]): Expression<Leaf> {
   return chain("or", operands);
 }
 
-function chain<Leaf>(kind: "and" | "or", given: readonly Expression<Leaf>[]): Expression<Leaf> {
+/** `and` or `or` of a list, which may be too long to pass as arguments. */
+export function chain<Leaf>(
+  kind: "and" | "or",
+  given: readonly Expression<Leaf>[],
+): Expression<Leaf> {
   const [neutral, dominant] = kind === "and" ? [TRUE, FALSE] : [FALSE, TRUE];
   const operands: Expression<Leaf>[] = [];
+  // A repeat or an inverse starts with the same leaf, so only those operands are compared.
+  const byFirstLeaf = new Map<Leaf | undefined, Expression<Leaf>[]>();
   for (const operand of given.flatMap((it) => it.kind === kind ? it.operands : it)) {
+    const alike = getOrCreate(byFirstLeaf, leavesOf(operand)[0], () => []);
     const isAmong = (it: Expression<Leaf>): boolean =>
-      isSameTree(it, neutral) || operands.some((other) => isSameTree(other, it));
+      isSameTree(it, neutral) || alike.some((other) => isSameTree(other, it));
     if (isAmong(not(operand))) return dominant;
-    if (!isAmong(operand)) operands.push(operand);
+    if (isAmong(operand)) continue;
+    operands.push(operand);
+    alike.push(operand);
   }
   // Beside `a &`, any other `a` may as well be 1.
   const known = new Map(

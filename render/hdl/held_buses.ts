@@ -2,7 +2,7 @@
 
 import type { Log } from "../../lib/diagnostics/log.ts";
 import { type Expression, isConstant, leaf, leavesOf } from "../../lib/logic/expression.ts";
-import { or, substitute } from "../../lib/logic/simplify.ts";
+import { chain, substitute } from "../../lib/logic/simplify.ts";
 import { driveOfPin, isWire, type Term } from "../../lib/logic/terms.ts";
 import type { Pin, Wire } from "../../lib/model.ts";
 import { quotePin } from "../../lib/query/pins.ts";
@@ -44,7 +44,7 @@ export function holdBuses(net: Net, { ofWire }: Nets, names: Identifiers, log: L
   return buses.flatMap((bus) => {
     const enables = bus.sources.map(enableOf);
     if (!enables.every((it) => it !== undefined)) return [];
-    const isDriven = or(...enables);
+    const isDriven = chain("or", enables);
     if (isConstant(isDriven, true)) return [];
     const [level, keeper] = ["_held", "_keeper"].map((it) =>
       spell(names.take(flatName(bus.name, it)))

@@ -77,3 +77,14 @@ Deno.test("each of 10,000 missing semicolons is one error", () => {
     Array.from({ length: 10_000 }, (_, i) => `${i + 1} missing-semicolon`),
   );
 });
+
+Deno.test("a bus of 150,000 drivers is held while none of their enables is on", () => {
+  const all = (text: (i: number) => string, between = " ") =>
+    Array.from({ length: 150_000 }, (_, i) => text(i)).join(between);
+  const netlist = read(
+    `type t e y:tri; logic t: y = 1 if e; wire bus ${all((i) => `c${i}.y`)};` +
+      all((i) => `cell c${i}:t; wire e${i} -> c${i}.e;`),
+  );
+  const [, driven] = /\.driven\((.*?)\)/.exec(renderSv(netlist, { portable: true }).text!)!;
+  equal(driven, all((i) => `e${i}`, " | "));
+});
