@@ -124,9 +124,7 @@ Deno.test("different names never become one identifier", async () => {
         [
           ...[...nets.ports, ...nets.inner, ...instances].map((it) => it.claim.identifier),
           ...[...lengthParameters.values()].map((it) => it.identifier),
-          ...instances.flatMap((it) =>
-            [...it.vectors.values()].filter((net) => typeof net === "string")
-          ),
+          ...instances.flatMap((it) => [...it.vectors.values()].flatMap((it) => it.helper ?? [])),
           ...keepers.flatMap((it) => it.identifier ?? []),
         ],
         [...interfaces.values()].map((it) => it.claim.identifier),
