@@ -5,7 +5,7 @@ import { readFont, readResvgWasm } from "../assets.ts";
 import type { GlyphCache } from "./glyphs.ts";
 import { type Job, type ResultOf, runJob } from "./jobs.ts";
 import type { Rasteriser } from "./paint.ts";
-import { letteringOf, startRasteriser, type Toolkit } from "./resvg.ts";
+import { glyphCacheOf, startRasteriser, type Toolkit } from "./resvg.ts";
 import type { Answer } from "./worker.ts";
 
 /** How drawing is spread over threads. It never changes a byte of the result. */
@@ -44,7 +44,7 @@ export class Pool {
   readonly glyphCache: GlyphCache;
 
   private constructor(readonly toolkit: Toolkit, readonly rasterise: Rasteriser) {
-    this.glyphCache = letteringOf(toolkit);
+    this.glyphCache = glyphCacheOf(toolkit);
   }
 
   static async start(): Promise<Pool> {
