@@ -3,6 +3,7 @@ import { OPTIONS } from "../../lib/cli/flags/options.ts";
 import { OUTPUTS } from "../../lib/cli/outputs/table.ts";
 import { renderHtml, renderJs } from "../../render/mod.ts";
 import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
+import { times } from "../support/extremes.ts";
 import { DEMO_FILES, DEMO_TEXT, fixture, read } from "../support/netlists.ts";
 import { decodePng } from "../support/pictures.ts";
 import {
@@ -12,6 +13,7 @@ import {
   nlconv,
   run,
   scratch,
+  SHELL_NLCONV,
   start,
   succeed,
   testWith,
@@ -19,9 +21,6 @@ import {
 } from "../support/programs.ts";
 import { generate } from "../tools/generate.ts";
 
-const times = (count: number, make: (i: number) => string) =>
-  Array.from({ length: count }, (_, i) => make(i)).join("\n");
-const SHELL_NLCONV = NLCONV.map((word) => `'${word}'`).join(" ");
 const BASH = findProgram("bash"),
   PRLIMIT = findProgram("prlimit"),
   SCRIPT = Deno.build.os === "linux" ? findProgram("script") : undefined;

@@ -1,5 +1,6 @@
 import { renderHtml } from "../../render/mod.ts";
 import { deepEqual, equal, ok } from "../support/assert.ts";
+import { times } from "../support/extremes.ts";
 import { read } from "../support/netlists.ts";
 import { findProgram, NLCONV, nlconv, run, testWith } from "../support/programs.ts";
 
@@ -25,12 +26,10 @@ sys.exit(child.wait())`;
 
 const slowly = (kind: string, stream: string, args: string[], stdin: string) =>
   run([PYTHON!, "-c", SLOW_NEIGHBOUR, kind, stream, ...NLCONV, ...args], { stdin });
-const lines = (make: (i: number) => string) =>
-  Array.from({ length: 1500 }, (_, i) => make(i)).join("\n");
 
 for (const kind of ["pipe", "socket", "terminal"]) {
   testWith([PYTHON], `a slow reader of a non-blocking ${kind} gets each byte once`, async () => {
-    const text = `type t; ${lines((i) => `cell c${i}:t "${"é".repeat(i % 9 ? 1 : i)}";`)}`;
+    const text = `type t; ${times(1500, (i) => `cell c${i}:t "${"é".repeat(i % 9 ? 1 : i)}";`)}`;
     const { code, stdout, stderr } = await slowly(kind, "stdout", ["--html"], text);
     const page = renderHtml(read(text));
     deepEqual([code, stderr, stdout.length], [0, "", page.length]);
@@ -39,7 +38,7 @@ for (const kind of ["pipe", "socket", "terminal"]) {
 }
 
 testWith([PYTHON], "so does a slow reader of standard error", async () => {
-  const stdin = lines((i) => `cell c${i}:t${i};`), args = ["--diagnostics", "json"];
+  const stdin = times(1500, (i) => `cell c${i}:t${i};`), args = ["--diagnostics", "json"];
   const { stdout } = await slowly("pipe", "stderr", args, stdin);
   equal(stdout.split("\n").length, 1501);
   ok(stdout === (await nlconv(args, { stdin })).stderr);

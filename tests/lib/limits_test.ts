@@ -2,7 +2,7 @@ import { LIMITS } from "../../lib/limits.ts";
 import { lint, readNetlist } from "../../lib/mod.ts";
 import { renderHtml, renderSv } from "../../render/mod.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
-import { EXTREMES } from "../support/extremes.ts";
+import { EXTREMES, times } from "../support/extremes.ts";
 import { brief, printed, read } from "../support/netlists.ts";
 
 const AT_SIZE: Record<string, [limit: number, text: (size: number) => string]> = {
@@ -22,8 +22,7 @@ for (const [what, [limit, text]] of Object.entries(AT_SIZE)) {
 Deno.test("too many bytes, and too many placed ports, are refused", () => {
   const half = { name: "half.nl", content: new Uint8Array(LIMITS.inputBytes / 2 + 1) };
   match(printed(readNetlist([half, half]).diagnostics), /^half\.nl:1:1: error: .*64 MiB/);
-  const list = (make: (i: number) => string) =>
-    Array.from({ length: 4000 }, (_, i) => make(i)).join(" ");
+  const list = (make: (i: number) => string) => times(4000, make, " ");
   const square = `type t ${list((i) => `p${i}`)}; ${list((i) => `cell c${i}:t;`)}`;
   deepEqual(brief(readNetlist(square).diagnostics), ["1 limit-exceeded"]);
 });
@@ -79,8 +78,7 @@ Deno.test("each of 10,000 missing semicolons is one error", () => {
 });
 
 Deno.test("a bus of 150,000 drivers is held while none of their enables is on", () => {
-  const all = (text: (i: number) => string, between = " ") =>
-    Array.from({ length: 150_000 }, (_, i) => text(i)).join(between);
+  const all = (text: (i: number) => string, between = " ") => times(150_000, text, between);
   const netlist = read(
     `type t e y:tri; logic t: y = 1 if e; wire bus ${all((i) => `c${i}.y`)};` +
       all((i) => `cell c${i}:t; wire e${i} -> c${i}.e;`),

@@ -3,9 +3,9 @@ import { ORIENTATIONS } from "../../lib/geometry/plane.ts";
 import { analyse, canonicalName, type PlainStatement } from "../../lib/mod.ts";
 import { printStatements, toPlain } from "../../lib/mod.ts";
 import { ALIGNMENTS, COLOURS, DIRECTIONS, FLAGS, KEYWORDS } from "../../lib/names/vocabulary.ts";
-import { renderHtml, renderJs, renderSv, renderSvg } from "../../render/mod.ts";
 import { deepEqual, equal, throws } from "../support/assert.ts";
-import { DEMO_TEXT, fixture, printed, read } from "../support/netlists.ts";
+import { DEMO_TEXT, fixture, printed } from "../support/netlists.ts";
+import { outputs } from "../support/outputs.ts";
 
 function statementsOf(text: string) {
   const [{ statements, diagnostics }] = analyse(text).files;
@@ -96,10 +96,6 @@ Deno.test("any statements are read back as they were printed", async () => {
 });
 
 Deno.test("a netlist that is printed and read again gives the same outputs", () => {
-  const outputs = (text: string) => {
-    const netlist = read(text);
-    return [renderHtml(netlist), renderJs(netlist), renderSvg(netlist), renderSv(netlist).text];
-  };
   for (const text of [DEMO_TEXT, fixture("every_statement.nl"), fixture("awkward_names.nl")]) {
     deepEqual(outputs(printStatements(statementsOf(text))), outputs(text));
   }

@@ -1,7 +1,7 @@
 import * as fc from "npm:fast-check@5.0.1";
-import { renderHtml, renderJs, renderSv, renderSvg } from "../../render/mod.ts";
 import { deepEqual, equal } from "../support/assert.ts";
-import { DEMO_TEXT, read } from "../support/netlists.ts";
+import { DEMO_TEXT } from "../support/netlists.ts";
+import { outputs } from "../support/outputs.ts";
 import { Random } from "../support/random.ts";
 import { exercise, TARGETS } from "../tools/fuzz.ts";
 
@@ -25,10 +25,6 @@ for (const [suffix, [make, tryIt]] of Object.entries(TARGETS)) {
   });
 }
 
-const outputs = (text: string) => {
-  const netlist = read(text);
-  return [renderHtml(netlist), renderJs(netlist), renderSvg(netlist), renderSv(netlist).text];
-};
 const STATEMENTS = DEMO_TEXT.replace(/^#.*/gm, "").match(/("[^"]*"|[^";])+;/g)!.map((it) =>
   it.trim()
 );

@@ -9,7 +9,7 @@ import { CATALOGUE, lint, readNetlist } from "../../lib/mod.ts";
 import { withCommas } from "../../lib/util/messages.ts";
 import { deepEqual, match, ok } from "../support/assert.ts";
 import { DEMO_TEXT, ROOT } from "../support/netlists.ts";
-import { exists, findProgram, NLCONV, scratch, succeed, testWith } from "../support/programs.ts";
+import { exists, findProgram, scratchWithCommand, succeed, testWith } from "../support/programs.ts";
 
 const PAGES = [
   "README.md",
@@ -110,13 +110,9 @@ Deno.test("the manual's netlists are clean", () => {
 
 /** A folder that has the fixtures, and `nlconv` on its path. */
 function project(files: Record<string, string> = {}) {
-  const folder = scratch({
-    ...files,
-    "bin/nlconv": `#!/bin/sh\nexec ${NLCONV.map((it) => `'${it}'`).join(" ")} "$@"\n`,
-  });
-  Deno.chmodSync(folder.path("bin/nlconv"), 0o755);
+  const folder = scratchWithCommand(files);
   Deno.symlinkSync(`${ROOT}fixtures`, folder.path("fixtures"));
-  return { ...folder, env: { PATH: `${folder.path("bin")}:${Deno.env.get("PATH")}` } };
+  return folder;
 }
 
 testWith(

@@ -1,22 +1,27 @@
 import { createRequire } from "node:module";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { DEMO_FILES, ROOT } from "../support/netlists.ts";
-import { findProgram, NLCONV, nlconv, scratch, succeed, testWith } from "../support/programs.ts";
+import {
+  findProgram,
+  nlconv,
+  scratch,
+  scratchWithCommand,
+  succeed,
+  testWith,
+} from "../support/programs.ts";
 
 testWith([findProgram("nvim")], "Neovim, set up as the manual says", async () => {
   const manual = Deno.readTextFileSync(`${ROOT}docs/editors.md`);
   const [current, older] = [...manual.matchAll(/```lua\n([^]*?)```/g)].map(([, lines]) => lines);
   const setup = `if vim.fn.has("nvim-0.11") == 1 then\n${current}else\n${older}end`;
-  using folder = scratch({
+  using folder = scratchWithCommand({
     ...Object.fromEntries(DEMO_FILES.map((it) => [it.split("/").at(-1), Deno.readFileSync(it)])),
     ".init.lua": setup,
-    ".bin/nlconv": `#!/bin/sh\nexec ${NLCONV.map((it) => `'${it}'`).join(" ")} "$@"\n`,
   });
-  Deno.chmodSync(folder.path(".bin/nlconv"), 0o755);
   const script = `luafile ${ROOT}tests/support/neovim.lua`;
   const seen = await succeed(
     ["nvim", "--headless", "-n", "-i", "NONE", "-u", ".init.lua", "wires.nl", "-c", script],
-    { ...folder, env: { CELL: "ff0", PATH: `${folder.path(".bin")}:${Deno.env.get("PATH")}` } },
+    { ...folder, env: { ...folder.env, CELL: "ff0" } },
   );
   const { problem, error, completions, definition } = JSON.parse(seen);
   equal(problem, undefined);

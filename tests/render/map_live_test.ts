@@ -1,6 +1,6 @@
 import { deepEqual, equal, match } from "../support/assert.ts";
 import { CHROMIUM, drawn, launch, type Page } from "../support/browser.ts";
-import { NLCONV, scratch, serve, start, testWith } from "../support/programs.ts";
+import { NLCONV, scratch, serve, start, testWith, until } from "../support/programs.ts";
 
 const chip = (description: string) => `type t; cell u:t rot0 @-20,10,-10,30 "${description}";`;
 const shows = (page: Page, text: string) => page.waitForSelector(`#selection >> text=${text}`);
@@ -47,7 +47,7 @@ testWith([CHROMIUM], "mending a netlist that was broken from the start", async (
   const zoomAndHide = async (page: Page) => {
     const before = await placeAtPixel(page);
     await page.locator(".leaflet-control-zoom-in").dispatchEvent("click");
-    while (await placeAtPixel(page) === before);
+    await until(async () => await placeAtPixel(page) !== before);
     await page.waitForSelector(".leaflet-zoom-anim", { state: "detached" });
     await page.locator("#layer-labels").dispatchEvent("click");
   };

@@ -1,4 +1,4 @@
-// The plain path gives resvg a whole picture as one SVG: no patches, collapsing, sheets, outlines or
+// The plain path gives resvg a whole picture as one SVG: no patches, collapsing, batches, outlines or
 // spans. It draws either the snapped primitives, or the scene as it is.
 
 import { Resvg } from "npm:@resvg/resvg-wasm@2.6.2";

@@ -5,15 +5,6 @@ import { DEMO_TEXT, edited, fixture, read } from "../support/netlists.ts";
 import { decodePng, pixelAt, pngBytes } from "../support/pictures.ts";
 import { NLCONV, scratch, serve, succeed, testWith, until } from "../support/programs.ts";
 
-Deno.test("a site can be written over an earlier one", async () => {
-  using folder = scratch();
-  for (const title of ["First", "Second"]) {
-    folder.write("chip.nl", `define html-title "${title}";`);
-    await succeed([...NLCONV, "--site", "site", "chip.nl"], folder);
-    ok(Deno.readTextFileSync(folder.path("site/index.html")).includes(`<title>${title}<`));
-  }
-});
-
 /** Where a point of the map is on the screen, by the view that the address gives. */
 async function screenPoint(page: Page, y: number, x: number): Promise<[number, number]> {
   const parameters = new URL(page.url()).searchParams;

@@ -1,4 +1,4 @@
-const times = (count: number, make: (i: number) => string, separator = "\n") =>
+export const times = (count: number, make: (i: number) => string, separator = "\n") =>
   Array.from({ length: count }, (_, i) => make(i)).join(separator);
 const GATE = "type g a y:out @-0.4,0,0,0.4 a@-0.2,0 y@-0.2,0.4;\n";
 const cellAt = (name: string, y: number, x: number) =>

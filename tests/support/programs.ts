@@ -4,6 +4,7 @@ import { ROOT } from "./netlists.ts";
 export const MAIN = `${ROOT}main.ts`;
 /** Without `--quiet`, Deno reports each package that a job fetches among nlconv's own messages. */
 export const NLCONV = [Deno.execPath(), "run", "--quiet", "-A", MAIN];
+export const SHELL_NLCONV = NLCONV.map((word) => `'${word}'`).join(" ");
 
 export const ICARUS = findProgram("iverilog");
 export const VERILATOR = findProgram("verilator");
@@ -100,6 +101,13 @@ export function scratch(files: Record<string, string | Uint8Array> = {}) {
   };
   for (const [name, content] of Object.entries(files)) folder.write(name, content);
   return folder;
+}
+
+/** A scratch folder, and an environment in which the command `nlconv` is found. */
+export function scratchWithCommand(files: Record<string, string | Uint8Array>) {
+  const folder = scratch({ ...files, ".bin/nlconv": `#!/bin/sh\nexec ${SHELL_NLCONV} "$@"\n` });
+  Deno.chmodSync(folder.path(".bin/nlconv"), 0o755);
+  return { ...folder, env: { PATH: `${folder.path(".bin")}:${Deno.env.get("PATH")}` } };
 }
 
 /** Starts `--serve` on a free port, and stops it at the end of the `await using` block. */
