@@ -95,10 +95,11 @@ export class Growth {
   #candidatesFor(old: Node): Set<Node> {
     const { newOf, oldOf } = this.pairs, found = new Set<Node>();
     const isFree = (now: Node): boolean => !oldOf[now.index] && now.isCell === old.isCell;
-    const offer = (nodes: readonly Node[] | undefined): void => {
+    const offer = (nodes: readonly Node[] = []): void => {
       // From a crowd, two are enough to show that they are equally good.
-      const count = !nodes ? 0 : nodes.length > MOST_CANDIDATES ? 2 : nodes.length;
-      for (let i = 0; i < count; i++) if (isFree(nodes![i])) found.add(nodes![i]);
+      for (const now of nodes.length > MOST_CANDIDATES ? nodes.slice(0, 2) : nodes) {
+        if (isFree(now)) found.add(now);
+      }
     };
     for (const name of namesOf(old.thing)) offer(this.#byName.get(name));
     offer(this.#byPlace.get(old.place));
@@ -118,7 +119,7 @@ export class Growth {
       const free = fan.filter(({ label, to }) =>
         (takesAnyPort || label === edge.label) && isFree(to)
       );
-      if (free.length <= MOST_CANDIDATES) { for (const { to } of free) found.add(to); }
+      if (free.length <= MOST_CANDIDATES) offer(free.map(({ to }) => to));
     }
     return found;
   }

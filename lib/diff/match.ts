@@ -112,7 +112,8 @@ function addPinVotes(
     const votes = new Map<Port, number>(), isDriver = drives(port.direction);
     for (const { from, to } of wired) {
       const wire = things.newOf.get(from.pins[index].wire!);
-      for (const pin of wire ? to.pins : []) {
+      if (!wire) continue;
+      for (const pin of to.pins) {
         if (pin.wire !== wire || drives(pin.port.direction) !== isDriver) continue;
         votes.set(pin.port, (votes.get(pin.port) ?? 0) + 1);
       }
