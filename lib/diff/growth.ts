@@ -8,7 +8,7 @@ import { CROWD, type Edge, type Node, type Pairs, RADIUS } from "./graph.ts";
 const WEIGHTS = { allPins: 12, place: 8, alias: 4, uniqueColour: 3, name: 2 };
 /** The radii at which a colour may suggest a pair. */
 const SEED_RADII = [RADIUS, 4, 2];
-const MOST_CANDIDATES = 24;
+const MAX_CANDIDATES = 24;
 
 interface Proposal {
   readonly old: Node;
@@ -97,7 +97,7 @@ export class Growth {
     const isFree = (now: Node): boolean => !oldOf[now.index] && now.isCell === old.isCell;
     const offer = (nodes: readonly Node[] = []): void => {
       // From a crowd, two are enough to show that they are equally good.
-      for (const now of nodes.length > MOST_CANDIDATES ? nodes.slice(0, 2) : nodes) {
+      for (const now of nodes.length > MAX_CANDIDATES ? nodes.slice(0, 2) : nodes) {
         if (isFree(now)) found.add(now);
       }
     };
@@ -115,11 +115,11 @@ export class Growth {
     );
     for (const edge of paired) {
       const fan = fanOf(edge), takesAnyPort = old.isCell && fan.length <= CROWD;
-      if (edge !== paired[0] && fan.length > MOST_CANDIDATES && found.size > 0) break;
+      if (edge !== paired[0] && fan.length > MAX_CANDIDATES && found.size > 0) break;
       const free = fan.filter(({ label, to }) =>
         (takesAnyPort || label === edge.label) && isFree(to)
       );
-      if (free.length <= MOST_CANDIDATES) offer(free.map(({ to }) => to));
+      if (free.length <= MAX_CANDIDATES) offer(free.map(({ to }) => to));
     }
     return found;
   }

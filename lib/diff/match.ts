@@ -19,11 +19,11 @@ export interface Matches {
 type Library = Pick<Matches, "types" | "ports">;
 
 /** Any two clues outweigh a name. One alone does not, so a swap of pins is never a rename. */
-const NAME = 4, LOOKS = 3, POSITION = 1.5, LEAST_SCORE = 2;
+const NAME = 4, LOOKS = 3, POSITION = 1.5, MIN_SCORE = 2;
 /** A type's size, ports, colour and description together say more than its name. */
 const WHOLE_LOOKS = 4.2;
 const USE = 3.9, WIDE_USE = 4.5;
-const MOST_ROUNDS = 3;
+const MAX_ROUNDS = 3;
 
 /** Cells are matched by their types, and types by their cells, until neither changes. */
 export function matchNetlists(old: Netlist, now: Netlist, comparesPlaces: boolean): Matches {
@@ -36,7 +36,7 @@ export function matchNetlists(old: Netlist, now: Netlist, comparesPlaces: boolea
     const guess = library;
     library = matchLibrary(old, now, things);
     const isSettled = isSame(guess.types, library.types) && isSame(guess.ports, library.ports);
-    if (isSettled || round === MOST_ROUNDS) break;
+    if (isSettled || round === MAX_ROUNDS) break;
   }
 
   const groups = new Matching<Signal | Category>();
@@ -55,7 +55,7 @@ export function matchNetlists(old: Netlist, now: Netlist, comparesPlaces: boolea
       )
       .addClue(POSITION, ({ colour }) => colour)
       .addVotes(own.map(({ vote: [from, to] }) => [from, to]), weightOfUse)
-      .settle(LEAST_SCORE, groups);
+      .settle(MIN_SCORE, groups);
   }
   return { things, ...library, groups };
 }
@@ -85,7 +85,7 @@ function matchLibrary(old: Netlist, now: Netlist, matched?: Matches["things"]): 
     .addClue(WHOLE_LOOKS, looksOf)
     .addClue(POSITION, flowsOf)
     .addVotes(cells.map(({ from, to }) => [from.type, to.type]), weightOfUse)
-    .settle(matched ? LEAST_SCORE + POSITION : twoClues);
+    .settle(matched ? MIN_SCORE + POSITION : twoClues);
 
   const ports = new Matching<Port>(), byType = Map.groupBy(cells, ({ from }) => from.type);
   for (const [from, to] of types.newOf) {
@@ -95,7 +95,7 @@ function matchLibrary(old: Netlist, now: Netlist, matched?: Matches["things"]): 
       .addClue(POSITION, ({ direction }, index) => `${index} ${drives(direction)}`);
     const own = byType.get(from)?.filter((pair) => pair.to.type === to) ?? [];
     addPinVotes(ballot, own, things);
-    const least = from.ports.length === to.ports.length ? POSITION : LEAST_SCORE;
+    const least = from.ports.length === to.ports.length ? POSITION : MIN_SCORE;
     ballot.settle(matched ? least : twoClues, ports);
   }
   return { types, ports };

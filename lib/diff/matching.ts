@@ -19,7 +19,7 @@ export class Matching<T> {
 }
 
 /** A clue that fits more pairs than this tells nothing. */
-const MOST_PAIRS_PER_CLUE = 400;
+const MAX_PAIRS_PER_CLUE = 400;
 
 /** Adds up the clues for each pair, and matches the best first. */
 export class Ballot<T> {
@@ -37,7 +37,7 @@ export class Ballot<T> {
     const byKey = Map.groupBy(this.news, keyOf);
     for (const [key, olds] of Map.groupBy(this.olds, keyOf)) {
       const news = key === undefined ? [] : byKey.get(key) ?? [];
-      if (olds.length * news.length > MOST_PAIRS_PER_CLUE) continue;
+      if (olds.length * news.length > MAX_PAIRS_PER_CLUE) continue;
       for (const old of olds) for (const now of news) this.add(old, now, weight);
     }
     return this;

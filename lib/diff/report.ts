@@ -17,7 +17,7 @@ const SECTIONS = {
 type Section = keyof typeof SECTIONS;
 
 /** Entries of one sort that are listed. More are counted, with a few examples unless they are details. */
-const MOST_LISTED: Readonly<Record<Section, number>> = {
+const MAX_LISTED: Readonly<Record<Section, number>> = {
   connections: Infinity,
   contents: 40,
   ambiguous: 20,
@@ -84,7 +84,7 @@ function listOf(sort: readonly Difference[], section: Section, options: DiffOpti
   const [{ change, kind, field }] = sort;
   const describe = (it: Difference): string =>
     describeDifference(it, code) + (change === "renamed" ? "" : placesOf(it, options));
-  if (sort.length <= MOST_LISTED[section]) {
+  if (sort.length <= MAX_LISTED[section]) {
     return change === "renamed" && kind === "port" ? portRenames(sort) : sort.map(describe);
   }
   const count = `${countOf(sort)}: ${

@@ -38,7 +38,7 @@ interface Round {
 }
 
 /** One fix may uncover another, as the lint runs only without errors. This ends any circle. */
-const MOST_ROUNDS = 10;
+const MAX_ROUNDS = 10;
 
 /**
  * Applies every fix that is no guess, and leaves out any that would add an error.
@@ -56,7 +56,7 @@ export function applyFixes(
   previous?: Analysis,
 ): FixResult {
   let analysis = analyse(inputs, options, previous), applied: AppliedFix[] = [];
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     const made = applyMost(analysis, withoutConflicts(certainFixes(analysis, options)));
     if (!made) break;
     analysis = made.analysis;

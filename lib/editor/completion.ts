@@ -37,7 +37,7 @@ export interface Completions {
 }
 
 /** A chip has thousands of cells, and an editor is slow to take them all. */
-const MOST_ITEMS = 200;
+const MAX_ITEMS = 200;
 
 export function completionsAt(
   analysis: Analysis,
@@ -47,10 +47,10 @@ export function completionsAt(
   const cursor = cursorAt(analysis.files[source.index], offset);
   if (!cursor) return undefined;
   const all = choicesAt(cursor, analysis), span = cursor.word;
-  if (all.length <= MOST_ITEMS) return { span, items: all, isIncomplete: false };
+  if (all.length <= MAX_ITEMS) return { span, items: all, isIncomplete: false };
   const key = searchKey(cursor.typed.replace(/~\{?$/, ""));
   const byMatch = Object.groupBy(all, ({ text }) => Math.sign(searchKey(text).indexOf(key)));
-  const items = [...byMatch[0] ?? [], ...byMatch[1] ?? []].slice(0, MOST_ITEMS);
+  const items = [...byMatch[0] ?? [], ...byMatch[1] ?? []].slice(0, MAX_ITEMS);
   return { span, items, isIncomplete: true };
 }
 

@@ -12,7 +12,7 @@ import { printRule } from "../syntax/print.ts";
 import { counted } from "../util/messages.ts";
 import { pinsOfCell, portsOf, valueOfDefine, type WrittenPin } from "./wiring.ts";
 
-const MOST_PINS = 40, MOST_ENDS = 12, MOST_FAR_ENDS = 4, MOST_FORMULAS = 20;
+const MAX_PINS = 40, MAX_ENDS = 12, MAX_FAR_ENDS = 4, MAX_FORMULAS = 20;
 
 type Linker = (kind: keyof typeof VIEW_LETTERS, name: string) => string;
 type Paragraph = string | undefined;
@@ -62,7 +62,7 @@ function describeLogic(
   if (!netlist?.types.some(({ logic }) => logic.length > 0)) return undefined;
   if (kind === "type") {
     const rules = netlist.types.find((type) => type.name === name)?.logic ?? [];
-    return shortened(rules, MOST_FORMULAS, (rule) => `\`${printRule(rule)}\``).join(", ");
+    return shortened(rules, MAX_FORMULAS, (rule) => `\`${printRule(rule)}\``).join(", ");
   }
   const things = kind === "cell" ? netlist.cells : kind === "wire" ? netlist.wires : [];
   const thing = things.find((it) => it.name === name);
@@ -72,7 +72,7 @@ function describeLogic(
       : `[\`${spellWords([word])}\`](${linkTo(word.kind, word.name)})`;
   return thing && shortened(
     explain(thing),
-    MOST_FORMULAS,
+    MAX_FORMULAS,
     ({ isIndented, words }) => `${isIndented ? "  " : ""}- ${words.map(write).join("")}`,
   ).join("\n");
 }
@@ -94,18 +94,18 @@ function describePin(pin: WrittenPin): string {
   if (!pin.listing) return `${describeDirection(pin)}: not connected`;
   const { wire } = pin.listing;
   const [arrow, ends] = drives(pin.direction) ? ["→", wire.drains] : ["←", wire.sources];
-  const farEnds = ends.length > 0 ? ` ${arrow} ${endList(ends, MOST_FAR_ENDS)}` : "";
+  const farEnds = ends.length > 0 ? ` ${arrow} ${endList(ends, MAX_FAR_ENDS)}` : "";
   return `${describeDirection(pin)}: on ${code(wire.name.text)}${farEnds}`;
 }
 
 function describeEnds({ sources, drains }: WireStatement): Paragraph[] {
   return ([["source", sources], ["drain", drains]] as const).map(([noun, ends]) =>
-    counted(ends.length, noun) + (ends.length > 0 ? `: ${endList(ends, MOST_ENDS)}` : "")
+    counted(ends.length, noun) + (ends.length > 0 ? `: ${endList(ends, MAX_ENDS)}` : "")
   );
 }
 
 function pinList(pins: readonly WrittenPin[], describe: (pin: WrittenPin) => string): string {
-  return shortened(pins, MOST_PINS, describe).map((line) => `- ${line}`).join("\n");
+  return shortened(pins, MAX_PINS, describe).map((line) => `- ${line}`).join("\n");
 }
 
 function endList(ends: readonly Connection[], most: number): string {

@@ -12,7 +12,7 @@ export interface OutlineEntry {
   readonly children: Occurrence[];
 }
 
-const MOST_FOUND = 500;
+const MAX_FOUND = 500;
 
 export function outlineOf(file: ParsedFile): OutlineEntry[] {
   const entries: OutlineEntry[] = [];
@@ -28,7 +28,7 @@ export function findDefinitions({ symbols }: Analysis, query: string): Occurrenc
   const key = searchKey(query);
   return symbols.definitions.filter(({ name }) => searchKey(name.text).includes(key))
     .sort((a, b) => searchKey(a.name.text).length - searchKey(b.name.text).length)
-    .slice(0, MOST_FOUND);
+    .slice(0, MAX_FOUND);
 }
 
 /** A few words to show beside the name that a statement defines. */

@@ -48,7 +48,7 @@ const COLOURS: ReadonlyMap<string, Colour> = new Map([
 /** In lambdas: how far a port may be from where its type has it, and a side from its length. */
 export const PORT_FIT = 0.6;
 const SIZE_FIT = 0.75;
-const MOST_MODELS_TRIED = 12, MOST_CELLS_SAMPLED = 40;
+const MAX_MODELS_TRIED = 12, MAX_CELLS_SAMPLED = 40;
 
 export function defineType(
   name: string,
@@ -136,8 +136,8 @@ function pointsOf(port: string, { ports }: Figure): { port: string; points: numb
 function typicalFigure(figures: readonly Figure[], unit: number): Figure {
   const spread = (most: number): Figure[] =>
     figures.filter((_, i) => i % Math.ceil(figures.length / most) === 0);
-  const sample = spread(MOST_CELLS_SAMPLED);
-  const [{ box, ports }] = spread(MOST_MODELS_TRIED)
+  const sample = spread(MAX_CELLS_SAMPLED);
+  const [{ box, ports }] = spread(MAX_MODELS_TRIED)
     .map((model) => ({
       ...model,
       cost: sample.reduce((sum, it) => sum + fit(it, model, unit).cost, 0),

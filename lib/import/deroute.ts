@@ -35,7 +35,7 @@ export interface Imported {
 const SCALE_PER_LAMBDA = 6.4;
 /** In lambdas, for what rounding adds. */
 const ROUNDING = 0.05;
-const MOST_MISTAKES_LISTED = 50;
+const MAX_MISTAKES_LISTED = 50;
 
 export function importTracing(tracing: Tracing, { title, layer, photo }: ImportOptions): Imported {
   const entities = entitiesOfModule(tracing.entities, layer), ledger = new Ledger();
@@ -106,9 +106,9 @@ function linesOf(ledger: Ledger): string[] {
     ...mistakes[0]
       ? [`The tracing has ${counted(mistakes.length, "mistake")}, marked "MISTAKE" in the files:`]
       : [],
-    ...mistakes.slice(0, MOST_MISTAKES_LISTED).map((it) => `  ${it}`),
-    ...mistakes.length > MOST_MISTAKES_LISTED
-      ? [`  and ${mistakes.length - MOST_MISTAKES_LISTED} more`]
+    ...mistakes.slice(0, MAX_MISTAKES_LISTED).map((it) => `  ${it}`),
+    ...mistakes.length > MAX_MISTAKES_LISTED
+      ? [`  and ${mistakes.length - MAX_MISTAKES_LISTED} more`]
       : [],
   ];
 }

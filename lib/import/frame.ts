@@ -18,14 +18,14 @@ export interface Frame {
 /** Coordinates are rounded to this share of a lambda, or finer. */
 const PRECISION = 1 / 30;
 /** In lambdas. A smaller tracing does not fill the map, or its lines would be past the limits. */
-const LEAST_EXTENT = 4;
+const MIN_EXTENT = 4;
 
 /** Together they fill it, since a tracing may reach past its photograph. `photo` is in lambdas. */
 export function frameOf(points: readonly Point[], photo: PhotoSize | undefined): Frame {
   const box = boxAround(
     points.concat(photo ? [{ x: 0, y: 0 }, { x: photo.width, y: photo.height }] : []),
   );
-  const unit = widthOf(WHOLE_MAP) / Math.max(LEAST_EXTENT, widthOf(box), heightOf(box));
+  const unit = widthOf(WHOLE_MAP) / Math.max(MIN_EXTENT, widthOf(box), heightOf(box));
   const steps = 10 ** Math.min(6, Math.max(2, Math.ceil(-Math.log10(unit * PRECISION))));
   const exactly = ({ y, x }: Point): Point => ({
     y: tidy((box.minY - y) * unit),

@@ -19,7 +19,7 @@ export interface Net {
 const REACH = 0.7;
 export const SLACK = 0.2;
 /** Thousands of things on one spot would take minutes. */
-const MOST_COMPARISONS = 20_000_000;
+const MAX_COMPARISONS = 20_000_000;
 
 /** A via that touches no segment is in no net. */
 export function netsOf(entities: readonly Entity[]): Net[] {
@@ -33,7 +33,7 @@ export function netsOf(entities: readonly Entity[]): Net[] {
     visit: (item: T) => void,
   ): unknown =>
     index.find(spot(point), REACH, (item) => {
-      if (++comparisons > MOST_COMPARISONS) {
+      if (++comparisons > MAX_COMPARISONS) {
         throw new ImportError("too many of its entities lie on each other");
       }
       const { type, blackList } = item.entity;

@@ -21,7 +21,7 @@ export interface XmlHandlers {
 }
 
 /** More elements than this in the tree at once would fill the memory. */
-const MOST_ELEMENTS = 1_000_000;
+const MAX_ELEMENTS = 1_000_000;
 
 export class XmlReader {
   readonly #parser = new SaxesParser({ position: true });
@@ -52,7 +52,7 @@ export class XmlReader {
         );
       }
       countsAtStart.push(count);
-      if (++count > MOST_ELEMENTS) {
+      if (++count > MAX_ELEMENTS) {
         throw new ImportError("its XML has too many elements that are no entities");
       }
     });

@@ -28,7 +28,7 @@ type PinSegment = Segment & { readonly pin: Pin };
 /** Distances are differences of decimals, so one that equals the tolerance may come out a hair over. */
 const ROUNDING = 1e-9;
 /** In a heap of cells, looking at more ports than this would only take time. */
-const MOST_PINS_AT_POINT = 32, MOST_NEIGHBOURS = 256;
+const MAX_PINS_AT_POINT = 32, MAX_NEIGHBOURS = 256;
 /** In lengths of the cell itself. */
 const NEIGHBOURHOOD = 4;
 
@@ -140,7 +140,7 @@ export class Drawing {
       })),
     );
     const reach = NEIGHBOURHOOD * Math.max(widthOf(cell.box!), heightOf(cell.box!));
-    return this.#centres.nearest(centreOf(cell.box!), reach, MOST_NEIGHBOURS)
+    return this.#centres.nearest(centreOf(cell.box!), reach, MAX_NEIGHBOURS)
       .map((it) => it.cell).filter((it) => it !== cell);
   }
 
@@ -149,7 +149,7 @@ export class Drawing {
   }
 
   #pinsAt(index: SegmentIndex<PinSegment>, point: Point): readonly Pin[] {
-    return index.nearest(point, this.tolerance, MOST_PINS_AT_POINT).map(({ pin }) => pin);
+    return index.nearest(point, this.tolerance, MAX_PINS_AT_POINT).map(({ pin }) => pin);
   }
 }
 

@@ -15,7 +15,7 @@ import { getOrCreate } from "../util/collections.ts";
 import type { LintContext } from "./context.ts";
 
 /** Comparing each miss with each port is quadratic, so larger cells are not tried. */
-const MOST_PORTS_TRIED = 256;
+const MAX_PORTS_TRIED = 256;
 
 /** The orientations in which the cell would fit both its box and all of its drawn wires. */
 export function fittingOrientations(cell: Cell, context: LintContext): Orientation[] {
@@ -81,7 +81,7 @@ export function fittingPorts(
   misses: readonly Pin[],
   context: LintContext,
 ): Map<Pin, Pin> | undefined {
-  if (cell.pins.length > MOST_PORTS_TRIED || !hasOwnSize(cell, context)) return undefined;
+  if (cell.pins.length > MAX_PORTS_TRIED || !hasOwnSize(cell, context)) return undefined;
   const available = new Set(cell.pins.filter((pin) => !pin.wire || misses.includes(pin)));
   const drawnTo = new Map<Pin, Pin>();
   for (const pin of misses) {

@@ -9,7 +9,7 @@ export interface Gap {
 }
 
 /** Far from a dense wire, thousands of segments are about as near. Any of these will do for a message. */
-const MOST_COMPARISONS = 200;
+const MAX_COMPARISONS = 200;
 const FIRST_REACH = 0.25, GROWTH = 4;
 
 /** The shortest way from some polylines to the indexed segments that `count`. There must be one. */
@@ -27,7 +27,7 @@ export function narrowestGap(
         if (!count(other)) return false;
         const [from, to] = gapBetween(own, other), width = distance(from, to);
         if (!best || width < best.width) best = { from, to, width };
-        return ++comparisons >= MOST_COMPARISONS;
+        return ++comparisons >= MAX_COMPARISONS;
       });
     }
   }

@@ -13,7 +13,7 @@ import { relist, turn } from "./fixes.ts";
 import { narrowestGap } from "./gaps.ts";
 
 /** How many ports of one cell, and how many loose ends of one wire, are tried as the one meant. */
-const MOST_CANDIDATES = 64;
+const MAX_CANDIDATES = 64;
 
 /** Two wires each list the port that the other is drawn to. */
 export function findSwappedPorts(context: LintContext): void {
@@ -63,7 +63,7 @@ export function findSwappedPorts(context: LintContext): void {
 export function findExchangedPorts(context: LintContext): void {
   for (const [cell, [pin, another]] of Map.groupBy(context.misses, (pin) => pin.cell)) {
     const isMeant = (other: Pin): boolean => isFreeStandIn(other, pin, context);
-    const [meant, rival] = another ? [] : cell.pins.slice(0, MOST_CANDIDATES).filter(isMeant);
+    const [meant, rival] = another ? [] : cell.pins.slice(0, MAX_CANDIDATES).filter(isMeant);
     if (!meant) continue;
     const turns = turnHints(cell, context);
     if (turns.length > 0 && !hasOwnSize(cell, context)) continue;
@@ -149,7 +149,7 @@ function findDrawnInstead(
   const wire = pin.wire!;
   const alikeFirst = (pins: readonly Pin[]): Pin[] =>
     pins.toSorted((a, b) => +isAlike(b, pin) - +isAlike(a, pin));
-  const onCell = pin.cell.pins.slice(0, MOST_CANDIDATES)
+  const onCell = pin.cell.pins.slice(0, MAX_CANDIDATES)
     .filter((other) => other.wire !== wire && context.touches(wire, other.polylines));
   const found = alikeFirst(onCell).find(fits);
   // With the wire's end on a free port beside the pin, there is no need to index all others.
@@ -165,7 +165,7 @@ function pinsAtLooseEnds(wire: Wire, context: LintContext): Pin[] {
     looseEndCache,
     wire,
     () =>
-      context.looseEndsOf(wire).slice(0, MOST_CANDIDATES)
+      context.looseEndsOf(wire).slice(0, MAX_CANDIDATES)
         .flatMap((end) => [...context.freePinsAt(end), ...context.wiredPinsAt(end)]),
   );
 }

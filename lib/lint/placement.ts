@@ -26,7 +26,7 @@ import {
 } from "./fitting.ts";
 import { relist, turn } from "./fixes.ts";
 
-const MOST_TYPES_TRIED = 100;
+const MAX_TYPES_TRIED = 100;
 
 /** Two cells have the same box, as when a copied line was not moved. */
 export function findSameBoxes(context: LintContext): void {
@@ -118,7 +118,7 @@ export function findWrongSizes(context: LintContext): void {
     sizes.find(
       spot(wanted),
       context.tolerance,
-      (it) => sameSize.push(it.type) >= MOST_TYPES_TRIED,
+      (it) => sameSize.push(it.type) >= MAX_TYPES_TRIED,
     );
     const fitting = sameSize.filter((other) => meetsWires(cell, other, orientation, context))
       .map(({ name }) => quote(name)).sort();

@@ -7,7 +7,7 @@ import { gateOf, inputsOf, isWire, type Term } from "../logic/terms.ts";
 import type { Cell } from "../model.ts";
 import { quote } from "../util/messages.ts";
 
-const MOST_STEPS = 8, MOST_SEARCHED = 200;
+const MAX_STEPS = 8, MAX_SEARCHED = 200;
 
 export function spellFormula(formula: Expression<Term>): string {
   return spellWords(wordsOfFormula(formula));
@@ -19,8 +19,8 @@ export function reasonsFor(a: Expression<Term>, b: Expression<Term>): Note[] {
   return [a, b].flatMap((side) => {
     const steps = [...coneOf(side, (term) => !shared.has(term))].filter(gateOf);
     const own = steps.filter((term) => !shared.has(term));
-    return own.slice(0, MOST_STEPS).map(stepOf)
-      .concat(own.length > MOST_STEPS ? { message: "More gates lie behind those" } : []);
+    return own.slice(0, MAX_STEPS).map(stepOf)
+      .concat(own.length > MAX_STEPS ? { message: "More gates lie behind those" } : []);
   });
 }
 
@@ -28,7 +28,7 @@ export function reasonsFor(a: Expression<Term>, b: Expression<Term>): Note[] {
 function coneOf(formula: Expression<Term>, leadsOn: (term: Term) => boolean): Set<Term> {
   const cone = new Set(leavesOf(formula));
   for (const term of cone) {
-    if (cone.size < MOST_SEARCHED && leadsOn(term)) inputsOf(term).forEach((it) => cone.add(it));
+    if (cone.size < MAX_SEARCHED && leadsOn(term)) inputsOf(term).forEach((it) => cone.add(it));
   }
   return cone;
 }

@@ -7,7 +7,7 @@ export type Decision = number;
 export const NEVER: Decision = 0, ALWAYS: Decision = 1;
 
 /** Some functions have no small diagram. A question that needs more steps is left open. */
-const MOST_STEPS = 4000;
+const MAX_STEPS = 4000;
 const TOO_LARGE = Symbol("too large");
 
 export class DecisionDiagram<Variable> {
@@ -77,7 +77,7 @@ export class DecisionDiagram<Variable> {
     if (one === ALWAYS && zero === NEVER) return select;
     const key = `${select} ${one} ${zero}`, known = this.#computed.get(key);
     if (known !== undefined) return known;
-    if (++this.#steps > MOST_STEPS) throw TOO_LARGE;
+    if (++this.#steps > MAX_STEPS) throw TOO_LARGE;
     const nodes = this.#nodes, level = Math.max(nodes[select][0], nodes[one][0], nodes[zero][0]);
     const side = (it: Decision, side: 1 | 2): Decision =>
       nodes[it][0] === level ? nodes[it][side] : it;

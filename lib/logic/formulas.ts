@@ -6,7 +6,7 @@ import { substitute } from "./simplify.ts";
 import { gateOf, inputsOf, isWire, type Term } from "./terms.ts";
 
 /** The names in one formula, unless a single gate has more inputs. */
-const MOST_NAMES = 12;
+const MAX_NAMES = 12;
 
 interface Expansion {
   readonly formula: Expression<Term>;
@@ -41,7 +41,7 @@ export class Formulas {
     const excessOf = (term: Term): number => leavesOf(this.of(term) ?? leaf(term)).length - 1;
     let size = terms.reduce((sum, term) => sum + 1 + excessOf(term), 0);
     for (const term of terms.sort((a, b) => excessOf(b) - excessOf(a))) {
-      if (size <= MOST_NAMES && !named.has(term) || excessOf(term) <= 0) break;
+      if (size <= MAX_NAMES && !named.has(term) || excessOf(term) <= 0) break;
       named.add(term);
       size -= excessOf(term);
     }

@@ -11,7 +11,7 @@ import type { Workspace } from "./workspace.ts";
 /** The lint waits this long after the errors, so that a request or the next key can go first. */
 const LINT_DELAY_MILLISECONDS = 15;
 /** An editor slows down under more, and nobody reads them. Errors are the last to be left out. */
-const MOST_PER_FILE = 1000;
+const MAX_PER_FILE = 1000;
 
 /** Sends each file's diagnostics when they change: first the errors, and then the lint's too. */
 export class Publisher {
@@ -48,7 +48,7 @@ export class Publisher {
     const byUri = new Map<string, LspDiagnostic[]>(this.#sent.keys().map((uri) => [uri, []]));
     for (const project of workspace.projects) {
       for (const [path, all] of Map.groupBy(project.diagnostics, (it) => it.span.source.name)) {
-        const shown = all.sort((a, b) => severityOf(a) - severityOf(b)).slice(0, MOST_PER_FILE);
+        const shown = all.sort((a, b) => severityOf(a) - severityOf(b)).slice(0, MAX_PER_FILE);
         getOrCreate(byUri, workspace.uriOf(path), () => [])
           .push(...shown.map((it) => toLspDiagnostic(it, project, workspace)));
       }

@@ -13,7 +13,7 @@ interface Candidate {
 /** Characters to compare exhaustively. After them, only alphabetical neighbours are tried. */
 const EXHAUSTIVE_BUDGET = 5_000_000;
 const NEIGHBOURS = 8;
-const MOST_EDITS = 3;
+const MAX_EDITS = 3;
 
 /** Answers many questions about one set of names without becoming quadratic. */
 export class NameFinder {
@@ -30,7 +30,7 @@ export class NameFinder {
   /** The nearest other name, if any is near. Among equals, one that `isPreferred` wins. */
   nearest(name: string, isPreferred?: (name: string) => boolean): string | undefined {
     const wanted = candidateOf(name);
-    const mostEdits = Math.min(MOST_EDITS, Math.floor((wanted.key.length + 1) / 3));
+    const mostEdits = Math.min(MAX_EDITS, Math.floor((wanted.key.length + 1) / 3));
     let best: string | undefined, bestCost = Infinity;
     for (const candidate of this.#shortlist(wanted)) {
       const edits = editCost(wanted.key, candidate.key, mostEdits);

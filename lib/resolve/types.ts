@@ -8,7 +8,7 @@ import type { Name, TypeStatement } from "../syntax/ast.ts";
 import { listed, quote } from "../util/messages.ts";
 import type { Scope, TypeInfo } from "./scope.ts";
 
-const MOST_PORTS_LISTED = 40;
+const MAX_PORTS_LISTED = 40;
 
 export function defineType(statement: TypeStatement, defaultDocUrl: string, scope: Scope): void {
   const { name } = statement;
@@ -77,7 +77,7 @@ export function findPort(
 function portHints(info: TypeInfo, wanted: Name): Hint[] {
   const { name, ports } = info.type;
   info.portFinder ??= new NameFinder(info.portIndex.keys());
-  const choices = ports.length > MOST_PORTS_LISTED
+  const choices = ports.length > MAX_PORTS_LISTED
     ? `${ports.length} ports`
     : listed(ports.map((port) => quote(port.name)), "and") || "no ports";
   return [

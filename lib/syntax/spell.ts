@@ -6,7 +6,7 @@ import { canonicalName, shortName, withoutOverbars } from "../names/overbars.ts"
 const NAME_CHARACTERS = String.raw`\p{L}\p{M}\p{Nd}_~{}[\]-`;
 const OTHER_CHARACTER = new RegExp(`[^${NAME_CHARACTERS}]`, "u");
 /** Traced coordinates have two decimals, and columns of them line up if all do. */
-const LEAST_DECIMALS = 2;
+const MIN_DECIMALS = 2;
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "n", "\r": "n", "\t": "t" };
 
 /** Why some text cannot be written as a name, if it cannot. */
@@ -56,7 +56,7 @@ export function spellNumber(value: number, leastDecimals = 0): string {
 }
 
 export function spellCoordinate(value: number): string {
-  return spellNumber(value, LEAST_DECIMALS);
+  return spellNumber(value, MIN_DECIMALS);
 }
 
 /** `@Y,X,Y,X…`. */

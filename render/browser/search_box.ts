@@ -16,7 +16,7 @@ export function attachSearch(
   list: HTMLElement,
   find: (typed: string) => readonly SearchResult[],
 ): void {
-  const MOST_SHOWN = 50;
+  const MAX_SHOWN = 50;
   let shown: SearchResult[] = [], active = 0;
 
   const setOpen = (isOpen: boolean): void => {
@@ -42,7 +42,7 @@ export function attachSearch(
     setOpen(typed !== "");
     if (!typed) return;
     const found = find(typed);
-    shown = found.slice(0, MOST_SHOWN);
+    shown = found.slice(0, MAX_SHOWN);
     list.replaceChildren(...shown.map((entry, index) => {
       const row = document.createElement("li");
       row.id = `result-${index}`;
@@ -52,10 +52,10 @@ export function attachSearch(
       return row;
     }));
     if (found.length > 0) activate(0);
-    if (found.length > 0 && found.length <= MOST_SHOWN) return;
+    if (found.length > 0 && found.length <= MAX_SHOWN) return;
     const remark = list.appendChild(document.createElement("li"));
     remark.className = "remark";
-    remark.textContent = found.length ? `and ${found.length - MOST_SHOWN} more` : "Nothing found";
+    remark.textContent = found.length ? `and ${found.length - MAX_SHOWN} more` : "Nothing found";
   };
 
   input.oninput = input.onfocus = update;

@@ -10,7 +10,7 @@ export type QuadNode =
 
 type WireSegment = Ends & { readonly name: string };
 
-const MOST_IN_LEAF = 64, MOST_DEPTH = 6;
+const MAX_IN_LEAF = 64, MAX_DEPTH = 6;
 /** In map units, at a `js-wire-scale` of 1. */
 const WIRE_WIDTH = 0.079;
 
@@ -28,9 +28,9 @@ export function buildQuadtree(
     const cells = near.filter((cell) => overlaps(cell.box!, box));
     const segments = crossing(nearSegments, grow(box, WIRE_WIDTH * wireScale / 2));
     // Past a leaf's fill, the names would not be used.
-    const w = namesOf(segments, depth === MOST_DEPTH ? Infinity : MOST_IN_LEAF + 1);
+    const w = namesOf(segments, depth === MAX_DEPTH ? Infinity : MAX_IN_LEAF + 1);
     const p = [box.minY, box.minX, box.maxY, box.maxX];
-    return cells.length + w.length <= MOST_IN_LEAF || depth === MOST_DEPTH
+    return cells.length + w.length <= MAX_IN_LEAF || depth === MAX_DEPTH
       ? { p, c: cells.map((cell) => cell.name), w }
       : { p, d: quarters(box).map((quarter) => build(quarter, cells, segments, depth + 1)) };
   };

@@ -27,7 +27,7 @@ export interface VerilogSettings extends ModuleSettings {
 /** No space, and nothing that a preprocessor would act on. */
 const IDENTIFIER_TEXT = /^[\p{L}\p{M}\p{N}_$~{}[\].+-]*$/u;
 /** Keeps every length finite. */
-const MOST_LENGTH_FACTOR = 1e100;
+const MAX_LENGTH_FACTOR = 1e100;
 
 export function moduleSettings(netlist: Netlist, log: Log): ModuleSettings {
   const name = identifierText(netlist, "hdl-module", log) || "top";
@@ -54,7 +54,7 @@ export function verilogSettings(netlist: Netlist, portable: boolean, log: Log): 
   }
   const conversion = netlist.defines["hdl-length-conv"];
   const lengthFactor = conversion ? numberIn(conversion.value) : 1;
-  if (conversion && !(Math.abs(lengthFactor) <= MOST_LENGTH_FACTOR)) {
+  if (conversion && !(Math.abs(lengthFactor) <= MAX_LENGTH_FACTOR)) {
     log.report(
       "hdl-invalid-define",
       conversion.span,

@@ -17,7 +17,7 @@ import { wireColour } from "../colours.ts";
 import { type Links, separated } from "./links.tsx";
 
 /** Past this many, a cell's entry gives a count that leads to the wire. */
-const MOST_FAR_ENDS = 12;
+const MAX_FAR_ENDS = 12;
 
 const ROTATION_WORDS = {
   0: "not rotated",
@@ -116,7 +116,7 @@ function pinItem(pin: Pin, links: Links): VNode {
   const children = [links.port(pin)];
   const addFarEnds = (side: WireSide<Pin>): void => {
     const { pins, noun } = side, arrow = ` ${side.arrow} `;
-    if (pins.length > MOST_FAR_ENDS) {
+    if (pins.length > MAX_FAR_ENDS) {
       children.push(arrow, links.to("w_", wire!, counted(pins.length, noun)));
       return;
     }

@@ -35,9 +35,9 @@ export interface Patch extends Grid {
 export const STEP_LENGTH = 6;
 
 /** In a batch more crowded than this, a figure is taken to be covered without looking. */
-const MOST_FIGURES_TRIED = 100;
+const MAX_FIGURES_TRIED = 100;
 /** Once its batches have this many times a patch's area, blocks join a batch instead of ending it. */
-const MOST_OVERDRAW = 4;
+const MAX_OVERDRAW = 4;
 
 export function collapsedPatch(primitives: readonly Primitive[], rect: Rect, scale: number): Patch {
   const x = new Axis(rect.left * PIXEL, rect.right * PIXEL),
@@ -67,7 +67,7 @@ class StepWriter {
 
   constructor(readonly x: Axis, readonly y: Axis, readonly scale: number, mostSteps: number) {
     this.#steps = new Int32Array(STEP_LENGTH * mostSteps);
-    this.#spareArea = MOST_OVERDRAW * x.line(x.end) * y.line(y.end);
+    this.#spareArea = MAX_OVERDRAW * x.line(x.end) * y.line(y.end);
   }
 
   add(primitive: Primitive): void {
@@ -96,7 +96,7 @@ class StepWriter {
   #coversBatch(primitive: Primitive): boolean {
     const batch = this.#batch, { colour } = primitive;
     if (batch.length === 0 || this.#batchColour === colour) return false;
-    return batch.length > MOST_FIGURES_TRIED ||
+    return batch.length > MAX_FIGURES_TRIED ||
       batch.some((waiting) => waiting.colour !== colour && intersects(waiting, primitive));
   }
 

@@ -17,7 +17,7 @@ export interface DrawOptions {
 }
 
 /** Each worker has its own heap and its own resvg, so this keeps memory modest on a large machine. */
-const MOST_DEFAULT_THREADS = 8;
+const MAX_DEFAULT_THREADS = 8;
 /** A worker has its next jobs waiting, so that it never idles while this thread is busy. */
 const JOBS_PER_WORKER = 3;
 /** How far the pool may run ahead of the result that is due, in jobs for each thread. */
@@ -32,7 +32,7 @@ async function loadToolkit(): Promise<Toolkit> {
 
 /** The workers to start, beside this thread. */
 export function workerCount({ jobs }: DrawOptions): number {
-  const count = jobs ?? Math.min(navigator.hardwareConcurrency, MOST_DEFAULT_THREADS);
+  const count = jobs ?? Math.min(navigator.hardwareConcurrency, MAX_DEFAULT_THREADS);
   if (!Number.isInteger(count) || count < 1 || count > LIMITS.jobs) {
     throw new RangeError(`The count of jobs is 1 to ${LIMITS.jobs}, not ${count}`);
   }

@@ -38,7 +38,7 @@ export type Axis = 0 | 1;
 /** Traced wires are often a hair off the axis. Up to this slope they count as axis-aligned. */
 const STEEPEST = 1 / 20;
 /** In grid steps: how far a segment may drift sideways, and how far its flat end may lean. */
-const MOST_DRIFT = 64, MOST_LEAN = 0.5;
+const MAX_DRIFT = 64, MAX_LEAN = 0.5;
 
 export function snapGrid(pictureScale: number): SnapGrid {
   const subpixels = Math.ceil(1 / pictureScale);
@@ -117,7 +117,7 @@ export class SnappedLine {
   #axisOf(segment: number): Axis | undefined {
     const dx = this.#extent(segment, 0), dy = this.#extent(segment, 1);
     const drift = Math.min(dx, dy), slope = drift / Math.max(dx, dy);
-    if (slope > STEEPEST || drift > MOST_DRIFT || slope * this.#width > MOST_LEAN) return undefined;
+    if (slope > STEEPEST || drift > MAX_DRIFT || slope * this.#width > MAX_LEAN) return undefined;
     // Neither of two stubs can fill the corner between them.
     const isStubPair = this.#isStub(segment) &&
       (this.#isStub(segment - 1) || this.#isStub(segment + 1));

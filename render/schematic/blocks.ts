@@ -6,7 +6,7 @@ import { type Flow, pinsBeyond } from "../../lib/query/flow.ts";
 import { drives, pinsOf } from "../../lib/query/pins.ts";
 import { counted } from "../../lib/util/messages.ts";
 import { EM, FAINT, shape, SMALL_EM, stroke, text, widthOfText, WIRE } from "./ink.ts";
-import { MOST_PINS, type Part } from "./part.ts";
+import { MAX_PINS, type Part } from "./part.ts";
 import { symbolOf } from "./symbols.ts";
 
 /** A cell with its captions and stubs, or a stub that several pins share. */
@@ -56,7 +56,7 @@ function cellBlock(cell: CircuitCell, part: Part, lines: ReadonlyMap<CircuitWire
   const isShared = ({ wire }: CircuitPin): boolean =>
     wire !== undefined && (wire === part.centre || lines.has(wire) ||
       part.isDrawn(wire) && pinsOf(wire).some((it) => it.cell !== cell && part.cells.has(it.cell)));
-  const isWhole = all.length <= MOST_PINS || [part.centre].flat().includes(cell);
+  const isWhole = all.length <= MAX_PINS || [part.centre].flat().includes(cell);
   const pins = isWhole ? all : all.filter(isShared);
   const symbol = symbolOf(cell.type, pins.map((pin) => pin.port));
   const remark = pins.length < all.length

@@ -24,7 +24,7 @@ export interface Layout {
 }
 
 /** Up to this many blocks get the slower placement, which makes more wires straight. */
-const MOST_PLACED_WITH_CARE = 150;
+const MAX_PLACED_WITH_CARE = 150;
 
 const OPTIONS = {
   "elk.algorithm": "layered",
@@ -55,7 +55,7 @@ export async function layOut(blocks: readonly Block[], engine: LayoutEngine): Pr
       ...sources.slice(1).map((from) => ({ from, to: drains[0] })),
     ];
   });
-  const placement = blocks.length <= MOST_PLACED_WITH_CARE ? "NETWORK_SIMPLEX" : "BRANDES_KOEPF";
+  const placement = blocks.length <= MAX_PLACED_WITH_CARE ? "NETWORK_SIMPLEX" : "BRANDES_KOEPF";
   const result = await engine.layout({
     id: "schematic",
     layoutOptions: { ...OPTIONS, "elk.layered.nodePlacement.strategy": placement },

@@ -25,8 +25,8 @@ export interface Part {
 }
 
 /** A cell with more pins, such as a memory, leads everywhere. */
-export const MOST_PINS = 24;
-const MOST_DRAINS = 10, MOST_SOURCES = 4, LEAST_CLOCKED = 3;
+export const MAX_PINS = 24;
+const MAX_DRAINS = 10, MAX_SOURCES = 4, MIN_CLOCKED = 3;
 const GLOBAL_CLASS = /cl(oc)?k|re?se?t|po?we?r|gnd|vdd|vcc|vss/i;
 
 export function defaultDepth(centre: Centre): number {
@@ -50,7 +50,7 @@ export function partAround(centre: Centre, depth: number, grown: readonly GrownS
       const cells = front.wires.filter(isDrawn).flatMap((wire) => cellsBeyond(wire, flow))
         .filter((cell) => seen.size < seen.add(cell).size);
       for (const cell of cells) reached.add(cell);
-      front.wires = wiresOf(cells.filter(({ pins }) => pins.length <= MOST_PINS), flow);
+      front.wires = wiresOf(cells.filter(({ pins }) => pins.length <= MAX_PINS), flow);
     }
   }
   for (const { wire, flow } of grown) cellsBeyond(wire, flow).forEach((cell) => reached.add(cell));
@@ -60,9 +60,9 @@ export function partAround(centre: Centre, depth: number, grown: readonly GrownS
 
 /** A clock, a reset, a supply or a wide bus. */
 function isGlobal({ sources, drains, signal }: CircuitWire): boolean {
-  if (drains.length > MOST_DRAINS || sources.length > MOST_SOURCES) return true;
+  if (drains.length > MAX_DRAINS || sources.length > MAX_SOURCES) return true;
   const clocked = GLOBAL_CLASS.test(signal?.name ?? "") ? drains : drains.filter(isControl);
-  return clocked.length >= LEAST_CLOCKED;
+  return clocked.length >= MIN_CLOCKED;
 }
 
 /** Whether a pin clocks, enables or resets a state. */

@@ -23,7 +23,7 @@ const LEAD = 14, GATE = 34, COLUMN = GATE + LEAD;
 /** It has room for a wire's name under a stub. */
 const BOX_PITCH = 24;
 /** A gate may have gates on its inputs, as an AND-OR has. */
-const MOST_LEVELS = 2;
+const MAX_LEVELS = 2;
 
 /** A box shows just the given ports. */
 export function symbolOf(type: CircuitType, ports: Ports): Figure {
@@ -44,7 +44,7 @@ function gate(formula: Formula, output: string): Figure | undefined {
   if (core.kind === "leaf") return buffer({ leaf: core.leaf, isInverted }, output);
   if (core.kind === "mux") return multiplexer(core.operands, isInverted, output);
   const levels = levelsOf(core);
-  if (levels > MOST_LEVELS) return undefined;
+  if (levels > MAX_LEVELS) return undefined;
 
   const ports = new Map<string, number>();
   let ink = "";

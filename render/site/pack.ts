@@ -12,7 +12,7 @@ import type { MapLabel } from "./map_netlist.ts";
 import { packDifferences } from "./pack_differences.ts";
 
 /** The list could not be used past this, and each save would send it again. */
-const MOST_FINDINGS = 2000;
+const MAX_FINDINGS = 2000;
 
 export function packChip(
   netlist: Netlist,
@@ -86,7 +86,7 @@ export function packReview(
 }
 
 function packFindings(all: readonly Diagnostic[], { cells, wires }: Netlist): Finding[] {
-  const findings = all.filter(({ code }) => code !== "open-input").slice(0, MOST_FINDINGS);
+  const findings = all.filter(({ code }) => code !== "open-input").slice(0, MAX_FINDINGS);
   const things = findings.length > 0
     ? [...cells, ...wires].sort((a, b) => compareSpans(a.span, b.span))
     : [];

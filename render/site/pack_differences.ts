@@ -4,10 +4,10 @@ import { flatten, outlineOf, type Polyline } from "../../lib/geometry/plane.ts";
 import type { MapDifference, Review } from "./data.ts";
 
 /** They come in the order of their weight, so those that are left out matter least. */
-const MOST_DIFFERENCES = 2000;
+const MAX_DIFFERENCES = 2000;
 
 export function packDifferences(all: readonly Difference[]): Review["differences"] {
-  return { count: all.length, shown: all.slice(0, MOST_DIFFERENCES).map(packDifference) };
+  return { count: all.length, shown: all.slice(0, MAX_DIFFERENCES).map(packDifference) };
 }
 
 function packDifference(difference: Difference): MapDifference {

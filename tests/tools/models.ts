@@ -9,7 +9,7 @@ import { simulateInBoth } from "../support/hdl.ts";
 import { readFiles } from "../support/netlists.ts";
 import { Random } from "../support/random.ts";
 
-const STEPS_WITH_STATE = 600, MOST_INPUTS_FOR_ALL = 14;
+const STEPS_WITH_STATE = 600, MAX_INPUTS_FOR_ALL = 14;
 
 function evaluate(it: Expression<string>, read: (name: string) => number): number {
   if (it.kind === "constant") return +it.value;
@@ -65,7 +65,7 @@ function stepsFor(type: CellType, random: Random) {
   const hasState = type.logic.some(({ target, condition, clock }) =>
     clock || condition && !type.ports.some((it) => it.name === target && it.direction !== "out")
   );
-  if (!hasState && count <= MOST_INPUTS_FOR_ALL) {
+  if (!hasState && count <= MAX_INPUTS_FOR_ALL) {
     return Array.from({ length: 2 ** count }, (_, i) => i);
   }
   let step = random.below(2 ** count);

@@ -21,7 +21,7 @@ export interface Option {
 }
 
 export const DEFAULT_PORT = 8080, SERVED_MAP = `http://127.0.0.1:${DEFAULT_PORT}/`;
-const MOST_DEPTH = 1000;
+const MAX_DEPTH = 1000;
 
 export const OPTIONS: readonly Option[] = [
   {
@@ -131,7 +131,7 @@ export const OPTIONS: readonly Option[] = [
     flag: "depth",
     value: "N",
     help: "The levels of cells to look through or to draw",
-    apply: (command, text) => command.depth = wholeNumber("--depth", text, 0, MOST_DEPTH),
+    apply: (command, text) => command.depth = wholeNumber("--depth", text, 0, MAX_DEPTH),
   },
   {
     flag: "region",

@@ -21,7 +21,7 @@ const EXIT_CODES: readonly (readonly [Deno.Signal, number])[] = [
 ];
 /** The waits, in milliseconds, for another program to let go of a file. About a second in all. */
 const BUSY_WAITS = [10, 20, 40, 80, 160, 320, 400];
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 /** These name a stream that is already open, even where a plain file is behind it. */
 const OPEN_STREAM = /^\/(dev\/(stderr$|fd\/)|proc\/)/;
 
@@ -113,7 +113,7 @@ export function foldCase(path: string): string {
 
 /** The file that a path leads to, even if it is not there yet. A link to it stays a link. */
 export function followLinks(path: string): string {
-  for (let count = 0; count < MOST_LINKS; count++) {
+  for (let count = 0; count < MAX_LINKS; count++) {
     let target: string;
     try {
       target = Deno.readLinkSync(path);

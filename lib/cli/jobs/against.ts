@@ -20,7 +20,7 @@ export interface Baseline {
   readonly files: ReadonlySet<string>;
 }
 
-const MOST_ERRORS = 20;
+const MAX_ERRORS = 20;
 
 /** `command` is as it was given, so that the old netlist gets the old project's settings. */
 export async function readBaseline(command: Command): Promise<Baseline> {
@@ -37,6 +37,6 @@ export async function readBaseline(command: Command): Promise<Baseline> {
 function checked(inputs: readonly Input[], options: Command, hint = ""): Netlist {
   const { netlist, diagnostics } = readNetlist(inputs, options);
   if (netlist) return netlist;
-  const errors = diagnostics.filter(isError).slice(0, MOST_ERRORS);
+  const errors = diagnostics.filter(isError).slice(0, MAX_ERRORS);
   throw new DiagnosedFailure(`Cannot compare, since the old netlist has errors${hint}`, errors);
 }

@@ -14,7 +14,7 @@ import { openImage, sizeOf } from "../photos/open_image.ts";
 import { NewFolder } from "../project/new_folder.ts";
 
 /** At a `png-scale` of 1, a wire is 5 pixels wide in a picture of this size. */
-const FULL_PICTURE = 16_384, MOST_SCALE = 6;
+const FULL_PICTURE = 16_384, MAX_SCALE = 6;
 
 export async function makeProject(path: string, { inputs, layer }: Command): Promise<number> {
   const tracing = inputs.find(isTracing), title = basename(resolve(path));
@@ -50,7 +50,7 @@ function emptyProject(
   const side = photos[0] ? Math.max(photos[0].width, photos[0].height) : FULL_PICTURE;
   return starterFiles({
     title,
-    scale: Number(Math.min(MOST_SCALE, FULL_PICTURE / side).toPrecision(1)),
+    scale: Number(Math.min(MAX_SCALE, FULL_PICTURE / side).toPrecision(1)),
     photos: photos.map((photo) => {
       const place = fillingPlace(shapeOf(photo));
       return { path: photo.path, place: { ...place, width: tidy(place.width) } };

@@ -8,7 +8,7 @@ import { extensionOf, IMAGE_TYPES, type ImageSize } from "./image.ts";
 import { NoTiler, TileCache, type Tiles } from "./tile_cache.ts";
 
 /** Up to this size, a browser shows a whole image at once. */
-const MOST_PIXELS_WHOLE = 2048 * 2048;
+const MAX_PIXELS_WHOLE = 2048 * 2048;
 const KINDS = [...IMAGE_TYPES.keys(), "tif", "tiff"];
 
 export interface OpenImage {
@@ -36,7 +36,7 @@ export async function openImage(path: string, folder: string, isQuiet = false): 
 
   const size = (await loadJob("measure").catch(() => undefined))?.measureImage(path);
   if (size?.isCutShort) throw new Failure(`The photograph "${path}" is cut short: copy it again`);
-  const isLarge = size && size.width * size.height > MOST_PIXELS_WHOLE && extension !== "svg";
+  const isLarge = size && size.width * size.height > MAX_PIXELS_WHOLE && extension !== "svg";
   if (isShowable && !isLarge) return { size };
   try {
     const tiles = await cache.make((share) => isQuiet || showProgress(`Tiling ${path}`, share));

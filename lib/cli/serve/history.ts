@@ -7,7 +7,7 @@ type Step = readonly FileChange[];
 export type Direction = "undo" | "redo";
 
 /** Each step holds its files twice. */
-const MOST_STEPS = 500;
+const MAX_STEPS = 500;
 
 /** The edits of one run, to take back and to make again. */
 export class History {
@@ -18,7 +18,7 @@ export class History {
   }
 
   record(step: Step): void {
-    this.#steps.undo = [...this.#steps.undo, step].slice(-MOST_STEPS);
+    this.#steps.undo = [...this.#steps.undo, step].slice(-MAX_STEPS);
     this.#steps.redo = [];
   }
 

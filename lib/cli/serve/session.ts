@@ -15,7 +15,7 @@ import { expandCommand } from "../project/expand.ts";
 import { report, reportFailure } from "../report.ts";
 import type { LiveSite } from "./live_site.ts";
 
-const MOST_ERRORS_ON_PAGE = 50;
+const MAX_ERRORS_ON_PAGE = 50;
 /** After an edit, the lint waits until the page has drawn it, since they share the processor. */
 const LINT_DELAY_MILLISECONDS = 400;
 
@@ -124,6 +124,6 @@ function isSame(a: readonly Input[], b: readonly Input[]): boolean {
 }
 
 function errorText(diagnostics: readonly Diagnostic[]): string {
-  return diagnostics.filter(isError).slice(0, MOST_ERRORS_ON_PAGE)
+  return diagnostics.filter(isError).slice(0, MAX_ERRORS_ON_PAGE)
     .map((error) => formatDiagnostic(error)).join("\n\n");
 }

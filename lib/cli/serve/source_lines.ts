@@ -8,7 +8,7 @@ import { safeUrl } from "../../names/links.ts";
 import { lineText, positionAt } from "../../source/source.ts";
 
 const EDITOR_URL = "vscode://file%f:%l";
-const MOST_LINES = 40, LONGEST_LINE = 400;
+const MAX_LINES = 40, LONGEST_LINE = 400;
 
 /** The statement of the thing that an address such as `c:NAME` selects. */
 export function sourceLinesOf(subject: string, analysis: Analysis): SourceLines | undefined {
@@ -18,7 +18,7 @@ export function sourceLinesOf(subject: string, analysis: Analysis): SourceLines 
   if (!span) return undefined;
   const { source } = span;
   const [first, last] = [span.start, span.end].map((offset) => positionAt(source, offset).line);
-  const lines = Array.from({ length: Math.min(MOST_LINES, last - first + 1) }, (_, i) => {
+  const lines = Array.from({ length: Math.min(MAX_LINES, last - first + 1) }, (_, i) => {
     const line = lineText(source, first + i);
     return line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line;
   });
@@ -28,7 +28,7 @@ export function sourceLinesOf(subject: string, analysis: Analysis): SourceLines 
     "%l": String(first),
   };
   return {
-    text: lines.concat(last - first >= MOST_LINES ? "…" : []).join("\n"),
+    text: lines.concat(last - first >= MAX_LINES ? "…" : []).join("\n"),
     url: safeUrl(template.replace(/%[fl]/g, (slot) => parts[slot])),
   };
 }

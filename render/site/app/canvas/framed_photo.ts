@@ -4,7 +4,7 @@
 
 import { boxAround, type Point } from "../../../../lib/geometry/plane.ts";
 import type { PhotoFrame } from "../../data.ts";
-import { MOST_ZOOM } from "../state/camera.ts";
+import { MAX_ZOOM } from "../state/camera.ts";
 import { L, toBounds } from "./leaflet.ts";
 
 const SIDE = 256;
@@ -27,7 +27,7 @@ export class FramedPhoto extends L.GridLayer {
     const { width, height, corners: [origin, right, down] } = frame;
     const last: Point = { y: right.y + down.y - origin.y, x: right.x + down.x - origin.x };
     const bounds = toBounds(boxAround([...frame.corners, last]));
-    super({ ...options, bounds, tileSize: SIDE, maxZoom: MOST_ZOOM, updateWhenZooming: false });
+    super({ ...options, bounds, tileSize: SIDE, maxZoom: MAX_ZOOM, updateWhenZooming: false });
     this.#toMap = new DOMMatrix([
       (right.x - origin.x) / width,
       (origin.y - right.y) / width,

@@ -3,7 +3,7 @@
 /** Leaflet's side of the page. Each part follows the state, and reports by dispatching actions. */
 
 import { LAYERS } from "../../../scene/shapes.ts";
-import { LEAST_ZOOM, MOST_ZOOM } from "../state/camera.ts";
+import { MAX_ZOOM, MIN_ZOOM } from "../state/camera.ts";
 import type { MapStore } from "../state/state.ts";
 import { followAnnotations } from "./annotations.ts";
 import { followCamera } from "./camera.ts";
@@ -21,8 +21,8 @@ import { followTool } from "./tool_marks.ts";
 export function mountMap(container: HTMLElement, store: MapStore): void {
   const map = L.map(container, {
     crs: L.CRS.Simple,
-    minZoom: LEAST_ZOOM,
-    maxZoom: MOST_ZOOM,
+    minZoom: MIN_ZOOM,
+    maxZoom: MAX_ZOOM,
     zoomSnap: 0.25,
     attributionControl: false,
     fadeAnimation: false,

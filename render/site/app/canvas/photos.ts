@@ -1,6 +1,6 @@
 import { WHOLE_MAP } from "../../../../lib/geometry/plane.ts";
 import type { Photo } from "../../data.ts";
-import { MOST_ZOOM } from "../state/camera.ts";
+import { MAX_ZOOM } from "../state/camera.ts";
 import type { MapStore } from "../state/state.ts";
 import { FramedPhoto } from "./framed_photo.ts";
 import { L, toBounds } from "./leaflet.ts";
@@ -28,7 +28,7 @@ function photoLayer(
       minNativeZoom,
       maxNativeZoom,
       minZoom: -2,
-      maxZoom: MOST_ZOOM,
+      maxZoom: MAX_ZOOM,
     })
     : L.imageOverlay(url, bounds, options);
 }

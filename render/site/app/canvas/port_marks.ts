@@ -32,7 +32,7 @@ export interface PortMark {
 /** In screen pixels. */
 const LETTER_WIDTH = 7, NAME_HEIGHT = 15, GAP = 5;
 /** Past these, only the ports in the middle of the window are marked. */
-const MOST_MARKS = 1000, MOST_CELLS = 2000;
+const MAX_MARKS = 1000, MAX_CELLS = 2000;
 
 /** Gives the function that shows some marks in a pane of their own, in place of the last ones. */
 export function portMarker(map: L.Map, pane: string): (marks: readonly PortMark[]) => void {
@@ -83,12 +83,12 @@ export function followPorts(map: L.Map, store: MapStore): void {
       if (!index || !camera) return;
       const bounds = map.getBounds();
       const view = boxAround([bounds.getSouthWest(), bounds.getNorthEast()].map(toPoint));
-      const lit = new Set(finding ? pinsOfFinding(finding, index).slice(0, MOST_MARKS) : []);
-      const pins = hiddenLayers.includes("cells") ? [] : index.cellsIn(view, MOST_CELLS)
+      const lit = new Set(finding ? pinsOfFinding(finding, index).slice(0, MAX_MARKS) : []);
+      const pins = hiddenLayers.includes("cells") ? [] : index.cellsIn(view, MAX_CELLS)
         .flatMap((cell) => showsPorts(cell, camera.zoom) ? cell.pins : []);
       const away = ({ cell }: MapPin): number => distance(centreOf(cell.box!), camera.centre);
       const others = pins.filter((pin) => !lit.has(pin)).sort((a, b) => away(a) - away(b))
-        .slice(0, MOST_MARKS);
+        .slice(0, MAX_MARKS);
       show([...lit, ...others].map((pin) => markOf(pin, lit.has(pin))));
     },
   );

@@ -13,7 +13,7 @@ import {
 import { buildLayer, partIn, pixelRect } from "../../../scene/build.ts";
 import type { Drawable } from "../../../scene/drawable.ts";
 import { boundsOf, FULL_SIZE, type Layer, LAYERS, type Shape } from "../../../scene/shapes.ts";
-import { MOST_ZOOM } from "../state/camera.ts";
+import { MAX_ZOOM } from "../state/camera.ts";
 import { L, toBounds } from "./leaflet.ts";
 import { paint, prepare } from "./paint.ts";
 
@@ -49,7 +49,7 @@ export class SceneLayer extends L.GridLayer {
     super({
       bounds: toBounds(WHOLE_MAP),
       minZoom: -2,
-      maxZoom: MOST_ZOOM,
+      maxZoom: MAX_ZOOM,
       className: "scene",
       zIndex: 2,
       updateWhenZooming: false,

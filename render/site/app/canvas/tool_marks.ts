@@ -10,7 +10,7 @@ import { L, toLatLng } from "./leaflet.ts";
 import { portMarker } from "./port_marks.ts";
 
 const HANDLE = { radius: 5, color: "#10141a", weight: 2, fillColor: "white", fillOpacity: 1 };
-const MOST_HANDLES = 500;
+const MAX_HANDLES = 500;
 
 export function followTool(map: L.Map, store: MapStore): void {
   const handles = L.layerGroup().addTo(map), ghosts = L.layerGroup().addTo(map);
@@ -21,7 +21,7 @@ export function followTool(map: L.Map, store: MapStore): void {
     const points = tool.kind === "align" ? tool.points : thing ? handlesOf(thing) : [];
     const isInView = (point: Point): boolean => map.getBounds().contains(toLatLng(point));
     handles.clearLayers();
-    for (const point of state.camera ? points.filter(isInView).slice(0, MOST_HANDLES) : []) {
+    for (const point of state.camera ? points.filter(isInView).slice(0, MAX_HANDLES) : []) {
       L.circleMarker(toLatLng(point), { ...HANDLE, interactive: false, className: "handle" })
         .addTo(handles);
     }

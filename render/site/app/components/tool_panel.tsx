@@ -9,7 +9,7 @@ import { formatOrientation } from "../../../../lib/geometry/plane.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
 import { type Direction, DIRECTIONS } from "../../../../lib/names/vocabulary.ts";
 import { proposeCellName } from "../netlist/naming.ts";
-import { LEAST_MATCHES } from "../state/align_tool.ts";
+import { MIN_MATCHES } from "../state/align_tool.ts";
 import { editCellTool } from "../state/cell_tool.ts";
 import { destinationsOf, takenNames } from "../state/editing.ts";
 import { finish } from "../state/keys.ts";
@@ -136,7 +136,7 @@ function AlignSteps({ tool: { photo, points } }: { tool: AlignTool }): VNode {
           ? `Now click the same feature in ${photos[0].name}.`
           : `Click feature ${matches + 1} in this photograph. Choose features that lie far apart.`}
       </Steps>
-      {matches >= LEAST_MATCHES && <FinishButton label={`Align by these ${matches}`} />}
+      {matches >= MIN_MATCHES && <FinishButton label={`Align by these ${matches}`} />}
     </>
   );
 }

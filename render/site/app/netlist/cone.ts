@@ -36,7 +36,7 @@ export interface End {
 }
 
 /** A clock or bus with more far ends than this would swamp the cone. */
-const MOST_ENDS_FOLLOWED = 24;
+const MAX_ENDS_FOLLOWED = 24;
 
 export function coneOf({ root, flow, depth, followed }: ConeQuery): Cone {
   const cells = new Set<MapCell>(), wires = new Set<MapWire>();
@@ -54,7 +54,7 @@ export function coneOf({ root, flow, depth, followed }: ConeQuery): Cone {
     if (wires.has(wire)) return { pin, wire, ends: "repeat" };
     wires.add(wire);
     const far = pinsBeyond(wire, flow).filter((it) => it !== pin);
-    const isFollowed = far.length <= MOST_ENDS_FOLLOWED || wire === root ||
+    const isFollowed = far.length <= MAX_ENDS_FOLLOWED || wire === root ||
       followed.includes(wire.name);
     return { pin, wire, ends: isFollowed ? far.map(endAt) : "crowded" };
   };
@@ -79,7 +79,7 @@ export function isInCone(thing: unknown, query: ConeQuery): boolean {
 /** What to light up. A power rail or a clock would cover the chip, so it waits to be followed. */
 export function highlightedInCone(query: ConeQuery): Thing[] {
   const isLit = ({ name, sources, drains }: MapWire): boolean =>
-    sources.length + drains.length <= MOST_ENDS_FOLLOWED || query.followed.includes(name);
+    sources.length + drains.length <= MAX_ENDS_FOLLOWED || query.followed.includes(name);
   const { wires, cells } = coneOf(query);
   return [...new Set([query.root, ...wires.filter(isLit), ...cells])];
 }

@@ -23,7 +23,7 @@ import { groupsOf } from "./groups.ts";
 import type { Group, Subject, Thing } from "./things.ts";
 
 /** Nobody chooses among more than this many things at one point. */
-const MOST_HITS = 200;
+const MAX_HITS = 200;
 
 type Owned<T> = Segment & { readonly owner: T };
 
@@ -84,10 +84,10 @@ export class NetlistIndex {
   /** The segments of wires within `reach`, nearest first. */
   segmentsAt(point: Point, reach: number): Owned<MapWire>[] {
     this.#wires ??= indexOf(this.netlist.wires, (wire) => segmentsOf(wire.polylines));
-    return this.#wires.nearest(point, reach, MOST_HITS);
+    return this.#wires.nearest(point, reach, MAX_HITS);
   }
 
-  cellsIn(box: Box, most = MOST_HITS): MapCell[] {
+  cellsIn(box: Box, most = MAX_HITS): MapCell[] {
     this.#cells ??= indexOf(
       this.#realCells(),
       ({ corners }) => corners.length > 0 ? segmentsOf([corners]) : [],
@@ -103,7 +103,7 @@ export class NetlistIndex {
       this.#realCells().flatMap((cell) => cell.pins),
       (pin) => segmentsOf(pin.polylines),
     );
-    return this.#pins.nearest(point, reach, MOST_HITS)[0];
+    return this.#pins.nearest(point, reach, MAX_HITS)[0];
   }
 
   #realCells(): MapCell[] {

@@ -10,7 +10,7 @@ import type { GroupKind, Kind } from "../../../browser/kinds.ts";
 import type { MapCell, MapNamed, MapWire } from "../../map_netlist.ts";
 
 /** In screen pixels. */
-const LEAST_SIDE = 24, AREA_PER_PORT = 600;
+const MIN_SIDE = 24, AREA_PER_PORT = 600;
 
 /** What lies on the map. */
 export type Thing = MapCell | MapWire;
@@ -58,5 +58,5 @@ export function boxAroundThings(things: readonly Thing[]): Box | undefined {
 export function showsPorts({ box, pins }: MapCell, zoom: number): boolean {
   if (!box) return false;
   const [width, height] = [widthOf(box), heightOf(box)].map((side) => side * 2 ** zoom);
-  return Math.min(width, height) >= LEAST_SIDE && width * height >= AREA_PER_PORT * pins.length;
+  return Math.min(width, height) >= MIN_SIDE && width * height >= AREA_PER_PORT * pins.length;
 }

@@ -1,7 +1,7 @@
 import type { Box, Point } from "../../../../lib/geometry/plane.ts";
 import type { MapNetlist } from "../../map_netlist.ts";
 
-export const LEAST_ZOOM = 0, MOST_ZOOM = 11;
+export const MIN_ZOOM = 0, MAX_ZOOM = 11;
 /** Where the picture is at its full size. */
 const FULL_ZOOM = 6;
 
@@ -19,7 +19,7 @@ export type CameraMove =
   | { readonly kind: "fit" | "reveal"; readonly box: Box };
 
 export function cameraFor({ centre, zoom = FULL_ZOOM }: CameraTarget): Camera {
-  return { centre, zoom: Math.min(Math.max(zoom, LEAST_ZOOM), MOST_ZOOM) };
+  return { centre, zoom: Math.min(Math.max(zoom, MIN_ZOOM), MAX_ZOOM) };
 }
 
 /** A view of a small thing goes no closer. Wider lines mean larger cells, which need more room. */

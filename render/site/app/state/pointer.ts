@@ -33,7 +33,7 @@ const SNAP_PIXELS = 10;
 /** In pixels of the full picture, at a `js-wire-scale` of 1. */
 const WIRE_HALF_WIDTH = 2.5;
 /** Further out, a port is too small to aim at. */
-const LEAST_PORT_ZOOM = 4;
+const MIN_PORT_ZOOM = 4;
 
 export function thingsUnder(index: NetlistIndex, point: Point, zoom: number): Thing[] {
   const halfWidth = WIRE_HALF_WIDTH * index.netlist.settings.wireScale / PIXELS_PER_UNIT;
@@ -88,7 +88,7 @@ function pointsToAdd(sketch: Sketch, input: PointerInput, index: NetlistIndex): 
 
 function hoverAt(index: NetlistIndex, { point, zoom, left, top }: PointerInput): Hover | undefined {
   const pin = index.portAt(point, pixelsToUnits(REACH, zoom))?.owner;
-  const isAimedAt = pin && (zoom >= LEAST_PORT_ZOOM || showsPorts(pin.cell, zoom));
+  const isAimedAt = pin && (zoom >= MIN_PORT_ZOOM || showsPorts(pin.cell, zoom));
   const target = isAimedAt ? pin : thingsUnder(index, point, zoom).at(0);
   return target && { target, left, top };
 }
