@@ -16,6 +16,9 @@ export interface Analysis extends ReadResult {
   readonly symbols: Symbols;
 }
 
+/** The part of an analysis that needs no resolving. */
+export type Parsed = Pick<Analysis, "inputs" | "options" | "files" | "symbols">;
+
 /**
  * Reads as `readNetlist` does, and keeps what an editor needs. Given the `previous` analysis, it
  * parses only the inputs whose name, content or place in the list has changed since.
@@ -31,14 +34,31 @@ export interface Analysis extends ReadResult {
 export function analyse(
   textOrInputs: string | readonly Input[],
   options: ReadOptions = {},
-  previous?: Analysis,
+  previous?: Pick<Analysis, "inputs" | "files">,
 ): Analysis {
   const inputs = asInputs(textOrInputs).map(({ name, content }) => ({ name, content }));
-  const result = readFiles(inputs, options, (input, index) => {
-    const old = previous?.inputs[index];
-    const isUnchanged = old?.name === input.name && isSameContent(old.content, input.content);
-    return isUnchanged && previous?.files[index] || parseFile(input, index);
-  });
+  const result = readFiles(
+    inputs,
+    options,
+    (input, index) => parseIfChanged(input, index, previous),
+  );
   if (result.netlist) freezeNetlist(result.netlist);
   return { ...result, inputs, options, symbols: new Symbols(result.files) };
+}
+
+/** Parses the inputs that have changed, and resolves nothing. */
+export function reparse(inputs: readonly Input[], previous: Parsed): Parsed {
+  const files = inputs.map((input, index) => parseIfChanged(input, index, previous));
+  return { inputs, options: previous.options, files, symbols: new Symbols(files) };
+}
+
+function parseIfChanged(
+  input: Input,
+  index: number,
+  previous?: Pick<Analysis, "inputs" | "files">,
+): ParsedFile {
+  const old = previous?.inputs[index];
+  const isUnchanged = old?.name === input.name && isSameContent(old.content, input.content);
+  const reusable = isUnchanged ? previous?.files[index] : undefined;
+  return reusable ?? parseFile(input, index);
 }

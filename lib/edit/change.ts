@@ -9,12 +9,15 @@ export type DrawnStatement = PlainType | PlainCell | PlainWire;
 /** The name of the file that takes each kind of new statement. */
 export type Destinations = Readonly<Record<DrawnKind, string>>;
 
-export interface Target {
+export interface DrawnThing {
   readonly of: DrawnKind;
   readonly name: string;
 }
 
-export type Change =
+/** The changes in `all` are planned in turn, each against the result of the one before. */
+export type Change = Step | { readonly kind: "all"; readonly changes: readonly Change[] };
+
+export type Step =
   | {
     readonly kind: "add";
     readonly statements: readonly DrawnStatement[];
@@ -39,6 +42,6 @@ export type Change =
   | { readonly kind: "move-cell"; readonly cell: string; readonly by: Point }
   | { readonly kind: "resize-cell"; readonly cell: string; readonly corners: Polyline }
   | { readonly kind: "turn-cell"; readonly cell: string; readonly by: Orientation }
-  | Target & { readonly kind: "rename"; readonly to: string }
-  | Target & { readonly kind: "describe"; readonly text: string }
-  | Target & { readonly kind: "delete" };
+  | DrawnThing & { readonly kind: "rename"; readonly to: string }
+  | DrawnThing & { readonly kind: "describe"; readonly text: string }
+  | DrawnThing & { readonly kind: "delete" };

@@ -1,4 +1,4 @@
-import type { Analysis } from "../analysis/analyse.ts";
+import type { Parsed } from "../analysis/analyse.ts";
 import type { SymbolKind } from "../analysis/occurrences.ts";
 import { canonicalInput } from "../query/lookup.ts";
 import type { Condition, Statement } from "../syntax/ast.ts";
@@ -8,7 +8,7 @@ export type StatementOf<Kind> = Statement & { readonly kind: Kind };
 
 /** The statement that defines a name under the conditions in force, or else under any. */
 export function definitionOf<Kind extends SymbolKind>(
-  analysis: Analysis,
+  analysis: Parsed,
   kind: Kind,
   name: string,
 ): StatementOf<Kind> | undefined {
@@ -17,7 +17,7 @@ export function definitionOf<Kind extends SymbolKind>(
   return statements.find((it) => isKept(conditionOf(it), analysis)) ?? statements[0];
 }
 
-export function isKept(condition: Condition | undefined, { options }: Analysis): boolean {
+export function isKept(condition: Condition | undefined, { options }: Parsed): boolean {
   return !condition ||
     condition.needsTag ===
       (options.conditions ?? []).some((tag) => canonicalInput(tag) === condition.tag);

@@ -1,6 +1,6 @@
 /** From a change on the map to the edits that make it. */
 
-import type { Analysis } from "../analysis/analyse.ts";
+import { analyse, type Parsed } from "../analysis/analyse.ts";
 import {
   boxAround,
   compose,
@@ -20,7 +20,7 @@ import { printStatement } from "../syntax/print.ts";
 import { numberSpans, tokensIn } from "../syntax/rescan.ts";
 import { spellCoordinate, spellString } from "../syntax/spell.ts";
 import { quote } from "../util/messages.ts";
-import type { Change, Destinations, DrawnKind, DrawnStatement, Target } from "./change.ts";
+import type { Change, Destinations, DrawnKind, DrawnStatement, DrawnThing } from "./change.ts";
 import { definitionOf, type StatementOf } from "./definitions.ts";
 import { append, insertion, removal } from "./lines.ts";
 import { EditError } from "./refusal.ts";
@@ -28,7 +28,7 @@ import { planRenames } from "./rename.ts";
 import { addLine, connect, reconnect } from "./wires.ts";
 
 /** Whether the result is a sound netlist is for `revise` to find out. */
-export function planChange(change: Change, analysis: Analysis): Edit[] {
+export function planChange(change: Change, analysis: Parsed): Edit[] {
   const find = <Kind extends DrawnKind>(kind: Kind, name: string): StatementOf<Kind> =>
     definitionOf(analysis, kind, name) ?? refuse(`Unknown ${kind} ${quote(name)}`);
   switch (change.kind) {
@@ -55,17 +55,21 @@ export function planChange(change: Change, analysis: Analysis): Edit[] {
       return redraw(boxOfCell(find("cell", change.cell)), () => change.corners);
     case "turn-cell":
       return turnCell(find("cell", change.cell), change.by);
-    case "rename":
-      return planRenames(analysis, [{ kind: change.of, from: change.name, to: change.to }]).edits;
+    case "rename": {
+      const resolved = analyse(analysis.inputs, analysis.options, analysis);
+      return planRenames(resolved, [{ kind: change.of, from: change.name, to: change.to }]).edits;
+    }
     case "describe":
       return [describe(find(change.of, change.name), change.text)];
     case "delete":
       return remove(find(change.of, change.name), change, analysis);
+    default:
+      return refuse(`Unknown kind of change: ${JSON.stringify(change.kind)}`);
   }
 }
 
 /** For each kind, the file that is named after it, or else the one that has most of that kind. */
-export function usualDestinations({ files }: Analysis): Destinations {
+export function usualDestinations({ files }: Parsed): Destinations {
   const usual = (kind: DrawnKind): string => {
     const counts = files.map(({ statements }) =>
       statements.filter((it) => it.kind === kind).length
@@ -76,7 +80,7 @@ export function usualDestinations({ files }: Analysis): Destinations {
   return { type: usual("type"), cell: usual("cell"), wire: usual("wire") };
 }
 
-function add(statement: DrawnStatement, destinations: Destinations, { files }: Analysis): Edit {
+function add(statement: DrawnStatement, destinations: Destinations, { files }: Parsed): Edit {
   const name = destinations[statement.kind];
   const file = files.find(({ source }) => source.name === name);
   if (!file) refuse(`"${name}" is not one of the netlist's files`);
@@ -134,8 +138,8 @@ function describe(statement: StatementOf<DrawnKind>, text: string): Edit {
 /** Removes a statement, its aliases, a type's logic, and the wires' mentions of a cell. */
 function remove(
   statement: NamedStatement,
-  { of, name }: Target,
-  { symbols, files }: Analysis,
+  { of, name }: DrawnThing,
+  { symbols, files }: Parsed,
 ): Edit[] {
   // Under another condition the name lives on, and all that refers to it is still needed.
   if (symbols.lookUp(of, name).length > 1) return [removal(statement.span)];

@@ -1,6 +1,6 @@
 /** Edits that add to a wire's statement. */
 
-import type { Analysis } from "../analysis/analyse.ts";
+import type { Parsed } from "../analysis/analyse.ts";
 import { flatten, type Polyline } from "../geometry/plane.ts";
 import { drives } from "../query/pins.ts";
 import { type Edit, textIn } from "../source/source.ts";
@@ -15,7 +15,7 @@ import { insertion, removal } from "./lines.ts";
 export function connect(
   wire: WireStatement,
   pins: readonly PlainConnection[],
-  analysis: Analysis,
+  analysis: Parsed,
 ): Edit[] {
   const words = (wanted: boolean): string =>
     pins.filter((pin) => isSource(pin, analysis) === wanted)
@@ -32,7 +32,7 @@ export function reconnect(
   wire: WireStatement,
   old: PlainConnection | undefined,
   pin: PlainConnection,
-  analysis: Analysis,
+  analysis: Parsed,
 ): Edit[] {
   const span = [...wire.sources, ...wire.drains]
     .find(({ cell, port }) => cell === old?.cell && port === old.port);
@@ -52,7 +52,7 @@ export function addLine(wire: WireStatement, line: Polyline): Edit {
   return insertion(wire.span.source, end, gap + spellCoordinates(flatten(line)));
 }
 
-function isSource({ cell, port }: PlainConnection, analysis: Analysis): boolean {
+function isSource({ cell, port }: PlainConnection, analysis: Parsed): boolean {
   const type = definitionOf(analysis, "cell", cell)?.type?.text ?? "";
   const declared = definitionOf(analysis, "type", type)?.ports.find((it) => it.name.text === port);
   return drives(declared?.direction?.value ?? "in");

@@ -1,13 +1,13 @@
-import { planChange } from "../../lib/edit/plan_change.ts";
-import { revise } from "../../lib/edit/revise.ts";
+import { applyChange, renamesIn } from "../../lib/edit/apply_change.ts";
+import { reread } from "../../lib/edit/revise.ts";
 import { analyse } from "../../lib/mod.ts";
-import { equal, throws } from "../support/assert.ts";
+import { deepEqual, equal, throws } from "../support/assert.ts";
 
 const TYPES = { name: "types.nl", content: "type t a b y:out; cell p:t; cell q:t;" };
 
 function changed(content: string, change) {
   const analysis = analyse([TYPES, { name: "chip.nl", content }]);
-  return revise(analysis, planChange(change, analysis)).inputs[1].content;
+  return reread(analysis, applyChange(change, analysis)).inputs[1].content;
 }
 
 const line = [{ y: -1, x: 1 }, { y: -1, x: 2 }], POINTS = "@-1.00,1.00,-1.00,2.00";
@@ -71,4 +71,63 @@ Deno.test("a change that cannot be made says why", () => {
   throws(() => changed("", { ...DELETE, of: "type", name: "t" }), /still has cells, such as "p"/);
   throws(() => changed("wire v p.y; wire w;", branch("p.y")), /is on two wires/);
   throws(() => changed("", DELETE), /Unknown cell "u"/);
+});
+
+const all = (...changes: object[]) => ({ kind: "all", changes });
+const rename = (name: string, to: string, of = "cell") => ({ kind: "rename", of, name, to });
+const move = (cell: string) => ({ kind: "move-cell", cell, by: { y: 0, x: 1 } });
+const moveCorner = (line: number, corner: number, x: number) => (
+  { kind: "move-corner", wire: "w", line, corner, to: { y: 0, x } }
+);
+
+Deno.test("changes compose, each against the result of the one before", () => {
+  const deleteWire = { ...DELETE, of: "wire", name: "w" };
+  equal(changed("cell u:t;\n# c\nwire w u.y -> p.a;\n", all(DELETE, deleteWire)), "# c\n");
+  equal(
+    changed("cell u:t @0,0,1,1;", all(rename("u", "v"), all(move("v"), move("v")))),
+    "cell v:t @0,2.00,1,3.00;",
+  );
+  equal(changed("wire w;", all()), "wire w;");
+  throws(() => changed("cell u:t @0,0,1,1;", all(rename("u", "v"), move("u"))), /Unknown cell "u"/);
+});
+
+Deno.test("the netlist may have an error between two steps", () => {
+  const steps = all(branch("p.y"), { ...DELETE, of: "wire", name: "v" });
+  equal(changed("wire v p.y;\nwire w;", steps), `wire w p.y ${POINTS};`);
+});
+
+Deno.test("steps that are planned together give the same text as one at a time", () => {
+  const before = "cell u:t @0,0,1,2; cell v:t @0,4,1,5;\nwire w @0,0,0,1;\n";
+  const steps = [
+    move("u"),
+    move("v"),
+    { kind: "turn-cell", cell: "u", by: { rotation: 90, flipped: false } },
+    describe("cell", "d"),
+    moveCorner(0, 0, 7),
+    moveCorner(0, 0, 0),
+    moveCorner(0, 1, 8),
+    { ...moveCorner(0, 1, 9), connect: { cell: "p", port: "b" } },
+    branch("q.a"),
+    ADD,
+  ];
+  for (const first of steps) {
+    for (const second of steps.filter((it) => it !== first || /^(move|turn)-cell/.test(it.kind))) {
+      equal(changed(before, all(first, second)), changed(changed(before, first), second));
+    }
+  }
+  const onNewBranch = [branch(), moveCorner(1, 0, 3)];
+  equal(changed(before, all(...onNewBranch)), onNewBranch.reduce(changed, before));
+});
+
+Deno.test("each rename of a change leads to the last name", () => {
+  const exchange = all(
+    rename("a", "t"),
+    rename("t", "x", "wire"),
+    rename("b", "a"),
+    rename("t", "b"),
+  );
+  deepEqual(
+    renamesIn(all(move("a"), exchange)).map(({ kind, from, to }) => `${kind} ${from} ${to}`),
+    ["cell a b", "wire t x", "cell b a", "cell t b"],
+  );
 });

@@ -4,7 +4,7 @@ import type {
   Destinations,
   DrawnKind,
   DrawnStatement,
-  Target,
+  DrawnThing,
 } from "../../../../lib/edit/change.ts";
 import { ORIENTATIONS, type Polyline } from "../../../../lib/geometry/plane.ts";
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
@@ -90,7 +90,7 @@ export function takenNames(
 }
 
 /** Nothing for a category or a signal class. */
-export function targetOf(subject: Subject | undefined): Target | undefined {
+export function targetOf(subject: Subject | undefined): DrawnThing | undefined {
   const of = subject && DRAWN_KINDS[kindOf(subject)];
   return of && { of, name: subject.name };
 }

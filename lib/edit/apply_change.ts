@@ -1,0 +1,89 @@
+/** From a change, which may consist of several, to the edited inputs. */
+
+import { type Parsed, reparse } from "../analysis/analyse.ts";
+import { canonicalInput } from "../query/lookup.ts";
+import type { Input } from "../source/decode.ts";
+import { applyEdits } from "./apply.ts";
+import type { Change, Step } from "./change.ts";
+import { planChange } from "./plan_change.ts";
+import type { Rename } from "./rename_table.ts";
+
+/** All the text that a step edits: one statement, or only one corner in it. */
+interface Footprint {
+  readonly statement: string;
+  readonly corner?: string;
+}
+
+/**
+ * The inputs after a change, or an `EditError` if a step cannot be made. The netlist may have
+ * errors between two steps. Whether the result has gained one is for `reread` to find out.
+ */
+export function applyChange(change: Change, analysis: Parsed): readonly Input[] {
+  let parsed = analysis, { inputs } = analysis;
+  for (const batch of independentBatches(stepsOf(change))) {
+    if (inputs !== parsed.inputs) parsed = reparse(inputs, parsed);
+    inputs = applyEdits(inputs, batch.flatMap((step) => planChange(step, parsed)));
+  }
+  return inputs;
+}
+
+/**
+ * The renames of a change, in order. Each leads to the name that the thing has in the end, so the
+ * first that matches an old name is the only one to apply to it.
+ */
+export function renamesIn(change: Change): Rename[] {
+  const steps = stepsOf(change).filter((step) => step.kind === "rename");
+  return steps.map(({ of: kind, name: from, to }, index) => {
+    for (const later of steps.slice(index + 1)) {
+      if (later.of === kind && canonicalInput(later.name) === canonicalInput(to)) to = later.to;
+    }
+    return { kind, from, to };
+  });
+}
+
+function stepsOf(change: Change): Step[] {
+  return change.kind === "all" ? change.changes.flatMap(stepsOf) : [change];
+}
+
+/** Steps that cannot affect each other are planned against the same text, which saves parsing. */
+function independentBatches(steps: readonly Step[]): Step[][] {
+  const batches: Step[][] = [];
+  let taken: (Footprint | undefined)[] = [];
+  for (const step of steps) {
+    const footprint = footprintOf(step);
+    if (batches.length === 0 || taken.some((other) => mayInterfere(footprint, other))) {
+      batches.push([]);
+      taken = [];
+    }
+    batches.at(-1)!.push(step);
+    taken.push(footprint);
+  }
+  return batches;
+}
+
+/** A step has none if it changes what others look up: a name, a cell's type or a type's ports. */
+function footprintOf(step: Step): Footprint | undefined {
+  switch (step.kind) {
+    case "move-cell":
+    case "resize-cell":
+    case "turn-cell":
+      return { statement: `cell ${step.cell}` };
+    case "add-branch":
+      return { statement: `wire ${step.wire}` };
+    case "move-corner":
+      return {
+        statement: `wire ${step.wire}`,
+        corner: step.connect ? undefined : `${step.line} ${step.corner}`,
+      };
+    case "describe":
+      return { statement: `${step.of} ${step.name}` };
+    default:
+      return undefined;
+  }
+}
+
+function mayInterfere(a: Footprint | undefined, b: Footprint | undefined): boolean {
+  if (!a || !b) return true;
+  if (a.statement !== b.statement) return false;
+  return !a.corner || !b.corner || a.corner === b.corner;
+}
