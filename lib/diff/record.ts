@@ -1,8 +1,9 @@
 /** Differences as plain data, and as sentences. */
 
 import { formatPoints } from "../geometry/plane.ts";
-import { mapLink, safeUrl, VIEW_LETTERS, viewParameter } from "../names/links.ts";
+import { mapLink, safeUrl, viewParameter } from "../names/links.ts";
 import { shortName } from "../names/overbars.ts";
+import { type Ref, REF_KINDS, refTo } from "../names/ref.ts";
 import { positionAt } from "../source/source.ts";
 import { listed } from "../util/messages.ts";
 import type { Difference, DifferenceFields, DifferenceSubject } from "./difference.ts";
@@ -31,7 +32,7 @@ export interface DiffOptions {
   readonly mapUrl?: string;
 }
 
-const LONGEST_VALUE = 80;
+const MAX_VALUE_LENGTH = 80;
 
 /** A difference as plain data, ready for `JSON.stringify`. */
 export function differenceRecord(
@@ -45,18 +46,17 @@ export function differenceRecord(
     ...fields,
     ...before && { oldPlace: lineOf(before) },
     ...after && { newPlace: lineOf(after) },
-    ...url && view && { link: mapLink(url, viewParameter(...view) + mark) },
+    ...url && view && { link: mapLink(url, viewParameter(view) + mark) },
   };
 }
 
 /** What to select in the new netlist's map. */
-export function viewOf(
-  { kind, new: name, pin, change }: DifferenceFields,
-): [typeof VIEW_LETTERS[keyof typeof VIEW_LETTERS], string] | undefined {
-  if (pin) return ["c", pin.split(".")[0]];
+export function viewOf({ kind, new: name, pin, change }: DifferenceFields): Ref | undefined {
+  if (pin) return refTo("cell", pin.split(".")[0]);
   if (change === "removed" || name === null) return undefined;
-  if (kind === "port") return ["t", name.split(".")[0]];
-  return kind in VIEW_LETTERS ? [VIEW_LETTERS[kind as keyof typeof VIEW_LETTERS], name] : undefined;
+  if (kind === "port") return refTo("type", name.split(".")[0]);
+  const refKind = REF_KINDS.find((it) => it === kind);
+  return refKind && refTo(refKind, name);
 }
 
 /** One line. `code` sets off each name and value. */
@@ -106,7 +106,7 @@ function contentsOf(subject: DifferenceSubject, name: (text: string) => string):
 }
 
 function clipped(text: string): string {
-  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
+  return text.length > MAX_VALUE_LENGTH ? `${text.slice(0, MAX_VALUE_LENGTH)}…` : text;
 }
 
 function lineOf(subject: DifferenceSubject): SourceLine {

@@ -4,8 +4,9 @@ import type { Analysis } from "../analysis/analyse.ts";
 import type { Occurrence } from "../analysis/occurrences.ts";
 import { definitionOf } from "../edit/definitions.ts";
 import { explain, type Mention, spellWords } from "../logic/explain.ts";
-import { absoluteUrl, mapLink, markdownUrl, VIEW_LETTERS, viewParameter } from "../names/links.ts";
+import { absoluteUrl, mapLink, markdownUrl, viewParameter } from "../names/links.ts";
 import { shortName } from "../names/overbars.ts";
+import { type RefKind, refTo } from "../names/ref.ts";
 import { drives } from "../query/pins.ts";
 import type { Connection, NamedStatement, WireStatement } from "../syntax/ast.ts";
 import { printRule } from "../syntax/print.ts";
@@ -14,7 +15,7 @@ import { pinsOfCell, portsOf, valueOfDefine, type WrittenPin } from "./wiring.ts
 
 const MAX_PINS = 40, MAX_ENDS = 12, MAX_FAR_ENDS = 4, MAX_FORMULAS = 20;
 
-type Linker = (kind: keyof typeof VIEW_LETTERS, name: string) => string;
+type Linker = (kind: RefKind, name: string) => string;
 type Paragraph = string | undefined;
 
 /** `servedMap` is the map to link to where the netlist names none that an editor can open. */
@@ -30,7 +31,7 @@ export function hoverText(
 
   const map = absoluteUrl(valueOfDefine(analysis, "map-url")) ?? servedMap;
   const linkTo: Linker = (kind, name) =>
-    markdownUrl(mapLink(map, viewParameter(VIEW_LETTERS[kind], name)));
+    markdownUrl(mapLink(map, viewParameter(refTo(kind, name))));
   const kindOfIt = statement.kind === "cell"
     ? statement.type
     : statement.kind === "wire"
@@ -55,7 +56,7 @@ export function hoverText(
 /** A type's rules, or the formulas of a cell or wire. Those need a netlist without errors. */
 function describeLogic(
   { netlist }: Analysis,
-  kind: keyof typeof VIEW_LETTERS,
+  kind: RefKind,
   name: string,
   linkTo: Linker,
 ): Paragraph {
@@ -108,13 +109,13 @@ function pinList(pins: readonly WrittenPin[], describe: (pin: WrittenPin) => str
   return shortened(pins, MAX_PINS, describe).map((line) => `- ${line}`).join("\n");
 }
 
-function endList(ends: readonly Connection[], most: number): string {
-  return shortened(ends, most, (it) => `\`${shortName(it.cell)}.${shortName(it.port)}\``).join(" ");
+function endList(ends: readonly Connection[], max: number): string {
+  return shortened(ends, max, (it) => `\`${shortName(it.cell)}.${shortName(it.port)}\``).join(" ");
 }
 
-function shortened<T>(items: readonly T[], most: number, show: (item: T) => string): string[] {
-  const rest = items.length - most;
-  return items.slice(0, most).map(show).concat(rest > 0 ? `and ${rest} more` : []);
+function shortened<T>(items: readonly T[], max: number, show: (item: T) => string): string[] {
+  const rest = items.length - max;
+  return items.slice(0, max).map(show).concat(rest > 0 ? `and ${rest} more` : []);
 }
 
 function withoutAliases({ symbols }: Analysis, { kind, name }: Occurrence): string {

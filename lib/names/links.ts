@@ -1,5 +1,7 @@
 /** Anchors and map addresses. Published links depend on every character of them. */
 
+import { formatRef, type Ref } from "./ref.ts";
+
 /** The start of an anchor: type, cell, wire or category. */
 export type AnchorPrefix = "t_" | "c_" | "w_" | "f_";
 
@@ -45,16 +47,8 @@ export function markdownUrl(url: string): string {
   return url.replace(/[\s<>]/g, encodeURIComponent).replaceAll("(", "%28").replaceAll(")", "%29");
 }
 
-/** The letter that stands for each kind of thing in an address. */
-export const VIEW_LETTERS = {
-  cell: "c",
-  wire: "w",
-  type: "t",
-  category: "f",
-  signal: "s",
-} as const;
-
 /** The parameter that makes the map select a cell, wire, type, category or signal class. */
-export function viewParameter(kind: "c" | "w" | "t" | "f" | "s", name: string): string {
-  return `view=${kind}:${encodeURIComponent(name)}`;
+export function viewParameter(ref: Ref | string, name = ""): string {
+  if (typeof ref === "string") return `view=${ref}:${encodeURIComponent(name)}`;
+  return `view=${formatRef(ref, encodeURIComponent)}`;
 }

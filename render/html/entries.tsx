@@ -45,7 +45,7 @@ export function cellEntry(cell: Cell, links: Links): VNode {
     links.to("t_", cell.type),
     cell.category && links.to("f_", cell.category),
     cell.orientation && describeOrientation(cell.orientation),
-    cell.box && links.onMap("c", cell),
+    cell.box && links.onMap("cell", cell),
   ];
   return entry("c_", cell, cell.type.colour, facts, [
     cell.flags.map((flag) => (
@@ -67,7 +67,7 @@ export function wireEntry(wire: Wire, links: Links): VNode {
       signal.description && [" (", prose(signal.description), ")"],
     ],
     wire.unchecked && "unchecked",
-    wire.polylines.length > 0 && links.onMap("w", wire),
+    wire.polylines.length > 0 && links.onMap("wire", wire),
   ];
   const pinList = ({ pins, noun }: WireSide<Pin>): VNode => {
     const children: ComponentChild[] = [<b>{counted(pins.length, noun)}</b>];

@@ -5,9 +5,9 @@ import type { ComponentChild, VNode } from "npm:preact@10.29.6";
 import { formatPoints } from "../../lib/geometry/plane.ts";
 import type { Cell, Named, Pin, Wire } from "../../lib/model.ts";
 import { anchor, type AnchorPrefix, mapLink, viewParameter } from "../../lib/names/links.ts";
+import { refTo } from "../../lib/names/ref.ts";
 import type { Colour } from "../../lib/names/vocabulary.ts";
 import { pinName, withOverbars } from "../browser/text.tsx";
-import type { Kind } from "../browser/kinds.ts";
 
 export function separated(items: readonly ComponentChild[], separator: string): ComponentChild[] {
   const children: ComponentChild[] = [];
@@ -43,13 +43,13 @@ export class Links {
     const place = lines.length === 1 && lines[0].length === 1
       ? `&mark[0]=${formatPoints(lines[0])}`
       : lines.reduce((text, line, index) => `${text}&line[${index}]=${formatPoints(line)}`, "");
-    const href = mapLink(this.mapUrl, viewParameter("c", cell.name) + place);
+    const href = mapLink(this.mapUrl, viewParameter(refTo("cell", cell.name)) + place);
     return <a href={href}>{withOverbars(port.name)}</a>;
   }
 
-  onMap(kind: Kind, thing: Cell | Wire): VNode | undefined {
+  onMap(kind: "cell" | "wire", thing: Cell | Wire): VNode | undefined {
     return this.mapUrl
-      ? <a href={mapLink(this.mapUrl, viewParameter(kind, thing.name))}>show on map</a>
+      ? <a href={mapLink(this.mapUrl, viewParameter(refTo(kind, thing.name)))}>show on map</a>
       : undefined;
   }
 }

@@ -1,6 +1,7 @@
 import type { Difference, DifferenceSubject } from "../../lib/diff/difference.ts";
 import { describeDifference, viewOf } from "../../lib/diff/record.ts";
 import { flatten, outlineOf, type Polyline } from "../../lib/geometry/plane.ts";
+import { REF_LETTERS } from "../../lib/names/ref.ts";
 import type { MapDifference, Review } from "./data.ts";
 
 /** They come in the order of their weight, so those that are left out matter least. */
@@ -13,11 +14,11 @@ export function packDifferences(all: readonly Difference[]): Review["differences
 function packDifference(difference: Difference): MapDifference {
   const { change, wires, before, after } = difference, pin = after ?? before;
   const hasGhost = change !== "renamed" && change !== "changed" || wires;
-  const isPin = pin && "cell" in pin;
+  const isPin = pin && "cell" in pin, view = viewOf(difference);
   return {
     change,
     text: describeDifference(difference, (text) => `"${text}"`),
-    subject: viewOf(difference),
+    subject: view && [REF_LETTERS[view.kind], view.name] as MapDifference["subject"],
     ghost: hasGhost ? linesOf(before).map(flatten) : [],
     lines: linesOf(after).map(flatten),
     point: isPin ? pin.polylines[0]?.[0] : undefined,

@@ -5,7 +5,7 @@ import type { VNode } from "npm:preact@10.29.6";
 import { useEffect, useState } from "npm:preact@10.29.6/hooks";
 import { viewParameter } from "../../../../lib/names/links.ts";
 import { SOURCE_PATH, type SourceLines } from "../../data.ts";
-import { kindOf, type Subject } from "../netlist/things.ts";
+import { refOf, type Subject } from "../netlist/things.ts";
 import { useFields } from "./hooks.ts";
 
 /** The selection's statement. Only a server has it, since a site publishes no source text. */
@@ -14,7 +14,7 @@ export function SourceText({ subject }: { subject: Subject }): VNode | null {
   useEffect(() => {
     if (!isServed) return;
     let isCurrent = true;
-    fetch(`${SOURCE_PATH}?${viewParameter(kindOf(subject), subject.name)}`)
+    fetch(`${SOURCE_PATH}?${viewParameter(refOf(subject))}`)
       .then((response) => response.json()).then((it) => isCurrent && setLines(it), () => {});
     return () => isCurrent = false;
   }, [subject, isServed]);

@@ -4,7 +4,7 @@
 import type { ComponentChildren, VNode } from "npm:preact@10.29.6";
 import { viewParameter } from "../../../../lib/names/links.ts";
 import { withOverbars } from "../../../browser/text.tsx";
-import { kindOf, type Subject } from "../netlist/things.ts";
+import { refOf, type Subject } from "../netlist/things.ts";
 import { goTo } from "../state/selection.ts";
 import { useStore } from "./hooks.ts";
 
@@ -18,5 +18,5 @@ export function ThingLink(
     event.preventDefault();
     store.dispatch(goTo, thing);
   };
-  return <a href={`?${viewParameter(kindOf(thing), thing.name)}`} onClick={onClick}>{children}</a>;
+  return <a href={`?${viewParameter(refOf(thing))}`} onClick={onClick}>{children}</a>;
 }

@@ -5,6 +5,7 @@ import {
   type Polyline,
   widthOf,
 } from "../../../../lib/geometry/plane.ts";
+import { parseRef, type Ref, REF_KINDS } from "../../../../lib/names/ref.ts";
 import type { Colour } from "../../../../lib/names/vocabulary.ts";
 import type { GroupKind, Kind } from "../../../browser/kinds.ts";
 import type { MapCell, MapNamed, MapWire } from "../../map_netlist.ts";
@@ -38,6 +39,10 @@ export function isGroup(subject: Subject): subject is Group {
 
 export function kindOf(subject: Subject): Kind | GroupKind {
   return isGroup(subject) ? subject.kind : isCell(subject) ? "c" : "w";
+}
+
+export function refOf(subject: Subject): Ref {
+  return parseRef(`${kindOf(subject)}:${subject.name}`, REF_KINDS)!;
 }
 
 /** A group's members, or the thing itself. */
