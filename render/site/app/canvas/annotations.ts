@@ -23,7 +23,7 @@ function lineLayer(line: Polyline): L.Layer {
     : L.polyline(line.map(toLatLng), { ...STYLE, weight: 5, className: "url-line" });
 }
 
-function markerLayer({ point, title }: Marker): L.Layer {
+export function markerLayer({ point, title }: Marker): L.Layer {
   const layer = ring(point, "url-mark");
   if (!title) return layer;
   // Given a string, Leaflet would take it for markup.

@@ -1,35 +1,31 @@
 import { outlineOf, type Polyline } from "../../../../lib/geometry/plane.ts";
 import { highlightedInCone } from "../netlist/cone.ts";
-import { thingsOfFinding } from "../netlist/findings.ts";
 import { isCell, isGroup, type Thing } from "../netlist/things.ts";
 import type { MapStore } from "../state/state.ts";
 import { L, toLatLng } from "./leaflet.ts";
 
 /** A casing keeps a highlight visible on a cell or wire of any colour. */
-const SELECTED = { color: "#00e5ff", casing: "#10141a", weight: 3, className: "selected" };
+export const SELECTED = { color: "#00e5ff", casing: "#10141a", weight: 3, className: "selected" };
 const RELATED = { color: "#0050d8", casing: "white", weight: 2, className: "in-cone" };
 
-/** Lights up the selection, its cone or its members, or a finding. All but the first dim the scene. */
+/** Lights up the selection, and its cone or its members. Those, and a chosen item, dim the scene. */
 export function followSelection(map: L.Map, store: MapStore): void {
   const group = L.layerGroup().addTo(map);
-  store.watch(["selection", "cone", "finding", "difference", "index"], (state) => {
-    const { selection, cone, finding, difference, index } = state;
+  store.watch(["selection", "cone", "review"], (state) => {
+    const { selection, cone, review } = state;
     const thing = selection && !isGroup(selection) ? selection : undefined;
     const members = selection && isGroup(selection) ? selection.members : [];
     const related = cone ? highlightedInCone(cone).filter((it) => it !== thing) : members;
-    const blamed = finding ? thingsOfFinding(finding, index!) : [];
     group.clearLayers();
     highlight(group, related, RELATED);
-    highlight(group, thing ? [thing] : blamed, SELECTED);
-    map.getContainer().classList.toggle(
-      "dimmed",
-      !!difference || related.length + blamed.length > 0,
-    );
+    highlight(group, thing ? [thing] : [], SELECTED);
+    const isDimmed = related.length > 0 || review.chosen !== undefined;
+    map.getContainer().classList.toggle("dimmed", isDimmed);
   });
 }
 
 /** One path for all boxes and one for all wires, so that thousands cost little more than one. */
-function highlight(
+export function highlight(
   group: L.LayerGroup,
   things: readonly Thing[],
   { casing, ...own }: typeof SELECTED,

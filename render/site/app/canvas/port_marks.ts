@@ -17,8 +17,8 @@ import type { Direction } from "../../../../lib/names/vocabulary.ts";
 import { withOverbars } from "../../../browser/text.tsx";
 import { PORT_COLOURS } from "../../../colours.ts";
 import type { MapPin } from "../../map_netlist.ts";
-import { pinsOfFinding } from "../netlist/findings.ts";
 import { showsPorts } from "../netlist/things.ts";
+import { highlightedPins } from "../review/places.ts";
 import type { MapStore } from "../state/state.ts";
 import { type L, toLatLng, toPoint } from "./leaflet.ts";
 
@@ -78,12 +78,12 @@ export function followPorts(map: L.Map, store: MapStore): void {
     isLit,
   });
   store.watch(
-    ["index", "camera", "hiddenLayers", "finding"],
-    ({ index, camera, hiddenLayers, finding }) => {
+    ["index", "camera", "hiddenLayers", "review"],
+    ({ index, camera, hiddenLayers, review: { chosen } }) => {
       if (!index || !camera) return;
       const bounds = map.getBounds();
       const view = boxAround([bounds.getSouthWest(), bounds.getNorthEast()].map(toPoint));
-      const lit = new Set(finding ? pinsOfFinding(finding, index).slice(0, MAX_MARKS) : []);
+      const lit = new Set(chosen ? highlightedPins(chosen, index).slice(0, MAX_MARKS) : []);
       const pins = hiddenLayers.includes("cells") ? [] : index.cellsIn(view, MAX_CELLS)
         .flatMap((cell) => showsPorts(cell, camera.zoom) ? cell.pins : []);
       const away = ({ cell }: MapPin): number => distance(centreOf(cell.box!), camera.centre);

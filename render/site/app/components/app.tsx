@@ -7,13 +7,12 @@ import { REFERENCE_PAGE } from "../../data.ts";
 import { kindOf } from "../netlist/things.ts";
 import type { MapStore } from "../state/state.ts";
 import { ConeTree } from "./cone.tsx";
-import { Differences } from "./differences.tsx";
-import { Findings } from "./findings.tsx";
 import { StoreContext, useFields } from "./hooks.ts";
 import { LayerSwitches } from "./layer_switches.tsx";
 import { Legend } from "./legend.tsx";
 import { EmptyNotice, Errors, Message } from "./notices.tsx";
 import { Position, Tooltip } from "./readouts.tsx";
+import { ReviewLists } from "./review_lists.tsx";
 import { SchematicPane } from "./schematic.tsx";
 import { Search } from "./search.tsx";
 import { Selection } from "./selection.tsx";
@@ -64,12 +63,13 @@ function Panel(): VNode {
           Click a cell or a wire, or press / to search and ? for the keys.
         </p>
       )}
-      <Differences />
+      {/* A list that selects stands above the selection, so that it stays under the pointer. */}
+      <ReviewLists onChoice="select" />
       <ConeTree />
       <div id="selection">{selection && <Selection key={key} subject={selection} />}</div>
       <ToolPanel />
       {!editing && <TracingTool />}
-      <Findings />
+      <ReviewLists onChoice="highlight" />
       <Legend />
     </aside>
   );

@@ -50,12 +50,18 @@ interface LongListProps<T> {
   items: readonly T[];
   /** How many to show at first. */
   first: number;
+  /** The list grows to hold this item, if it is one of them. */
+  reveal?: T;
   children: (item: T) => ComponentChildren;
 }
 
 /** The first of some items, and a button that adds ten times as many at each click. */
-export function LongList<T>({ items, first, children: show }: LongListProps<T>): VNode {
-  const [count, setCount] = useState(first), rest = items.length - count;
+export function LongList<T>({ items, first, reveal, children: show }: LongListProps<T>): VNode {
+  const [asked, setCount] = useState(first);
+  const count = Math.max(asked, reveal ? items.indexOf(reveal) + 1 : 0);
+  const rest = items.length - count;
+  // Rows that were revealed stay, so that the list does not shrink under the pointer.
+  useLayoutEffect(() => setCount(count), [count]);
   return (
     <>
       {items.slice(0, count).map(show)}

@@ -33,6 +33,8 @@ export interface Address {
   };
   /** Where to look. Without it, at the subject. */
   readonly view?: CameraTarget | Box;
+  /** The id of the chosen item to review. */
+  readonly item?: string;
   readonly annotations: Annotations;
   readonly hiddenLayers: readonly Layer[];
   /** The index of a photograph, or `NO_PHOTO`. */
@@ -71,6 +73,7 @@ export function parseAddress(query: string): { address: Address; problems: strin
   const address = {
     subject: target?.subject,
     view: camera ?? target?.view,
+    item: parameters.get("review") || undefined,
     annotations,
     hiddenLayers,
     photo,
@@ -80,13 +83,14 @@ export function parseAddress(query: string): { address: Address; problems: strin
 
 /** With a subject, `view` names it and `at` holds the camera. */
 export function formatAddress(
-  { subject, view, annotations: { markers, lines }, hiddenLayers, photo }: CanonicalAddress,
+  { subject, view, item, annotations: { markers, lines }, hiddenLayers, photo }: CanonicalAddress,
 ): string {
   const round = (value: number): number => Math.round(value * 1000) / 1000;
   const at = view && [view.centre.y, view.centre.x, view.zoom].map(round).join(",");
   const parts = [
     subject && viewParameter(subject.kind, subject.name),
     at && `${subject ? "at" : "view"}=${at}`,
+    item && `review=${encodeURIComponent(item)}`,
     ...LAYERS.map((layer) => hiddenLayers.includes(layer) && `${MAP_LAYER_NAMES[layer]}=0`),
     photo !== undefined && `shot=${photo}`,
     ...Array.from(

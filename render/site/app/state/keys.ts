@@ -3,6 +3,7 @@
 import { finishAligning, withAlignPoints } from "./align_tool.ts";
 import { MIRROR, QUARTER_TURN, turnCell } from "./cell_tool.ts";
 import { chooseTool, deleteSelection, submit } from "./editing.ts";
+import { chooseNeighbour } from "./review.ts";
 import { select } from "./selection.ts";
 import { editSketch, undoClick } from "./sketching.ts";
 import type { State } from "./state.ts";
@@ -21,6 +22,8 @@ const READING: readonly Binding[] = [
   { keys: ["/"], help: "Search" },
   { keys: ["Escape"], help: "Stop drawing, or deselect", action: escape },
   { keys: ["Backspace"], help: "Take back a click", action: takeBack },
+  { keys: ["N"], help: "Review the next item", action: (state) => chooseNeighbour(state, 1) },
+  { keys: ["P"], help: "Review the previous item", action: (state) => chooseNeighbour(state, -1) },
   { keys: ["Shift"], help: "Hold it for a line at any angle" },
   { keys: ["Alt"], help: "Hold it to stop snapping" },
   { keys: ["?"], help: "Show these keys", action: (it) => ({ ...it, showsKeys: !it.showsKeys }) },

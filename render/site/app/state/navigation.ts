@@ -5,6 +5,8 @@ import { suggestNameOrAlias } from "../../../../lib/query/lookup.ts";
 import { KIND_NOUNS } from "../../../browser/kinds.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import { boxAroundThings, kindOf, pointsOf, thingsIn } from "../netlist/things.ts";
+import { moveTo, selectionFor } from "../review/places.ts";
+import { type ReviewState, withChoice } from "../review/sources.ts";
 import { type Address, type Annotations, formatAddress, parseAddress } from "./address.ts";
 import { cameraFor, type CameraMove } from "./camera.ts";
 import { formatExploring, parseExploring } from "./exploring_address.ts";
@@ -13,10 +15,11 @@ import { defaultPhoto, type State } from "./state.ts";
 
 /** The query that brings this state back. */
 export function addressOf(state: State): string {
-  const { selection, camera, annotations, hiddenLayers, photo, photos } = state;
+  const { selection, review, camera, annotations, hiddenLayers, photo, photos } = state;
   const address = formatAddress({
     subject: selection && { kind: kindOf(selection), name: selection.name },
     view: camera,
+    item: review.chosen?.id,
     annotations,
     hiddenLayers,
     photo: photo === defaultPhoto(photos) ? undefined : photo,
@@ -29,6 +32,8 @@ export function openAddress(state: State, query: string): State {
   const { address, problems } = parseAddress(query);
   const { annotations, hiddenLayers, photo = defaultPhoto(state.photos) } = address;
   const { selection, choice } = findSubject(address, state.index, problems);
+  const review = findItem(address, state, problems);
+  const itemSelection = review.chosen && selectionFor(review.chosen, state.index!);
   const exploring = state.index
     ? parseExploring(query, state.index, problems)
     : { cone: undefined, schematic: undefined };
@@ -36,11 +41,10 @@ export function openAddress(state: State, query: string): State {
   if (!hasPhoto) problems.push(`The address has shot=${photo}, but there is no such photograph.`);
   const next = {
     ...state,
-    selection,
+    selection: selection ?? itemSelection,
     choice,
+    review,
     ...exploring,
-    finding: undefined,
-    difference: undefined,
     annotations,
     hiddenLayers,
     photo: hasPhoto ? photo : defaultPhoto(state.photos),
@@ -54,12 +58,13 @@ export function openAddress(state: State, query: string): State {
  * none. Whatever has been changed since then stays, and above all the view.
  */
 export function resumeAddress(state: State, query: string, opened: State): State {
-  const { selection, choice, cone, schematic, message, move } = openAddress(state, query);
+  const { selection, choice, review, cone, schematic, message, move } = openAddress(state, query);
   const hasMoved = addressOf({ ...opened, camera: state.camera }) !== addressOf(opened);
   return {
     ...state,
     selection,
     choice,
+    review,
     cone,
     schematic,
     message,
@@ -89,11 +94,21 @@ function findSubject(
   return { selection };
 }
 
+function findItem({ item }: Address, { review, index }: State, problems: string[]): ReviewState {
+  const found = withChoice(review, item);
+  if (item && index && !found.chosen) {
+    problems.push(`The address has review=${item}, but no such item is listed. It may be settled.`);
+  }
+  return found;
+}
+
 function moveFor(
   view: Address["view"],
-  { selection, annotations, index, photos }: State,
+  { selection, review, annotations, index, photos }: State,
 ): CameraMove {
   if (view && "centre" in view) return { kind: "jump", camera: cameraFor(view) };
+  const toItem = !view && review.chosen && moveTo(review.chosen, index!, "jump");
+  if (toItem) return toItem;
   const box = view ?? (selection && boxAroundThings(thingsIn(selection))) ??
     boxAroundAnnotations(annotations) ?? (index && boxAroundChip(index)) ??
     boxOf(photos[0]?.frame?.corners ?? []) ?? WHOLE_MAP;

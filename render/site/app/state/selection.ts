@@ -1,10 +1,9 @@
 /** The actions that select a thing, or point at a place. */
 
-import { boxOf, type Point, pointsFrom, type Polyline } from "../../../../lib/geometry/plane.ts";
-import type { Finding, MapDifference } from "../../data.ts";
+import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
 import type { MapPin } from "../../map_netlist.ts";
-import { thingsOfFinding } from "../netlist/findings.ts";
 import { boxAroundThings, type Subject, type Thing, thingsIn } from "../netlist/things.ts";
+import { withChoice } from "../review/sources.ts";
 import { type Annotations, NO_ANNOTATIONS } from "./address.ts";
 import { closeZoom } from "./camera.ts";
 import { afterSelecting } from "./exploring.ts";
@@ -12,7 +11,7 @@ import { newStep, type State } from "./state.ts";
 
 /** Selects what was clicked on the map, or nothing. The map stays where it is. */
 export function select(state: State, thing: Thing | undefined): State {
-  return thing === state.selection && !state.finding && !state.difference
+  return thing === state.selection && !state.review.chosen
     ? { ...state, choice: undefined }
     : stepTo(state, thing);
 }
@@ -37,27 +36,6 @@ export function flyTo(state: State, point: Point): State {
   };
 }
 
-/** Lights up what a finding is about, and goes there. */
-export function showFinding(state: State, finding: Finding): State {
-  const box = boxAroundThings(thingsOfFinding(finding, state.index!));
-  const next = stepTo(state, undefined), move = box ? { kind: "fit", box } as const : state.move;
-  return { ...finding.point ? flyTo(next, finding.point) : { ...next, move }, finding };
-}
-
-/** Selects what a difference is about, and brings the old and the new into sight. */
-export function showDifference(state: State, difference: MapDifference): State {
-  const { subject, ghost, lines, point } = difference,
-    thing = subject && state.index!.find(...subject);
-  const box = boxOf(point ? [point] : [...ghost, ...lines].flatMap(pointsFrom));
-  const next = thing ? goTo(state, thing) : stepTo(state, undefined);
-  return {
-    ...next,
-    difference,
-    annotations: point ? marking([[point]]) : NO_ANNOTATIONS,
-    move: box ? { kind: "fit", box } : next.move,
-  };
-}
-
 /** A marker for a single point, and otherwise lines. */
 function marking(lines: readonly Polyline[]): Annotations {
   const points = lines.flat();
@@ -66,12 +44,12 @@ function marking(lines: readonly Polyline[]): Annotations {
     : { ...NO_ANNOTATIONS, lines: new Map(lines.map((line, index) => [String(index), line])) };
 }
 
-function stepTo(state: State, selection: Subject | undefined): State {
+/** Makes a step in the history, which leaves the last one's marks and chosen item behind. */
+export function stepTo(state: State, selection: Subject | undefined): State {
   return {
     ...newStep(state),
     selection,
-    finding: undefined,
-    difference: undefined,
+    review: withChoice(state.review, undefined),
     ...afterSelecting(state, selection),
     annotations: NO_ANNOTATIONS,
   };

@@ -4,21 +4,14 @@ import type { Destinations } from "../../../../lib/edit/change.ts";
 import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
 import { findByNameOrAlias } from "../../../../lib/query/lookup.ts";
 import type { Layer } from "../../../scene/shapes.ts";
-import type {
-  Editing,
-  EditRequest,
-  Finding,
-  MapDifference,
-  PackedChip,
-  Photo,
-  Review,
-} from "../../data.ts";
+import type { Editing, EditRequest, PackedChip, Photo, Review } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
 import { NetlistIndex } from "../netlist/netlist_index.ts";
 import type { SchematicQuery } from "../netlist/schematic.ts";
 import { kindOf, type Subject, type Thing } from "../netlist/things.ts";
 import { unpack } from "../netlist/unpack.ts";
+import { NOTHING_TO_REVIEW, reloadReview, type ReviewState } from "../review/sources.ts";
 import { type Annotations, NO_ANNOTATIONS, NO_PHOTO } from "./address.ts";
 import type { Camera, CameraMove } from "./camera.ts";
 import { EMPTY_SKETCH, type Sketch } from "./sketch.ts";
@@ -29,9 +22,6 @@ export interface State {
   readonly title: string;
   /** Missing until a server has seen a good netlist. */
   readonly index: NetlistIndex | undefined;
-  /** Missing where the netlist was not linted. */
-  readonly findings: readonly Finding[] | undefined;
-  readonly differences: Review["differences"];
   /** The diagnostics of a save that could not be shown. */
   readonly errors: string | undefined;
   readonly photos: readonly Photo[];
@@ -41,10 +31,7 @@ export interface State {
   readonly hasSchematics: boolean;
 
   readonly selection: Subject | undefined;
-  /** The finding that is lit up. */
-  readonly finding: Finding | undefined;
-  /** The difference that is lit up. */
-  readonly difference: MapDifference | undefined;
+  readonly review: ReviewState;
   readonly cone: ConeQuery | undefined;
   readonly schematic: SchematicQuery | undefined;
   readonly annotations: Annotations;
@@ -109,10 +96,10 @@ export function initialState(title: string, photos: readonly Photo[]): State {
   return {
     title,
     index: undefined,
-    findings: undefined,
     errors: undefined,
     photos,
     selection: undefined,
+    review: NOTHING_TO_REVIEW,
     cone: undefined,
     schematic: undefined,
     hasSchematics: false,
@@ -131,9 +118,6 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     message: "",
     showsKeys: false,
     isServed: false,
-    finding: undefined,
-    differences: undefined,
-    difference: undefined,
     editing: undefined,
     tool: SELECT,
     drag: undefined,
@@ -173,15 +157,8 @@ export function loadChip(state: State, chip: PackedChip): State {
   };
 }
 
-/** A finding that has been mended loses its light and its mark, and so does a difference. */
-export function loadReview(state: State, { findings, differences }: Review): State {
-  const keyOf = ({ code, subjects, point }: Finding): string =>
-    JSON.stringify([code, subjects, point]);
-  const finding = state.finding && findings?.find((it) => keyOf(it) === keyOf(state.finding!));
-  const difference = differences?.shown.find(({ text }) => text === state.difference?.text);
-  const isGone = state.finding && !finding || state.difference && !difference;
-  const annotations = isGone ? NO_ANNOTATIONS : state.annotations;
-  return { ...state, findings, finding, differences, difference, annotations };
+export function loadReview(state: State, data: Review): State {
+  return { ...state, review: reloadReview(state.review, data) };
 }
 
 export function showLayer(state: State, layer: Layer, isShown: boolean): State {
