@@ -87,7 +87,10 @@ export function readFiles(
 
 function checkSize(files: readonly Input[], log: Log): void {
   let total = 0;
-  const excess = files.find(({ content }) => (total += content.length) > LIMITS.inputBytes);
+  const excess = files.find(({ content }) => {
+    total += content.length;
+    return total > LIMITS.inputBytes;
+  });
   if (!excess) return;
   const span = { source: { name: excess.name, text: "", index: 0 }, start: 0, end: 0 };
   log.giveUp(

@@ -113,8 +113,10 @@ function addWire(wire: WireStatement, list: OccurrenceList): void {
   }
   let cell: Name | undefined;
   for (const { before, name, after } of list.unreadNames()) {
-    if (after === ".") list.refer("cell", cell = name);
-    else if (before === "." && cell) list.refer("port", name, { kind: "cell", name: cell.text });
+    if (after === ".") {
+      cell = name;
+      list.refer("cell", cell);
+    } else if (before === "." && cell) list.refer("port", name, { kind: "cell", name: cell.text });
   }
 }
 

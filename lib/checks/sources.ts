@@ -62,7 +62,9 @@ function inverterInput(source: Pin): Pin | undefined {
   let input: Pin | undefined;
   for (const pin of source.cell.pins) {
     const { direction } = pin.port;
-    if (direction === "in" ? input : direction === "out" && pin !== source) return undefined;
+    const isSecondInput = direction === "in" && input !== undefined;
+    const isSecondOutput = direction === "out" && pin !== source;
+    if (isSecondInput || isSecondOutput) return undefined;
     if (direction === "in") input = pin;
   }
   return input;

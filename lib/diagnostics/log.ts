@@ -83,7 +83,9 @@ export class Log {
 
   add(diagnostic: Diagnostic): void {
     this.#entries.push(diagnostic);
-    if (isError(diagnostic) && ++this.#errorCount === LIMITS.errors) {
+    if (!isError(diagnostic)) return;
+    this.#errorCount++;
+    if (this.#errorCount === LIMITS.errors) {
       const message = `Stopping here: the limit is ${withCommas(LIMITS.errors)} errors`;
       this.giveUp(diagnostic.span, message);
     }

@@ -58,7 +58,8 @@ export function splitsAndMerges(pins: readonly Difference[], { things }: Matches
     return [...Map.groupBy(parts, ({ whole }) => whole)].flatMap(
       ([whole, own]): Difference | [] => {
         const rest = others.get(whole) as Wire | undefined;
-        const wires = [...rest && pinsOf(rest)[0] ? [rest] : [], ...own.map(({ part }) => part)];
+        const wires = own.map(({ part }) => part);
+        if (rest && pinsOf(rest).length > 0) wires.unshift(rest);
         if (wires.length < 2) return [];
         const [before, after] = field === "split" ? [whole, wires[0]] : [wires[0], whole];
         return {

@@ -18,7 +18,7 @@ import {
   WIRE_FIELDS,
 } from "./fields.ts";
 import { type Matches, matchNetlists } from "./match.ts";
-import { Ballot, type Matching } from "./matching.ts";
+import { type Matching, ScoreTable } from "./matching.ts";
 import { inReportOrder } from "./report.ts";
 
 /**
@@ -121,7 +121,8 @@ class Comparer {
         const from = read(before, this.nameNow, after) || null;
         const to = read(after, this.nameNow, after) || null;
         if (from === to) continue;
-        const values = typeof from !== "number" && typeof to !== "number" && { from, to };
+        const areShown = typeof from !== "number" && typeof to !== "number";
+        const values = areShown ? { from, to } : {};
         add(GEOMETRY.includes(field) ? "moved" : "changed", before, after, { field, ...values });
       }
     }
@@ -174,10 +175,13 @@ function changedLabels(old: Netlist, now: Netlist, comparer: Comparer): Differen
   // Labels that are quite the same cancel, even if there are several.
   const unmatched = (labels: readonly Label[], others: readonly Label[]): Label[] => {
     const pool = Map.groupBy(others, keyOf);
-    return labels.filter((label) => !pool.get(keyOf(label))?.pop());
+    return labels.filter((label) => {
+      const equal = pool.get(keyOf(label))?.pop();
+      return equal === undefined;
+    });
   };
   const olds = unmatched(old.labels, now.labels), news = unmatched(now.labels, old.labels);
-  const matching = new Ballot(olds, news)
+  const matching = new ScoreTable(olds, news)
     .addClue(1, (label) => LABEL_FIELDS.text(label, nameNow))
     .addClue(2, (label) => LABEL_FIELDS.position(label, nameNow)).settle(1);
   return comparer.compare("label", olds, news, matching, LABEL_FIELDS, ({ text }) => text);

@@ -11,7 +11,7 @@ export interface Node {
   readonly edges: Edge[];
   /** A fingerprint of its geometry. */
   readonly place: number | undefined;
-  /** For each radius, a fingerprint of the structure that far around it. */
+  /** Its Weisfeiler-Leman colour at each radius: a hash of the structure that far around it. */
   readonly colours: number[];
 }
 
@@ -27,7 +27,7 @@ export type Labels = ReadonlyMap<CellType | Port, number>;
 
 export const RADIUS = 8;
 /** A wire with more pins, such as a clock, says little of each, and one that moves must not colour all. */
-export const CROWD = 12;
+export const MAX_LOCAL_PINS = 12;
 
 /** Its labels and colours are blank until {@linkcode colourGraph} fills them in. */
 export function graphOf({ cells, wires }: Netlist, hasPlaces: boolean): Node[] {
@@ -55,6 +55,10 @@ function placeOf(thing: Cell | Wire): number | undefined {
   return "pins" in thing ? hashOfBox(thing.box) : hashOfLines(thing.polylines);
 }
 
+/**
+ * Runs Weisfeiler-Leman colour refinement. Each round hashes a node's colour with those of its
+ * neighbours, so equal colours at a radius suggest equal structure that far around.
+ */
 export function colourGraph(nodes: readonly Node[], labels: Labels): void {
   for (const { thing, edges, colours } of nodes) {
     if ("pins" in thing) colours[0] = labels.get(thing.type)!;
@@ -66,10 +70,13 @@ export function colourGraph(nodes: readonly Node[], labels: Labels): void {
 }
 
 function refineColour({ isCell, edges, colours }: Node, radius: number): void {
-  const isCrowded = !isCell && edges.length > CROWD;
-  let around = +isCrowded;
-  for (let i = 0; !isCrowded && i < edges.length; i++) {
-    around = around + mix(edges[i].label, edges[i].to.colours[radius]) | 0;
+  const isHighFanout = !isCell && edges.length > MAX_LOCAL_PINS;
+  let around = 0;
+  if (isHighFanout) around = 1;
+  else {
+    for (let i = 0; i < edges.length; i++) {
+      around = (around + mix(edges[i].label, edges[i].to.colours[radius])) | 0;
+    }
   }
   colours[radius + 1] = mix(colours[radius] + 1, around);
 }

@@ -2,7 +2,7 @@
 
 import { namesOf } from "../query/lookup.ts";
 import { getOrCreate } from "../util/collections.ts";
-import { CROWD, type Edge, type Node, type Pairs, RADIUS } from "./graph.ts";
+import { type Edge, MAX_LOCAL_PINS, type Node, type Pairs, RADIUS } from "./graph.ts";
 
 /** What each kind of evidence adds to a score. Each radius of equal colour adds 1. */
 const WEIGHTS = { allPins: 12, place: 8, alias: 4, uniqueColour: 3, name: 2 };
@@ -43,10 +43,13 @@ export class Growth {
 
   run(): void {
     // A tie may be broken by a pair elsewhere, so all are asked again until nothing more comes.
-    for (let before = Infinity, free; (free = this.#freeOlds()).length < before;) {
-      before = free.length;
+    let free = this.#freeOlds();
+    while (free.length > 0) {
       for (const old of free) this.#enqueue(this.#propose(old));
       while (this.#queue.size > 0) this.#pairBest();
+      const stillFree = this.#freeOlds();
+      if (stillFree.length === free.length) return;
+      free = stillFree;
     }
   }
 
@@ -114,7 +117,7 @@ export class Growth {
       fanOf(a).length - fanOf(b).length
     );
     for (const edge of paired) {
-      const fan = fanOf(edge), takesAnyPort = old.isCell && fan.length <= CROWD;
+      const fan = fanOf(edge), takesAnyPort = old.isCell && fan.length <= MAX_LOCAL_PINS;
       if (edge !== paired[0] && fan.length > MAX_CANDIDATES && found.size > 0) break;
       const free = fan.filter(({ label, to }) =>
         (takesAnyPort || label === edge.label) && isFree(to)
@@ -129,7 +132,7 @@ export class Growth {
     const { pairs } = this, pins = Math.max(old.edges.length, now.edges.length);
     const agreeing = pairs.agreement(old, now);
     const known = countPaired(old, pairs.newOf) + countPaired(now, pairs.oldOf);
-    const lead = agreeing - (known / 2 - agreeing);
+    const disagreeing = known / 2 - agreeing, lead = agreeing - disagreeing;
     let likeness = 0;
     while (likeness <= RADIUS && old.colours[likeness] === now.colours[likeness]) likeness++;
     const isUnique = this.#byColour.some(({ radius, olds, news }) =>
@@ -156,7 +159,8 @@ export class Growth {
 
   #sharesPrivateNeighbour(old: Node, now: Node): boolean {
     return old.edges.some(({ to }) =>
-      to.edges.length <= CROWD && now.edges.some((edge) => edge.to === this.pairs.newOf[to.index])
+      to.edges.length <= MAX_LOCAL_PINS &&
+      now.edges.some((edge) => edge.to === this.pairs.newOf[to.index])
     );
   }
 

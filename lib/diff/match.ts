@@ -7,7 +7,7 @@ import { drives } from "../query/pins.ts";
 import { colourGraph, graphOf, type Labels } from "./graph.ts";
 import { hashOfLines, hashOfText } from "./hash.ts";
 import { matchThings } from "./match_things.ts";
-import { Ballot, Matching } from "./matching.ts";
+import { Matching, ScoreTable } from "./matching.ts";
 
 export interface Matches {
   readonly things: Matching<Cell | Wire>;
@@ -46,7 +46,7 @@ export function matchNetlists(old: Netlist, now: Netlist, comparesPlaces: boolea
   }));
   for (const kind of ["signals", "categories"] as const) {
     const own = votes.filter(({ isCell }) => isCell === (kind === "categories"));
-    new Ballot<Signal | Category>(old[kind], now[kind])
+    new ScoreTable<Signal | Category>(old[kind], now[kind])
       .addClue(NAME, ({ name }) => name)
       .addClue(
         LOOKS,
@@ -80,7 +80,7 @@ function matchLibrary(old: Netlist, now: Netlist, matched?: Matches["things"]): 
     const to = things.newOf.get(from) as Cell | undefined;
     return to ? { from, to } : [];
   });
-  const types = new Ballot(old.types, now.types)
+  const types = new ScoreTable(old.types, now.types)
     .addClue(NAME, ({ name }) => name)
     .addClue(WHOLE_LOOKS, looksOf)
     .addClue(POSITION, flowsOf)
@@ -89,25 +89,25 @@ function matchLibrary(old: Netlist, now: Netlist, matched?: Matches["things"]): 
 
   const ports = new Matching<Port>(), byType = Map.groupBy(cells, ({ from }) => from.type);
   for (const [from, to] of types.newOf) {
-    const ballot = new Ballot(from.ports, to.ports)
+    const scores = new ScoreTable(from.ports, to.ports)
       .addClue(NAME, ({ name }) => name)
       .addClue(LOOKS, ({ polylines }) => hashOfLines(polylines))
       .addClue(POSITION, ({ direction }, index) => `${index} ${drives(direction)}`);
     const own = byType.get(from)?.filter((pair) => pair.to.type === to) ?? [];
-    addPinVotes(ballot, own, things);
-    const least = from.ports.length === to.ports.length ? POSITION : MIN_SCORE;
-    ballot.settle(matched ? least : twoClues, ports);
+    addPinVotes(scores, own, things);
+    const minScore = from.ports.length === to.ports.length ? POSITION : MIN_SCORE;
+    scores.settle(matched ? minScore : twoClues, ports);
   }
   return { types, ports };
 }
 
 /** For each pair of ports, the share of the old one's wires that the new one is on. */
 function addPinVotes(
-  ballot: Ballot<Port>,
+  scores: ScoreTable<Port>,
   cells: readonly { from: Cell; to: Cell }[],
   things: Matches["things"],
 ): void {
-  ballot.olds.forEach((port, index) => {
+  scores.olds.forEach((port, index) => {
     const wired = cells.filter(({ from }) => from.pins[index].wire);
     const votes = new Map<Port, number>(), isDriver = drives(port.direction);
     for (const { from, to } of wired) {
@@ -118,7 +118,7 @@ function addPinVotes(
         votes.set(pin.port, (votes.get(pin.port) ?? 0) + 1);
       }
     }
-    for (const [other, count] of votes) ballot.add(port, other, USE * count / wired.length);
+    for (const [other, count] of votes) scores.add(port, other, USE * count / wired.length);
   });
 }
 

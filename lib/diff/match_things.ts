@@ -4,7 +4,7 @@
  */
 
 import type { Cell, Wire } from "../model.ts";
-import { Groups } from "../util/graph.ts";
+import { UnionFind } from "../util/graph.ts";
 import { type Node, Pairs, RADIUS } from "./graph.ts";
 import { Growth } from "./growth.ts";
 import { Matching } from "./matching.ts";
@@ -71,13 +71,13 @@ function widestColour({ colours }: Node): number {
 /** The old nodes that two readings pair differently, in regions that can be settled apart. */
 function disputesBetween(one: Pairs, other: Pairs): Node[][] {
   const isDisputed = ({ index }: Node): boolean => one.newOf[index] !== other.newOf[index];
-  const disputed = one.olds.filter(isDisputed), regions = new Groups(one.olds.length);
+  const disputed = one.olds.filter(isDisputed), regions = new UnionFind(one.olds.length);
   for (const old of disputed) {
     const now = one.newOf[old.index], rival = now && other.oldOf[now.index];
-    if (rival) regions.join(old.index, rival.index);
-    for (const { to } of old.edges) if (isDisputed(to)) regions.join(old.index, to.index);
+    if (rival) regions.union(old.index, rival.index);
+    for (const { to } of old.edges) if (isDisputed(to)) regions.union(old.index, to.index);
   }
-  return [...Map.groupBy(disputed, ({ index }) => regions.of(index)).values()];
+  return [...Map.groupBy(disputed, ({ index }) => regions.find(index)).values()];
 }
 
 function overrules(region: readonly Node[], named: Pairs, weighed: Pairs): boolean {

@@ -22,7 +22,7 @@ export class Matching<T> {
 const MAX_PAIRS_PER_CLUE = 400;
 
 /** Adds up the clues for each pair, and matches the best first. */
-export class Ballot<T> {
+export class ScoreTable<T> {
   readonly #scores = new Map<T, Map<T, number>>();
 
   constructor(readonly olds: readonly T[], readonly news: readonly T[]) {}
@@ -58,10 +58,10 @@ export class Ballot<T> {
     return this;
   }
 
-  settle(leastScore: number, matching = new Matching<T>()): Matching<T> {
+  settle(minScore: number, matching = new Matching<T>()): Matching<T> {
     const pairs = [...this.#scores].flatMap(([old, scores]) =>
       Array.from(scores, ([now, score]) => ({ old, now, score: Math.round(score * 1000) }))
-    ).filter(({ score }) => score >= leastScore * 1000).sort((a, b) => b.score - a.score);
+    ).filter(({ score }) => score >= minScore * 1000).sort((a, b) => b.score - a.score);
     const settled = new Set<T>();
     for (const level of Map.groupBy(pairs, (pair) => pair.score).values()) {
       const open = level.filter(({ old, now }) => !settled.has(old) && !settled.has(now));

@@ -30,16 +30,14 @@ const PLURALS: Readonly<Record<string, string>> = { category: "categories" };
 /** The report that `--diff` writes. */
 export function formatDiff(differences: readonly Difference[], options: DiffOptions = {}): string {
   if (differences.length === 0) return "The netlists do not differ.\n";
-  const { true: remarks = [], false: rest = [] } = Object.groupBy(
-    differences,
-    ({ kind }) => `${kind === "netlist"}`,
-  );
+  const remarks = differences.filter(({ kind }) => kind === "netlist");
+  const rest = differences.filter(({ kind }) => kind !== "netlist");
   const bySection = Map.groupBy(rest, sectionOf);
   const sections = Object.entries(SECTIONS).flatMap(([key, heading]) => {
     const own = bySection.get(key as Section) ?? [];
     const lines = [...Map.groupBy(own, sortOf).values()]
       .flatMap((sort) => listOf(sort, key as Section, options));
-    return own[0] ? `## ${heading}\n\n${lines.map((line) => `- ${line}`).join("\n")}` : [];
+    return own.length > 0 ? `## ${heading}\n\n${lines.map((line) => `- ${line}`).join("\n")}` : [];
   });
   const blocks = [
     summaryOf(rest),
@@ -71,7 +69,7 @@ function summaryOf(differences: readonly Difference[]): string {
   const tallies = (["added", "removed", "renamed"] as const).flatMap((change) => {
     const own = differences.filter((it) => it.change === change && !it.ambiguous);
     const counts = Array.from(Map.groupBy(own, ({ kind }) => kind).values(), countOf);
-    return own[0] ? `${listed(counts, "and")} ${change}.` : [];
+    return own.length > 0 ? `${listed(counts, "and")} ${change}.` : [];
   });
   return [`**${pins > 0 ? counted(pins, "pin") : "No pin"} reconnected.**`, ...tallies].join(" ");
 }

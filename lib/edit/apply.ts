@@ -78,14 +78,16 @@ function inOrder(edits: readonly Edit[]): Edit[] {
 
 /** Leaves out what an edit would write again as it was, so that those bytes stay too. */
 function narrow({ span, text: written }: Edit): Edit {
-  const old = textIn(span), text = normalise(written), most = Math.min(old.length, text.length);
+  const old = textIn(span),
+    text = normalise(written),
+    maxShared = Math.min(old.length, text.length);
   const splits = (inOld: number, inText: number): boolean =>
     CONTINUATION.test(old.slice(inOld, inOld + 2)) ||
     CONTINUATION.test(text.slice(inText, inText + 2));
   let head = 0, tail = 0;
-  while (head < most && old[head] === text[head]) head++;
+  while (head < maxShared && old[head] === text[head]) head++;
   while (head > 0 && splits(head, head)) head--;
-  while (head + tail < most && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  while (head + tail < maxShared && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
   while (tail > 0 && splits(old.length - tail, text.length - tail)) tail--;
   return {
     span: { source: span.source, start: span.start + head, end: span.end - tail },

@@ -72,8 +72,9 @@ function encode(text: string, encoding: Encoding, span: Span): Uint8Array {
 let windows1252: string | undefined;
 
 function encodeWindows1252(text: string, span: Span): Uint8Array {
-  const table = windows1252 ??= new TextDecoder("windows-1252")
+  windows1252 ??= new TextDecoder("windows-1252")
     .decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+  const table = windows1252;
   return Uint8Array.from(text, (char) => {
     if (table.includes(char)) return table.indexOf(char);
     const reason = `This file is in Windows-1252, which has no "${char}": save it as UTF-8 first`;
@@ -83,6 +84,10 @@ function encodeWindows1252(text: string, span: Span): Uint8Array {
 
 function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
   return bytes;
 }

@@ -57,7 +57,7 @@ export function applyFixes(
 ): FixResult {
   let analysis = analyse(inputs, options, previous), applied: AppliedFix[] = [];
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const made = applyMost(analysis, withoutConflicts(certainFixes(analysis, options)));
+    const made = applyByBisection(analysis, withoutConflicts(certainFixes(analysis, options)));
     if (!made) break;
     analysis = made.analysis;
     applied = applied.concat(made.fixes);
@@ -85,7 +85,7 @@ function withoutConflicts(fixes: readonly AppliedFix[]): AppliedFix[] {
 }
 
 /** Makes all of the fixes or, where some do not work, finds the others by halving. */
-function applyMost(before: Analysis, candidates: readonly AppliedFix[]): Round | undefined {
+function applyByBisection(before: Analysis, candidates: readonly AppliedFix[]): Round | undefined {
   let best: Round | undefined;
   const tryToAdd = (more: readonly AppliedFix[]): void => {
     const round = tryFixes(before, [...best?.fixes ?? [], ...more]);

@@ -40,7 +40,8 @@ export function planChange(change: Change, analysis: Parsed): Edit[] {
     }
     case "move-corner": {
       const wire = find("wire", change.wire), line = wire.polylines[change.line];
-      if (!(2 * change.corner < line?.value.length)) refuse("The wire has no such corner");
+      const hasCorner = line !== undefined && change.corner < line.value.length / 2;
+      if (!hasCorner) refuse("The wire has no such corner");
       return [
         ...redraw(line, (points) => points.with(change.corner, change.to)),
         ...change.connect ? reconnect(wire, change.disconnect, change.connect, analysis) : [],

@@ -55,7 +55,7 @@ export function* commonLines(
   for (const { added, removed, count } of diffArrays(inA.map((n) => a[n]), inB.map((n) => b[n]))) {
     if (removed) i += count;
     else if (added) j += count;
-    else for (const end = i + count; i < end;) yield [inA[i++], inB[j++]];
+    else for (let n = 0; n < count; n++) yield [inA[i++], inB[j++]];
   }
 }
 

@@ -49,8 +49,11 @@ export function completionsAt(
   const all = choicesAt(cursor, analysis), span = cursor.word;
   if (all.length <= MAX_ITEMS) return { span, items: all, isIncomplete: false };
   const key = searchKey(cursor.typed.replace(/~\{?$/, ""));
-  const byMatch = Object.groupBy(all, ({ text }) => Math.sign(searchKey(text).indexOf(key)));
-  const items = [...byMatch[0] ?? [], ...byMatch[1] ?? []].slice(0, MAX_ITEMS);
+  const { atStart = [], inside = [] } = Object.groupBy(all, ({ text }) => {
+    const index = searchKey(text).indexOf(key);
+    return index < 0 ? "absent" : index === 0 ? "atStart" : "inside";
+  });
+  const items = [...atStart, ...inside].slice(0, MAX_ITEMS);
   return { span, items, isIncomplete: true };
 }
 
@@ -112,7 +115,8 @@ const CHOICES: Readonly<Record<Keyword, Chooser>> = {
         const isOwn = listed?.source === word.source && listed.portStart === word.start;
         return isOwn ? { ...pin, listing: undefined } : pin;
       });
-    return pins.sort((a, b) => +!!a.listing - +!!b.listing).map(port);
+    const free = pins.filter((pin) => !pin.listing), taken = pins.filter((pin) => pin.listing);
+    return [...free, ...taken].map(port);
   },
 
   alias(tokens, analysis): Completion[] {

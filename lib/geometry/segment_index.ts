@@ -3,7 +3,7 @@ import type { Point } from "./plane.ts";
 import { distanceToSegment, type Ends, spot } from "./segments.ts";
 
 /** Up to this many items, looking at each is quicker than building a tree. Most wires have fewer. */
-const FEW = 64;
+const MAX_LINEAR_SEARCH = 64;
 const STOP = Symbol("stop");
 
 /** Finds items by the box that their two ends span. */
@@ -13,7 +13,7 @@ export class SegmentIndex<T extends Ends> {
 
   constructor(items: readonly T[]) {
     this.items = items;
-    if (items.length <= FEW) return;
+    if (items.length <= MAX_LINEAR_SEARCH) return;
     const tree = this.#tree = new Flatbush(items.length);
     items.forEach(({ a, b }) => {
       tree.add(Math.min(a.x, b.x), Math.min(a.y, b.y), Math.max(a.x, b.x), Math.max(a.y, b.y));
@@ -36,12 +36,13 @@ export class SegmentIndex<T extends Ends> {
     return undefined;
   }
 
-  /** The segments within `reach` of a point, nearest first. The search stops at `most` of them. */
-  nearest(point: Point, reach: number, most: number): T[] {
+  /** The segments within `reach` of a point, nearest first. The search stops at `maxCount` of them. */
+  nearest(point: Point, reach: number, maxCount: number): T[] {
     const found: T[] = [];
-    const isLast = (item: T): boolean =>
-      distanceToSegment(point, item) <= reach && found.push(item) >= most;
-    this.find(spot(point), reach, isLast);
+    this.find(spot(point), reach, (item) => {
+      if (distanceToSegment(point, item) <= reach) found.push(item);
+      return found.length >= maxCount;
+    });
     return found.sort((a, b) => distanceToSegment(point, a) - distanceToSegment(point, b));
   }
 
@@ -57,7 +58,7 @@ export class SegmentIndex<T extends Ends> {
     try {
       tree.search(minX, minY, maxX, maxY, (index) => {
         // Throwing is the only way to stop the search, and is slow enough to save for crowds.
-        if (found && ++passedOver > FEW) throw STOP;
+        if (found && ++passedOver > MAX_LINEAR_SEARCH) throw STOP;
         if (!found && matches(this.items[index])) found = this.items[index];
         return false;
       });

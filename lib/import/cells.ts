@@ -19,15 +19,15 @@ import type { Colour, Direction } from "../names/vocabulary.ts";
 import { drives } from "../query/pins.ts";
 import type { PlainCell, PlainType } from "../syntax/plain.ts";
 import { quote } from "../util/messages.ts";
-import type { Frame } from "./frame.ts";
+import type { MapTransform } from "./map_transform.ts";
 import type { Instance, Terminal } from "./instances.ts";
-import type { Ledger } from "./ledger.ts";
+import type { ImportReport } from "./report.ts";
 import { inNaturalOrder, originalOf } from "./names.ts";
 
 type Commented<T> = T & { readonly comment?: string };
 
 /** A cell on the map. */
-interface Figure {
+interface Footprint {
   readonly box: Box;
   readonly ports: ReadonlyMap<string, readonly Point[]>;
 }
@@ -53,21 +53,21 @@ const MAX_MODELS_TRIED = 12, MAX_CELLS_SAMPLED = 40;
 export function defineType(
   name: string,
   instances: readonly Instance[],
-  frame: Frame,
-  ledger: Ledger,
+  transform: MapTransform,
+  report: ImportReport,
 ): { type: PlainType; cells: Commented<PlainCell>[] } {
-  const kind = commonest(instances.map(({ entity }) => entity!.type));
+  const kind = mostCommon(instances.map(({ entity }) => entity!.type));
   const uses = Map.groupBy(instances.flatMap(({ terminals }) => terminals), ({ port }) => port);
   const ports = inNaturalOrder(Array.from(uses, ([name, terminals]) => {
-    const direction = commonest(terminals.map((it) => it.direction));
+    const direction = mostCommon(terminals.map((it) => it.direction));
     return {
       name,
       direction: direction === "out" && kind === "CellBusSupp" ? "tri" as Direction : direction,
     };
   })).sort((a, b) => +drives(a.direction) - +drives(b.direction));
 
-  const figures = instances.map((instance) => figureOf(instance, frame));
-  const model = typicalFigure(figures, frame.unit);
+  const footprints = instances.map((instance) => footprintOf(instance, transform));
+  const model = typicalFootprint(footprints, transform.unit);
   const type: PlainType = {
     kind: "type",
     name,
@@ -83,29 +83,30 @@ export function defineType(
   };
 
   const cells = instances.map((instance, i): Commented<PlainCell> => {
-    const figure = figures[i], { orientation, hasSize, misfits } = fit(figure, model, frame.unit);
+    const footprint = footprints[i],
+      { orientation, hasSize, misfits } = fit(footprint, model, transform.unit);
     const mistakes = instance.terminals.flatMap(({ port, direction }) => {
       const usual = ports.find(({ name }) => name === port)!.direction;
       if (direction === (usual === "tri" ? "out" : usual)) return [];
-      return ledger.mistake(
+      return report.mistake(
         `${
           quote(`${instance.name}.${port}`)
         } is drawn as "${direction}", but is "${usual}" on its type`,
       );
     });
     if (misfits.length > 0) {
-      ledger.note("cell with points of its own", "cells with points of their own");
+      report.note("cell with points of its own", "cells with points of their own");
     }
     if (!hasSize) {
-      ledger.note("cell of another size than its type", "cells of other sizes than their types");
+      report.note("cell of another size than its type", "cells of other sizes than their types");
     }
     return {
       kind: "cell",
       name: instance.name,
       type: name,
       orientation,
-      box: flatten(cornersOf(figure.box)),
-      portPoints: misfits.flatMap((port) => pointsOf(port, figure)),
+      box: flatten(cornersOf(footprint.box)),
+      portPoints: misfits.flatMap((port) => pointsOf(port, footprint)),
       description: originalOf(instance.name, instance.label),
       comment: [
         ...mistakes,
@@ -121,21 +122,21 @@ export function describePorts(terminals: readonly Terminal[]): string {
   return terminals.flatMap(({ port, label }) => originalOf(port, label, "Port") ?? []).join(" ");
 }
 
-function figureOf({ entity, terminals }: Instance, { toMap }: Frame): Figure {
+function footprintOf({ entity, terminals }: Instance, { toMap }: MapTransform): Footprint {
   return {
     box: boxAround(entity!.points.map(toMap)),
     ports: new Map(terminals.map(({ port, points }) => [port, points.map(toMap)])),
   };
 }
 
-function pointsOf(port: string, { ports }: Figure): { port: string; points: number[] }[] {
+function pointsOf(port: string, { ports }: Footprint): { port: string; points: number[] }[] {
   return ports.get(port)?.map((point) => ({ port, points: flatten([point]) })) ?? [];
 }
 
 /** The one that most others fit, with its top left corner at the origin. */
-function typicalFigure(figures: readonly Figure[], unit: number): Figure {
-  const spread = (most: number): Figure[] =>
-    figures.filter((_, i) => i % Math.ceil(figures.length / most) === 0);
+function typicalFootprint(footprints: readonly Footprint[], unit: number): Footprint {
+  const spread = (maxCount: number): Footprint[] =>
+    footprints.filter((_, i) => i % Math.ceil(footprints.length / maxCount) === 0);
   const sample = spread(MAX_CELLS_SAMPLED);
   const [{ box, ports }] = spread(MAX_MODELS_TRIED)
     .map((model) => ({
@@ -152,8 +153,8 @@ function typicalFigure(figures: readonly Figure[], unit: number): Figure {
 
 /** The orientation that fits best, and the ports that even then lie elsewhere. */
 function fit(
-  { box, ports }: Figure,
-  model: Figure,
+  { box, ports }: Footprint,
+  model: Footprint,
   unit: number,
 ): { orientation: Orientation; hasSize: boolean; misfits: string[]; cost: number } {
   return ORIENTATIONS.map((orientation) => {
@@ -184,7 +185,7 @@ function fit(
   }).reduce((best, it) => it.cost < best.cost ? it : best);
 }
 
-function commonest<T>(values: readonly T[]): T {
+function mostCommon<T>(values: readonly T[]): T {
   return [...Map.groupBy(values, (it) => it)].reduce((a, b) =>
     b[1].length > a[1].length ? b : a
   )[0];

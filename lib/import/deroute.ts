@@ -12,8 +12,8 @@ import { PORT_FIT } from "./cells.ts";
 import type { Tracing } from "./deroute_file.ts";
 import { statementsOf } from "./design.ts";
 import { entitiesOfModule, isCell, isSegment } from "./entities.ts";
-import { frameOf, type PhotoSize } from "./frame.ts";
-import { Ledger } from "./ledger.ts";
+import { mapTransformOf, type PhotoSize } from "./map_transform.ts";
+import { ImportReport } from "./report.ts";
 import { SLACK } from "./nets.ts";
 import { ImportError } from "./refusal.ts";
 
@@ -38,20 +38,20 @@ const ROUNDING = 0.05;
 const MAX_MISTAKES_LISTED = 50;
 
 export function importTracing(tracing: Tracing, { title, layer, photo }: ImportOptions): Imported {
-  const entities = entitiesOfModule(tracing.entities, layer), ledger = new Ledger();
+  const entities = entitiesOfModule(tracing.entities, layer), report = new ImportReport();
   if (!entities.some((it) => isCell(it) || isSegment(it))) {
     throw new ImportError("it has no cells and no wires");
   }
   const points = entities.flatMap((entity) => entity.points), { maxX, maxY } = boxAround(points);
   const lambda = tracing.lambda ??
     (photo ? Math.min(photo.width / Math.max(1, maxX), photo.height / Math.max(1, maxY)) : 1);
-  const frame = frameOf(
+  const transform = mapTransformOf(
     points,
     photo && { width: photo.width / lambda, height: photo.height / lambda },
   );
 
-  const tolerance = ((PORT_FIT + SLACK + ROUNDING) * frame.unit).toPrecision(3);
-  const statements = statementsOf(entities, frame, ledger);
+  const tolerance = ((PORT_FIT + SLACK + ROUNDING) * transform.unit).toPrecision(3);
+  const statements = statementsOf(entities, transform, report);
   const wires = statements.filter((it) => it.kind === "wire");
   const textOf = (...kinds: CommentedStatement["kind"][]): string =>
     printStatements(
@@ -64,9 +64,9 @@ export function importTracing(tracing: Tracing, { title, layer, photo }: ImportO
     );
   const files = starterFiles({
     title,
-    scale: Math.min(LIMITS.scale, Number((SCALE_PER_LAMBDA * frame.unit).toPrecision(2))),
+    scale: Math.min(LIMITS.scale, Number((SCALE_PER_LAMBDA * transform.unit).toPrecision(2))),
     tolerance: Number(tolerance),
-    photos: photo ? [{ path: photo.path, place: frame.photo! }] : [],
+    photos: photo ? [{ path: photo.path, place: transform.photo! }] : [],
     contents: {
       "chip.nl": textOf("define", "signal", "label"),
       "types.nl": textOf("type", "logic"),
@@ -82,7 +82,7 @@ export function importTracing(tracing: Tracing, { title, layer, photo }: ImportO
     'The tracing has no settings, so the photograph\'s scale is a guess: correct its "width" in nlconv.json.';
   return {
     files,
-    summary: [`Imported ${listed(counts, "and")}.`, ...guess ? [guess] : [], ...linesOf(ledger)],
+    summary: [`Imported ${listed(counts, "and")}.`, ...guess ? [guess] : [], ...linesOf(report)],
   };
 }
 
@@ -96,8 +96,8 @@ function checkReadable(files: ReadonlyMap<string, string>): void {
   if (error) throw new ImportError(`its netlist would have an error: ${error.message}`);
 }
 
-function linesOf(ledger: Ledger): string[] {
-  const { mistakes } = ledger, noted = ledger.totals("noted"), leftOut = ledger.totals("leftOut");
+function linesOf(report: ImportReport): string[] {
+  const { mistakes } = report, noted = report.totals("noted"), leftOut = report.totals("leftOut");
   return [
     ...noted[0] ? [`Kept as drawn: ${listed(noted, "and")}.`] : [],
     leftOut[0]

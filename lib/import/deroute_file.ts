@@ -32,7 +32,7 @@ export interface Tracing {
 }
 
 const SETTINGS_FILE = /(^|\/)deroute_settings\.xml$/i;
-const CHUNK_BYTES = 1 << 16, FARTHEST = 1e9;
+const CHUNK_BYTES = 1 << 16, MAX_MAGNITUDE = 1e9;
 
 export async function readTracing(bytes: Uint8Array): Promise<Tracing> {
   const found: { entity: Entity; order: number; ancestors: Element[] }[] = [];
@@ -95,7 +95,7 @@ async function unzipInto(reader: XmlReader, bytes: Uint8Array): Promise<number |
   const settingsReader = new XmlReader();
   await extract(settings, settingsReader);
   const lambda = numberIn(textOf(childOf(settingsReader.close(), "globalSettings"), "Lambda"));
-  return lambda > 1 / FARTHEST && lambda < FARTHEST ? lambda : undefined;
+  return lambda > 1 / MAX_MAGNITUDE && lambda < MAX_MAGNITUDE ? lambda : undefined;
 }
 
 async function extract(file: FileEntry, reader: XmlReader): Promise<void> {
@@ -115,7 +115,7 @@ function refuseZip(error: Error): never {
 function entityOf(element: Element): Entity {
   const number = (parent: Element, name: string): number => {
     const child = childOf(parent, name), value = child ? numberIn(child.text) : 0;
-    if (Math.abs(value) <= FARTHEST) return value;
+    if (Math.abs(value) <= MAX_MAGNITUDE) return value;
     throw new ImportError(
       `<${name}> at line ${child!.line} is no usable number: "${child!.text.slice(0, 40)}"`,
     );

@@ -6,9 +6,9 @@ import type { CommentedStatement, PlainCell, PlainLabel, PlainType } from "../sy
 import { defineType, describePorts } from "./cells.ts";
 import type { Entity } from "./deroute_file.ts";
 import { isCell, isSegment, isVia, PORT_DIRECTIONS } from "./entities.ts";
-import type { Frame } from "./frame.ts";
+import type { MapTransform } from "./map_transform.ts";
 import { type Instance, instancesOf, PORT_CELL } from "./instances.ts";
-import type { Ledger } from "./ledger.ts";
+import type { ImportReport } from "./report.ts";
 import { asText, inNaturalOrder, Names } from "./names.ts";
 import { type Net, netsOf } from "./nets.ts";
 import { type NetPin, SUPPLIES, wiresOf } from "./wires.ts";
@@ -18,8 +18,8 @@ const LABEL_SIZE = 2.5;
 
 export function statementsOf(
   entities: readonly Entity[],
-  frame: Frame,
-  ledger: Ledger,
+  transform: MapTransform,
+  report: ImportReport,
 ): CommentedStatement[] {
   const nets = netsOf(entities), cellNames = new Names(), typeNames = new Names();
   const instances = instancesOf(entities, nets, cellNames),
@@ -30,7 +30,7 @@ export function statementsOf(
   );
   const groups = [...byType.values()];
   const defined = typeNames.takeAll([...byType.keys()]).map((name, i) =>
-    defineType(name, groups[i], frame, ledger)
+    defineType(name, groups[i], transform, report)
   );
 
   const pinsByNet = new Map(nets.map((net) => [net, [] as NetPin[]]));
@@ -92,13 +92,13 @@ export function statementsOf(
     }
   }
 
-  noteLosses(entities, nets, ledger);
+  noteLosses(entities, nets, report);
   return [
     ...virtual,
     ...inNaturalOrder(defined.map(({ type }) => type)),
     ...inNaturalOrder(defined.flatMap(({ cells }) => cells)),
-    ...wiresOf(pinsByNet, frame, ledger),
-    ...labelsOf(entities, outside, frame),
+    ...wiresOf(pinsByNet, transform, report),
+    ...labelsOf(entities, outside, transform),
   ];
 }
 
@@ -128,7 +128,7 @@ function virtualCell(name: string, type: PlainType): PlainCell {
 function labelsOf(
   entities: readonly Entity[],
   outside: Instance | undefined,
-  { unit, toMap }: Frame,
+  { unit, toMap }: MapTransform,
 ): PlainLabel[] {
   const size = Number((LABEL_SIZE * unit).toPrecision(2));
   const notes = entities.filter(isNote).map(({ label, points }) => ({
@@ -149,30 +149,30 @@ function isNote({ type }: Entity): boolean {
   return type === "Beacon" || type === "Region";
 }
 
-function noteLosses(entities: readonly Entity[], nets: readonly Net[], ledger: Ledger): void {
+function noteLosses(entities: readonly Entity[], nets: readonly Net[], report: ImportReport): void {
   const joined = new Set(nets.flatMap(({ vias }) => vias));
   for (const entity of entities) {
     const { type, label, points } = entity;
     if (isVia(entity)) {
       if (!joined.has(entity) && !PORT_DIRECTIONS.has(type)) {
-        ledger.leaveOut("via on no wire", "vias on no wire");
+        report.leaveOut("via on no wire", "vias on no wire");
       }
     } else if (isNote(entity) && !label) {
-      ledger.leaveOut(
+      report.leaveOut(
         `${type.toLowerCase()} without a label`,
         `${type.toLowerCase()}s without a label`,
       );
     } else if (type === "Region") {
-      ledger.leaveOut("outline of a region", "outlines of regions");
+      report.leaveOut("outline of a region", "outlines of regions");
     } else if (isCell(entity)) {
       if (points.length > 2) {
-        ledger.leaveOut(
+        report.leaveOut(
           "polygon of a cell, which became its box",
           "polygons of cells, which became their boxes",
         );
       }
     } else if (!isSegment(entity) && !isNote(entity)) {
-      ledger.leaveOut(`entity of type "${type}"`, `entities of type "${type}"`);
+      report.leaveOut(`entity of type "${type}"`, `entities of type "${type}"`);
     }
   }
 }

@@ -3,7 +3,7 @@
 import { distance, type Point } from "../geometry/plane.ts";
 import { SegmentIndex } from "../geometry/segment_index.ts";
 import { type Ends, nearestPoint, spot } from "../geometry/segments.ts";
-import { Groups } from "../util/graph.ts";
+import { UnionFind } from "../util/graph.ts";
 import type { Entity } from "./deroute_file.ts";
 import { isSegment, isVia, PORT_DIRECTIONS } from "./entities.ts";
 import { ImportError } from "./refusal.ts";
@@ -24,7 +24,8 @@ const MAX_COMPARISONS = 20_000_000;
 /** A via that touches no segment is in no net. */
 export function netsOf(entities: readonly Entity[]): Net[] {
   const segments = entities.filter(isSegment), vias = entities.filter(isVia);
-  const nets = new Groups(segments.length + vias.length), corners = new Groups(2 * segments.length);
+  const nets = new UnionFind(segments.length + vias.length),
+    corners = new UnionFind(2 * segments.length);
   let comparisons = 0;
   const eachNear = <T extends Ends & { entity: Entity }>(
     index: SegmentIndex<T>,
@@ -48,8 +49,8 @@ export function netsOf(entities: readonly Entity[]): Net[] {
   for (const end of ends) {
     eachNear(endIndex, end.a, end.entity, (other) => {
       if (other.segment === end.segment || distance(end.a, other.a) >= REACH) return;
-      nets.join(end.segment, other.segment);
-      corners.join(end.id, other.id);
+      nets.union(end.segment, other.segment);
+      corners.union(end.id, other.id);
     });
   }
 
@@ -65,7 +66,7 @@ export function netsOf(entities: readonly Entity[]): Net[] {
   vias.forEach((via, i) =>
     eachNear(index, via.points[0], via, (item) => {
       if (!crossesSquare(item, via.points[0])) return;
-      nets.join(item.segment, segments.length + i);
+      nets.union(item.segment, segments.length + i);
       contacts.push({ via, segment: item.segment });
     })
   );
@@ -79,9 +80,9 @@ export function netsOf(entities: readonly Entity[]): Net[] {
     const [end] = ends.slice(2 * segment, 2 * segment + 2).sort((p, q) =>
       distance(p.a, point) - distance(q.a, point)
     );
-    if (distance(end.a, point) <= REACH) places.set(corners.of(end.id), point);
+    if (distance(end.a, point) <= REACH) places.set(corners.find(end.id), point);
   }
-  const placeOf = (id: number): Point => places.get(corners.of(id)) ?? ends[corners.of(id)].a;
+  const placeOf = (id: number): Point => places.get(corners.find(id)) ?? ends[corners.find(id)].a;
   const lines = segments.map((_, segment) => ({
     segment,
     a: placeOf(2 * segment),
@@ -92,9 +93,9 @@ export function netsOf(entities: readonly Entity[]): Net[] {
     return distance(a, b) > SLACK ? { segment, a, b } : [];
   });
 
-  const viasByNet = Map.groupBy(vias, (_, i) => nets.of(segments.length + i));
-  const linesByNet = Map.groupBy([...lines, ...links], ({ segment }) => nets.of(segment));
-  return Array.from(Map.groupBy(segments, (_, i) => nets.of(i)), ([net, segments]) => ({
+  const viasByNet = Map.groupBy(vias, (_, i) => nets.find(segments.length + i));
+  const linesByNet = Map.groupBy([...lines, ...links], ({ segment }) => nets.find(segment));
+  return Array.from(Map.groupBy(segments, (_, i) => nets.find(i)), ([net, segments]) => ({
     segments,
     vias: viasByNet.get(net) ?? [],
     lines: linesByNet.get(net)!,

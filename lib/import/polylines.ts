@@ -39,7 +39,8 @@ function walkFrom(start: Corner): Polyline {
     here.next.delete(next);
     next.next.delete(here);
     if (line.length > 1 && distanceToSegment(at, { a: before, b: next.point }) < 1e-9) line.pop();
-    line.push((here = next).point);
+    line.push(next.point);
+    here = next;
   }
   return line;
 }

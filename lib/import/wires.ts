@@ -5,8 +5,8 @@ import type { Direction } from "../names/vocabulary.ts";
 import { drives } from "../query/pins.ts";
 import type { PlainWire } from "../syntax/plain.ts";
 import { listed, quote } from "../util/messages.ts";
-import type { Frame } from "./frame.ts";
-import type { Ledger } from "./ledger.ts";
+import type { MapTransform } from "./map_transform.ts";
+import type { ImportReport } from "./report.ts";
 import { inNaturalOrder, Names, originalOf } from "./names.ts";
 import type { Net } from "./nets.ts";
 import { joinSegments } from "./polylines.ts";
@@ -31,8 +31,8 @@ export const SUPPLIES = [
 
 export function wiresOf(
   pinsByNet: ReadonlyMap<Net, readonly NetPin[]>,
-  { toMap }: Frame,
-  ledger: Ledger,
+  { toMap }: MapTransform,
+  report: ImportReport,
 ): (PlainWire & { comment?: string })[] {
   const nets = [...pinsByNet], labels = nets.map(([net, pins]) => labelOf(net, pins));
   // Names that the tracing gives come before those that are made up.
@@ -65,7 +65,7 @@ export function wiresOf(
         ? undefined
         : areTwins
         ? "These cells drive it together."
-        : ledger.mistake(`Wire ${quote(name)} is driven by ${drivers}`),
+        : report.mistake(`Wire ${quote(name)} is driven by ${drivers}`),
     } as const;
   }));
 }

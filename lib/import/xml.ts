@@ -43,10 +43,8 @@ export class XmlReader {
     });
     parser.on("opentag", ({ name }) => {
       if (path.length === 0) onRoot?.(name);
-      if (
-        path.push({ name, line: parser.line, order: started++, text: "", children: [] }) >
-          LIMITS.tracingDepth
-      ) {
+      path.push({ name, line: parser.line, order: started++, text: "", children: [] });
+      if (path.length > LIMITS.tracingDepth) {
         throw new ImportError(
           `its XML is nested more than ${LIMITS.tracingDepth} deep, at line ${parser.line}`,
         );
@@ -63,18 +61,20 @@ export class XmlReader {
     parser.on("text", addText);
     parser.on("cdata", addText);
     parser.on("closetag", () => {
-      const element = this.#root = path.pop()!, countAtStart = countsAtStart.pop()!;
+      const element = path.pop()!, countAtStart = countsAtStart.pop()!;
+      // The root is the last element to close.
+      this.#root = element;
       if (take?.(element, path)) count = countAtStart;
       else path.at(-1)?.children.push(element);
     });
   }
 
   write(bytes: Uint8Array): void {
-    if ((this.#bytes += bytes.length) > LIMITS.tracingBytes) throw tooLarge();
+    this.#bytes += bytes.length;
+    if (this.#bytes > LIMITS.tracingBytes) throw tooLarge();
     const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-    this.#parser.write(
-      (this.#decoder ??= new TextDecoder(encoding)).decode(bytes, { stream: true }),
-    );
+    this.#decoder ??= new TextDecoder(encoding);
+    this.#parser.write(this.#decoder.decode(bytes, { stream: true }));
   }
 
   /** Gives the root. */

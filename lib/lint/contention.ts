@@ -3,7 +3,7 @@
 import type { Code } from "../diagnostics/catalogue.ts";
 import type { Note } from "../diagnostics/log.ts";
 import { type Drive, isAlwaysOn } from "../logic/behaviour.ts";
-import { NEVER } from "../logic/decision_diagram.ts";
+import { BDD_FALSE } from "../logic/bdd.ts";
 import { and } from "../logic/simplify.ts";
 import { activeDriveOf, type Term } from "../logic/terms.ts";
 import type { Pin } from "../model.ts";
@@ -41,7 +41,7 @@ function* rivalsOf(
       return drive ? { ...drive, pin } : [];
     }).filter(isWanted);
     for (const [enable, group] of Map.groupBy(drivers, (it) => prover.functionOf(it.enable))) {
-      if (enable === undefined || enable === NEVER) continue;
+      if (enable === undefined || enable === BDD_FALSE) continue;
       const [first, ...others] = group;
       const rival = others.find(({ data }) =>
         prover.differ(first.data, data) &&

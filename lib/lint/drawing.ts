@@ -100,14 +100,18 @@ export class Drawing {
 
   #isJunction(wire: Wire, point: Point): boolean {
     let first: number | undefined;
-    const isSecond = (near: Segment): boolean =>
-      distanceToSegment(point, near) <= this.tolerance && (first ??= near.line) !== near.line;
+    const isSecond = (near: Segment): boolean => {
+      if (distanceToSegment(point, near) > this.tolerance) return false;
+      first ??= near.line;
+      return near.line !== first;
+    };
     return this.indexOf(wire).find(spot(point), this.tolerance, isSecond) !== undefined;
   }
 
   /** The pins at a point that are on no wire, nearest first. */
   freePinsAt(point: Point): readonly Pin[] {
-    return this.#pinsAt(this.#freePins ??= this.#indexCellPins((pin) => !pin.wire), point);
+    this.#freePins ??= this.#indexCellPins((pin) => !pin.wire);
+    return this.#pinsAt(this.#freePins, point);
   }
 
   /** The pins at a point that are on some wire. They are indexed only if a wire has a loose end. */

@@ -63,7 +63,8 @@ export function findSwappedPorts(context: LintContext): void {
 export function findExchangedPorts(context: LintContext): void {
   for (const [cell, [pin, another]] of Map.groupBy(context.misses, (pin) => pin.cell)) {
     const isMeant = (other: Pin): boolean => isFreeStandIn(other, pin, context);
-    const [meant, rival] = another ? [] : cell.pins.slice(0, MAX_CANDIDATES).filter(isMeant);
+    if (another) continue;
+    const [meant, rival] = cell.pins.slice(0, MAX_CANDIDATES).filter(isMeant);
     if (!meant) continue;
     const turns = turnHints(cell, context);
     if (turns.length > 0 && !hasOwnSize(cell, context)) continue;

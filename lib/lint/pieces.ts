@@ -2,7 +2,7 @@ import { formatPoints } from "../geometry/plane.ts";
 import { areWithin, type Segment, segmentsOf } from "../geometry/segments.ts";
 import type { Wire } from "../model.ts";
 import { pinsOf } from "../query/pins.ts";
-import { Groups } from "../util/graph.ts";
+import { UnionFind } from "../util/graph.ts";
 import { quote } from "../util/messages.ts";
 import { type LintContext, pointForDisplay, roundForDisplay } from "./context.ts";
 import { narrowestGap } from "./gaps.ts";
@@ -14,12 +14,12 @@ export function findWiresInPieces(context: LintContext): void {
     const pieces = piecesOf(wire, context);
     if (pieces.count === 1 || pinsOf(wire).some((pin) => context.misplaced.has(pin.cell))) continue;
 
-    const groups = Map.groupBy(wire.polylines, (_, line) => pieces.of(line));
+    const groups = Map.groupBy(wire.polylines, (_, line) => pieces.find(line));
     const [smallest, lines] = [...groups].reduce((a, b) => b[1].length <= a[1].length ? b : a);
     const { from, to, width } = narrowestGap(
       lines,
       context.indexOf(wire),
-      (it) => pieces.of(it.line) !== smallest,
+      (it) => pieces.find(it.line) !== smallest,
     );
     const message = `Wire ${quote(wire.name)} is in ${pieces.count} pieces, with a gap of ${
       roundForDisplay(width)
@@ -35,26 +35,29 @@ export function findWiresInPieces(context: LintContext): void {
   }
 }
 
-function piecesOf(wire: Wire, context: LintContext): Groups {
+function piecesOf(wire: Wire, context: LintContext): UnionFind {
   const index = context.indexOf(wire), { tolerance } = context;
-  const pieces = new Groups(wire.polylines.length);
+  const pieces = new UnionFind(wire.polylines.length);
   /** Joins all that touches `own` to polyline `line`, or to the first that does. Gives that polyline. */
   const joinTouching = (own: Segment, line: number | undefined): number | undefined => {
     index.find(own, tolerance, (other) => {
-      const isApart = line === undefined || pieces.of(line) !== pieces.of(other.line);
-      if (isApart && areWithin(own, other, tolerance)) pieces.join(line ??= other.line, other.line);
+      const isApart = line === undefined || pieces.find(line) !== pieces.find(other.line);
+      if (isApart && areWithin(own, other, tolerance)) {
+        line ??= other.line;
+        pieces.union(line, other.line);
+      }
       return pieces.count === 1;
     });
     return line;
   };
 
-  index.items.some((own) => (joinTouching(own, own.line), pieces.count === 1));
-  if (pieces.count === 1) return pieces;
+  for (const own of index.items) {
+    joinTouching(own, own.line);
+    if (pieces.count === 1) return pieces;
+  }
   for (const pin of [...pinsOf(wire), ...context.drawnTo(wire)]) {
-    segmentsOf(pin.polylines).reduce(
-      (line: number | undefined, own) => joinTouching(own, line),
-      undefined,
-    );
+    let line: number | undefined;
+    for (const own of segmentsOf(pin.polylines)) line = joinTouching(own, line);
     if (pieces.count === 1) break;
   }
   return pieces;

@@ -115,11 +115,10 @@ export function findWrongSizes(context: LintContext): void {
       return size ? { ...spot(size), type } : [];
     }));
     const sameSize: CellType[] = [];
-    sizes.find(
-      spot(wanted),
-      context.tolerance,
-      (it) => sameSize.push(it.type) >= MAX_TYPES_TRIED,
-    );
+    sizes.find(spot(wanted), context.tolerance, (it) => {
+      sameSize.push(it.type);
+      return sameSize.length >= MAX_TYPES_TRIED;
+    });
     const fitting = sameSize.filter((other) => meetsWires(cell, other, orientation, context))
       .map(({ name }) => quote(name)).sort();
     const turned = fittingOrientations(cell, context);

@@ -4,7 +4,7 @@ import type { Rule } from "../model.ts";
 import type { Direction } from "../names/vocabulary.ts";
 import type { CircuitType } from "../query/circuit.ts";
 import { getOrCreate } from "../util/collections.ts";
-import { isNeverTrue } from "./decision_diagram.ts";
+import { isUnsatisfiable } from "./bdd.ts";
 import { type Expression, FALSE, isConstant, leaf, leavesOf, TRUE } from "./expression.ts";
 import { and, mux, not, or, substitute } from "./simplify.ts";
 
@@ -60,9 +60,13 @@ function behaviourOf(
   // A name that reads itself keeps its value, even if one of its conditions is always true.
   const isComplete = rules.some((rule) => !rule.condition && !rule.clock) ||
     rules.flatMap(namesReadBy).every((name) => directions.get(name) === "in") &&
-      isNeverTrue(not(some));
-  const letsGo = direction !== undefined && direction !== "out";
-  const kind = levels.length < rules.length ? "flip-flop" : isComplete || letsGo ? "gate" : "latch";
+      isUnsatisfiable(not(some));
+  const canFloat = direction !== undefined && direction !== "out";
+  const kind = levels.length < rules.length
+    ? "flip-flop"
+    : isComplete || canFloat
+    ? "gate"
+    : "latch";
   return { kind, direction, rules, applies: isComplete ? TRUE : some, value };
 }
 

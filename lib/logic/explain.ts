@@ -58,9 +58,8 @@ export function explain(
   thing: CircuitCell | CircuitWire,
   { depth = Infinity }: ExplainOptions = {},
 ): ExplanationLine[] {
-  const [outlines, wire] = "pins" in thing
-    ? [outlineCell(thing)]
-    : [outlineWire(thing, depth), thing];
+  const outlines = "pins" in thing ? outlineCell(thing) : outlineWire(thing, depth);
+  const wire = "pins" in thing ? undefined : thing;
   const expressions = outlines.flatMap(({ parts }) => parts.filter(isExpression));
   const formulas = new Formulas(expressions.flatMap(leavesOf), depth - 1, wire);
   const named = new Set<Term>();
@@ -74,14 +73,15 @@ export function explain(
   }));
 
   // Writing one of these may name more.
-  const between: ExplanationLine[] = [];
+  const intermediates: ExplanationLine[] = [];
   for (const term of named) {
-    between.push({
+    intermediates.push({
       isIndented: true,
       words: [mentionOf(term), " = ", ...write(formulas.of(term)!)],
     });
   }
-  return between[0] ? [...lines, { isIndented: false, words: ["where"] }, ...between] : lines;
+  if (intermediates.length === 0) return lines;
+  return [...lines, { isIndented: false, words: ["where"] }, ...intermediates];
 }
 
 /** An explanation as `--explain` prints it. */
@@ -110,15 +110,15 @@ export function mentionOf(term: Term): Mention {
 
 function outlineWire(wire: CircuitWire, depth: number): Outline[] {
   const gate = gateOf(wire);
-  if (!gate) return outlineStop(wire);
+  if (!gate) return outlineCutPoint(wire);
   // Where it is only a copy or an inverse, the answer lies in the original.
   const formulas = new Formulas(leavesOf(gate), depth - 1, wire);
   const original = asLiteral(formulas.expand(gate))?.leaf;
-  const more = original && !gateOf(original) && depth === Infinity ? outlineStop(original) : [];
+  const more = original && !gateOf(original) && depth === Infinity ? outlineCutPoint(original) : [];
   return [line(mentionOf(wire), " = ", gate), ...more];
 }
 
-function outlineStop(term: Term): Outline[] {
+function outlineCutPoint(term: Term): Outline[] {
   const name = mentionOf(term), origin = originOf(term);
   if (origin) {
     const { cell } = origin, behaviour = behavioursOf(cell.type).get(origin.name);

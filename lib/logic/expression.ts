@@ -57,7 +57,7 @@ export function isSameTree<Leaf>(a: Expression<Leaf>, b: Expression<Leaf>): bool
 }
 
 /** The loosest first. SystemVerilog has the same signs, in the same order. */
-const BINDING = ["mux", "or", "xor", "and", "not"];
+const PRECEDENCE = ["mux", "or", "xor", "and", "not"];
 export const SIGNS = { or: "|", xor: "^", and: "&" } as const;
 
 /**
@@ -69,8 +69,8 @@ export function wordsOf<Leaf>(expression: Expression<Leaf>): (string | Leaf)[] {
   if (expression.kind === "leaf") return [expression.leaf];
   const { kind } = expression;
   const operands = expression.operands.map((operand, i) => {
-    const binding = BINDING.indexOf(operand.kind), isChain = kind === "mux" && i === 2;
-    const isLoose = binding >= 0 && binding <= BINDING.indexOf(kind) && !isChain;
+    const precedence = PRECEDENCE.indexOf(operand.kind), isChain = kind === "mux" && i === 2;
+    const isLoose = precedence >= 0 && precedence <= PRECEDENCE.indexOf(kind) && !isChain;
     const isUnclear = kind === "xor" && operand.kind === "and" ||
       kind === "or" && operand.kind === "xor";
     return isLoose || isUnclear ? ["(", ...wordsOf(operand), ")"] : wordsOf(operand);

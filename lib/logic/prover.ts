@@ -3,53 +3,56 @@
 import type { CircuitCell } from "../query/circuit.ts";
 import { reads } from "../query/pins.ts";
 import { postorder } from "../util/graph.ts";
-import { ALWAYS, type Decision, DecisionDiagram, NEVER } from "./decision_diagram.ts";
+import { Bdd, BDD_FALSE, BDD_TRUE, type BddNode } from "./bdd.ts";
 import { type Expression, leaf, leavesOf } from "./expression.ts";
 import { gateOf, inputsOf, isState, isWire, originOf, type Term } from "./terms.ts";
 
 type Formula = Expression<Term>;
 
 export class Prover {
-  readonly #diagram = new DecisionDiagram<Term>();
-  readonly #functions = new Map<Term, Decision>();
+  readonly #bdd = new Bdd<Term>();
+  readonly #functions = new Map<Term, BddNode>();
 
   areEqual(a: Formula, b: Formula): boolean {
-    return this.#differenceOf(a, b) === NEVER;
+    return this.#differenceOf(a, b) === BDD_FALSE;
   }
 
   /** Whether it is sure that they are not always equal. */
   differ(a: Formula, b: Formula): boolean {
     const difference = this.#differenceOf(a, b);
-    if (difference === ALWAYS) return true;
-    if (!difference) return false;
-    const stops = [...this.#diagram.supportOf(difference)];
-    // Such a gate lies in a loop, or was too large to look through.
-    if (stops.some(gateOf)) return false;
-    return !stops.some((one) =>
-      stops.some((other) => one !== other && this.#mayFollow(one, other))
+    const isTooLarge = difference === undefined, isEqual = difference === BDD_FALSE;
+    if (isTooLarge || isEqual) return false;
+    if (difference === BDD_TRUE) return true;
+    const cutPoints = [...this.#bdd.supportOf(difference)];
+    // A cut point has a gate only if it lies in a loop, or was too large to look through.
+    if (cutPoints.some(gateOf)) return false;
+    return !cutPoints.some((one) =>
+      cutPoints.some((other) => one !== other && this.#mayDependOn(one, other))
     );
   }
 
-  /** Equal for equal functions. Nothing if it is too large. */
-  functionOf(formula: Formula): Decision | undefined {
-    const functions = this.#functions, diagram = this.#diagram;
-    const valueOf = (term: Term): Decision => functions.get(term) ?? diagram.variable(term);
-    for (
-      const term of postorder(leavesOf(formula), (it) => functions.has(it) ? [] : inputsOf(it))
-    ) {
+  /** Equal functions have the same node. It returns undefined if the BDD would be too large. */
+  functionOf(formula: Formula): BddNode | undefined {
+    const functions = this.#functions, bdd = this.#bdd;
+    const valueOf = (term: Term): BddNode => functions.get(term) ?? bdd.variable(term);
+    const inputsToBuild = (term: Term): Term[] => functions.has(term) ? [] : inputsOf(term);
+    for (const term of postorder(leavesOf(formula), inputsToBuild)) {
       if (functions.has(term)) continue;
       const gate = gateOf(term);
-      functions.set(term, (gate && diagram.of(gate, valueOf)) ?? diagram.variable(term));
+      const node = gate && bdd.of(gate, valueOf);
+      // A term without a node becomes a cut point, which the BDD takes for a free variable.
+      functions.set(term, node ?? bdd.variable(term));
     }
-    return diagram.of(formula, valueOf);
+    return bdd.of(formula, valueOf);
   }
 
-  #differenceOf(a: Formula, b: Formula): Decision | undefined {
+  /** The difference is true for just those inputs on which the two formulas disagree. */
+  #differenceOf(a: Formula, b: Formula): BddNode | undefined {
     return this.functionOf({ kind: "xor", operands: [a, b] });
   }
 
-  /** Whether one stop may be tied to another: as its twin, or by a cell that has no logic. */
-  #mayFollow(one: Term, other: Term): boolean {
+  /** A cut point may depend on another as its duplicate, or through a cell that has no logic. */
+  #mayDependOn(one: Term, other: Term): boolean {
     const cell = originOf(one)?.cell, otherCell = originOf(other)?.cell;
     if (!isWire(one) && !isState(one)) return true;
     if (!cell || cell === otherCell) return isState(one);
@@ -57,14 +60,14 @@ export class Prover {
     if (isState(one)) {
       return cell.type === otherCell?.type && inputs.every((it, i) => it === otherInputs[i]);
     }
-    const stopsOf = (all: readonly (Decision | undefined)[]): Term[] =>
-      all.flatMap((it) => [...this.#diagram.supportOf(it ?? NEVER)]);
-    const behind = new Set(stopsOf(inputs));
-    return behind.has(other) ||
-      !isState(other) && stopsOf(otherInputs).some((it) => behind.has(it));
+    const cutPointsOf = (all: readonly (BddNode | undefined)[]): Term[] =>
+      all.flatMap((it) => [...this.#bdd.supportOf(it ?? BDD_FALSE)]);
+    const faninCone = new Set(cutPointsOf(inputs));
+    return faninCone.has(other) ||
+      !isState(other) && cutPointsOf(otherInputs).some((it) => faninCone.has(it));
   }
 
-  #inputsOf({ pins }: CircuitCell): (Decision | undefined)[] {
+  #inputsOf({ pins }: CircuitCell): (BddNode | undefined)[] {
     return pins.filter(({ port }) => reads(port.direction))
       .map(({ wire }) => wire && this.functionOf(leaf(wire)));
   }

@@ -45,15 +45,15 @@ export function chain<Leaf>(
   kind: "and" | "or",
   given: readonly Expression<Leaf>[],
 ): Expression<Leaf> {
-  const [neutral, dominant] = kind === "and" ? [TRUE, FALSE] : [FALSE, TRUE];
+  const [identity, controlling] = kind === "and" ? [TRUE, FALSE] : [FALSE, TRUE];
   const operands: Expression<Leaf>[] = [];
   // A repeat or an inverse starts with the same leaf, so only those operands are compared.
   const byFirstLeaf = new Map<Leaf | undefined, Expression<Leaf>[]>();
   for (const operand of given.flatMap((it) => it.kind === kind ? it.operands : it)) {
     const alike = getOrCreate(byFirstLeaf, leavesOf(operand)[0], () => []);
     const isAmong = (it: Expression<Leaf>): boolean =>
-      isSameTree(it, neutral) || alike.some((other) => isSameTree(other, it));
-    if (isAmong(not(operand))) return dominant;
+      isSameTree(it, identity) || alike.some((other) => isSameTree(other, it));
+    if (isAmong(not(operand))) return controlling;
     if (isAmong(operand)) continue;
     operands.push(operand);
     alike.push(operand);
@@ -62,7 +62,7 @@ export function chain<Leaf>(
   const known = new Map(
     operands.flatMap((it) => asLiteral(it) ?? []).map((
       { leaf, isInverted },
-    ) => [leaf, isInverted ? dominant : neutral]),
+    ) => [leaf, isInverted ? controlling : identity]),
   );
   const reduced = operands.map((it) =>
     asLiteral(it) || !leavesOf(it).some((name) => known.has(name))
@@ -70,7 +70,7 @@ export function chain<Leaf>(
       : substitute(it, (name) => known.get(name) ?? leaf(name))
   );
   if (reduced.some((it, i) => it !== operands[i])) return chain(kind, reduced);
-  return operands.length > 1 ? { kind, operands } : operands[0] ?? neutral;
+  return operands.length > 1 ? { kind, operands } : operands[0] ?? identity;
 }
 
 function xor<Leaf>(...given: Expression<Leaf>[]): Expression<Leaf> {

@@ -1,4 +1,4 @@
-/** A chip as one graph of terms, each of which is a function of others or else a stop. */
+/** A chip is one graph of terms. Each is a function of others, or else a cut point. */
 
 import type { CircuitCell, CircuitPin, CircuitWire } from "../query/circuit.ts";
 import { getOrCreate } from "../util/collections.ts";
@@ -27,7 +27,7 @@ export function termOf(cell: CircuitCell, name: string): Term {
   const { direction } = pin?.port ?? {}, wire = pin?.wire;
   const isWireItself = direction === "in" || direction === "inout" ||
     direction === "out" && wire?.sources.length === 1;
-  return isWireItself && wire || innerOf(cell, name);
+  return isWireItself && wire ? wire : innerOf(cell, name);
 }
 
 /** An expression of a type's rules, for one of its cells. */

@@ -30,11 +30,11 @@ export class NameFinder {
   /** The nearest other name, if any is near. Among equals, one that `isPreferred` wins. */
   nearest(name: string, isPreferred?: (name: string) => boolean): string | undefined {
     const wanted = candidateOf(name);
-    const mostEdits = Math.min(MAX_EDITS, Math.floor((wanted.key.length + 1) / 3));
+    const maxEdits = Math.min(MAX_EDITS, Math.floor((wanted.key.length + 1) / 3));
     let best: string | undefined, bestCost = Infinity;
     for (const candidate of this.#shortlist(wanted)) {
-      const edits = editCost(wanted.key, candidate.key, mostEdits);
-      if (edits > mostEdits || candidate.name === name) continue;
+      const edits = editDistance(wanted.key, candidate.key, maxEdits);
+      if (edits > maxEdits || candidate.name === name) continue;
       const cost = isPreferred?.(candidate.name) ? edits - 0.1 : edits;
       if (cost < bestCost) [best, bestCost] = [candidate.name, cost];
     }
@@ -59,7 +59,7 @@ export function nearest(name: string, names: Iterable<string>): string | undefin
 
 /** Whether one slip of the fingers, or none, makes one name of the other. Case is not counted. */
 export function isOneSlipApart(a: string, b: string): boolean {
-  return editCost(searchKey(a), searchKey(b), 1) <= 1;
+  return editDistance(searchKey(a), searchKey(b), 1) <= 1;
 }
 
 export function didYouMean(name: string | undefined): string | undefined {
@@ -71,22 +71,25 @@ function candidateOf(name: string): Candidate {
   return { name, key, reversedKey: key.split("").reverse().join("") };
 }
 
-/** The edits from `a` to `b`, or more than `most`. Two swapped letters cost less than one edit. */
-function editCost(a: string, b: string, most: number): number {
-  if (Math.abs(a.length - b.length) > most) return Infinity;
+/** Returns the Levenshtein distance, or any number above `maxEdits` if it is larger than that. A transposition counts as less than one edit. */
+function editDistance(a: string, b: string, maxEdits: number): number {
+  if (Math.abs(a.length - b.length) > maxEdits) return Infinity;
   let start = 0, endA = a.length, endB = b.length;
   while (start < endA && start < endB && a[start] === b[start]) start++;
-  while (endA > start && endB > start && a[endA - 1] === b[endB - 1]) endA--, endB--;
+  while (endA > start && endB > start && a[endA - 1] === b[endB - 1]) {
+    endA--;
+    endB--;
+  }
   if (start === endA || start === endB) return Math.abs(endA - endB);
-  if (most === 0) return Infinity;
+  if (maxEdits === 0) return Infinity;
 
   const restA = a.slice(start + 1, endA), restB = b.slice(start + 1, endB);
-  const isSwap = endA === endB && a[start] === b[endB - 1] && b[start] === a[endA - 1] &&
+  const isTransposition = endA === endB && a[start] === b[endB - 1] && b[start] === a[endA - 1] &&
     restA.slice(0, -1) === restB.slice(0, -1);
-  if (isSwap) return 0.75;
+  if (isTransposition) return 0.75;
   return 1 + Math.min(
-    editCost(restA, restB, most - 1),
-    editCost(restA, b[start] + restB, most - 1),
-    editCost(a[start] + restA, restB, most - 1),
+    editDistance(restA, restB, maxEdits - 1),
+    editDistance(restA, b[start] + restB, maxEdits - 1),
+    editDistance(a[start] + restA, restB, maxEdits - 1),
   );
 }

@@ -25,8 +25,9 @@ const SYNTAX_MESSAGES: Readonly<Record<string, string>> = {
 /** The outermost value, unless the syntax is wrong. Comments and trailing commas are allowed. */
 export function parseJson(source: Source, log: Log): JsonValue | undefined {
   const errors: ParseError[] = [];
-  const refuse = (start: number, end: number, message: string): undefined =>
-    void log.report("invalid-project", { source, start, end }, message);
+  const refuse = (start: number, end: number, message: string): undefined => {
+    log.report("invalid-project", { source, start, end }, message);
+  };
   try {
     const root = parseTree(source.text, errors, { allowTrailingComma: true });
     if (errors.length === 0) return new JsonValue(root!, source, log);
@@ -67,7 +68,10 @@ export class JsonValue {
 
   /** The items that `read` accepts. */
   list<T>(what: string, read: (item: JsonValue) => T | undefined): T[] {
-    if (this.node.type !== "array") return this.refuse(`Expected a list of ${what}: [...]`) ?? [];
+    if (this.node.type !== "array") {
+      this.refuse(`Expected a list of ${what}: [...]`);
+      return [];
+    }
     return this.node.children!.map((child) => read(this.#child(child)))
       .filter((item) => item !== undefined);
   }
@@ -75,7 +79,10 @@ export class JsonValue {
   /** An object's values by their keys. If `known` is given, no other key is allowed. */
   entries(what: string, known?: readonly string[]): Map<string, JsonValue> {
     const entries = new Map<string, JsonValue>();
-    if (this.node.type !== "object") return this.refuse(`Expected ${what}: {...}`) ?? entries;
+    if (this.node.type !== "object") {
+      this.refuse(`Expected ${what}: {...}`);
+      return entries;
+    }
     for (const property of this.node.children!) {
       const [key, value] = property.children!.map((child) => this.#child(child));
       const name = key.text("a key");

@@ -2,7 +2,7 @@ import { suggestion } from "../diagnostics/fix.ts";
 import type { Hint, Log } from "../diagnostics/log.ts";
 import { LIMITS } from "../limits.ts";
 import { namesReadBy } from "../logic/behaviour.ts";
-import { isNeverTrue } from "../logic/decision_diagram.ts";
+import { isUnsatisfiable } from "../logic/bdd.ts";
 import { type Expression, mapLeaves, TRUE } from "../logic/expression.ts";
 import type { CellType, Rule } from "../model.ts";
 import { nearest } from "../names/nearest.ts";
@@ -57,9 +57,9 @@ function checkOrder(rules: readonly Rule<Name>[], log: Log): void {
         message: 'Only the last rule for a name may lack "IF", unlike the one here',
         span: before.target,
       }
-      : isNeverTrue(own)
+      : isUnsatisfiable(own)
       ? "Its condition is never true"
-      : isNeverTrue({ kind: "and", operands: [own, ...passedOver] })
+      : isUnsatisfiable({ kind: "and", operands: [own, ...passedOver] })
       ? "Whenever it could, an earlier rule applies, and the first one wins"
       : undefined;
     if (reason) {

@@ -19,14 +19,14 @@ export interface Entry<T> {
 }
 
 /** Up to this many names are listed as the valid choices. */
-const FEW = 10;
+const MAX_CHOICES_LISTED = 10;
 
 /** The names of one kind of thing. */
 export class Namespace<T> {
   readonly #entries = new Map<string, Entry<T>>();
   readonly #aliases: Entry<T>[] = [];
   readonly #unknown = new Map<string, Name[]>();
-  readonly #explanations = new Map<string, Hint>();
+  readonly #absenceHints = new Map<string, Hint>();
 
   constructor(readonly kind: NameKind, readonly log: Log) {}
 
@@ -64,14 +64,16 @@ export class Namespace<T> {
   }
 
   /** Records why a name that the text seems to define does not exist. */
-  explainAbsence(name: string, hint: Hint): void {
-    this.#explanations.set(name, hint);
+  noteAbsence(name: string, hint: Hint): void {
+    this.#absenceHints.set(name, hint);
   }
 
   /** What was defined, without aliases. */
   values(): T[] {
     const values: T[] = [];
-    this.#entries.forEach(({ value, isAlias }) => value && !isAlias && values.push(value));
+    this.#entries.forEach(({ value, isAlias }) => {
+      if (value && !isAlias) values.push(value);
+    });
     return values;
   }
 
@@ -89,17 +91,17 @@ export class Namespace<T> {
     const names = [...this.#entries.keys()];
     const finder = new NameFinder(names);
     const isUnused = (name: string): boolean => !this.#entries.get(name)!.isUsed;
-    const choices = names.length > 0 && names.length <= FEW
+    const choices = names.length > 0 && names.length <= MAX_CHOICES_LISTED
       ? `The netlist has ${listed(names.map(quote), "and")}`
       : undefined;
     for (const [name, all] of this.#unknown) {
       const references = all.filter((reference) => !isExcused(this.kind, reference));
       if (references.length === 0) continue;
-      const explanation = this.#explanations.get(name);
-      const near = explanation ? undefined : finder.nearest(name, isUnused);
-      const hints: Hint[] = near ? [] : [explanation ?? choices];
+      const absenceHint = this.#absenceHints.get(name);
+      const near = absenceHint ? undefined : finder.nearest(name, isUnused);
+      const hints: Hint[] = near ? [] : [absenceHint ?? choices];
       // Where the definition is what went wrong, all references to it are one mistake.
-      const isOneMistake = references.length > 1 && (explanation || near && isUnused(near));
+      const isOneMistake = references.length > 1 && (absenceHint || near && isUnused(near));
       if (isOneMistake) {
         hints.push(`${quote(name)} is used ${counted(references.length, "time")}`);
         const span = near && this.#entries.get(near)!.name;

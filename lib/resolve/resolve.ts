@@ -76,7 +76,7 @@ function applyCondition(statement: Statement, scope: Scope): boolean {
   if (!("condition" in statement) || scope.isKept(statement.condition)) return true;
   if (statement.kind === "logic") return false;
   const { tag, needsTag } = statement.condition!;
-  scope[`${statement.kind}s`].explainAbsence(statement.name.text, {
+  scope[`${statement.kind}s`].noteAbsence(statement.name.text, {
     message: `It exists only ${needsTag ? "with" : "without"} --cond ${tag}, as defined here`,
     span: statement.name,
   });
@@ -117,9 +117,10 @@ function checkPortCount(cells: readonly CellStatement[], scope: Scope): void {
     ]),
   );
   let total = 0;
-  const excess = cells.find(({ type }) =>
-    (total += type && weights.get(type.text) || 0) > LIMITS.placedPorts
-  );
+  const excess = cells.find(({ type }) => {
+    if (type) total += weights.get(type.text) ?? 0;
+    return total > LIMITS.placedPorts;
+  });
   if (excess) {
     const limit = withCommas(LIMITS.placedPorts);
     const message = `The cells have too many ports and port points: the limit is ${limit} in all`;

@@ -55,7 +55,7 @@ export function defineType(statement: TypeStatement, defaultDocUrl: string, scop
     }
   }
   scope.types.define(name, info);
-  explainSwallowedStatements(statement, scope);
+  noteSwallowedStatements(statement, scope);
 }
 
 /** The index of a port among its type's. Not finding it is an error, unless one came before. */
@@ -87,13 +87,13 @@ function portHints(info: TypeInfo, wanted: Name): Hint[] {
 }
 
 /** Without its `;`, a type takes the words of the next statement for more ports, and is legal. */
-function explainSwallowedStatements({ ports, name: typeName }: TypeStatement, scope: Scope): void {
+function noteSwallowedStatements({ ports, name: typeName }: TypeStatement, scope: Scope): void {
   for (let i = 0; i + 1 < ports.length; i++) {
     const word = ports[i].name.text.toLowerCase();
     const namespace = [scope.types, scope.signals, scope.categories, scope.wires]
       .find(({ kind }) => kind === word);
     const { source, end } = ports[i - 1]?.name ?? typeName;
-    namespace?.explainAbsence(ports[i + 1].name.text, {
+    namespace?.noteAbsence(ports[i + 1].name.text, {
       message: `Its statement is read as ports of ${
         quote(typeName.text)
       }, which lacks its ";" here`,

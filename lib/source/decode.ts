@@ -84,7 +84,7 @@ function detectUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   const zeros = [0, 0];
-  for (let at = -1; (at = sample.indexOf(0, at + 1)) >= 0;) zeros[at % 2]++;
+  for (let at = sample.indexOf(0); at >= 0; at = sample.indexOf(0, at + 1)) zeros[at % 2]++;
   const [even, odd] = zeros;
   if (Math.max(even, odd) < Math.max(2, sample.length / 8)) return undefined;
   return odd > 8 * even ? "utf-16le" : even > 8 * odd ? "utf-16be" : undefined;
@@ -133,10 +133,11 @@ function decodeByLine(bytes: Uint8Array): EncodedPart[] {
 }
 
 function asWindows1252(bytes: Uint8Array): EncodedPart[] {
-  let end = 0;
+  let start = 0;
   const texts = partOf(bytes, "windows-1252").text.split(RegExp(`(${MISREAD_BYTE_ORDER_MARK})`));
   return texts.map((text) => {
-    const own = bytes.subarray(end, end += text.length);
+    const own = bytes.subarray(start, start + text.length);
+    start += text.length;
     return text === MISREAD_BYTE_ORDER_MARK
       ? partOf(own, "utf-8")
       : { encoding: "windows-1252", bytes: own, text };

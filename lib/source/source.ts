@@ -41,7 +41,8 @@ const lineStartCache = new WeakMap<Source, number[]>();
 function lineStarts(source: Source): number[] {
   return getOrCreate(lineStartCache, source, () => {
     const starts = [0];
-    for (let at = 0; (at = source.text.indexOf("\n", at) + 1) > 0;) starts.push(at);
+    const { text } = source;
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
     return starts;
   });
 }

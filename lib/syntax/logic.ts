@@ -9,7 +9,7 @@ import type { LogicStatement, Name } from "./ast.ts";
 import type { Parser } from "./parser.ts";
 
 /** The loosest first. */
-const CHAINS = ["or", "xor", "and"] as const;
+const BINARY_OPERATORS = ["or", "xor", "and"] as const;
 
 export function parseLogic(parser: Parser): void {
   parser.readsOperators = true;
@@ -50,7 +50,7 @@ class RuleReader {
   }
 
   #chain(level: number): Expression<Name> {
-    const kind = CHAINS[level], operands: Expression<Name>[] = [];
+    const kind = BINARY_OPERATORS[level], operands: Expression<Name>[] = [];
     if (!kind) return this.#operand();
     do operands.push(this.#chain(level + 1)); while (this.parser.accept(SIGNS[kind]));
     return operands.length > 1 ? { kind, operands } : operands[0];

@@ -87,7 +87,8 @@ function parseSource(source: Source, contents: Contents, log: Log): void {
     if (!isComplete) skipStatement(parser, contents.doubts);
     parser.readsOperators = false;
     statementSpan.end = parser.kind === ";" ? parser.end : parser.previousEnd;
-    if (statementSpans.push(statementSpan) > LIMITS.statements) {
+    statementSpans.push(statementSpan);
+    if (statementSpans.length > LIMITS.statements) {
       log.giveUp(parser.keyword, TOO_MANY_STATEMENTS);
     }
     if (!statement) continue;

@@ -24,7 +24,7 @@ const STATEMENT_HEAD = new RegExp(
   String.raw`(?:${KEYWORDS.join("|")})(?::[+-]?[^\s:]+)?[^\S\n]+[^\s@.:;]`,
   "iy",
 );
-const LONGEST_INDENT = 200;
+const MAX_INDENT = 200;
 
 export class Parser extends Scanner {
   /** The statement being read, from when it has a name. It is kept even if the rest is broken. */
@@ -192,8 +192,8 @@ export class Parser extends Scanner {
     }
     if (this.kind === "number" || this.kind === "-") this.fail('"," between the numbers');
 
-    const { least, most, code, rule } = POINT_COUNTS[shape];
-    if (count % 2 === 0 && count >= 2 * least && count <= 2 * most) {
+    const { min, max, code, rule } = POINT_COUNTS[shape];
+    if (count % 2 === 0 && count >= 2 * min && count <= 2 * max) {
       return this.located(start, this.#numbers.slice(0, count));
     }
     const message = `${rule}: found ${counted(count, "number")}`;
@@ -267,20 +267,20 @@ export class Parser extends Scanner {
 
   /** The count of blanks between `offset` and the start of its line, if only blanks stand there. */
   #indentAt(offset: number): number | undefined {
-    const before = this.source.text.slice(Math.max(0, offset - LONGEST_INDENT), offset);
+    const before = this.source.text.slice(Math.max(0, offset - MAX_INDENT), offset);
     const line = before.slice(before.lastIndexOf("\n") + 1);
     return line.trim() ? undefined : line.length;
   }
 }
 
 const POINT_COUNTS = {
-  box: { least: 2, most: 2, code: "invalid-box", rule: "A box is four numbers, Y,X,Y,X" },
-  port: { least: 1, most: Infinity, code: "invalid-points", rule: "Points are pairs, Y,X" },
+  box: { min: 2, max: 2, code: "invalid-box", rule: "A box is four numbers, Y,X,Y,X" },
+  port: { min: 1, max: Infinity, code: "invalid-points", rule: "Points are pairs, Y,X" },
   wire: {
-    least: 2,
-    most: Infinity,
+    min: 2,
+    max: Infinity,
     code: "invalid-points",
     rule: "A wire's polyline is two or more pairs, Y,X",
   },
-  label: { least: 1, most: 1, code: "invalid-points", rule: "A label's position is one pair, Y,X" },
+  label: { min: 1, max: 1, code: "invalid-points", rule: "A label's position is one pair, Y,X" },
 } as const;

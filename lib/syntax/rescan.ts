@@ -52,7 +52,9 @@ export function namesInStrings(strings: Span): Name[] {
   for (const token of tokensIn(strings)) {
     for (let at = token.start + 1; token.kind === "string" && at < token.end - 1; at++) {
       starts.push(at);
-      const isEscaped = source.text[at] === "\\", char = source.text[isEscaped ? ++at : at];
+      const isEscaped = source.text[at] === "\\";
+      if (isEscaped) at++;
+      const char = source.text[at];
       value += isEscaped && "nt".includes(char) ? " " : char;
       ends.push(at + 1);
     }

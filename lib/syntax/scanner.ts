@@ -62,7 +62,8 @@ export class Scanner {
 
   next(): void {
     this.previousEnd = this.end;
-    while (!this.#scan(this.#skipBlanks(this.end)));
+    let isToken = false;
+    while (!isToken) isToken = this.#scan(this.#skipBlanks(this.end));
   }
 
   /** Whether the token after the current one starts with `char`. */
@@ -202,8 +203,9 @@ export class Scanner {
   #scanString(): void {
     const input = this.#input;
     let at = this.start + 1;
-    for (let code; at < input.length && (code = input.charCodeAt(at)) !== LINE_FEED; at++) {
-      if (code === QUOTE) break;
+    for (; at < input.length; at++) {
+      const code = input.charCodeAt(at);
+      if (code === QUOTE || code === LINE_FEED) break;
       if (code === BACKSLASH && at + 1 < input.length && input[at + 1] !== "\n") at++;
     }
     const isClosed = input.charCodeAt(at) === QUOTE;

@@ -43,7 +43,7 @@ export function spellString(text: string): string {
 }
 
 /** The shortest digits that give this number again. The language has no exponents. */
-export function spellNumber(value: number, leastDecimals = 0): string {
+export function spellNumber(value: number, minDecimals = 0): string {
   if (!(Math.abs(value) <= LIMITS.coordinate)) {
     throw new RangeError(`A netlist cannot hold the number ${value}`);
   }
@@ -51,7 +51,7 @@ export function spellNumber(value: number, leastDecimals = 0): string {
   const [whole, fraction = ""] = exponent
     ? ["0", "0".repeat(Number(exponent) - 1) + digits.replace(".", "")]
     : digits.split(".");
-  const decimals = fraction.padEnd(leastDecimals, "0");
+  const decimals = fraction.padEnd(minDecimals, "0");
   return `${value < 0 ? "-" : ""}${whole}${decimals && "."}${decimals}`;
 }
 

@@ -143,7 +143,8 @@ function parseCell(parser: Parser): void {
   cell.orientation = parser.orientation();
   parseLayout(parser, cell);
   const flags: Located<Flag>[] = [];
-  for (let flag; (flag = parser.acceptWord(FLAGS)); cell.flags = flags) flags.push(flag);
+  for (let flag = parser.acceptWord(FLAGS); flag; flag = parser.acceptWord(FLAGS)) flags.push(flag);
+  if (flags.length > 0) cell.flags = flags;
   cell.arrow = parser.acceptArrow();
   if (cell.arrow) cell.category = parser.name("a category");
   cell.description = parser.strings();

@@ -22,7 +22,10 @@ export function getOrCreate<K, V>(
   make: () => V,
 ): V {
   let value = map.get(key);
-  if (value === undefined) map.set(key, value = make());
+  if (value === undefined) {
+    value = make();
+    map.set(key, value);
+  }
   return value;
 }
 

@@ -22,23 +22,27 @@ export function postorder<Node>(
   return order;
 }
 
-/** Sorts things into groups, as pairs of them are joined: a union-find. */
-export class Groups {
+/** A union-find keeps disjoint sets of elements, and merges them pair by pair. */
+export class UnionFind {
   readonly #parents: number[] = [];
 
-  /** The things are numbered from 0. `count` is the number of groups. */
+  /** The elements are numbered from 0. `count` is the number of sets. */
   constructor(public count: number) {
-    for (let thing = 0; thing < count; thing++) this.#parents.push(thing);
+    for (let element = 0; element < count; element++) this.#parents.push(element);
   }
 
-  of(thing: number): number {
+  /** Returns the root of an element's set, and halves the path to it. */
+  find(element: number): number {
     const parents = this.#parents;
-    while (parents[thing] !== thing) thing = parents[thing] = parents[parents[thing]];
-    return thing;
+    while (parents[element] !== element) {
+      parents[element] = parents[parents[element]];
+      element = parents[element];
+    }
+    return element;
   }
 
-  join(a: number, b: number): void {
-    const rootA = this.of(a), rootB = this.of(b);
+  union(a: number, b: number): void {
+    const rootA = this.find(a), rootB = this.find(b);
     if (rootA === rootB) return;
     this.#parents[rootB] = rootA;
     this.count--;

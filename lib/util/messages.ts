@@ -15,13 +15,13 @@ export function counted(count: number, singular: string, plural = `${singular}s`
   return `${withCommas(count)} ${count === 1 ? singular : plural}`;
 }
 
-const LONGEST_LIST = 20;
+const MAX_LISTED = 20;
 
 /** `a, b or c`. A long list is cut short, with a count of the rest. */
 export function listed(items: readonly string[], conjunction: "and" | "or"): string {
-  if (items.length > LONGEST_LIST) {
-    const rest = withCommas(items.length - LONGEST_LIST);
-    return `${items.slice(0, LONGEST_LIST).join(", ")} ${conjunction} ${rest} more`;
+  if (items.length > MAX_LISTED) {
+    const rest = withCommas(items.length - MAX_LISTED);
+    return `${items.slice(0, MAX_LISTED).join(", ")} ${conjunction} ${rest} more`;
   }
   return items.length < 2
     ? items.join("")

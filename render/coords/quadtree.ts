@@ -54,9 +54,9 @@ function quarters(box: Box): Box[] {
   ];
 }
 
-function namesOf(segments: readonly WireSegment[], most: number): string[] {
+function namesOf(segments: readonly WireSegment[], maxCount: number): string[] {
   const names: string[] = [];
-  for (let i = 0; i < segments.length && names.length < most; i++) {
+  for (let i = 0; i < segments.length && names.length < maxCount; i++) {
     if (i === 0 || segments[i].name !== segments[i - 1].name) names.push(segments[i].name);
   }
   return names;

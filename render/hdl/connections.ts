@@ -4,17 +4,17 @@ import type { Cell, Pin } from "../../lib/model.ts";
 import { drives } from "../../lib/query/pins.ts";
 import type { Interface, InterfacePort } from "./interfaces.ts";
 import { flatName, type Identifiers, withBarSuffixes } from "./names.ts";
-import type { Net, NetBit, Nets } from "./nets.ts";
+import type { Declaration, Declarations, DeclaredBit } from "./nets.ts";
 
 /** A bit of a vector port that has a wire. */
 export interface WiredBit {
   readonly index: number;
   readonly pin: Pin;
-  readonly place: NetBit;
+  readonly place: DeclaredBit;
 }
 
 /** A net that matches the port bit for bit, or else the port's bits one by one. */
-export type VectorConnection = { readonly whole: Net } | BitByBit;
+export type VectorConnection = { readonly whole: Declaration } | BitByBit;
 
 export interface BitByBit {
   /** The bits that stand in a concatenation. Only the portable form has any. */
@@ -28,7 +28,7 @@ export interface BitByBit {
 export function connectVectors(
   cell: Cell,
   module: Interface,
-  nets: Nets,
+  nets: Declarations,
   portable: boolean,
   identifiers: Identifiers,
 ): Map<InterfacePort, VectorConnection> {

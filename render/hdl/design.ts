@@ -9,7 +9,14 @@ import { connectVectors, type VectorConnection } from "./connections.ts";
 import { holdBuses } from "./held_buses.ts";
 import { claimLengths, type Interface, type InterfacePort, interfacesOf } from "./interfaces.ts";
 import { type Claim, flatName, Identifiers, withBarSuffixes } from "./names.ts";
-import { checkReals, floats, moduleDirectionOf, type Net, type Nets, planNets } from "./nets.ts";
+import {
+  checkReals,
+  type Declaration,
+  type Declarations,
+  floats,
+  moduleDirectionOf,
+  planNets,
+} from "./nets.ts";
 import { portableNets } from "./portable.ts";
 import { isRefused, type VerilogSettings, verilogSettings } from "./settings.ts";
 
@@ -21,7 +28,7 @@ export interface Instance {
 }
 
 export interface Keeper {
-  readonly net: Net;
+  readonly net: Declaration;
   /** That of the `keeper`. */
   readonly identifier?: string;
   /** What stands for it in the portable form. With neither, the net leaves through an `inout`. */
@@ -31,7 +38,7 @@ export interface Keeper {
 export interface Design {
   readonly settings: VerilogSettings;
   readonly interfaces: ReadonlyMap<CellType, Interface>;
-  readonly nets: Nets;
+  readonly nets: Declarations;
   /** The parameter of each output and `inout` of the module, by the port cell's port. */
   readonly lengthParameters: ReadonlyMap<Port, Claim>;
   readonly instances: readonly Instance[];
@@ -92,7 +99,12 @@ function plan(netlist: Netlist, portable: boolean): Design {
   };
 }
 
-function planKeepers(nets: Nets, portable: boolean, identifiers: Identifiers, log: Log): Keeper[] {
+function planKeepers(
+  nets: Declarations,
+  portable: boolean,
+  identifiers: Identifiers,
+  log: Log,
+): Keeper[] {
   const exits = new Map(
     [...nets.ofPortPin.keys()].filter((pin) => pin.port.direction === "inout")
       .map((pin) => [pin.wire, pin]),

@@ -8,7 +8,7 @@ import type { Pin, Wire } from "../../lib/model.ts";
 import { quotePin } from "../../lib/query/pins.ts";
 import { quote } from "../../lib/util/messages.ts";
 import { flatName, Identifiers, spell } from "./names.ts";
-import { floats, type Net, type Nets, printBit } from "./nets.ts";
+import { type Declaration, type Declarations, floats, printBit } from "./nets.ts";
 import { printFormula } from "./printing.ts";
 import { printStorage } from "./storage.ts";
 
@@ -29,7 +29,12 @@ export function printPortableKeeper(): string {
 }
 
 /** The lines that drive each of a net's buses with its last level, while no driver is on. */
-export function holdBuses(net: Net, { ofWire }: Nets, names: Identifiers, log: Log): string[] {
+export function holdBuses(
+  net: Declaration,
+  { ofWire }: Declarations,
+  names: Identifiers,
+  log: Log,
+): string[] {
   const enableOf = (pin: Pin): Expression<string> | undefined => {
     const enable = driveOfPin(pin)?.enable;
     const isVisible = (term: Term): boolean => isWire(term) && ofWire.has(term as Wire);
@@ -58,7 +63,7 @@ export function holdBuses(net: Net, { ofWire }: Nets, names: Identifiers, log: L
   });
 }
 
-function warnOfUnheldBus(pin: Pin, { claim, width }: Net, log: Log): void {
+function warnOfUnheldBus(pin: Pin, { claim, width }: Declaration, log: Log): void {
   const name = quote(width === undefined ? pin.wire!.name : `${claim.owner.name}[…]`);
   const message = `The bus ${name} does not hold its level in portable SystemVerilog`;
   log.report("hdl-bus-not-held", pin.wire!.span, message, [

@@ -35,8 +35,11 @@ export function printModel({ type, ports, lengthParameters, parameters }: Interf
       spell(names.take(`${flatName(name)}_${kind === "gate" ? "level" : "state"}`)),
     );
   }
-  const valueOf = (name: string): Expression<string> =>
-    leaf(behaviours.get(name)?.direction !== "inout" && variables.get(name) || portBits.get(name)!);
+  const valueOf = (name: string): Expression<string> => {
+    const isInout = behaviours.get(name)?.direction === "inout";
+    const variable = isInout ? undefined : variables.get(name);
+    return leaf(variable ?? portBits.get(name)!);
+  };
   const print = (formula: Expression<string>): string => printFormula(substitute(formula, valueOf));
 
   const declarations: string[] = [], statements: string[] = [];

@@ -9,12 +9,12 @@ import { type Claim, flatName, type Identifiers, spell } from "./names.ts";
 import type { VerilogSettings } from "./settings.ts";
 import { bundle, claimBundle } from "./vectors.ts";
 
-export type NetType = "logic" | "tri logic" | "real";
+export type DeclaredType = "logic" | "tri logic" | "real";
 
 /** A declared net or module port. */
-export interface Net {
+export interface Declaration {
   readonly claim: Claim;
-  readonly type: NetType;
+  readonly type: DeclaredType;
   /** Missing for a scalar. */
   readonly width: number | undefined;
   /** The wires that are this net, or its bits. */
@@ -23,20 +23,20 @@ export interface Net {
   readonly direction?: PortDirection;
 }
 
-export interface NetBit {
-  readonly net: Net;
+export interface DeclaredBit {
+  readonly net: Declaration;
   readonly index: number;
 }
 
-export interface Nets {
-  readonly ports: readonly Net[];
-  readonly inner: readonly Net[];
+export interface Declarations {
+  readonly ports: readonly Declaration[];
+  readonly inner: readonly Declaration[];
   /** Where cells connect to each wire. In the portable form, that may be its `inout` or nowhere. */
-  readonly ofWire: ReadonlyMap<Wire, NetBit>;
+  readonly ofWire: ReadonlyMap<Wire, DeclaredBit>;
   /** The bits that have a wire's name but only show its level, since cells connect elsewhere. */
-  readonly copies: ReadonlyMap<Wire, NetBit>;
+  readonly copies: ReadonlyMap<Wire, DeclaredBit>;
   /** For the connected pins of the port cell. */
-  readonly ofPortPin: ReadonlyMap<Pin, NetBit>;
+  readonly ofPortPin: ReadonlyMap<Pin, DeclaredBit>;
 }
 
 const FROM_OUTSIDE = { input: "output", output: "input", inout: "inout" } as const;
@@ -46,7 +46,7 @@ export function moduleDirectionOf(pins: readonly Pin[]): PortDirection {
   return FROM_OUTSIDE[directionOf(pins.map((pin) => pin.port))];
 }
 
-export function printBit({ net, index }: NetBit): string {
+export function printBit({ net, index }: DeclaredBit): string {
   const name = spell(net.claim.identifier);
   return net.width === undefined ? name : `${name}[${index}]`;
 }
@@ -63,14 +63,14 @@ export function planNets(
   isReal: (wire: Wire) => boolean,
   identifiers: Identifiers,
   log: Log,
-): Nets {
-  const ofWire = new Map<Wire, NetBit>(), ofPortPin = new Map<Pin, NetBit>();
-  const logicType = (own: readonly Wire[]): NetType =>
+): Declarations {
+  const ofWire = new Map<Wire, DeclaredBit>(), ofPortPin = new Map<Pin, DeclaredBit>();
+  const logicType = (own: readonly Wire[]): DeclaredType =>
     own.some((wire) => wire.sources.length > 1 || floats(wire)) ? "tri logic" : "logic";
 
   const portPins = (portCell?.pins ?? []).filter((pin) => pin.wire)
     .map((pin) => ({ name: pin.port.name, span: pin.port.span, pin, wire: pin.wire! }));
-  const ports = bundle(portPins, ({ wire }) => !isReal(wire), log).map((port): Net => {
+  const ports = bundle(portPins, ({ wire }) => !isReal(wire), log).map((port): Declaration => {
     const { bits, width } = port;
     const isPortItself = ({ name, wire }: typeof portPins[number]): boolean =>
       !ofWire.has(wire) &&
@@ -99,10 +99,10 @@ export function planNets(
   });
 
   const inner = bundle(wires.filter((wire) => !ofWire.has(wire)), (wire) => !isReal(wire), log).map(
-    (it): Net => {
+    (it): Declaration => {
       const own = it.bits.map(({ member }) => member);
       const type = isReal(own[0]) ? "real" : logicType(own);
-      const net: Net = {
+      const net: Declaration = {
         claim: claimBundle(identifiers, "wire", it),
         type,
         width: it.width,
@@ -117,7 +117,7 @@ export function planNets(
 }
 
 /** A real is a variable, so it takes one driver and passes no `inout`. */
-export function checkReals({ ofWire, ofPortPin }: Nets, log: Log): void {
+export function checkReals({ ofWire, ofPortPin }: Declarations, log: Log): void {
   for (const [pin, { net }] of ofPortPin) {
     if (net.type !== "real" || net.direction !== "inout") continue;
     const message = `The real wire ${quote(pin.wire!.name)} cannot pass through the inout ${

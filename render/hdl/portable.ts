@@ -4,17 +4,17 @@ import type { Log } from "../../lib/diagnostics/log.ts";
 import type { Pin, Wire } from "../../lib/model.ts";
 import { quotePin } from "../../lib/query/pins.ts";
 import { quote } from "../../lib/util/messages.ts";
-import type { Net, NetBit, Nets } from "./nets.ts";
+import type { Declaration, Declarations, DeclaredBit } from "./nets.ts";
 
 /** The same nets under the same names, but with nothing that needs a `real` or a `tran`. */
-export function portableNets(nets: Nets, log: Log): Nets {
-  const isKept = (net: Net): boolean => net.type !== "real";
-  const kept = <K>(places: ReadonlyMap<K, NetBit>): Map<K, NetBit> =>
+export function portableNets(nets: Declarations, log: Log): Declarations {
+  const isKept = (net: Declaration): boolean => net.type !== "real";
+  const kept = <K>(places: ReadonlyMap<K, DeclaredBit>): Map<K, DeclaredBit> =>
     new Map([...places].filter(([, { net }]) => isKept(net)));
   for (const [wire, { net }] of nets.ofWire) if (!isKept(net)) warnOfReal(wire, nets, log);
 
   const ofWire = kept(nets.ofWire), ofPortPin = kept(nets.ofPortPin);
-  const copies = new Map<Wire, NetBit>();
+  const copies = new Map<Wire, DeclaredBit>();
   const inouts = [...ofPortPin.keys()].filter(({ port }) => port.direction === "inout");
   // Cells connect straight to the module's inout, so that levels pass both ways.
   for (const [wire, pins] of Map.groupBy(inouts, (pin) => pin.wire!)) {
@@ -33,11 +33,11 @@ export function portableNets(nets: Nets, log: Log): Nets {
   };
 }
 
-function isSameBit(a: NetBit, b: NetBit): boolean {
+function isSameBit(a: DeclaredBit, b: DeclaredBit): boolean {
   return a.net === b.net && a.index === b.index;
 }
 
-function warnOfReal(wire: Wire, { ofPortPin }: Nets, log: Log): void {
+function warnOfReal(wire: Wire, { ofPortPin }: Declarations, log: Log): void {
   const ports = [...wire.sources, ...wire.drains].filter((pin) => ofPortPin.has(pin));
   const message = `The real wire ${quote(wire.name)} is left out of portable SystemVerilog`;
   log.report("hdl-left-out", wire.span, message, [

@@ -114,7 +114,8 @@ function listedIn<T extends Named>(
     const thing = byName.get(canonicalName(word));
     if (thing) found.add(thing);
     else {
-      const hint = didYouMean((finder ??= new NameFinder(byName.keys())).nearest(word));
+      finder ??= new NameFinder(byName.keys());
+      const hint = didYouMean(finder.nearest(word));
       log.report("hdl-unknown-name", define!.span, `"${name}" names no ${kind}: "${word}"`, [hint]);
     }
   }

@@ -8,7 +8,7 @@ import type { BitByBit } from "./connections.ts";
 import type { Design, Instance, Keeper } from "./design.ts";
 import { parametersOf } from "./interfaces.ts";
 import { spell } from "./names.ts";
-import { type Net, type NetBit, printBit } from "./nets.ts";
+import { type Declaration, type DeclaredBit, printBit } from "./nets.ts";
 import { printFile, printHead, printRange } from "./printing.ts";
 
 const LENGTH_DIGITS = 7;
@@ -46,11 +46,11 @@ class TopModulePrinter {
     ]);
   }
 
-  #declaration(net: Net): string {
+  #declaration(net: Declaration): string {
     return `${net.type} ${printRange(net.width)}${spell(net.claim.identifier)}`;
   }
 
-  #joinToPort(pin: Pin, portBit: NetBit): string | undefined {
+  #joinToPort(pin: Pin, portBit: DeclaredBit): string | undefined {
     const wireBit = this.design.nets.ofWire.get(pin.wire!)!;
     const port = printBit(portBit), wire = printBit(wireBit);
     if (port === wire) return undefined;

@@ -14,7 +14,10 @@ export function clipPolyline(points: readonly number[], bounds: Rect, window: Re
     if (dx === 0 && dy === 0) continue;
     const [from, to] = isInside ? WHOLE : sharesInside(x, y, dx, dy, window);
     if (from < to) {
-      if (!part) parts.push(part = [x + from * dx, y + from * dy]);
+      if (!part) {
+        part = [x + from * dx, y + from * dy];
+        parts.push(part);
+      }
       if (to < 1) part.push(x + to * dx, y + to * dy);
       else part.push(points[i], points[i + 1]);
     }

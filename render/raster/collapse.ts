@@ -65,8 +65,8 @@ class StepWriter {
   #batchColour: Colour | undefined;
   #spareArea: number;
 
-  constructor(readonly x: Axis, readonly y: Axis, readonly scale: number, mostSteps: number) {
-    this.#steps = new Int32Array(STEP_LENGTH * mostSteps);
+  constructor(readonly x: Axis, readonly y: Axis, readonly scale: number, maxSteps: number) {
+    this.#steps = new Int32Array(STEP_LENGTH * maxSteps);
     this.#spareArea = MAX_OVERDRAW * x.line(x.end) * y.line(y.end);
   }
 
@@ -145,7 +145,10 @@ class StepWriter {
 
   #paste(source: SmallSvg | Ink, left: number, top: number): void {
     let index = this.#sources.get(source);
-    if (index === undefined) this.#sources.set(source, index = this.#sources.size);
+    if (index === undefined) {
+      index = this.#sources.size;
+      this.#sources.set(source, index);
+    }
     this.#steps[this.#length] = index;
     this.#steps[this.#length + 1] = left;
     this.#steps[this.#length + 2] = top;
@@ -166,18 +169,21 @@ class Axis {
   /** Notes a primitive's edges, and with `isDetailed` every line between them too. */
   add(from: number, to: number, isDetailed: boolean): void {
     const first = this.#local(from) / PIXEL, last = this.#local(to) / PIXEL, lines = this.#lines;
-    lines[first | 0] =
-      lines[Math.ceil(first)] =
-      lines[last | 0] =
-      lines[Math.ceil(last)] =
-        1;
+    lines[first | 0] = 1;
+    lines[Math.ceil(first)] = 1;
+    lines[last | 0] = 1;
+    lines[Math.ceil(last)] = 1;
     if (isDetailed) { for (let i = first | 0; i < last; i++) lines[i] = 1; }
   }
 
   /** Numbers the lines that are kept, and gives where each starts. */
   collapse(): Uint16Array {
     const lines = this.#lines, starts: number[] = [];
-    for (let i = 0; i < lines.length; i++) if (lines[i]) lines[i] = starts.push(i) - 1;
+    for (let i = 0; i < lines.length; i++) {
+      if (!lines[i]) continue;
+      lines[i] = starts.length;
+      starts.push(i);
+    }
     return new Uint16Array(starts);
   }
 

@@ -9,7 +9,7 @@ import { EMPTY_ADLER, joinAdler, pngEnd, pngStart } from "./png.ts";
 import { type DrawOptions, Pool, workerCount } from "./pool.ts";
 
 /** Up to this many pixels, starting workers costs more than they save. */
-const SMALL = 2048 * 2048;
+const MAX_PIXELS_WITHOUT_WORKERS = 2048 * 2048;
 
 /**
  * The picture as a PNG, in parts: the whole of it is never in memory. Throws a `RangeError` for
@@ -45,7 +45,7 @@ export async function* renderPngs(
   const pool = await Pool.start();
   try {
     // Started now, the workers get ready while the scene is built.
-    if (frame.width * frame.height > SMALL) pool.hire(workers);
+    if (frame.width * frame.height > MAX_PIXELS_WITHOUT_WORKERS) pool.startWorkers(workers);
     const layers = LAYERS.filter((layer) => pictures.some((picture) => picture.includes(layer)));
     const cutters = layers.map((layer) =>
       new LayerCutter(buildLayer(netlist, layer), frame, pool.glyphCache)

@@ -53,7 +53,7 @@ export class Pool {
   }
 
   /** Starts workers until there are this many. */
-  hire(workers: number, script = new URL("./worker.ts", import.meta.url)): void {
+  startWorkers(workers: number, script = new URL("./worker.ts", import.meta.url)): void {
     while (this.#threads.length < workers) this.#threads.push(new Thread(script, this.toolkit));
   }
 
@@ -69,7 +69,9 @@ export class Pool {
         : undefined;
     while (true) {
       for (const thread of this.#threads) {
-        for (let job; thread.load < JOBS_PER_WORKER && (job = take());) {
+        while (thread.load < JOBS_PER_WORKER) {
+          const job = take();
+          if (!job) break;
           tickets.push(thread.run(job));
         }
       }

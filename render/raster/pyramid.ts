@@ -41,7 +41,11 @@ export function drawPyramid({ left, strips }: PyramidJob, rasterise: Rasteriser)
     for (let y = 0; y < TILE_SIZE; y++) {
       source.advance();
       let level = 0;
-      do cutters[level].addRow(); while (halves[level].advance() && ++level < cutters.length);
+      for (; level < cutters.length; level++) {
+        cutters[level].addRow();
+        const hasNewRow = halves[level].advance();
+        if (!hasNewRow) break;
+      }
       if (level < cutters.length) continue;
       thumbnail.set(smallest, thumbnailEnd);
       thumbnailEnd += smallest.length;

@@ -104,7 +104,9 @@ export class StackedRows extends Row {
       const from = spans[i], to = spans[i + 1];
       for (let x = from; x < to; x++) {
         if (first[x] !== lowest || second[x] !== lower) {
-          base = over(lower = second[x], over(lowest = first[x], background));
+          lowest = first[x];
+          lower = second[x];
+          base = over(lower, over(lowest, background));
         }
         pixels[x] = over(fourth[x], over(third[x], base));
       }

@@ -46,7 +46,8 @@ export class Scanlines {
 
   add({ pixels, spans, spanEnd }: Row): void {
     const { left } = this, right = left + this.width;
-    const filter = this.#bytes[this.#length] = this.#isFirst ? FILTER_NONE : FILTER_UP;
+    const filter = this.#isFirst ? FILTER_NONE : FILTER_UP;
+    this.#bytes[this.#length] = filter;
     this.#sum += filter;
     this.#weightedSum += filter * this.#length;
     if (this.#isFirst) {
@@ -76,7 +77,10 @@ export class Scanlines {
     const above = this.#above, view = this.#view, { left } = this;
     let sum = 0, weightedSum = 0, previous = 0, straight = 0;
     for (let x = from; x < to; x++) {
-      if (pixels[x] !== previous) straight = straighten(previous = pixels[x]);
+      if (pixels[x] !== previous) {
+        previous = pixels[x];
+        straight = straighten(previous);
+      }
       if (straight === above[x - left]) continue;
       const change = bytewiseDifference(straight, above[x - left]);
       const offset = this.#length + 1 + 4 * (x - left);

@@ -36,7 +36,7 @@ export interface SnapGrid {
 export type Axis = 0 | 1;
 
 /** Traced wires are often a hair off the axis. Up to this slope they count as axis-aligned. */
-const STEEPEST = 1 / 20;
+const MAX_SLOPE = 1 / 20;
 /** In grid steps: how far a segment may drift sideways, and how far its flat end may lean. */
 const MAX_DRIFT = 64, MAX_LEAN = 0.5;
 
@@ -117,7 +117,7 @@ export class SnappedLine {
   #axisOf(segment: number): Axis | undefined {
     const dx = this.#extent(segment, 0), dy = this.#extent(segment, 1);
     const drift = Math.min(dx, dy), slope = drift / Math.max(dx, dy);
-    if (slope > STEEPEST || drift > MAX_DRIFT || slope * this.#width > MAX_LEAN) return undefined;
+    if (slope > MAX_SLOPE || drift > MAX_DRIFT || slope * this.#width > MAX_LEAN) return undefined;
     // Neither of two stubs can fill the corner between them.
     const isStubPair = this.#isStub(segment) &&
       (this.#isStub(segment - 1) || this.#isStub(segment + 1));

@@ -47,7 +47,7 @@ interface Motif {
 }
 
 /** In grid steps. Larger things are few, and drawing each costs little more than copying it. */
-const LARGEST_REACH = 32, LARGEST_EM = 48;
+const MAX_REACH = 32, MAX_EM = 48;
 
 export class Stamper {
   /** By style, then by character. */
@@ -60,7 +60,7 @@ export class Stamper {
   /** The cross as a stamp, unless it is too large. */
   cross(cross: CrossShape): Stamp | undefined {
     const { scale } = this.grid;
-    if (cross.reach * scale > LARGEST_REACH) return undefined;
+    if (cross.reach * scale > MAX_REACH) return undefined;
     let motif = this.#crosses.get(cross.colour);
     if (!motif) {
       // Centred on a pixel, as a wire of the usual odd width is.
@@ -74,7 +74,7 @@ export class Stamper {
   word(text: TextShape, word: Word): Stamp[] | undefined {
     const { em, rotation, mirrored, colour } = text, { scale } = this.grid;
     // A name that was shrunk to fit has a size of its own, which is no whole number.
-    if (!Number.isInteger(em) || em * scale > LARGEST_EM) return undefined;
+    if (!Number.isInteger(em) || em * scale > MAX_EM) return undefined;
     const style = `${em} ${rotation} ${mirrored} ${colour}`;
     const motifs = getOrCreate(this.#glyphs, style, () => new Map<string, Motif>());
     return this.glyphCache.glyphsOf(word, em)?.map((glyph) => {

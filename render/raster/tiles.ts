@@ -35,10 +35,11 @@ export async function* renderTiles(
 ): AsyncGenerator<OutputFile> {
   const pool = await Pool.start();
   try {
-    pool.hire(workerCount(options));
+    pool.startWorkers(workerCount(options));
     const thumbnails: Int32Array[] = [];
     for await (const pyramid of pool.run(squares(netlist, pool.glyphCache))) {
-      const index = thumbnails.push(pyramid.thumbnail) - 1;
+      const index = thumbnails.length;
+      thumbnails.push(pyramid.thumbnail);
       const layer = LAYERS[Math.floor(index / SQUARES_PER_LAYER)];
       yield* filesOf(pyramid, layer, SQUARES_PER_SIDE, index % SQUARES_PER_LAYER);
       options.onProgress?.(thumbnails.length / (LAYERS.length * SQUARES_PER_LAYER));

@@ -37,7 +37,7 @@ export function measureText(written: string): TextBlock {
       line.columns = end;
     });
   }
-  return { lines, columns: lines.reduce((most, line) => Math.max(most, line.columns), 0) };
+  return { lines, columns: lines.reduce((max, line) => Math.max(max, line.columns), 0) };
 }
 
 /** Places a block's words and overbars so that the aligned point is the origin. */

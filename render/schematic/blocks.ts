@@ -78,7 +78,7 @@ function cellBlock(cell: CircuitCell, part: Part, lines: ReadonlyMap<CircuitWire
   });
   const [left, right] = [false, true].map((side) =>
     ends.reduce(
-      (most, { isSource, room }) => isSource === side ? Math.max(most, room) : most,
+      (max, { isSource, room }) => isSource === side ? Math.max(max, room) : max,
       Math.max(0, Math.ceil((captionWidth - symbol.width) / 2)),
     )
   );
@@ -131,7 +131,7 @@ function stubOf(
 ): { width: number; draw: (pin: Point) => string } {
   const hidden = pinsBeyond(wire, flow).filter(({ cell }) => !part.cells.has(cell)).length;
   const count = hidden > (flow === "in" ? 1 : 0) ? `+${hidden}` : "";
-  const nameWidth = widthOfText(wire.name) + (count && 3 || 0);
+  const nameWidth = widthOfText(wire.name) + (count ? 3 : 0);
   const body = nameWidth + widthOfText(count, SMALL_EM) + 6, width = body + STUB_TIP + 4;
   const draw = ({ x, y }: Point): string => {
     const left = flow === "in" ? x - width : x + 4, half = STUB_HEIGHT / 2;

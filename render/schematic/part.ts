@@ -38,19 +38,22 @@ export function partAround(centre: Centre, depth: number, grown: readonly GrownS
   const followed = new Set<Centre>([centre, ...grown.map(({ wire }) => wire)]);
   const isDrawn = (wire: CircuitWire): boolean => followed.has(wire) || !isGlobal(wire);
   const middle = "sources" in centre ? [] : [centre].flat(), reached = new Set(middle);
-  const fronts = (["in", "out"] as const).map((flow) => ({
+  const frontiers = (["in", "out"] as const).map((flow) => ({
     flow,
     seen: new Set(middle),
     wires: "sources" in centre ? [centre] : wiresOf(middle, flow),
   }));
   const levels = "sources" in centre ? Math.max(1, depth) : depth;
-  for (let level = 0; level < levels && fronts.some(({ wires }) => wires[0]); level++) {
-    for (const front of fronts) {
-      const { flow, seen } = front;
-      const cells = front.wires.filter(isDrawn).flatMap((wire) => cellsBeyond(wire, flow))
-        .filter((cell) => seen.size < seen.add(cell).size);
-      for (const cell of cells) reached.add(cell);
-      front.wires = wiresOf(cells.filter(({ pins }) => pins.length <= MAX_PINS), flow);
+  for (let level = 0; level < levels && frontiers.some(({ wires }) => wires.length > 0); level++) {
+    for (const frontier of frontiers) {
+      const { flow, seen } = frontier;
+      const beyond = frontier.wires.filter(isDrawn).flatMap((wire) => cellsBeyond(wire, flow));
+      const cells = [...new Set(beyond)].filter((cell) => !seen.has(cell));
+      for (const cell of cells) {
+        seen.add(cell);
+        reached.add(cell);
+      }
+      frontier.wires = wiresOf(cells.filter(({ pins }) => pins.length <= MAX_PINS), flow);
     }
   }
   for (const { wire, flow } of grown) cellsBeyond(wire, flow).forEach((cell) => reached.add(cell));

@@ -10,7 +10,7 @@ import { BUBBLE, bubble, PITCH, shape, stroke, text, widthOfText } from "./ink.t
 type Ports = CircuitType["ports"];
 type Formula = Expression<string>;
 
-export interface Figure {
+export interface SchematicSymbol {
   readonly kind: string;
   readonly width: number;
   readonly height: number;
@@ -26,20 +26,20 @@ const BOX_PITCH = 24;
 const MAX_LEVELS = 2;
 
 /** A box shows just the given ports. */
-export function symbolOf(type: CircuitType, ports: Ports): Figure {
+export function symbolOf(type: CircuitType, ports: Ports): SchematicSymbol {
   const [rule, other] = type.logic, output = ports.find((port) => drives(port.direction));
   const names = [rule?.value, rule?.condition].flatMap(leavesOf);
   const isSimple = rule && !other && !rule.clock && rule.target === output?.name &&
     names.length === ports.length - 1 &&
     ports.every((port) => port === output || port.direction === "in" && names.includes(port.name));
-  const figure = isSimple &&
+  const symbol = isSimple &&
     (rule.condition
       ? output.direction === "tri" && triState(rule.value, rule.condition, output.name)
       : ["out", "tri"].includes(output.direction) && gate(rule.value, output.name));
-  return figure || box(type, ports);
+  return symbol || box(type, ports);
 }
 
-function gate(formula: Formula, output: string): Figure | undefined {
+function gate(formula: Formula, output: string): SchematicSymbol | undefined {
   const { core, isInverted } = withoutInversion(formula);
   if (core.kind === "leaf") return buffer({ leaf: core.leaf, isInverted }, output);
   if (core.kind === "mux") return multiplexer(core.operands, isInverted, output);
@@ -92,7 +92,7 @@ function outlineOf(kind: Formula["kind"], left: number, top: number, bottom: num
     (kind === "xor" ? stroke(`M${back(left)}`) : "");
 }
 
-function buffer(input: Literal<string>, output: string, y = 13): Figure {
+function buffer(input: Literal<string>, output: string, y = 13): SchematicSymbol {
   const tip = LEAD + 24;
   return {
     kind: input.isInverted ? "inverter" : "buffer",
@@ -105,7 +105,7 @@ function buffer(input: Literal<string>, output: string, y = 13): Figure {
   };
 }
 
-function triState(value: Formula, condition: Formula, output: string): Figure | undefined {
+function triState(value: Formula, condition: Formula, output: string): SchematicSymbol | undefined {
   const input = asLiteral(value), enable = asLiteral(condition);
   if (!input || !enable) return undefined;
   const top = PITCH / 2, y = top + PITCH + 4, x = LEAD + 12, body = buffer(input, output, y);
@@ -122,7 +122,7 @@ function multiplexer(
   operands: readonly Formula[],
   isInverted: boolean,
   output: string,
-): Figure | undefined {
+): SchematicSymbol | undefined {
   const [select, one, zero] = operands.map(asLiteral);
   if (!select || !one || !zero) return undefined;
   const tip = LEAD + 22, x = LEAD + 11, middle = 4 + PITCH, selectY = 8 + 2.5 * PITCH;
@@ -143,7 +143,7 @@ function multiplexer(
 }
 
 /** A flip-flop or a latch is a box too, with a wedge on its clock and bubbles on what acts low. */
-function box(type: CircuitType, shown: Ports): Figure {
+function box(type: CircuitType, shown: Ports): SchematicSymbol {
   const states = [...behavioursOf(type).values()].filter(({ kind }) => kind !== "gate");
   const controls = states.flatMap(({ rules }) => rules).flatMap(({ clock, condition }) => {
     const literal = asLiteral((clock ?? condition)!);
@@ -158,7 +158,7 @@ function box(type: CircuitType, shown: Ports): Figure {
     })
   );
   const [leftRoom, rightRoom] = sides.map((side) =>
-    side.reduce((most, { label, inset }) => Math.max(most, inset + widthOfText(label)), 0)
+    side.reduce((max, { label, inset }) => Math.max(max, inset + widthOfText(label)), 0)
   );
   const right = LEAD + Math.max(GATE, leftRoom + rightRoom + 10);
   const height = Math.max(1, sides[0].length, sides[1].length) * BOX_PITCH;

@@ -220,7 +220,7 @@ for (
 ) {
   Deno.test(`a worker that dies while ${when} gives an error, not a hang`, async () => {
     const pool = await Pool.start();
-    pool.hire(2, new URL(`data:text/javascript,${code}`));
+    pool.startWorkers(2, new URL(`data:text/javascript,${code}`));
     const job = {
       kind: "band",
       strips: [[]],
@@ -238,7 +238,7 @@ for (
 
 Deno.test("a job that fails in a real worker is an error of one line", async () => {
   const pool = await Pool.start();
-  pool.hire(1);
+  pool.startWorkers(1);
   await rejects(
     Array.fromAsync(pool.run([{ kind: "band" } as never])),
     /^Error: A drawing worker died: TypeError.*$/,

@@ -3,7 +3,7 @@
 
 import { distanceToSegment, segmentsOf } from "../../lib/geometry/segments.ts";
 import type { Netlist, Pin } from "../../lib/mod.ts";
-import { Groups } from "../../lib/util/graph.ts";
+import { UnionFind } from "../../lib/util/graph.ts";
 import { renderSchematic } from "../../render/mod.ts";
 import { readFiles } from "../support/netlists.ts";
 import { Random } from "../support/random.ts";
@@ -44,25 +44,25 @@ export function faultsOf(svg: string, { cells }: Netlist) {
   }
 
   const segments = segmentsOf(routes), ends = [...pins, ...stubs];
-  const groups = new Groups(routes.length + ends.length);
+  const groups = new UnionFind(routes.length + ends.length);
   const linesAt = (point) =>
     segments.filter((it) => distanceToSegment(point, it) < 0.5).map((it) => it.line);
   // Lines that only cross are apart. A corner, a dot or an end on a line joins it.
   for (const point of [...routes.flat(), ...dots]) {
-    for (const line of linesAt(point)) groups.join(line, linesAt(point)[0]);
+    for (const line of linesAt(point)) groups.union(line, linesAt(point)[0]);
   }
   ends.forEach((end, i) => {
-    for (const line of linesAt(end.at)) groups.join(line, routes.length + i);
+    for (const line of linesAt(end.at)) groups.union(line, routes.length + i);
     ends.forEach((other, j) => {
       const isSameLabel = "wire" in end && "wire" in other && end.wire === other.wire;
       const touches = Math.hypot(end.at.x - other.at.x, end.at.y - other.at.y) < 0.5;
-      if (isSameLabel || touches) groups.join(routes.length + i, routes.length + j);
+      if (isSameLabel || touches) groups.union(routes.length + i, routes.length + j);
     });
   });
   const wireOf = (end) => "pin" in end ? end.pin.wire?.name ?? end : end.wire;
   ends.forEach((a, i) =>
     ends.slice(0, i).forEach((b, j) => {
-      const isJoined = groups.of(routes.length + i) === groups.of(routes.length + j);
+      const isJoined = groups.find(routes.length + i) === groups.find(routes.length + j);
       if (isJoined !== (wireOf(a) === wireOf(b))) {
         faults.push(`${wireOf(a)} and ${wireOf(b)} are wrong`);
       }

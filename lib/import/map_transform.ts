@@ -8,7 +8,7 @@ export interface PhotoSize {
   readonly height: number;
 }
 
-export interface Frame {
+export interface MapTransform {
   /** One lambda, in map units. */
   readonly unit: number;
   readonly toMap: (point: Point) => Point;
@@ -21,7 +21,10 @@ const PRECISION = 1 / 30;
 const MIN_EXTENT = 4;
 
 /** Together they fill it, since a tracing may reach past its photograph. `photo` is in lambdas. */
-export function frameOf(points: readonly Point[], photo: PhotoSize | undefined): Frame {
+export function mapTransformOf(
+  points: readonly Point[],
+  photo: PhotoSize | undefined,
+): MapTransform {
   const box = boxAround(
     points.concat(photo ? [{ x: 0, y: 0 }, { x: photo.width, y: photo.height }] : []),
   );

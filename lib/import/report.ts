@@ -1,7 +1,7 @@
 import { counted } from "../util/messages.ts";
 
 /** What an import has to tell. */
-export class Ledger {
+export class ImportReport {
   readonly mistakes: string[] = [];
   readonly #tallies = { noted: new Map<string, Tally>(), leftOut: new Map<string, Tally>() };
 
