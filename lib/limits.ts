@@ -32,7 +32,7 @@ export const LIMITS = Object.freeze({
   photoPixels: 4_000_000_000,
   /** Bytes of a Deroute tracing's XML. */
   tracingBytes: 128 * 1024 * 1024,
-  /** Levels of elements in that. */
+  /** Levels of elements in a Deroute tracing's XML. */
   tracingDepth: 100,
   /** Threads that draw pictures. */
   jobs: 64,

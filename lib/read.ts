@@ -22,7 +22,7 @@ export interface ReadOptions {
 
 /** What reading gives. */
 export interface ReadResult {
-  /** Missing if, and only if, a diagnostic is an error. */
+  /** It is missing if, and only if, a diagnostic is an error. */
   readonly netlist: Netlist | undefined;
   /** Errors and warnings, sorted by place. */
   readonly diagnostics: readonly Diagnostic[];
@@ -53,7 +53,7 @@ export function asInputs(inputs: string | readonly Input[]): readonly Input[] {
   return typeof inputs === "string" ? [{ name: "<input>", content: inputs }] : inputs;
 }
 
-/** All of reading but the freezing. `parse` may give a file that it has parsed before. */
+/** Does all of reading except the freezing. `parse` may give a file that it has parsed before. */
 export function readFiles(
   inputs: readonly Input[],
   { conditions = [], defines = {} }: ReadOptions,

@@ -2,7 +2,7 @@
 
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
-/** For the content of an HTML or XML element. */
+/** Escapes text for the content of an HTML or XML element. */
 export function escapeMarkup(text: string): string {
   return text.replace(/[&<>]/g, (char) => ENTITIES[char]);
 }

@@ -25,7 +25,7 @@ export interface Occurrence {
   readonly kind: SymbolKind;
   /** The canonical name, and where it stands. */
   readonly name: Name;
-  /** False for a reference. */
+  /** It is false for a reference. */
   readonly isDefinition: boolean;
   /** The statement that it stands in. */
   readonly statement: Statement;
@@ -44,7 +44,7 @@ export const NAMING_DEFINES: ReadonlyMap<string, SymbolKind> = new Map([
 
 const cache = new WeakMap<ParsedFile, readonly Occurrence[]>();
 
-/** In source order. */
+/** The list is in source order. */
 export function occurrencesIn(file: ParsedFile): readonly Occurrence[] {
   return getOrCreate(cache, file, () => file.statements.flatMap(occurrencesInStatement));
 }

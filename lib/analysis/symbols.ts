@@ -97,7 +97,7 @@ function keyOf(kind: SymbolKind, name: string, type = ""): string {
   return `${kind} ${type} ${name}`;
 }
 
-/** False where one needs a tag that drops the other. */
+/** Two occurrences cannot coexist if one needs a tag that drops the other. */
 function canCoexist(occurrence: Occurrence, definition: Occurrence): boolean {
   const own = conditionOf(definition.statement);
   const contradicts = (other: Condition | undefined): boolean =>

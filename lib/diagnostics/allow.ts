@@ -1,4 +1,4 @@
-/** `# nlconv: allow CODE`: a comment, so that the C# tool still reads the file. */
+/** `# nlconv: allow CODE` is a comment, so that the C# tool still reads the file. */
 
 import { nearest } from "../names/nearest.ts";
 import { compareSpans, type Span } from "../source/source.ts";
@@ -15,7 +15,7 @@ export interface Allowance {
   readonly span: Span;
 }
 
-/** Why `word` cannot be allowed, if it cannot. */
+/** Says why `word` cannot be allowed, or returns undefined if it can. */
 export function whyNotAllowed(word: string): { message: string; meant?: string } | undefined {
   if (WARNING_CODES.some((code) => code === word)) return undefined;
   if (isCode(word)) return { message: `Only warnings can be allowed: "${word}" is an error` };

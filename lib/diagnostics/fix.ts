@@ -15,7 +15,7 @@ export interface Fix {
   readonly title: string;
   /** Who may apply it. */
   readonly safety: Safety;
-  /** To be made together. */
+  /** The edits, which must be made together. */
   readonly edits: readonly Edit[];
 }
 

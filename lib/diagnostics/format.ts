@@ -41,7 +41,7 @@ export interface FixRecord extends Omit<Fix, "edits"> {
 const STYLES = { error: "1;31", warning: "1;33", note: "1;36", bold: "1", faint: "2" };
 type Paint = (style: keyof typeof STYLES, text: string) => string;
 
-/** Characters of a long line to show on each side of the caret. */
+/** This many characters of a long line are shown on each side of the caret. */
 const CONTEXT = 100;
 const TAB = "    ";
 

@@ -52,7 +52,7 @@ export function makeDiagnostic(
   return { code, severity, message, span, notes, ...point && { point }, ...fixes[0] && { fixes } };
 }
 
-/** Thrown where a limit ends all reading. The error is in the log by then. */
+/** This is thrown where a limit ends all reading. The error is in the log by then. */
 const GIVEN_UP = Symbol("given up");
 
 /** Runs a pass, and tells whether {@linkcode Log.giveUp} ended it. */

@@ -5,7 +5,7 @@ import { pinsOf } from "../query/pins.ts";
 import type { Difference } from "./difference.ts";
 import type { Matches } from "./match.ts";
 
-/** Each old pin, and its new self. Either may be missing, if its port is. */
+/** Pairs each old pin with the new pin of the same port. Either may be missing, if its port is. */
 function pinPairs(from: Cell, to: Cell, { types, ports }: Matches): [Pin?, Pin?][] {
   const isSameType = types.newOf.get(from.type) === to.type, free = new Set(to.pins);
   const pairs = from.pins.map((pin, index): [Pin?, Pin?] => {

@@ -172,7 +172,7 @@ function changedDefines(old: Netlist, now: Netlist, nameNow: NameNow): Differenc
 function changedLabels(old: Netlist, now: Netlist, comparer: Comparer): Difference[] {
   const { nameNow } = comparer, readers = Object.values(LABEL_FIELDS);
   const keyOf = (label: Label): string => readers.map((read) => read(label, nameNow)).join("\n");
-  // Labels that are quite the same cancel, even if there are several.
+  // Identical labels cancel, even if there are several.
   const unmatched = (labels: readonly Label[], others: readonly Label[]): Label[] => {
     const pool = Map.groupBy(others, keyOf);
     return labels.filter((label) => {

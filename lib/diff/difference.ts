@@ -38,7 +38,7 @@ export interface DifferenceFields {
     | "netlist";
   /** The old name, if there is one. For a pin it is that of its wire. */
   readonly old: string | null;
-  /** The new name, likewise. */
+  /** The new name, if there is one. For a pin it is that of its wire. */
   readonly new: string | null;
   /** For a reconnected pin, `cell.port` by its new names. */
   readonly pin?: string;

@@ -1,4 +1,4 @@
-/** For each kind of thing, the parts that are compared. */
+/** These tables list the parts that are compared for each kind of thing. */
 
 import { cornersOf, formatOrientation, formatPoints } from "../geometry/plane.ts";
 import { mapLeaves, printExpression } from "../logic/expression.ts";

@@ -17,12 +17,12 @@ export interface Node {
 
 export interface Edge {
   readonly port: Port;
-  /** The same for ports that correspond. */
+  /** Ports that correspond have the same label. */
   label: number;
   readonly to: Node;
 }
 
-/** Numbers that are the same for the types, and for the ports, that correspond. */
+/** Types that correspond have the same label, and so have ports. */
 export type Labels = ReadonlyMap<CellType | Port, number>;
 
 export const RADIUS = 8;
@@ -81,9 +81,9 @@ function refineColour({ isCell, edges, colours }: Node, radius: number): void {
   colours[radius + 1] = mix(colours[radius] + 1, around);
 }
 
-/** Some pairs of an old node and a new one. */
+/** A partial matching pairs some old nodes with new ones. */
 export class Pairs {
-  /** By the node's index. */
+  /** Both lists are indexed by a node's `index`. */
   readonly newOf: (Node | undefined)[];
   readonly oldOf: (Node | undefined)[];
   /** For an old node without a pair, the new ones that were equally good. */
@@ -106,7 +106,7 @@ export class Pairs {
     for (const { label, to } of old.edges) {
       const partner = this.newOf[to.index];
       if (!partner) continue;
-      // Look from the cell, which has the shorter list.
+      // The search starts from the cell, which has the shorter list.
       const [cell, wire] = now.isCell ? [now, partner] : [partner, now];
       if (cell.edges.some((edge) => edge.to === wire && edge.label === label)) count++;
     }

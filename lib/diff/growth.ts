@@ -4,7 +4,7 @@ import { namesOf } from "../query/lookup.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { type Edge, MAX_LOCAL_PINS, type Node, type Pairs, RADIUS } from "./graph.ts";
 
-/** What each kind of evidence adds to a score. Each radius of equal colour adds 1. */
+/** Each kind of evidence adds its weight to a score. Each radius of equal colour adds 1. */
 const WEIGHTS = { allPins: 12, place: 8, alias: 4, uniqueColour: 3, name: 2 };
 /** The radii at which a colour may suggest a pair. */
 const SEED_RADII = [RADIUS, 4, 2];
@@ -12,7 +12,7 @@ const MAX_CANDIDATES = 24;
 
 interface Proposal {
   readonly old: Node;
-  /** More than one if they are equally good. */
+  /** The best candidates. There are several if they are equally good. */
   readonly best: readonly Node[];
   readonly score: number;
 }
@@ -26,7 +26,7 @@ export class Growth {
   /** The old nodes that wait, by the score of their last proposal. */
   readonly #queue = new Map<number, Set<Node>>();
 
-  /** It adds to `pairs`. */
+  /** The pairs that it finds are added to `pairs`. */
   constructor(readonly pairs: Pairs) {
     pairTwins(pairs);
     const olds = this.#freeOlds(), news = pairs.news.filter((it) => !pairs.oldOf[it.index]);
@@ -99,7 +99,7 @@ export class Growth {
     const { newOf, oldOf } = this.pairs, found = new Set<Node>();
     const isFree = (now: Node): boolean => !oldOf[now.index] && now.isCell === old.isCell;
     const offer = (nodes: readonly Node[] = []): void => {
-      // From a crowd, two are enough to show that they are equally good.
+      // Of very many candidates, two are enough to show that they are equally good.
       for (const now of nodes.length > MAX_CANDIDATES ? nodes.slice(0, 2) : nodes) {
         if (isFree(now)) found.add(now);
       }
@@ -127,7 +127,7 @@ export class Growth {
     return found;
   }
 
-  /** Nothing if there is too little to say that they are the same thing. */
+  /** It returns undefined if too little suggests that they are the same thing. */
   #score(old: Node, now: Node): number | undefined {
     const { pairs } = this, pins = Math.max(old.edges.length, now.edges.length);
     const agreeing = pairs.agreement(old, now);

@@ -14,7 +14,7 @@ export function hashOfText(text: string): number {
   return hash;
 }
 
-/** The same for the same segments, however they are directed and strung together. */
+/** The same segments have the same hash, however they are directed and strung together. */
 export function hashOfLines(lines: readonly Polyline[]): number | undefined {
   let sum = 0;
   for (const line of lines) {

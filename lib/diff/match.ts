@@ -60,7 +60,7 @@ export function matchNetlists(old: Netlist, now: Netlist, comparesPlaces: boolea
   return { things, ...library, groups };
 }
 
-/** What has no match is known only by which way its signals flow. */
+/** A type or port without a match is labelled only by the directions of its signals. */
 function labelsFor(all: readonly CellType[], { types, ports }: Library): Labels {
   const labels = new Map<CellType | Port, number>();
   for (const type of all) {
@@ -73,7 +73,7 @@ function labelsFor(all: readonly CellType[], { types, ports }: Library): Labels 
   return labels;
 }
 
-/** Before any cells are matched, it takes two clues that agree. */
+/** Until cells are matched, a pair of types or ports needs two clues that agree. */
 function matchLibrary(old: Netlist, now: Netlist, matched?: Matches["things"]): Library {
   const things = matched ?? new Matching(), twoClues = LOOKS + POSITION;
   const cells = old.cells.flatMap((from) => {
@@ -101,7 +101,7 @@ function matchLibrary(old: Netlist, now: Netlist, matched?: Matches["things"]): 
   return { types, ports };
 }
 
-/** For each pair of ports, the share of the old one's wires that the new one is on. */
+/** Scores each pair of ports by the share of the old one's wires that the new one is on. */
 function addPinVotes(
   scores: ScoreTable<Port>,
   cells: readonly { from: Cell; to: Cell }[],
@@ -122,7 +122,9 @@ function addPinVotes(
   });
 }
 
-/** One member that changes its group is only that. When all of several do, the group is renamed. */
+/**
+ * One member that changes its group has merely moved. When several all do, the group was renamed.
+ */
 function weightOfUse(members: number): number {
   return members > 1 ? WIDE_USE : USE;
 }

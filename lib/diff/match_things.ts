@@ -86,7 +86,10 @@ function overrules(region: readonly Node[], named: Pairs, weighed: Pairs): boole
   return b.kept > a.kept && (b.names >= a.names || OVERRULING_FACTOR * b.broken <= a.broken);
 }
 
-/** What a reading makes of some nodes: pins kept and broken, and names and places kept. */
+/**
+ * Counts the pins that a matching keeps and breaks at some nodes, and the names and places it
+ * keeps.
+ */
 function tally(
   olds: readonly Node[],
   pairs: Pairs,

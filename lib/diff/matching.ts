@@ -1,6 +1,6 @@
 import { getOrCreate } from "../util/collections.ts";
 
-/** Which old thing is which new one. */
+/** A matching says which old thing is which new one. */
 export class Matching<T> {
   readonly newOf = new Map<T, T>();
   readonly oldOf = new Map<T, T>();
@@ -32,7 +32,7 @@ export class ScoreTable<T> {
     scores.set(now, (scores.get(now) ?? 0) + weight);
   }
 
-  /** For each pair with the same key. */
+  /** Adds the weight to each pair that has the same key. */
   addClue(weight: number, keyOf: (thing: T, index: number) => unknown): this {
     const byKey = Map.groupBy(this.news, keyOf);
     for (const [key, olds] of Map.groupBy(this.olds, keyOf)) {
@@ -43,7 +43,10 @@ export class ScoreTable<T> {
     return this;
   }
 
-  /** Each vote is a member that was in one thing and is in another. All of them give `weight`. */
+  /**
+   * Each vote is a member that was in one thing and is in another. A unanimous vote gives the full
+   * weight.
+   */
   addVotes(
     votes: readonly (readonly [T | undefined, T | undefined])[],
     weightFor: (members: number) => number,

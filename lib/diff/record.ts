@@ -59,7 +59,7 @@ export function viewOf({ kind, new: name, pin, change }: DifferenceFields): Ref 
   return refKind && refTo(refKind, name);
 }
 
-/** One line. `code` sets off each name and value. */
+/** Describes a difference in one line. `code` sets off each name and value. */
 export function describeDifference(it: Difference, code: (text: string) => string): string {
   const { change, kind, field, wires = [], ambiguous } = it;
   const name = (text: string): string =>

@@ -16,7 +16,10 @@ const SECTIONS = {
 };
 type Section = keyof typeof SECTIONS;
 
-/** Entries of one sort that are listed. More are counted, with a few examples unless they are details. */
+/**
+ * Up to this many entries of one sort are listed. More are counted, with a few examples unless they
+ * are details.
+ */
 const MAX_LISTED: Readonly<Record<Section, number>> = {
   connections: Infinity,
   contents: 40,
@@ -47,7 +50,7 @@ export function formatDiff(differences: readonly Difference[], options: DiffOpti
   return `${blocks.join("\n\n")}\n`;
 }
 
-/** In the order of the report. */
+/** Sorts differences into the order of the report. */
 export function inReportOrder(differences: readonly Difference[]): Difference[] {
   const bySection = Map.groupBy(differences, sectionOf);
   return Object.keys(SECTIONS).flatMap((key) => bySection.get(key as Section) ?? []);
@@ -92,7 +95,7 @@ function listOf(sort: readonly Difference[], section: Section, options: DiffOpti
   return [[`${count}, such as`, ...sort.slice(0, EXAMPLES).map(describe)].join("\n  - ")];
 }
 
-/** A line for each type. */
+/** Writes one line for each type. */
 function portRenames(renames: readonly Difference[]): string[] {
   const portOf = (name: string | null): string => code(shortName(name!.split(".")[1]));
   return Array.from(
@@ -109,7 +112,7 @@ function placesOf(difference: Difference, options: DiffOptions): string {
   return ` (${places.join(" → ")}${link ? `, [map](${markdownUrl(link)})` : ""})`;
 }
 
-/** Nothing in it is markup, or a mention of someone. */
+/** Makes a code span, in which Markdown takes nothing for markup or for a mention of someone. */
 function code(text: string): string {
   const fence = "`".repeat(
     1 + Math.max(0, ...Array.from(text.match(/`+/g) ?? [], (it) => it.length)),

@@ -1,4 +1,4 @@
-/** From a change, which may consist of several, to the edited inputs. */
+/** Applies a change, which may consist of several, to the inputs. */
 
 import { type Parsed, reparse } from "../analysis/analyse.ts";
 import { canonicalInput } from "../query/lookup.ts";

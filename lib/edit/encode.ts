@@ -9,7 +9,7 @@ export interface Splice {
   readonly start: number;
   readonly end: number;
   readonly text: string;
-  /** For a message. */
+  /** The place that an error message points to. */
   readonly span: Span;
 }
 

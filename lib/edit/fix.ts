@@ -28,7 +28,7 @@ export interface AppliedFix {
 export interface FixResult {
   /** The inputs afterwards. One that needed nothing has the same content. */
   readonly inputs: readonly Input[];
-  /** In the order made. */
+  /** The fixes, in the order in which they were made. */
   readonly applied: readonly AppliedFix[];
 }
 

@@ -1,4 +1,4 @@
-/** From a change on the map to the edits that make it. */
+/** Turns a change on the map into the edits that make it. */
 
 import { analyse, type Parsed } from "../analysis/analyse.ts";
 import {
@@ -69,7 +69,9 @@ export function planChange(change: Change, analysis: Parsed): Edit[] {
   }
 }
 
-/** For each kind, the file that is named after it, or else the one that has most of that kind. */
+/**
+ * Each kind goes to the file that is named after it, or else the one that has most of that kind.
+ */
 export function usualDestinations({ files }: Parsed): Destinations {
   const usual = (kind: DrawnKind): string => {
     const counts = files.map(({ statements }) =>

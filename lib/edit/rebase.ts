@@ -8,8 +8,8 @@ interface Hunk {
 }
 
 /**
- * Makes the change from `base` to `ours` in `theirs`, which has changed from `base` too. Nothing if
- * both have changed the same lines.
+ * Makes the change from `base` to `ours` in `theirs`, which has changed from `base` too. It returns
+ * undefined if both have changed the same lines.
  */
 export function rebase(base: string, ours: string, theirs: string): string | undefined {
   if (base === theirs) return ours;

@@ -10,7 +10,7 @@ export function revise(before: Analysis, edits: readonly Edit[]): Analysis {
   return reread(before, applyEdits(before.inputs, edits));
 }
 
-/** The same for inputs that have been changed in another way. */
+/** This is like {@linkcode revise}, for inputs that have been changed in another way. */
 export function reread(before: Analysis, inputs: readonly Input[]): Analysis {
   const after = analyse(inputs, before.options, before);
   const gained = firstGainedError(before.diagnostics, after.diagnostics);

@@ -30,7 +30,7 @@ export interface Completion {
 export interface Completions {
   /** The text that a choice replaces. */
   readonly span: Span;
-  /** The likeliest first. */
+  /** The choices, with the likeliest first. */
   readonly items: readonly Completion[];
   /** Whether some were left out, which typing on may bring up. */
   readonly isIncomplete: boolean;

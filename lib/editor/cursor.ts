@@ -1,4 +1,4 @@
-/** What is being typed, as far as the text before the cursor tells. */
+/** A cursor describes what is being typed, as far as the text before the cursor tells. */
 
 import { statementAt } from "../edit/lines.ts";
 import { type Span, textIn } from "../source/source.ts";
@@ -16,7 +16,7 @@ export interface Cursor {
   readonly comment?: string;
 }
 
-/** Nothing inside a string. */
+/** It returns undefined inside a string. */
 export function cursorAt(file: ParsedFile, offset: number): Cursor | undefined {
   const { source } = file, start = statementAt(file, offset - 1)?.start ?? 0;
   const tokens = tokensIn({ source, start, end: offset }), last = tokens.at(-1);

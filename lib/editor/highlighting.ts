@@ -1,4 +1,7 @@
-/** What each token of a file is. Only the parser can tell, since no word is reserved. */
+/**
+ * Highlighting gives each token of a file its role. Only the parser can tell, since no word is
+ * reserved.
+ */
 
 import { occurrencesIn, type SymbolKind } from "../analysis/occurrences.ts";
 import type { Span } from "../source/source.ts";
@@ -13,7 +16,7 @@ export interface Highlight {
   readonly isDefinition?: boolean;
 }
 
-/** In source order. None runs past the end of a line. */
+/** The highlights are in source order. None runs past the end of a line. */
 export function highlightsOf(file: ParsedFile): Highlight[] {
   const { source } = file, highlights: Highlight[] = [];
   const names = new Map(occurrencesIn(file).map((it) => [it.name.start, it]));

@@ -1,4 +1,4 @@
-/** What to say of the name under the pointer, in Markdown. */
+/** Hover text describes the name under the pointer, in Markdown. */
 
 import type { Analysis } from "../analysis/analyse.ts";
 import type { Occurrence } from "../analysis/occurrences.ts";

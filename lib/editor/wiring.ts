@@ -33,7 +33,7 @@ export function pinsOfCell(analysis: Analysis, cell: string): WrittenPin[] {
     .map((pin) => ({ ...pin, listing: byPort.get(pin.port) }));
 }
 
-/** The value in force. */
+/** Returns the value that a define has in the end, after any override. */
 export function valueOfDefine({ files, options }: Analysis, name: string): string | undefined {
   const isIt = (it: Statement): it is StatementOf<"define"> =>
     it.kind === "define" && it.name.text === name;
@@ -43,7 +43,7 @@ export function valueOfDefine({ files, options }: Analysis, name: string): strin
 
 const listingCache = new WeakMap<ParsedFile, Map<string, Listing[]>>();
 
-/** By the name of the cell. */
+/** The listings are keyed by the name of the cell. */
 function listingsIn(file: ParsedFile): ReadonlyMap<string, readonly Listing[]> {
   return getOrCreate(listingCache, file, () => {
     const wires = file.statements.filter((it) => it.kind === "wire");

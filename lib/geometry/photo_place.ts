@@ -22,7 +22,7 @@ export function fillingPlace(shape: number): PhotoPlace {
   return { corner: { y: 0, x: 0 }, width: widthOf(WHOLE_MAP) / Math.max(1, shape), rotation: 0 };
 }
 
-/** Clockwise from the top left. */
+/** The corners run clockwise from the top left. */
 export function cornersOfPhoto({ corner, width, rotation }: PhotoPlace, shape: number): Point[] {
   const cos = width * Math.cos(rotation * RADIANS), sin = width * Math.sin(rotation * RADIANS);
   return [[0, 0], [1, 0], [1, shape], [0, shape]].map(([across, down]) => ({
@@ -31,10 +31,14 @@ export function cornersOfPhoto({ corner, width, rotation }: PhotoPlace, shape: n
   }));
 }
 
-/** Shifts, scales and turns a place to fit the matches best. Nothing if they leave that open. */
+/**
+ * Shifts, scales and turns a place to fit the matches best. It returns undefined if they leave that
+ * open.
+ */
 export function aligned(place: PhotoPlace, matches: readonly Match[]): PhotoPlace | undefined {
   const [from, to] = [0, 1].map((side) => meanOf(matches.map((match) => match[side])));
-  // Least squares, with points as complex numbers: `to = factor * from` about the two means.
+  // This is a least-squares fit, with points as complex numbers: `to = factor * from` about the two
+  // means.
   let real = 0, imaginary = 0, spread = 0;
   for (const match of matches) {
     const a = offset(match[0], from), b = offset(match[1], to);

@@ -36,7 +36,7 @@ export interface Orientation {
 
 export const WHOLE_MAP: Box = Object.freeze({ minY: -MAP_SIZE, minX: 0, maxY: 0, maxX: MAP_SIZE });
 
-/** All eight: the four rotations, then the same flipped. */
+/** The four rotations come first, and then the same four flipped. */
 export const ORIENTATIONS: readonly Orientation[] = [false, true].flatMap((flipped) =>
   ([0, 90, 180, 270] as const).map((rotation) => Object.freeze({ rotation, flipped }))
 );

@@ -21,7 +21,7 @@ export class SegmentIndex<T extends Ends> {
     tree.finish();
   }
 
-  /** An item that `matches`, of those whose boxes come within `reach`. The search ends with it. */
+  /** Returns the first item that `matches`, of those whose boxes come within `reach`. */
   find({ a, b }: Ends, reach: number, matches: (item: T) => boolean): T | undefined {
     const minX = Math.min(a.x, b.x) - reach, maxX = Math.max(a.x, b.x) + reach;
     const minY = Math.min(a.y, b.y) - reach, maxY = Math.max(a.y, b.y) + reach;

@@ -26,7 +26,7 @@ import { inNaturalOrder, originalOf } from "./names.ts";
 
 type Commented<T> = T & { readonly comment?: string };
 
-/** A cell on the map. */
+/** A footprint is a cell's box and its ports' points on the map. */
 interface Footprint {
   readonly box: Box;
   readonly ports: ReadonlyMap<string, readonly Point[]>;
@@ -45,7 +45,7 @@ const COLOURS: ReadonlyMap<string, Colour> = new Map([
   ["UnitMemory", "cyan"],
 ]);
 
-/** In lambdas: how far a port may be from where its type has it, and a side from its length. */
+/** A port's place and a side's length may differ from the type's by this many lambdas. */
 export const PORT_FIT = 0.6;
 const SIZE_FIT = 0.75;
 const MAX_MODELS_TRIED = 12, MAX_CELLS_SAMPLED = 40;
@@ -133,7 +133,7 @@ function pointsOf(port: string, { ports }: Footprint): { port: string; points: n
   return ports.get(port)?.map((point) => ({ port, points: flatten([point]) })) ?? [];
 }
 
-/** The one that most others fit, with its top left corner at the origin. */
+/** Returns the footprint that most others fit, with its top left corner at the origin. */
 function typicalFootprint(footprints: readonly Footprint[], unit: number): Footprint {
   const spread = (maxCount: number): Footprint[] =>
     footprints.filter((_, i) => i % Math.ceil(footprints.length / maxCount) === 0);
@@ -172,7 +172,8 @@ function fit(
       };
     });
     const misfits = errors.filter(({ error }) => error > PORT_FIT).map(({ port }) => port);
-    // Among those with as many misfits, the nearest. Among those with none, the plainest.
+    // The nearest orientation wins among those with equally many misfits, and the plainest among
+    // those with none.
     const nearness = errors.reduce((sum, { error }) =>
       sum + (error > PORT_FIT ? Math.min(error, 10) : 0), 0) /
       (10 * errors.length + 1);

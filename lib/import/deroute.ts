@@ -33,7 +33,7 @@ export interface Imported {
 
 /** At a `png-scale` of this many for each lambda, a wire is half a lambda wide. */
 const SCALE_PER_LAMBDA = 6.4;
-/** In lambdas, for what rounding adds. */
+/** Rounding may add this many lambdas. */
 const ROUNDING = 0.05;
 const MAX_MISTAKES_LISTED = 50;
 

@@ -25,7 +25,7 @@ export interface Entity {
 }
 
 export interface Tracing {
-  /** In document order. */
+  /** The entities, in document order. */
   readonly entities: readonly Entity[];
   /** Pixels of the photograph for each lambda, if the file has its settings. */
   readonly lambda?: number;
@@ -74,7 +74,7 @@ function feed(reader: XmlReader, bytes: Uint8Array): undefined {
   }
 }
 
-/** Gives the lambda of the settings. */
+/** Feeds the ZIP's tracing to the reader, and returns the lambda of its settings. */
 async function unzipInto(reader: XmlReader, bytes: Uint8Array): Promise<number | undefined> {
   const zip = new ZipReader(new Uint8ArrayReader(bytes), {
     useWebWorkers: false,

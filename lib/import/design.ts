@@ -1,4 +1,4 @@
-/** From the entities of one module to statements. */
+/** Turns the entities of one module into statements. */
 
 import { boxAround, centreOf, flatten } from "../geometry/plane.ts";
 import { drives } from "../query/pins.ts";
@@ -13,7 +13,7 @@ import { asText, inNaturalOrder, Names } from "./names.ts";
 import { type Net, netsOf } from "./nets.ts";
 import { type NetPin, SUPPLIES, wiresOf } from "./wires.ts";
 
-/** In lambdas. */
+/** The size is in lambdas. */
 const LABEL_SIZE = 2.5;
 
 export function statementsOf(
@@ -124,7 +124,9 @@ function virtualCell(name: string, type: PlainType): PlainCell {
   return { kind: "cell", name, type: type.name, flags: ["virtual"] };
 }
 
-/** Beacons and regions, and the design's ports, which as pins of a virtual cell are not drawn. */
+/**
+ * Beacons and regions become labels. So do the design's ports, since a virtual cell is not drawn.
+ */
 function labelsOf(
   entities: readonly Entity[],
   outside: Instance | undefined,

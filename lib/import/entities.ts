@@ -29,7 +29,10 @@ export function partsOfLabel({ label }: Entity): { type: string; name: string } 
   return { type, name };
 }
 
-/** Those of one layer, or else all. Layers that are modules of their own cannot come together. */
+/**
+ * Returns the entities of one layer, or else all. Layers that are modules of their own cannot come
+ * together.
+ */
 export function entitiesOfModule(all: readonly Entity[], layer: string | undefined): Entity[] {
   const quoted = (names: Iterable<string>): string =>
     listed(Array.from(names, (it) => `"${it}"`), "and");

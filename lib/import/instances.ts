@@ -15,7 +15,7 @@ export interface Instance {
   /** Its name and its type's, as Deroute has them. */
   readonly label: string;
   readonly typeLabel: string;
-  /** Missing for the cell that stands for the design's own ports. */
+  /** It is missing for the cell that stands for the design's own ports. */
   readonly entity?: Entity;
   readonly terminals: readonly Terminal[];
 }
@@ -55,7 +55,7 @@ export function instancesOf(
   return [{ name: names.take(PORT_CELL), label: "", typeLabel: "", terminals }, ...instances];
 }
 
-/** Those of no cell are under `undefined`. */
+/** The vias that lie in no cell are under `undefined`. */
 function viasByCell(
   cells: readonly Entity[],
   entities: readonly Entity[],
@@ -93,7 +93,7 @@ function terminalsOf(vias: readonly Entity[], netOf: ReadonlyMap<Entity, Net>): 
   }));
 }
 
-/** A ray to the right crosses the outline an odd number of times. */
+/** By the even-odd rule, a ray from a point inside crosses the outline an odd number of times. */
 function isInPolygon({ x, y }: Point, polygon: Polyline): boolean {
   const crossings = polygon.filter((a, i) => {
     const b = polygon.at(i - 1)!;

@@ -17,10 +17,16 @@ export interface MapTransform {
 
 /** Coordinates are rounded to this share of a lambda, or finer. */
 const PRECISION = 1 / 30;
-/** In lambdas. A smaller tracing does not fill the map, or its lines would be past the limits. */
+/**
+ * The extent is in lambdas. A smaller tracing does not fill the map, or its lines would be past the
+ * limits.
+ */
 const MIN_EXTENT = 4;
 
-/** Together they fill it, since a tracing may reach past its photograph. `photo` is in lambdas. */
+/**
+ * The tracing and the photograph together fill the map, since a tracing may reach past its
+ * photograph. `photo` is in lambdas.
+ */
 export function mapTransformOf(
   points: readonly Point[],
   photo: PhotoSize | undefined,

@@ -7,7 +7,7 @@ export class Names {
   readonly #taken = new Set<string>();
   readonly #nextNumbers = new Map<string, number>();
 
-  /** A label as a name, changed as little as it takes to be valid and free. */
+  /** Turns a label into a name, changed as little as it takes to be valid and free. */
   take(label: string): string {
     const wanted = nearestName(label);
     let name = wanted;
@@ -20,7 +20,7 @@ export class Names {
     return name;
   }
 
-  /** Those that need no change come first, so that no changed one displaces them. */
+  /** The labels that need no change come first, so that no changed one displaces them. */
   takeAll(labels: readonly string[]): string[] {
     const kept = labels.map((label) => {
       const name = nearestName(label);
@@ -34,7 +34,10 @@ function isChanged(name: string, label: string): boolean {
   return label !== "" && canonicalName(label) !== name;
 }
 
-/** For a description. Nothing if the name is the label. */
+/**
+ * Makes a sentence for a description that gives the original label. It returns undefined if the
+ * name is the label.
+ */
 export function originalOf(name: string, label: string, subject = "It"): string | undefined {
   if (!isChanged(name, label)) return undefined;
   return `${subject === "It" ? subject : `${subject} ${shortName(name)}`} is "${
@@ -42,7 +45,7 @@ export function originalOf(name: string, label: string, subject = "It"): string 
   }" in Deroute.`;
 }
 
-/** Text in which a tilde is no overbar. */
+/** Escapes each tilde, so that it is not read as an overbar. */
 export function asText(label: string): string {
   return label.replaceAll("~", "~~");
 }

@@ -15,7 +15,7 @@ export interface Net {
   readonly lines: readonly Ends[];
 }
 
-/** In lambdas: how near two things must be to join, and how far a via may stay from its line. */
+/** Two things join within `REACH` lambdas, and a via may stay `SLACK` lambdas from its line. */
 const REACH = 0.7;
 export const SLACK = 0.2;
 /** Thousands of things on one spot would take minutes. */

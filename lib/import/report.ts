@@ -1,6 +1,6 @@
 import { counted } from "../util/messages.ts";
 
-/** What an import has to tell. */
+/** The report collects what an import has to tell the user. */
 export class ImportReport {
   readonly mistakes: string[] = [];
   readonly #tallies = { noted: new Map<string, Tally>(), leftOut: new Map<string, Tally>() };

@@ -19,7 +19,10 @@ export interface NetPin {
   /** What it would call its wire. A port of the design has the first claim. */
   readonly wireName: string;
   readonly isOfDesign: boolean;
-  /** The same for cells that may drive a wire together: those of one type, with the same inputs. */
+  /**
+   * Cells that may drive a wire together have the same key: those of one type, with the same
+   * inputs.
+   */
   readonly twinKey: string;
 }
 
@@ -70,7 +73,7 @@ export function wiresOf(
   }));
 }
 
-/** Empty if the tracing does not name the net. */
+/** The label is empty if the tracing does not name the net. */
 function labelOf({ segments, vias }: Net, pins: readonly NetPin[]): string {
   const junctions = vias.filter(({ type }) => type === "ViasConnect" || type === "ViasFloating");
   const joined = (labels: readonly string[]): string =>

@@ -14,9 +14,9 @@ export interface Element {
 }
 
 export interface XmlHandlers {
-  /** May refuse the document. */
+  /** It is called with the root's name, and may throw to refuse the document. */
   readonly onRoot?: (name: string) => void;
-  /** At an element's end. If it gives true, the element is left out of the tree. */
+  /** It is called at an element's end. If it gives true, the element is left out of the tree. */
   readonly take?: (element: Element, ancestors: readonly Element[]) => boolean;
 }
 
@@ -77,7 +77,7 @@ export class XmlReader {
     this.#parser.write(this.#decoder.decode(bytes, { stream: true }));
   }
 
-  /** Gives the root. */
+  /** Ends the document, and returns its root. */
   close(): Element {
     this.#parser.close();
     return this.#root!;

@@ -30,7 +30,10 @@ export function findDifferingOutputs(context: LintContext): void {
   }
 }
 
-/** Of the drivers with one enable, the first, and one that disagrees with it while they are on. */
+/**
+ * Among the drivers with one enable, it pairs the first with one that disagrees with it while they
+ * are on.
+ */
 function* rivalsOf(
   { netlist, prover }: LintContext,
   isWanted: (driver: Driver) => boolean,

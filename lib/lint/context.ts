@@ -13,7 +13,10 @@ import { Drawing } from "./drawing.ts";
 /** The zoom at which a map link opens: a few cells fill the window. */
 const LINK_ZOOM = 6;
 
-/** What the rules share: the drawing, and what earlier rules have explained, so that it is said once. */
+/**
+ * The rules share the drawing, and what earlier rules have explained, so that each mistake is told
+ * once.
+ */
 export class LintContext extends Drawing {
   readonly log = new Log();
   readonly prover = new Prover();
@@ -57,8 +60,9 @@ export class LintContext extends Drawing {
   }
 
   /**
-   * Reports a finding, with a last note that says where on the map to look. False if a comment
-   * allows it: it must then explain nothing that it does not name, or it would hide other findings.
+   * Reports a finding, with a last note that says where on the map to look. It returns false if a
+   * comment allows it: it must then explain nothing that it does not name, or it would hide other
+   * findings.
    */
   report(code: Code, span: Span, message: string, hints: readonly Hint[], place?: Point): boolean {
     const point = place && pointForDisplay(place);

@@ -29,7 +29,7 @@ type PinSegment = Segment & { readonly pin: Pin };
 const ROUNDING = 1e-9;
 /** In a heap of cells, looking at more ports than this would only take time. */
 const MAX_PINS_AT_POINT = 32, MAX_NEIGHBOURS = 256;
-/** In lengths of the cell itself. */
+/** The neighbourhood reaches this many lengths of the cell itself. */
 const NEIGHBOURHOOD = 4;
 
 export class Drawing {

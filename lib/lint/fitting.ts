@@ -1,4 +1,4 @@
-/** Which other text would agree with the drawing of a cell. */
+/** Finds which other text would agree with the drawing of a cell. */
 
 import {
   type Box,
@@ -26,7 +26,7 @@ export function fittingOrientations(cell: Cell, context: LintContext): Orientati
   );
 }
 
-/** False where the box is not the size of the cell's type, as the cell is turned. */
+/** It returns false if the box is not the size of the cell's type, as the cell is turned. */
 export function hasOwnSize(cell: Cell, context: LintContext): boolean {
   const { box, type, orientation } = cell;
   return !box || !type.box || !orientation || hasSize(cell, type, orientation, context);
@@ -75,7 +75,10 @@ export function turnedSize(box: Box, { rotation }: Orientation): { y: number; x:
   return rotation % 180 === 0 ? { y, x } : { y: x, x: y };
 }
 
-/** For each of a cell's misses, another of its ports that the wire touches, if all have their own. */
+/**
+ * Maps each missed pin to another pin of the cell that its wire touches. It returns undefined
+ * unless each gets a different one.
+ */
 export function fittingPorts(
   cell: Cell,
   misses: readonly Pin[],

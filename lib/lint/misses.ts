@@ -12,7 +12,7 @@ import { fittingOrientations, hasOwnSize } from "./fitting.ts";
 import { relist, turn } from "./fixes.ts";
 import { narrowestGap } from "./gaps.ts";
 
-/** How many ports of one cell, and how many loose ends of one wire, are tried as the one meant. */
+/** Up to this many ports of one cell, and loose ends of one wire, are tried as the one meant. */
 const MAX_CANDIDATES = 64;
 
 /** Two wires each list the port that the other is drawn to. */
@@ -57,7 +57,7 @@ export function findSwappedPorts(context: LintContext): void {
 }
 
 /**
- * A cell's one miss, where the wire ends on a free port of the same kind beside it. Some other
+ * A cell has one miss, and the wire ends on a free port of the same kind beside it. Some other
  * orientation often fits as well, but `q` for `~q` is the likelier slip.
  */
 export function findExchangedPorts(context: LintContext): void {

@@ -24,7 +24,7 @@ export function reasonsFor(a: Expression<Term>, b: Expression<Term>): Note[] {
   });
 }
 
-/** Nearest first. */
+/** Returns the fan-in cone of a formula, with the nearest terms first. */
 function coneOf(formula: Expression<Term>, leadsOn: (term: Term) => boolean): Set<Term> {
   const cone = new Set(leavesOf(formula));
   for (const term of cone) {

@@ -1,4 +1,4 @@
-/** What the rules for one name come to. */
+/** A behaviour sums up the rules for one name. */
 
 import type { Rule } from "../model.ts";
 import type { Direction } from "../names/vocabulary.ts";
@@ -11,12 +11,12 @@ import { and, mux, not, or, substitute } from "./simplify.ts";
 export interface Behaviour {
   /** A gate keeps no value. */
   readonly kind: "gate" | "latch" | "flip-flop";
-  /** Missing for a name that is no port. */
+  /** It is missing for a name that is no port. */
   readonly direction: Direction | undefined;
   readonly rules: readonly Rule[];
   /** Whether a rule applies, other than the one with a clock. */
   readonly applies: Expression<string>;
-  /** That of the first such rule. */
+  /** The value of the first such rule that applies. */
   readonly value: Expression<string>;
 }
 
@@ -28,7 +28,7 @@ export interface Drive<Leaf> {
 
 const cache = new WeakMap<CircuitType, ReadonlyMap<string, Behaviour>>();
 
-/** For each name that has rules. */
+/** Returns the behaviour of each name that has rules. */
 export function behavioursOf(type: CircuitType): ReadonlyMap<string, Behaviour> {
   return getOrCreate(cache, type, () => {
     const directions = new Map(type.ports.map((port) => [port.name, port.direction]));
@@ -83,7 +83,7 @@ export function driveOf<Leaf>(
   return { data, enable };
 }
 
-/** What other rules read of a gate. While it lets go, that is 0. */
+/** Returns what other rules read of a gate. While the gate floats, that is 0. */
 export function levelOf({ applies, value }: Behaviour): Expression<string> {
   return and(applies, value);
 }

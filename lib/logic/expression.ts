@@ -32,7 +32,7 @@ export function asLiteral<Leaf>(expression: Expression<Leaf>): Literal<Leaf> | u
   return inner && { leaf: inner.leaf, isInverted: !inner.isInverted };
 }
 
-/** From left to right, with repeats. */
+/** Lists the leaves from left to right, with repeats. */
 export function leavesOf<Leaf>(expression: Expression<Leaf> | undefined): Leaf[] {
   if (!expression || expression.kind === "constant") return [];
   return expression.kind === "leaf" ? [expression.leaf] : expression.operands.flatMap(leavesOf);
@@ -56,7 +56,10 @@ export function isSameTree<Leaf>(a: Expression<Leaf>, b: Expression<Leaf>): bool
     a.operands.every((operand, i) => isSameTree(operand, b.operands[i]));
 }
 
-/** The loosest first. SystemVerilog has the same signs, in the same order. */
+/**
+ * The operators are in order of precedence, with the lowest first. SystemVerilog has the same
+ * signs, in the same order.
+ */
 const PRECEDENCE = ["mux", "or", "xor", "and", "not"];
 export const SIGNS = { or: "|", xor: "^", and: "&" } as const;
 

@@ -5,7 +5,7 @@ import { asLiteral, type Expression, leaf, leavesOf } from "./expression.ts";
 import { substitute } from "./simplify.ts";
 import { gateOf, inputsOf, isWire, type Term } from "./terms.ts";
 
-/** The names in one formula, unless a single gate has more inputs. */
+/** One formula has at most this many names, unless a single gate has more inputs. */
 const MAX_NAMES = 12;
 
 interface Expansion {
@@ -18,7 +18,9 @@ export class Formulas {
   /** The terms that are looked through. Each has its formula worked out once. */
   readonly #expansions = new Map<Term, Expansion>();
 
-  /** For the terms that lie less than `depth` gates behind `starts`. A loop ends at `subject`. */
+  /**
+   * Expands the terms that lie less than `depth` gates behind `starts`. A loop ends at `subject`.
+   */
   constructor(starts: readonly Term[], depth: number, subject?: Term) {
     const near = termsWithin(starts, depth);
     near.delete(subject!);
@@ -56,7 +58,7 @@ export class Formulas {
   }
 }
 
-/** Those that have a gate. A cell's helpers count with that cell. */
+/** Returns the terms within `depth` that have a gate. A cell's helpers count with that cell. */
 function termsWithin(starts: readonly Term[], depth: number): Set<Term> {
   const near = new Set<Term>();
   for (let level = new Set(starts), gates = 0; level.size > 0; gates++) {

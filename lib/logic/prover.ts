@@ -1,4 +1,7 @@
-/** Decides what is sure of terms, whatever the states and the unknown outputs are. */
+/**
+ * Checks combinational equivalence with BDDs. States and unknown outputs are cut points, which may
+ * have any value.
+ */
 
 import type { CircuitCell } from "../query/circuit.ts";
 import { reads } from "../query/pins.ts";

@@ -120,7 +120,10 @@ export function substitute<From, To>(
   return BUILDERS[expression.kind](...expression.operands.map((it) => substitute(it, valueOf)));
 }
 
-/** For reading: `!(a & b)` in place of `!a | !b`, wherever that saves signs. */
+/**
+ * Applies De Morgan's law for the reader: `!(a & b)` stands in place of `!a | !b`, wherever that
+ * saves signs.
+ */
 export function withFewerSigns<Leaf>(expression: Expression<Leaf>): Expression<Leaf> {
   if (!("operands" in expression)) return expression;
   const { kind, operands } = expression;

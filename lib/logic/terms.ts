@@ -21,7 +21,7 @@ export function isWire(term: Term): term is CircuitWire {
   return "sources" in term;
 }
 
-/** What a name in a cell's rules reads. */
+/** Returns the term that a name in a cell's rules reads. */
 export function termOf(cell: CircuitCell, name: string): Term {
   const pin = cell.pins.find(({ port }) => port.name === name);
   const { direction } = pin?.port ?? {}, wire = pin?.wire;
@@ -35,7 +35,7 @@ export function inCell(cell: CircuitCell, expression: Expression<string>): Expre
   return substitute(expression, (name) => leaf(termOf(cell, name)));
 }
 
-/** Nothing for a port without rules. */
+/** It returns undefined for a port without rules. */
 export function driveOfPin(
   { cell, port: { name, direction } }: CircuitPin,
 ): Drive<Term> | undefined {
@@ -44,7 +44,10 @@ export function driveOfPin(
   return behaviour && driveOf(behaviour, (it) => leaf(termOf(cell, it)), leaf(state));
 }
 
-/** The same, but a latch counts only while it is open, as a tri-state does while it is on. */
+/**
+ * This is like {@linkcode driveOfPin}, but a latch counts only while it is open, as a tri-state
+ * does while it is on.
+ */
 export function activeDriveOf(pin: CircuitPin): Drive<Term> | undefined {
   const { cell, port } = pin, behaviour = behavioursOf(cell.type).get(port.name);
   return behaviour?.kind === "latch"
@@ -52,7 +55,10 @@ export function activeDriveOf(pin: CircuitPin): Drive<Term> | undefined {
     : driveOfPin(pin);
 }
 
-/** The function that a term always is. Nothing for a state, a bus, or what has no logic. */
+/**
+ * The function that a term always is. It returns undefined for a state, a bus, or what has no
+ * logic.
+ */
 export function gateOf(term: Term): Expression<Term> | undefined {
   return getOrCreate(gates, term, () => ({
     gate: isWire(term) ? gateOfWire(term) : gateOfInner(term),

@@ -39,7 +39,7 @@ export class OpenProject {
     this.#isCurrent = false;
   }
 
-  /** True if files had changed. */
+  /** Reads the files again if any has changed on the disk, and returns whether it did. */
   followDisk(): boolean {
     if (!this.#snapshot.isStale()) return false;
     this.#snapshot = this.host.read(this.root);
@@ -69,7 +69,10 @@ export class OpenProject {
     this.#isLinted = true;
   }
 
-  /** Those that the editor should show. A stray's project speaks only of that file. */
+  /**
+   * Returns the diagnostics that the editor should show. A stray's project speaks only of that
+   * file.
+   */
   get diagnostics(): Diagnostic[] {
     const { allowed, projectFile } = this.#snapshot;
     return [...this.analysis.diagnostics, ...this.#findings, ...projectFile?.diagnostics ?? []]

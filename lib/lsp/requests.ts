@@ -1,4 +1,4 @@
-/** Each request, as a call into `editor/` or `edit/` and a change of units. */
+/** Each request is a call into `editor/` or `edit/`, and a change of units. */
 
 import {
   type CodeAction,

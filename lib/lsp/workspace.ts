@@ -33,7 +33,10 @@ export class Workspace {
     if (wasOpen !== this.#buffers.has(path)) this.followDisk();
   }
 
-  /** Reads changed files again, and finds the project of each open file. True after any change. */
+  /**
+   * Reads changed files again, and finds the project of each open file. It returns true after any
+   * change.
+   */
   followDisk(): boolean {
     const known = this.#projectsByKey, before = this.#projectsByPath;
     const changed = [...known.values()].filter((project) => project.followDisk());

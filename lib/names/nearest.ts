@@ -10,7 +10,10 @@ interface Candidate {
   readonly reversedKey: string;
 }
 
-/** Characters to compare exhaustively. After them, only alphabetical neighbours are tried. */
+/**
+ * Up to this many characters are compared exhaustively. After them, only alphabetical neighbours
+ * are tried.
+ */
 const EXHAUSTIVE_BUDGET = 5_000_000;
 const NEIGHBOURS = 8;
 const MAX_EDITS = 3;

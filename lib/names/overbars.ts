@@ -88,7 +88,7 @@ export function shortName(name: string): string {
   return canonicalName(short) === name ? short : name;
 }
 
-/** Capitals, letter for letter: `ß` stays one character, and so keeps its width. */
+/** Makes capitals letter for letter: `ß` stays one character, and so keeps its width. */
 export function capitals(text: string): string {
   const upper = text.toUpperCase();
   if (upper.length === text.length) return upper;

@@ -35,7 +35,7 @@ export function parseJson(source: Source, log: Log): JsonValue | undefined {
     if (!(error instanceof RangeError)) throw error;
     return refuse(0, 0, "This JSON is nested too deeply");
   }
-  // Those after the first mostly follow from it.
+  // The errors after the first mostly follow from it.
   const [{ error, offset, length }] = errors;
   const message = SYNTAX_MESSAGES[printParseErrorCode(error)] ?? "This is not valid JSON";
   // The library ends an unclosed comment one past the text.

@@ -12,7 +12,7 @@ const PHOTO_KEYS = ["path", "name", "corner", "width", "rotation"];
 export interface PhotoEntry {
   readonly path: Located<string>;
   readonly name: string;
-  /** What is missing is that of a photograph that fills the map. */
+  /** A missing part defaults to that of a photograph that fills the map. */
   readonly place: Partial<PhotoPlace>;
   readonly keys: ReadonlyMap<string, JsonValue>;
 }

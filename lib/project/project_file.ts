@@ -27,7 +27,7 @@ export const NO_SETTINGS: ProjectSettings = {
   photos: [],
 };
 
-/** Gives what can be read, even if there are errors. */
+/** Returns the settings that can be read, even if there are errors. */
 export function parseProjectFile(
   input: Input,
 ): { settings: ProjectSettings; diagnostics: Diagnostic[] } {

@@ -4,7 +4,7 @@ import type { CellType, Port } from "../model.ts";
 
 /** What logic and schematics need of a type. */
 export interface CircuitType extends Pick<CellType, "name" | "logic"> {
-  /** In the order declared. */
+  /** The ports, in the order declared. */
   readonly ports: readonly Pick<Port, "name" | "direction">[];
 }
 

@@ -47,7 +47,7 @@ export function inheritedPoints(
     : [];
 }
 
-/** Sources, then drains. */
+/** Lists the sources, and then the drains. */
 export function pinsOf<P>(wire: WireOf<P>): P[] {
   return wire.sources.concat(wire.drains);
 }

@@ -47,7 +47,10 @@ export function defineCell(statement: CellStatement, scope: Scope): void {
   scope.cells.define(name, info);
 }
 
-/** Any word before an `@` is parsed as a port. False unless this one was meant as something else. */
+/**
+ * Any word before an `@` is parsed as a port. It returns false unless this one was meant as
+ * something else.
+ */
 function reportMisplacedWord(name: Name, { typeInfo }: CellInfo, { log }: Scope): boolean {
   const word = name.text.toLowerCase();
   const isLike = (words: readonly string[]): boolean =>

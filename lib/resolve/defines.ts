@@ -8,7 +8,9 @@ import { numberIn } from "../util/numbers.ts";
 /** The share of `js-wire-scale` within which real chips' wires meet their ports. */
 const TOLERANCE_PER_SCALE = 0.1;
 
-/** Overrides as statements of a source of their own, so that a diagnostic can point at one. */
+/**
+ * Each override becomes a statement in a source of its own, so that a diagnostic can point at one.
+ */
 export function overridesAsStatements(
   overrides: Readonly<Record<string, string>>,
 ): DefineStatement[] {

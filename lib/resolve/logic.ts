@@ -70,7 +70,7 @@ function checkOrder(rules: readonly Rule<Name>[], log: Log): void {
   }
 }
 
-/** True if all are right. */
+/** Reports each wrong name, and returns true if there is none. */
 function checkNames(byName: RulesByName, type: CellType, log: Log): boolean {
   const lengthBefore = log.length;
   for (const { name, direction } of type.ports) {

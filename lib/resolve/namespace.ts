@@ -10,7 +10,7 @@ export type NameKind = "type" | "signal" | "category" | "cell" | "wire";
 
 export interface Entry<T> {
   readonly name: Name;
-  /** Missing where the definition was too broken to give one. That has been reported. */
+  /** It is missing where the definition was too broken to give one. That has been reported. */
   readonly value: T | undefined;
   readonly isAlias: boolean;
   /** Whether a second definition, which is dropped, may be the one that a reference means. */
@@ -30,7 +30,7 @@ export class Namespace<T> {
 
   constructor(readonly kind: NameKind, readonly log: Log) {}
 
-  /** False, and an error, if the name is taken. */
+  /** It reports an error and returns false if the name is taken. */
   define(name: Name, value: T | undefined, isAlias = false): boolean {
     const first = this.#entries.get(name.text);
     if (!first) {
@@ -68,7 +68,7 @@ export class Namespace<T> {
     this.#absenceHints.set(name, hint);
   }
 
-  /** What was defined, without aliases. */
+  /** Lists the things that were defined, without their aliases. */
   values(): T[] {
     const values: T[] = [];
     this.#entries.forEach(({ value, isAlias }) => {

@@ -9,7 +9,7 @@ import type { Namespace } from "./namespace.ts";
 export interface TypeInfo {
   readonly type: Draft<CellType>;
   readonly portIndex: ReadonlyMap<string, number>;
-  /** False where an error may have hidden ports. */
+  /** It is false where an error may have hidden ports. */
   readonly hasAllPorts: boolean;
   /** The ports whose direction an error has left unknown. */
   readonly doubtfulPorts: ReadonlySet<Port>;
@@ -19,7 +19,7 @@ export interface TypeInfo {
 export interface CellInfo {
   readonly cell: Draft<Cell>;
   readonly typeInfo: TypeInfo;
-  /** False where an error leaves open which type is meant. */
+  /** It is false where an error leaves open which type is meant. */
   readonly isTypeCertain: boolean;
 }
 

@@ -58,7 +58,10 @@ export function defineType(statement: TypeStatement, defaultDocUrl: string, scop
   noteSwallowedStatements(statement, scope);
 }
 
-/** The index of a port among its type's. Not finding it is an error, unless one came before. */
+/**
+ * Returns a port's index in its type. An unknown port is reported, unless an earlier error may have
+ * hidden it.
+ */
 export function findPort(
   { typeInfo, isTypeCertain }: { typeInfo: TypeInfo; isTypeCertain: boolean },
   cellName: string,

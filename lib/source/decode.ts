@@ -17,7 +17,7 @@ export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 export interface EncodedPart {
   readonly encoding: Encoding;
   readonly bytes: Uint8Array;
-  /** Before any normalising: byte-order marks and line ends are as in the file. */
+  /** The text is not yet normalised: byte-order marks and line ends are as in the file. */
   readonly text: string;
 }
 
@@ -52,7 +52,10 @@ export function decode({ name, content }: Input, index: number, log: Log): Sourc
   return source;
 }
 
-/** At least one part, which together hold every byte. Nothing for a binary file. */
+/**
+ * Splits a file into one or more parts, which together hold every byte. It returns undefined for a
+ * binary file.
+ */
 export function decodeParts(bytes: Uint8Array): EncodedPart[] | undefined {
   const wide = detectUtf16(bytes);
   const whole = wide ? partOf(bytes, wide) : asUtf8(bytes);

@@ -22,7 +22,7 @@ export interface Span {
 
 /** A replacement of some text. An empty span inserts, and empty text deletes. */
 export interface Edit {
-  /** What goes. */
+  /** The text that is replaced. */
   readonly span: Span;
   /** What takes its place, with `\n` for a line end. */
   readonly text: string;

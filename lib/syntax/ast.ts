@@ -24,7 +24,7 @@ export type Coordinates = Located<readonly number[]>;
 export interface Condition extends Span {
   /** The canonical name that `--cond` gives. */
   readonly tag: string;
-  /** False for `:-tag`. */
+  /** It is false for `:-tag`. */
   readonly needsTag: boolean;
 }
 
@@ -34,7 +34,7 @@ export interface StatementBase {
   readonly span: Span;
   /** Its first word. */
   readonly keyword: Span;
-  /** False where a syntax error kept some of its text from being read. */
+  /** It is false where a syntax error kept some of its text from being read. */
   readonly isComplete: boolean;
 }
 
@@ -50,7 +50,7 @@ export interface NamedStatement extends StatementBase {
 export interface PortDeclaration {
   /** The port's name. */
   readonly name: Name;
-  /** Missing for the default, `in`. It has no value where it is misspelt. */
+  /** It is missing for the default, `in`. It has no value where it is misspelt. */
   readonly direction?: Located<Direction | undefined>;
 }
 
@@ -66,7 +66,7 @@ export interface PortPoints {
 export interface Layout {
   /** Two opposite corners. */
   readonly box?: Coordinates;
-  /** In the order written. */
+  /** They are in the order written. */
   readonly portPoints: readonly PortPoints[];
 }
 
@@ -78,9 +78,9 @@ export interface TypeStatement extends NamedStatement, Layout {
   readonly condition?: Condition;
   /** It has no value where it is misspelt. */
   readonly colour?: Located<Colour | undefined>;
-  /** In the order written. */
+  /** They are in the order written. */
   readonly ports: readonly PortDeclaration[];
-  /** False where a syntax error may have hidden some. */
+  /** It is false where a syntax error may have hidden some. */
   readonly hasAllPorts: boolean;
   /** The strings after `DOC`. */
   readonly docUrl?: Located<string>;
@@ -100,11 +100,11 @@ export interface CellStatement extends NamedStatement, Layout {
   readonly kind: "cell";
   /** When it is kept. */
   readonly condition?: Condition;
-  /** Missing only in a broken statement. */
+  /** It is missing only in a broken statement. */
   readonly type?: Name;
   /** The rotation, and `,flip` if it is there. */
   readonly orientation?: Located<Orientation>;
-  /** In the order written, repeats included. */
+  /** They are in the order written, repeats included. */
   readonly flags: readonly Located<Flag>[];
   /** The `->` before the category. */
   readonly arrow?: Span;
@@ -144,7 +144,7 @@ export interface WireStatement extends NamedStatement {
   readonly arrow?: Span;
   /** The connections after the arrow. */
   readonly drains: readonly Connection[];
-  /** In the order written. */
+  /** They are in the order written. */
   readonly polylines: readonly Coordinates[];
 }
 
@@ -156,9 +156,9 @@ export interface AliasStatement extends StatementBase {
   readonly of: Located<"cell" | "wire">;
   /** The names that it defines. */
   readonly aliases: readonly Name[];
-  /** Missing only in a broken statement. */
+  /** It is missing only in a broken statement. */
   readonly arrow?: Span;
-  /** The cell or wire. Missing only in a broken statement. */
+  /** The cell or wire. It is missing only in a broken statement. */
   readonly target?: Name;
 }
 
@@ -176,7 +176,7 @@ export interface LabelStatement extends StatementBase {
   readonly size?: Located<number>;
   /** The rotation, and `,flip` if it is there. */
   readonly orientation?: Located<Orientation>;
-  /** One point. Missing only in a broken statement. */
+  /** One point. It is missing only in a broken statement. */
   readonly position?: Coordinates;
   /** The last word. */
   readonly alignment?: Located<Alignment>;
@@ -200,7 +200,7 @@ export interface LogicStatement extends StatementBase {
   readonly condition?: Condition;
   /** The types that it describes. */
   readonly types: readonly Name[];
-  /** In the order written. */
+  /** They are in the order written. */
   readonly rules: readonly Rule<Name>[];
 }
 

@@ -9,7 +9,7 @@ import type { Log } from "../diagnostics/log.ts";
 import { type Source, type Span, textIn } from "../source/source.ts";
 import type { TokenKind } from "./tokens.ts";
 
-/** What to read foreign text as. Without a kind, it is passed over. */
+/** A reading says what token foreign text is taken for. Without a kind, it is passed over. */
 export interface Reading {
   readonly kind?: TokenKind;
   readonly end: number;
@@ -17,7 +17,7 @@ export interface Reading {
 }
 
 interface Habit {
-  /** Sticky. Its first group, if it has one, is the token's text. */
+  /** The pattern is sticky. Its first group, if it has one, is the token's text. */
   readonly pattern: RegExp;
   readonly readAs?: TokenKind;
   readonly code: Code;
@@ -150,7 +150,7 @@ function repairComment(comment: Span): string | undefined {
   return `#${lines}${isLastOnLine ? "" : "\n"}`;
 }
 
-/** If the character at `offset` marks a name as active low in some other notation, ours. */
+/** Suggests our notation if the character at `offset` marks a name as active low in another. */
 export function overbarHint(text: string, offset: number): string | undefined {
   MARKED_NAME.lastIndex = offset;
   const [, after, before] = MARKED_NAME.exec(text) ?? [], name = after ?? before;
@@ -167,7 +167,7 @@ export function repairDashes({ source, start, end }: Span, log: Log): string {
   });
 }
 
-/** For a string that opens with a straight quote and closes with a curly one. */
+/** Mends a string that opens with a straight quote and closes with a curly one. */
 export function curlyClosingFix(string: Span): Fix | undefined {
   const [before, ...after] = textIn(string).split(/[“”]/);
   if (after.length !== 1) return undefined;
@@ -185,8 +185,8 @@ export function looksLikeVerilog(text: string): boolean {
 }
 
 /**
- * If `start` is the middle of a conflict, the conflict's end. Its second side repeats the first,
- * and would be reported as duplicates.
+ * Returns the end of a merge conflict, if `start` is at its middle marker. Its second side repeats
+ * the first, and would be reported as duplicates.
  */
 function conflictEnd(text: string, start: number): number | undefined {
   if (!"=|".includes(text[start])) return undefined;

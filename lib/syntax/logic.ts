@@ -8,7 +8,7 @@ import { withCommas } from "../util/messages.ts";
 import type { LogicStatement, Name } from "./ast.ts";
 import type { Parser } from "./parser.ts";
 
-/** The loosest first. */
+/** The operators are in order of precedence, with the lowest first. */
 const BINARY_OPERATORS = ["or", "xor", "and"] as const;
 
 export function parseLogic(parser: Parser): void {

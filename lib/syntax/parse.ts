@@ -28,7 +28,7 @@ export interface ParsedFile {
   readonly statementSpans: readonly Span[];
   /** The names that broken text may have defined or cut short. */
   readonly doubts: Doubts;
-  /** In source order. */
+  /** The list is in source order. */
   readonly allowances: readonly Allowance[];
   /** The tags that its conditions test. */
   readonly tags: readonly string[];
@@ -122,7 +122,7 @@ function withoutSemicolon(statement: Span): Span {
   return { ...statement, end: last?.end ?? statement.end };
 }
 
-/** Reads a statement up to its `;`. False if it stopped in the middle. */
+/** Reads a statement up to its `;`. It returns false if it stopped in the middle. */
 function tryStatement(parser: Parser): boolean {
   try {
     parser.begin();

@@ -17,7 +17,9 @@ import { Scanner } from "./scanner.ts";
 import { spellNumber } from "./spell.ts";
 import type { Punctuation } from "./tokens.ts";
 
-/** Thrown to leave a statement that cannot be read further. The error is in the log by then. */
+/**
+ * This is thrown to leave a statement that cannot be read further. The error is in the log by then.
+ */
 export const ABANDONED: unique symbol = Symbol("abandoned");
 
 const STATEMENT_HEAD = new RegExp(
@@ -50,7 +52,10 @@ export class Parser extends Scanner {
     this.statementSpan = this.span;
   }
 
-  /** What every statement starts as. The frequent ones spell it out, since spreading is slow. */
+  /**
+   * Every statement starts with these fields. The frequent ones spell it out, since spreading is
+   * slow.
+   */
   get base(): StatementBase {
     return { span: this.statementSpan, keyword: this.keyword, isComplete: false };
   }
@@ -88,7 +93,10 @@ export class Parser extends Scanner {
     return this.kind === "name" && !(this.isRecovering && this.isAtNextStatement);
   }
 
-  /** For an error right after a name such as `ce#`, whose `#` has hidden the rest of its line. */
+  /**
+   * This hint is for an error right after a name such as `ce#`, whose `#` has hidden the rest of
+   * its line.
+   */
   get hashHint(): string | undefined {
     const { source: { text }, previousEnd } = this;
     const hint = text[previousEnd] === "#" ? overbarHint(text, previousEnd) : undefined;
@@ -123,7 +131,7 @@ export class Parser extends Scanner {
     return { source, start, end, text: this.nameText(what) };
   }
 
-  /** A name in canonical form. */
+  /** Reads a name, and returns its canonical form. */
   nameText(what: string): string {
     if (!this.isAtName) {
       this.fail(what, [this.kind === "number" ? "A name cannot be all digits" : undefined]);
@@ -137,7 +145,7 @@ export class Parser extends Scanner {
     return canonicalName(text);
   }
 
-  /** One of a fixed list of words. A wrong one is reported, and the statement goes on. */
+  /** Reads one of a fixed list of words. A wrong one is reported, and the statement goes on. */
   choice<T extends string>(words: readonly T[], what: string, code: Code): Located<T | undefined> {
     const word = this.acceptWord(words);
     if (word) return word;
@@ -158,7 +166,7 @@ export class Parser extends Scanner {
     return Object.freeze({ source, start, end: this.previousEnd, tag, needsTag });
   }
 
-  /** Adjacent strings, joined, if there are any. */
+  /** Reads adjacent strings, if there are any, and joins them. */
   strings(): Located<string> | undefined {
     if (this.kind !== "string") return undefined;
     const { start } = this;

@@ -44,7 +44,7 @@ export function printStatements(statements: readonly CommentedStatement[]): stri
   }).join("");
 }
 
-/** From the keyword to the `;`. */
+/** Prints a statement from its keyword to its `;`. */
 export function printStatement(statement: PlainStatement): string {
   return `${linesOf(statement).filter(Boolean).join("\n\t")};`;
 }

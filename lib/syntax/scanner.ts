@@ -110,7 +110,7 @@ export class Scanner {
     return at;
   }
 
-  /** Scans what stands at `start`. False if it was something to pass over. */
+  /** Scans what stands at `start`. It returns false if it was something to pass over. */
   #scan(start: number): boolean {
     this.start = this.end = start;
     if (start >= this.#input.length) {
@@ -137,7 +137,7 @@ export class Scanner {
     return true;
   }
 
-  /** False if the digits only start a name, as in `1mhz`. */
+  /** It returns false if the digits only start a name, as in `1mhz`. */
   #scanNumber(): boolean {
     const end = this.#readNumber(this.start);
     if (this.#nameCharEnd(end) && !this.#input.slice(this.start, end).includes(".")) return false;

@@ -1,4 +1,4 @@
-/** Values as tokens that the scanner reads back unchanged. */
+/** Writes values as tokens that the scanner reads back unchanged. */
 
 import { LIMITS } from "../limits.ts";
 import { canonicalName, shortName, withoutOverbars } from "../names/overbars.ts";
@@ -9,7 +9,7 @@ const OTHER_CHARACTER = new RegExp(`[^${NAME_CHARACTERS}]`, "u");
 const MIN_DECIMALS = 2;
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "n", "\r": "n", "\t": "t" };
 
-/** Why some text cannot be written as a name, if it cannot. */
+/** Says why some text cannot be written as a name, or returns undefined if it can. */
 export function whyNotAName(written: string): string | undefined {
   const [other] = OTHER_CHARACTER.exec(written) ?? [];
   if (other) return `A name cannot hold ${/\s/.test(other) ? "a space" : `"${other}"`}`;

@@ -303,7 +303,7 @@ function parseLabelSize(parser: Parser): Located<number> | undefined {
   return span;
 }
 
-/** True also at `.5` and `1e3`, so that they get their own message. */
+/** It is true also at `.5` and `1e3`, so that they get their own message. */
 function isAtNumber({ kind, word }: Parser): boolean {
   return kind === "number" || kind === "-" || kind === "+" || kind === "." || /^\d+e/.test(word);
 }

@@ -36,7 +36,7 @@ export function printable(text: string): string {
   });
 }
 
-/** The same for text that keeps its line breaks and tabs. */
+/** This is like {@linkcode printable}, for text that keeps its line breaks and tabs. */
 export function printableLines(text: string): string {
   return text.replace(/[^\n\t]+/g, printable);
 }

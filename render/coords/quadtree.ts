@@ -11,7 +11,7 @@ export type QuadNode =
 type WireSegment = Ends & { readonly name: string };
 
 const MAX_IN_LEAF = 64, MAX_DEPTH = 6;
-/** In map units, at a `js-wire-scale` of 1. */
+/** The width is in map units, at a `js-wire-scale` of 1. */
 const WIRE_WIDTH = 0.079;
 
 export function buildQuadtree(
@@ -27,7 +27,7 @@ export function buildQuadtree(
   ): QuadNode => {
     const cells = near.filter((cell) => overlaps(cell.box!, box));
     const segments = crossing(nearSegments, grow(box, WIRE_WIDTH * wireScale / 2));
-    // Past a leaf's fill, the names would not be used.
+    // Beyond a leaf's capacity, the names would not be used.
     const w = namesOf(segments, depth === MAX_DEPTH ? Infinity : MAX_IN_LEAF + 1);
     const p = [box.minY, box.minX, box.maxY, box.maxX];
     return cells.length + w.length <= MAX_IN_LEAF || depth === MAX_DEPTH

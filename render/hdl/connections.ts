@@ -21,7 +21,10 @@ export interface BitByBit {
   readonly direct: readonly WiredBit[];
   /** The bits that pass through the helper. */
   readonly joined: readonly WiredBit[];
-  /** An extra net as wide as the port, for all bits but the direct ones. Missing if that is none. */
+  /**
+   * An extra net as wide as the port, for all bits but the direct ones. It is missing if all bits
+   * are direct.
+   */
   readonly helper: string | undefined;
 }
 

@@ -1,4 +1,4 @@
-/** Everything about the SystemVerilog that is a decision. The printers only spell it out. */
+/** The design holds every decision about the SystemVerilog. The printers only spell it out. */
 
 import { type Diagnostic, Log } from "../../lib/diagnostics/log.ts";
 import type { Cell, CellType, Netlist, Port, Wire } from "../../lib/model.ts";
@@ -23,13 +23,13 @@ import { isRefused, type VerilogSettings, verilogSettings } from "./settings.ts"
 export interface Instance {
   readonly cell: Cell;
   readonly claim: Claim;
-  /** For each vector port that has a wire. */
+  /** The connection of each vector port that has a wire. */
   readonly vectors: ReadonlyMap<InterfacePort, VectorConnection>;
 }
 
 export interface Keeper {
   readonly net: Declaration;
-  /** That of the `keeper`. */
+  /** The name of the `keeper` instance. */
   readonly identifier?: string;
   /** What stands for it in the portable form. With neither, the net leaves through an `inout`. */
   readonly lines?: readonly string[];

@@ -11,7 +11,7 @@ import { printYosysJson } from "./yosys.ts";
 
 /** What an export gives. */
 export interface Export {
-  /** Missing if, and only if, a diagnostic is an error. */
+  /** It is missing if, and only if, a diagnostic is an error. */
   readonly text: string | undefined;
   /** What the format cannot express, or expresses in another way than was written. */
   readonly diagnostics: readonly Diagnostic[];

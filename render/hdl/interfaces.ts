@@ -30,7 +30,7 @@ export interface Interface {
 
 const PARAMETER_PREFIX = "sv:";
 
-/** For the types that have instances. */
+/** Makes an interface for each type that has instances. */
 export function interfacesOf(
   cells: readonly Cell[],
   settings: VerilogSettings,
@@ -60,7 +60,7 @@ export function parametersOf({ attributes }: Cell, { portable }: VerilogSettings
     }));
 }
 
-/** Seen from inside the cell. Bits that differ make their vector `inout`. */
+/** The direction is as seen from inside the cell. Bits that differ make their vector `inout`. */
 export function directionOf(ports: readonly Port[]): PortDirection {
   const directions = new Set(
     ports.filter(({ direction }) => direction !== "nc").map(({ direction }) =>

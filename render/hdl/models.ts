@@ -8,7 +8,7 @@ import { flatName, Identifiers, spell } from "./names.ts";
 import { printFormula } from "./printing.ts";
 import { printStorage } from "./storage.ts";
 
-/** Its lines. A type without logic has none. */
+/** Returns the lines of the body. A type without logic has none. */
 export function printModel({ type, ports, lengthParameters, parameters }: Interface): string[] {
   const names = new Identifiers();
   for (const name of [...lengthParameters.values(), ...parameters]) names.take(name);

@@ -1,4 +1,4 @@
-/** From netlist names to identifiers. Two names never become one. */
+/** Turns netlist names into identifiers. Two names never become one. */
 
 import type { Log } from "../../lib/diagnostics/log.ts";
 import { parseBars } from "../../lib/names/overbars.ts";
@@ -26,7 +26,7 @@ export function flatName(name: string, suffix = ""): string {
   return digits === undefined ? base : base + (/\d$/.test(base) ? "_" : "") + digits;
 }
 
-/** As SystemVerilog source: escaped, unless it is a plain identifier. */
+/** An identifier is escaped in SystemVerilog source, unless it is a plain identifier. */
 export function spell(identifier: string): string {
   return /^[a-z_][\w$]*$/i.test(identifier) && !KEYWORDS.has(identifier)
     ? identifier
@@ -89,7 +89,9 @@ export class Identifiers {
     }
   }
 
-  /** This identifier if it is free, else with a number. No netlist name holds a `$`. */
+  /**
+   * Takes this identifier if it is free, and otherwise adds a number. No netlist name holds a `$`.
+   */
   take(identifier: string): string {
     let free = identifier;
     while (this.#taken.has(free)) {

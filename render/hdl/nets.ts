@@ -15,7 +15,7 @@ export type DeclaredType = "logic" | "tri logic" | "real";
 export interface Declaration {
   readonly claim: Claim;
   readonly type: DeclaredType;
-  /** Missing for a scalar. */
+  /** It is missing for a scalar. */
   readonly width: number | undefined;
   /** The wires that are this net, or its bits. */
   readonly wires: readonly Wire[];
@@ -35,7 +35,7 @@ export interface Declarations {
   readonly ofWire: ReadonlyMap<Wire, DeclaredBit>;
   /** The bits that have a wire's name but only show its level, since cells connect elsewhere. */
   readonly copies: ReadonlyMap<Wire, DeclaredBit>;
-  /** For the connected pins of the port cell. */
+  /** The bit of each connected pin of the port cell. */
   readonly ofPortPin: ReadonlyMap<Pin, DeclaredBit>;
 }
 

@@ -6,7 +6,7 @@ import { quotePin } from "../../lib/query/pins.ts";
 import { quote } from "../../lib/util/messages.ts";
 import type { Declaration, Declarations, DeclaredBit } from "./nets.ts";
 
-/** The same nets under the same names, but with nothing that needs a `real` or a `tran`. */
+/** The declarations keep their names, but lose all that needs a `real` or a `tran`. */
 export function portableNets(nets: Declarations, log: Log): Declarations {
   const isKept = (net: Declaration): boolean => net.type !== "real";
   const kept = <K>(places: ReadonlyMap<K, DeclaredBit>): Map<K, DeclaredBit> =>

@@ -25,7 +25,7 @@ export function printHead(
   return `${indent}${head} ${instance && `${instance} `}${list(ports)};`;
 }
 
-/** Its leaves are SystemVerilog text. */
+/** The formula's leaves are SystemVerilog text. */
 export function printFormula(formula: Expression<string>): string {
   return wordsOf(withFewerSigns(formula)).map((word) => /^[01]$/.test(word) ? `1'b${word}` : word)
     .join("");

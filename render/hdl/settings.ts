@@ -24,9 +24,9 @@ export interface VerilogSettings extends ModuleSettings {
   readonly portable: boolean;
 }
 
-/** No space, and nothing that a preprocessor would act on. */
+/** An identifier holds no space, and nothing that a preprocessor would act on. */
 const IDENTIFIER_TEXT = /^[\p{L}\p{M}\p{N}_$~{}[\].+-]*$/u;
-/** Keeps every length finite. */
+/** This limit keeps every length finite. */
 const MAX_LENGTH_FACTOR = 1e100;
 
 export function moduleSettings(netlist: Netlist, log: Log): ModuleSettings {
@@ -76,7 +76,10 @@ export function isRefused(identifier: string, portable: boolean): boolean {
   return portable && VERILATOR_NAMES.has(identifier);
 }
 
-/** For the names that the user gives as SystemVerilog: the module's, and those of parameters. */
+/**
+ * Avoids a refused name where the user gives it as SystemVerilog: the module's, and those of
+ * parameters.
+ */
 export function usableName(name: string, portable: boolean): string {
   return isRefused(name, portable) ? `${name}_` : name;
 }

@@ -1,4 +1,4 @@
-/** Which names form vectors. */
+/** Decides which names form vectors. */
 
 import type { Log } from "../../lib/diagnostics/log.ts";
 import { LIMITS } from "../../lib/limits.ts";
@@ -16,7 +16,7 @@ interface Member {
 export interface Bundle<T> {
   /** The canonical name, a vector's without an index. */
   readonly name: string;
-  /** Missing for a scalar. */
+  /** It is missing for a scalar. */
   readonly width: number | undefined;
   readonly bits: readonly Bit<T>[];
 }

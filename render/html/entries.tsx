@@ -121,9 +121,11 @@ function pinItem(pin: Pin, links: Links): VNode {
       return;
     }
     const start = children.length;
-    pins.forEach((other) =>
-      other !== pin && children.push(children.length > start ? ", " : arrow, links.farEnd(other))
-    );
+    for (const other of pins) {
+      if (other !== pin) {
+        children.push(children.length > start ? ", " : arrow, links.farEnd(other));
+      }
+    }
   };
   if (wire) {
     children.push(
@@ -139,7 +141,7 @@ function pinItem(pin: Pin, links: Links): VNode {
 
 const sidesCache = new WeakMap<Wire, WireSides<Pin>>();
 
-/** Each pin of a clock or a bus asks again. */
+/** The sides are cached, because each pin of a clock or a bus asks for them. */
 function cachedSidesOf(wire: Wire): WireSides<Pin> {
   return getOrCreate(sidesCache, wire, () => sidesOf(wire));
 }

@@ -11,9 +11,11 @@ import { pinName, withOverbars } from "../browser/text.tsx";
 
 export function separated(items: readonly ComponentChild[], separator: string): ComponentChild[] {
   const children: ComponentChild[] = [];
-  items.forEach((item) =>
-    item && (children.length > 0 ? children.push(separator, item) : children.push(item))
-  );
+  for (const item of items) {
+    if (!item) continue;
+    if (children.length > 0) children.push(separator);
+    children.push(item);
+  }
   return children;
 }
 
@@ -23,19 +25,22 @@ export class Links {
 
   constructor(readonly mapUrl: string | undefined) {}
 
-  /** To a thing's entry. */
+  /** Links to a thing's entry. */
   to(prefix: AnchorPrefix, thing: Named, text = withOverbars(thing.name), colour?: Colour): VNode {
     let href = this.#hrefs.get(thing);
-    if (!href) this.#hrefs.set(thing, href = `#${anchor(prefix, thing.name)}`);
+    if (!href) {
+      href = `#${anchor(prefix, thing.name)}`;
+      this.#hrefs.set(thing, href);
+    }
     return colour ? <a class={colour} href={href}>{text}</a> : <a href={href}>{text}</a>;
   }
 
-  /** `cell.port`, leading to the cell. */
+  /** Shows `cell.port` as a link to the cell. */
   farEnd(pin: Pin): VNode {
     return this.to("c_", pin.cell, pinName(pin));
   }
 
-  /** The port's name, leading to its place on the map if it has one. */
+  /** Shows the port's name, as a link to its place on the map if it has one. */
   port(pin: Pin): ComponentChild {
     const { cell, port } = pin;
     if (!this.mapUrl || !cell.box || pin.polylines.length === 0) return withOverbars(port.name);

@@ -42,7 +42,7 @@ export function renderHtml(netlist: Netlist, options: HtmlOptions = {}): string 
   return Array.from(htmlParts(netlist, options), flat).join("");
 }
 
-/** The same in parts, so that each can be written and forgotten. */
+/** Gives the page in parts, so that each can be written and forgotten. */
 export function htmlParts(netlist: Netlist, options: HtmlOptions = {}): Iterable<string> {
   const mapUrl = safeUrl(options.mapUrl ?? netlist.defines["map-url"]?.value);
   return documentParts(titleOf(netlist), style + TINTS, body(netlist, mapUrl));

@@ -18,7 +18,7 @@ export interface Grid {
   readonly left: number;
   /** Where each column starts in the patch, and then where the last one ends. */
   readonly columns: Uint16Array;
-  /** The same for rows. */
+  /** Where each row starts in the patch, and then where the last one ends. */
   readonly rows: Uint16Array;
 }
 
@@ -156,9 +156,9 @@ class StepWriter {
   }
 }
 
-/** One direction of a patch: which of its lines of pixels may differ from the line before. */
+/** An axis of a patch knows which of its lines of pixels may differ from the line before. */
 class Axis {
-  /** At first 1 for each such line. After collapsing, its number among them. */
+  /** Each such line holds 1 at first, and after collapsing its number among them. */
   readonly #lines: Uint16Array;
 
   constructor(readonly start: number, readonly end: number) {

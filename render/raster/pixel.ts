@@ -36,7 +36,7 @@ export function over(top: number, bottom: number): number {
   return top + faded(bottom, rest) | 0;
 }
 
-/** Two channels times `factor / 255`, rounded. */
+/** Multiplies two channels by `factor / 255`, rounded. */
 function scaled(channels: number, factor: number): number {
   const product = Math.imul(channels, factor) + 0x00800080 | 0;
   return product + (product >>> 8 & RED_BLUE) >>> 8 & RED_BLUE;
@@ -53,7 +53,7 @@ export function average(a: number, b: number, c: number, d: number): number {
 const UNMULTIPLIED = new Uint8ClampedArray(65_536);
 for (let i = 256; i < UNMULTIPLIED.length; i++) UNMULTIPLIED[i] = (i & 0xff) * 255 / (i >> 8);
 
-/** From premultiplied alpha, as resvg paints, to straight alpha, as PNG stores. */
+/** Converts premultiplied alpha, as resvg paints, to straight alpha, as PNG stores. */
 export function straighten(pixel: number): number {
   const alpha = pixel >>> 24 << 8;
   return UNMULTIPLIED[alpha | pixel & 0xff] | UNMULTIPLIED[alpha | pixel >> 8 & 0xff] << 8 |

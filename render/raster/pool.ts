@@ -78,7 +78,7 @@ export class Pool {
       const own = tickets[0]?.isSettled ? undefined : take();
       if (own) {
         tickets.push({ isSettled: true, result: runJob(own, this.rasterise) });
-        // A turn of the event loop, in which workers' answers and Ctrl-C are noticed.
+        // This allows a turn of the event loop, in which workers' answers and Ctrl-C are noticed.
         await new Promise((resolve) => setTimeout(resolve));
       } else if (tickets.length > 0) {
         yield await tickets.shift()!.result as ResultOf<J>;

@@ -78,7 +78,7 @@ class Fitter {
     }
   }
 
-  /** Word by word, so that a patch lays out only the words that touch it. */
+  /** Text is added word by word, so that a patch lays out only the words that touch it. */
   #addText(text: TextShape): void {
     for (const word of text.words) {
       const isWhole = text.words.length === 1 && text.overbars.length === 0;

@@ -23,7 +23,7 @@ export async function startRasteriser({ wasm, font }: Toolkit): Promise<Rasteris
   });
 }
 
-/** For use once a rasteriser has started on this thread. */
+/** The cache works only once a rasteriser has started on this thread. */
 export function glyphCacheOf({ font }: Toolkit): GlyphCache {
   return new GlyphCache((svg) => {
     const resvg = open(svg, [font]), paths = resvg.toString();

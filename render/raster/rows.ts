@@ -90,7 +90,7 @@ export class StackedRows extends Row {
     this.#stack = [0, 1, 2, 3].map((index) => layers[index]?.pixels ?? empty);
   }
 
-  /** Call it after the layers have advanced. */
+  /** The caller runs this after the layers have advanced. */
   advance(): void {
     this.spanEnd = 0;
     for (const layer of this.layers) this.#repaint(layer);
@@ -127,7 +127,10 @@ export class HalvedRows extends Row {
     this.#upper = new Int32Array(source.pixels.length);
   }
 
-  /** Call it after the source has advanced. True every second time, when there is a new row. */
+  /**
+   * The caller runs this after the source has advanced. It returns true every second time, when
+   * there is a new row.
+   */
   advance(): boolean {
     const isUpper = this.#isUpperNext;
     this.#isUpperNext = !isUpper;

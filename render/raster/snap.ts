@@ -37,7 +37,7 @@ export type Axis = 0 | 1;
 
 /** Traced wires are often a hair off the axis. Up to this slope they count as axis-aligned. */
 const MAX_SLOPE = 1 / 20;
-/** In grid steps: how far a segment may drift sideways, and how far its flat end may lean. */
+/** A segment may drift sideways, and its flat end may lean, by this many grid steps. */
 const MAX_DRIFT = 64, MAX_LEAN = 0.5;
 
 export function snapGrid(pictureScale: number): SnapGrid {
@@ -72,7 +72,7 @@ export function addBox(blocks: BlockList, box: BoxShape, { scale, subpixels }: S
 export class SnappedLine {
   /** For each segment, its axis, or nothing if it must be drawn as it is. */
   readonly axes: (Axis | undefined)[] = [];
-  /** In grid steps. */
+  /** The line's width, in grid steps. */
   readonly #width: number;
 
   constructor(readonly line: LineShape, readonly grid: SnapGrid) {
@@ -80,7 +80,7 @@ export class SnappedLine {
     for (let i = 0; i < line.points.length / 2 - 1; i++) this.axes.push(this.#axisOf(i));
   }
 
-  /** A block for each step that the segment drifts sideways. */
+  /** Adds a block for each step that the segment drifts sideways. */
   addSegment(blocks: BlockList, segment: number, axis: Axis): void {
     const { points, colour } = this.line, { scale, subpixels } = this.grid, width = this.#width;
     const direction = points[2 * segment + axis] < points[2 * segment + 2 + axis] ? 1 : -1;

@@ -46,11 +46,14 @@ interface Motif {
   readonly phases: Map<number, Ink>;
 }
 
-/** In grid steps. Larger things are few, and drawing each costs little more than copying it. */
+/**
+ * These limits are in grid steps. Larger things are few, and drawing each costs little more than
+ * copying it.
+ */
 const MAX_REACH = 32, MAX_EM = 48;
 
 export class Stamper {
-  /** By style, then by character. */
+  /** The motifs are keyed by style, and then by character. */
   readonly #glyphs = new Map<string, Map<string, Motif>>();
   /** All crosses of a scene have one size. */
   readonly #crosses = new Map<Colour, Motif>();
@@ -63,7 +66,7 @@ export class Stamper {
     if (cross.reach * scale > MAX_REACH) return undefined;
     let motif = this.#crosses.get(cross.colour);
     if (!motif) {
-      // Centred on a pixel, as a wire of the usual odd width is.
+      // The cross is centred on a pixel, as a wire of the usual odd width is.
       motif = this.#motif({ ...cross, x: 0.5 / scale, y: 0.5 / scale });
       this.#crosses.set(cross.colour, motif);
     }

@@ -19,7 +19,7 @@ import { layOutText, measureText } from "./text.ts";
 const PIXELS_PER_POINT = 4 / 3;
 const FLOOR_OPACITY = 128 / 255, CELL_OPACITY = 40 / 255, CROSS_OPACITY = 100 / 255;
 
-/** In pixels, at a `png-scale` of 1. */
+/** These sizes are in pixels, at a `png-scale` of 1. */
 const OUTLINE_WIDTH = 3, WIRE_WIDTH = 5, CROSS_REACH = 5, CROSS_WIDTH = 3;
 
 /** The size of a cell's name, by the shorter side of its box. */
@@ -33,7 +33,7 @@ const NAME_SIZES = [
 /** The share of its box that a name is shrunk to when it does not fit. */
 const NAME_ROOM = 0.95;
 
-/** In map units: a name may be higher than a flat box. */
+/** A name may be higher than a flat box, by this many map units. */
 const NAME_OVERHANG = 1;
 
 const BUILDERS: Readonly<Record<Layer, (netlist: Drawable) => Shape[]>> = {

@@ -11,7 +11,7 @@ export const FULL_SIZE = 16_384;
 /** One of the four overlays. */
 export type Layer = "floor" | "cells" | "wires" | "labels";
 
-/** From the bottom up. */
+/** The layers are listed from the bottom up. */
 export const LAYERS: readonly Layer[] = ["floor", "cells", "wires", "labels"];
 
 /** The layers' names in the map's addresses and tile folders. */
@@ -88,7 +88,7 @@ export const MITRE_LIMIT = 4;
 
 export const FONT_FAMILY = "DejaVu Sans Mono";
 
-/** In ems. */
+/** The font's metrics are in ems. */
 export const FONT = { advance: 0.6, lineHeight: 1.133, baseline: 0.833 } as const;
 
 /** A rectangle that holds all of a shape's ink. */

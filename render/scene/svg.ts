@@ -1,4 +1,7 @@
-/** Shapes as SVG. No group opacity, clip path or symbol: off the canvas, resvg panics on those. */
+/**
+ * Writes shapes as SVG. It uses no group opacity, clip path or symbol, because resvg panics on
+ * those off the canvas.
+ */
 
 import { escapeMarkup } from "../escape.ts";
 import { type CrossShape, FONT_FAMILY, type Rect, type Shape, type TextShape } from "./shapes.ts";

@@ -6,7 +6,7 @@ import type { Alignment } from "../../lib/names/vocabulary.ts";
 import { printable } from "../../lib/util/messages.ts";
 import { FONT, type Rect, type TextShape, type Word } from "./shapes.ts";
 
-/** In ems: the overbar's top edge above the baseline, and its thickness. */
+/** The overbar's height above the baseline, and its thickness, are in ems. */
 const OVERBAR = { top: 0.9, thickness: 0.07 };
 const TAB = "    ";
 

@@ -18,7 +18,7 @@ export interface GrownStub {
 export interface Part {
   readonly centre: Centre;
   readonly cells: ReadonlySet<CircuitCell>;
-  /** False for a wire that has a labelled stub at each pin. */
+  /** It is false for a wire that has a labelled stub at each pin. */
   readonly isDrawn: (wire: CircuitWire) => boolean;
   /** The cells that were in reach, but past the limit. */
   readonly leftOut: number;
@@ -61,7 +61,7 @@ export function partAround(centre: Centre, depth: number, grown: readonly GrownS
   return { centre, cells, isDrawn, leftOut: reached.size - cells.size };
 }
 
-/** A clock, a reset, a supply or a wide bus. */
+/** A global wire is a clock, a reset, a supply or a wide bus. */
 function isGlobal({ sources, drains, signal }: CircuitWire): boolean {
   if (drains.length > MAX_DRAINS || sources.length > MAX_SOURCES) return true;
   const clocked = GLOBAL_CLASS.test(signal?.name ?? "") ? drains : drains.filter(isControl);

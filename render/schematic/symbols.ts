@@ -20,7 +20,7 @@ export interface SchematicSymbol {
 }
 
 const LEAD = 14, GATE = 34, COLUMN = GATE + LEAD;
-/** It has room for a wire's name under a stub. */
+/** The pitch leaves room for a wire's name under a stub. */
 const BOX_PITCH = 24;
 /** A gate may have gates on its inputs, as an AND-OR has. */
 const MAX_LEVELS = 2;
@@ -189,7 +189,7 @@ function withoutInversion(formula: Formula): { core: Formula; isInverted: boolea
   return { ...inner, isInverted: !inner.isInverted };
 }
 
-/** Infinite for what no gate shows. */
+/** Counts the levels of gates. The count is infinite for a formula that no gate shows. */
 function levelsOf(formula: Formula): number {
   const { core } = withoutInversion(formula);
   if (core.kind === "leaf") return 0;
