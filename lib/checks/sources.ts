@@ -1,4 +1,4 @@
-/** Which sources may share a wire. */
+/** Checks which sources may share a wire. */
 
 import type { Log } from "../diagnostics/log.ts";
 import type { Netlist, Pin, Wire } from "../model.ts";

@@ -12,7 +12,7 @@ import type { Difference, DifferenceFields, DifferenceSubject } from "./differen
 export interface SourceLine {
   /** The input's name. */
   readonly file: string;
-  /** From 1. */
+  /** It counts from 1. */
   readonly line: number;
 }
 
@@ -50,7 +50,7 @@ export function differenceRecord(
   };
 }
 
-/** What to select in the new netlist's map. */
+/** Returns the thing to select in the new netlist's map. */
 export function viewOf({ kind, new: name, pin, change }: DifferenceFields): Ref | undefined {
   if (pin) return refTo("cell", pin.split(".")[0]);
   if (change === "removed" || name === null) return undefined;

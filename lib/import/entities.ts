@@ -1,4 +1,4 @@
-/** What Deroute's types of entity mean, and which of them make one module. */
+/** Tells what Deroute's types of entity mean, and which of them make one module. */
 
 import type { Direction } from "../names/vocabulary.ts";
 import { listed } from "../util/messages.ts";

@@ -38,7 +38,7 @@ export function leavesOf<Leaf>(expression: Expression<Leaf> | undefined): Leaf[]
   return expression.kind === "leaf" ? [expression.leaf] : expression.operands.flatMap(leavesOf);
 }
 
-/** The same tree, with other leaves. */
+/** Copies a tree with other leaves. */
 export function mapLeaves<From, To>(
   expression: Expression<From>,
   map: (leaf: From) => To,

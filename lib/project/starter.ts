@@ -8,9 +8,9 @@ import { spellPlace } from "./photos.ts";
 
 export interface Starter {
   readonly title: string;
-  /** For `png-scale` and `js-wire-scale`. */
+  /** The value of `png-scale` and of `js-wire-scale`. */
   readonly scale: number;
-  /** For `lint-tolerance`, where that is not to follow from the scale. */
+  /** The value of `lint-tolerance`, where that is not to follow from the scale. */
   readonly tolerance?: number;
   readonly photos: readonly { readonly path: string; readonly place: PhotoPlace }[];
   /** What each file has after its opening comment. */

@@ -8,7 +8,7 @@ export interface CircuitType extends Pick<CellType, "name" | "logic"> {
   readonly ports: readonly Pick<Port, "name" | "direction">[];
 }
 
-/** What they need of a cell. */
+/** What logic and schematics need of a cell. */
 export interface CircuitCell {
   /** The canonical name. */
   readonly name: string;
@@ -18,7 +18,7 @@ export interface CircuitCell {
   readonly pins: readonly CircuitPin[];
 }
 
-/** What they need of a pin. */
+/** What logic and schematics need of a pin. */
 export interface CircuitPin {
   /** The cell that has it. */
   readonly cell: CircuitCell;
@@ -28,7 +28,7 @@ export interface CircuitPin {
   readonly wire: CircuitWire | undefined;
 }
 
-/** What they need of a wire. */
+/** What logic and schematics need of a wire. */
 export interface CircuitWire {
   /** The canonical name. */
   readonly name: string;

@@ -23,7 +23,7 @@ export interface CellInfo {
   readonly isTypeCertain: boolean;
 }
 
-/** What the steps of resolving share. */
+/** The steps of resolving share this state. */
 export interface Scope {
   readonly log: Log;
   /** Whether a syntax error may be why a reference is not found. */

@@ -30,9 +30,9 @@ export interface Edit {
 
 /** A place as editors count it. */
 export interface Position {
-  /** From 1. */
+  /** It counts from 1. */
   readonly line: number;
-  /** From 1, in UTF-16 units. A tab counts as one. */
+  /** It counts from 1, in UTF-16 units. A tab counts as one. */
   readonly column: number;
 }
 

@@ -22,7 +22,7 @@ import { GRAMMAR } from "./statements.ts";
 export interface ParsedFile {
   /** The decoded text. */
   readonly source: Source;
-  /** In source order, whatever their conditions. */
+  /** The statements are in source order, whatever their conditions. */
   readonly statements: readonly Statement[];
   /** Where each statement stands, including those too broken to be among `statements`. */
   readonly statementSpans: readonly Span[];

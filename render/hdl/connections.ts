@@ -1,4 +1,4 @@
-/** How a cell's vector ports reach their wires. */
+/** Decides how a cell's vector ports reach their wires. */
 
 import type { Cell, Pin } from "../../lib/model.ts";
 import { drives } from "../../lib/query/pins.ts";

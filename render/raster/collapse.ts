@@ -192,12 +192,12 @@ class Axis {
     return this.#lines[this.#local(at) / PIXEL | 0];
   }
 
-  /** Where an edge lies after collapsing. */
+  /** Returns where an edge lies after collapsing. */
   edge(at: number): number {
     return this.line(at) * PIXEL + this.#local(at) % PIXEL;
   }
 
-  /** By how many pixels collapsing moves a figure that starts here. */
+  /** Returns by how many pixels collapsing moves a figure that starts here. */
   shift(at: number): number {
     return this.line(at) - (this.start + this.#local(at)) / PIXEL;
   }

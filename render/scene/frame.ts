@@ -1,4 +1,4 @@
-/** Which part of the map a picture shows, and how large. */
+/** A frame says which part of the map a picture shows, and how large. */
 
 import { type Box, WHOLE_MAP } from "../../lib/geometry/plane.ts";
 import { LIMITS } from "../../lib/limits.ts";

@@ -18,7 +18,7 @@ export const IN_PLACE: Placement = { scale: 1, x: 0, y: 0 };
 /** The size at which the outlines of letters are given. */
 export const OUTLINE_EM = 2048;
 
-/** What shapes inherit from the root element. */
+/** Shapes inherit these attributes from the root element. */
 export const ROOT_ATTRIBUTES =
   `xmlns="http://www.w3.org/2000/svg" font-family="${FONT_FAMILY}, monospace"`;
 

@@ -1,4 +1,4 @@
-/** Which cells a schematic shows, and which of their wires it draws as lines. */
+/** Chooses which cells a schematic shows, and which of their wires it draws as lines. */
 
 import { LIMITS } from "../../lib/limits.ts";
 import { behavioursOf } from "../../lib/logic/behaviour.ts";
