@@ -48,7 +48,6 @@ export function markdownUrl(url: string): string {
 }
 
 /** The parameter that makes the map select a cell, wire, type, category or signal class. */
-export function viewParameter(ref: Ref | string, name = ""): string {
-  if (typeof ref === "string") return `view=${ref}:${encodeURIComponent(name)}`;
+export function viewParameter(ref: Ref): string {
   return `view=${formatRef(ref, encodeURIComponent)}`;
 }

@@ -1,8 +1,8 @@
 /** What a search finds, and in which order. Both pages search by these rules. */
 
 import { canonicalName, searchKey } from "../../lib/names/overbars.ts";
+import type { RefKind } from "../../lib/names/ref.ts";
 import { flatName, splitIndex, withBarSuffixes } from "../hdl/names.ts";
-import type { GroupKind, Kind } from "./kinds.ts";
 
 /** The words that something is found by, all in lower case. */
 export interface SearchTerms {
@@ -33,20 +33,20 @@ interface Query {
 
 /** The terms of a cell, wire, type, category or signal class. */
 export function termsOf(
-  kind: Kind | GroupKind,
+  kind: RefKind,
   { name, aliases = [], description }: Described,
 ): SearchTerms {
   return {
     names: [name, ...aliases].map(searchKey),
     spellings: [name, ...identifiersOf(kind, name)].map((it) => it.toLowerCase()),
-    moduleEnding: kind === "t" ? `_${flatName(name).toLowerCase()}` : undefined,
+    moduleEnding: kind === "type" ? `_${flatName(name).toLowerCase()}` : undefined,
     text: searchKey(description),
   };
 }
 
 /** The terms of `cell.port`, by each of the cell's names. */
 export function pinTerms(cell: SearchTerms, portName: string): SearchTerms {
-  const port = termsOf("w", { name: portName, description: "" });
+  const port = termsOf("wire", { name: portName, description: "" });
   const joined = (cells: readonly string[], ports: readonly string[]): string[] =>
     cells.flatMap((cell) => ports.map((port) => `${cell}.${port}`));
   const cellNames = [...cell.names, ...cell.spellings];
@@ -117,9 +117,9 @@ function unescaped(word: string): string {
 }
 
 /** What `--sv` may call a thing. Which of them it takes depends on the other names. */
-function identifiersOf(kind: Kind | GroupKind, name: string): string[] {
-  if (kind === "c") return [flatName(name, "_inst"), `${name}_inst`];
-  if (kind !== "w") return kind === "t" ? [flatName(name)] : [];
+function identifiersOf(kind: RefKind, name: string): string[] {
+  if (kind === "cell") return [flatName(name, "_inst"), `${name}_inst`];
+  if (kind !== "wire") return kind === "type" ? [flatName(name)] : [];
   const vector = withBarSuffixes(splitIndex(name).stem);
   return [flatName(name), withBarSuffixes(name), flatName(name, "_keeper"), `${vector}_keeper`];
 }

@@ -2,9 +2,9 @@
 
 /** The reference page's entry point. The page is its own index, read at the first search. */
 
+import { REF_KINDS, REF_LETTERS, REF_NOUNS } from "../../lib/names/ref.ts";
 import { search, type SearchTerms, termsOf } from "../browser/search.ts";
 import { attachSearch, type SearchResult } from "../browser/search_box.ts";
-import { KIND_NOUNS } from "../browser/kinds.ts";
 
 type SearchEntry = SearchTerms & SearchResult;
 
@@ -17,7 +17,7 @@ attachSearch(input, document.querySelector("#results")!, (typed) => {
 });
 
 function entryOf(article: Element): SearchEntry {
-  const kind = article.id[0] as keyof typeof KIND_NOUNS;
+  const kind = REF_KINDS.find((it) => article.id.startsWith(REF_LETTERS[it]))!;
   const [heading, ...aliases] = article.querySelectorAll("h3 > a, h3 small > span");
   const description = article.querySelector(".description")?.textContent ?? "";
   return {
@@ -30,7 +30,7 @@ function entryOf(article: Element): SearchEntry {
       const name = document.createElement("b"), about = document.createElement("small");
       name.append(...heading.cloneNode(true).childNodes);
       const also = article.querySelector("h3 small")?.textContent;
-      about.textContent = [KIND_NOUNS[kind], also, description].filter(Boolean).join(" · ");
+      about.textContent = [REF_NOUNS[kind], also, description].filter(Boolean).join(" · ");
       return [name, " ", about];
     },
     choose(): void {

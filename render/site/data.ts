@@ -10,11 +10,14 @@ import type { Change, Destinations } from "../../lib/edit/change.ts";
 import type { Match, PhotoPlace } from "../../lib/geometry/photo_place.ts";
 import type { Point } from "../../lib/geometry/plane.ts";
 import type { Rule, Settings } from "../../lib/model.ts";
+import type { REF_LETTERS, RefKind } from "../../lib/names/ref.ts";
 import type { Colour, Direction, Flag } from "../../lib/names/vocabulary.ts";
-import type { GroupKind, Kind } from "../browser/kinds.ts";
 import type { MapLabel } from "./map_netlist.ts";
 
 export type PackedLines = readonly (readonly number[])[];
+
+/** A reference to a thing of the top netlist. */
+export type PackedRef = readonly [letter: typeof REF_LETTERS[RefKind], name: string];
 
 export interface PackedNamed {
   readonly name: string;
@@ -83,7 +86,7 @@ export interface MapDifference {
   readonly change: Difference["change"];
   readonly text: string;
   /** What to select. */
-  readonly subject?: readonly [Kind | GroupKind, string];
+  readonly subject?: PackedRef;
   /** The outlines of what was there, and of what is. */
   readonly ghost: PackedLines;
   readonly lines: PackedLines;
@@ -93,7 +96,7 @@ export interface MapDifference {
 
 export interface Finding extends DiagnosticRecord {
   /** The cells and wires whose statements it points into. */
-  readonly subjects: readonly (readonly [Kind, string])[];
+  readonly subjects: readonly PackedRef[];
 }
 
 /** A photograph of the die, to show beneath the layers. */

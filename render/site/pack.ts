@@ -4,6 +4,7 @@ import type { Difference } from "../../lib/diff/difference.ts";
 import { cornersOf, flatten, ORIENTATIONS } from "../../lib/geometry/plane.ts";
 import type { Cell, Label, Named, Netlist, Pin, Wire } from "../../lib/model.ts";
 import { safeUrl } from "../../lib/names/links.ts";
+import { REF_LETTERS } from "../../lib/names/ref.ts";
 import { compareSpans, positionAt, type Span } from "../../lib/source/source.ts";
 import { countBefore, getOrCreate } from "../../lib/util/collections.ts";
 import { titleOf } from "../browser/document.tsx";
@@ -99,7 +100,7 @@ function packFindings(all: readonly Diagnostic[], { cells, wires }: Netlist): Fi
   return findings.map((finding) => ({
     ...diagnosticRecord(finding),
     subjects: [...new Set([finding, ...finding.notes].flatMap(({ span }) => ownerOf(span)))]
-      .map((thing) => ["pins" in thing ? "c" : "w", thing.name]),
+      .map((thing) => [REF_LETTERS["pins" in thing ? "cell" : "wire"], thing.name]),
   }));
 }
 

@@ -18,7 +18,7 @@ function packDifference(difference: Difference): MapDifference {
   return {
     change,
     text: describeDifference(difference, (text) => `"${text}"`),
-    subject: view && [REF_LETTERS[view.kind], view.name] as MapDifference["subject"],
+    subject: view && [REF_LETTERS[view.kind], view.name],
     ghost: hasGhost ? linesOf(before).map(flatten) : [],
     lines: linesOf(after).map(flatten),
     point: isPin ? pin.polylines[0]?.[0] : undefined,

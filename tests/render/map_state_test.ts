@@ -1,11 +1,10 @@
 import { addressOf, openAddress } from "../../render/site/app/state/navigation.ts";
-import { clickMap, movePointer } from "../../render/site/app/state/pointer.ts";
+import { clickMap } from "../../render/site/app/state/pointer.ts";
 import { toggleCone } from "../../render/site/app/state/exploring.ts";
 import { flyTo, goTo } from "../../render/site/app/state/selection.ts";
-import { linesOf } from "../../render/site/app/state/sketch.ts";
-import { editSketch, toggleSketch, undoClick } from "../../render/site/app/state/sketching.ts";
-import { initialState, loadChip, showLayer } from "../../render/site/app/state/state.ts";
+import { initialState, loadChip, selected, showLayer } from "../../render/site/app/state/state.ts";
 import { Store } from "../../render/site/app/state/store.ts";
+import { ensureOfferedTool } from "../../render/site/app/tools/table.ts";
 import { packChip } from "../../render/site/pack.ts";
 import { deepEqual, equal, match } from "../support/assert.ts";
 import { read } from "../support/netlists.ts";
@@ -16,7 +15,7 @@ const CHIP = `type t a y:out;
 const PHOTOS = [{ name: "Top", url: "top.png" }, { name: "Etched", url: "etched.png" }];
 
 const load = (state, text) => loadChip(state, packChip(read(text), undefined));
-const START = load(initialState("", PHOTOS), CHIP);
+const START = load(ensureOfferedTool(initialState("", PHOTOS)), CHIP);
 const open = (query) => openAddress(START, query);
 const KEYS = { hasShift: false, isPressed: false };
 const at = (y, x, more = {}) => ({ point: { y, x }, left: 0, top: 0, zoom: 4, ...KEYS, ...more });
@@ -52,7 +51,7 @@ Deno.test("each form of view gives its selection and its move", () => {
   };
   for (const [query, expected] of Object.entries(views)) {
     const { selection, move, message } = open(query);
-    deepEqual([selection?.name, move, message], [...expected, ""], query);
+    deepEqual([selection[0]?.name, move, message], [...expected, ""], query);
   }
   deepEqual(open("view=p:-15,25").choice.things.map((it) => it.name), ["~{w}", "u1"]);
 });
@@ -80,18 +79,18 @@ Deno.test("an address leaves out defaults, and lists layers in one order", () =>
 Deno.test("a wrong parameter is named, and the others still count", () => {
   const state = open("view=c:frist&shot=2&cells=0&line[0]=1&at=x");
   match(state.message, /line\[0\] takes.*at takes.*Did you mean "first".*shot=2/);
-  deepEqual([state.selection, state.photo, state.hiddenLayers], [undefined, 0, ["cells"]]);
+  deepEqual([state.selection, state.photo, state.hiddenLayers], [[], 0, ["cells"]]);
 });
 
 Deno.test("a click selects, offers a choice or deselects, and only a change is a step", () => {
-  const selected = clickMap(open("mark[0]=-1,1"), at(-12, 12));
-  deepEqual([addressOf(selected), selected.historyStep], ["?view=c:u1", 1]);
-  equal(clickMap(selected, at(-13, 13)).historyStep, 1);
-  const asked = clickMap(selected, at(-15, 25));
-  deepEqual([asked.choice.things.length, asked.selection.name, asked.historyStep], [2, "u1", 1]);
+  const chosen = clickMap(open("mark[0]=-1,1"), at(-12, 12));
+  deepEqual([addressOf(chosen), chosen.historyStep], ["?view=c:u1", 1]);
+  equal(clickMap(chosen, at(-13, 13)).historyStep, 1);
+  const asked = clickMap(chosen, at(-15, 25));
+  deepEqual([asked.choice.things.length, asked.selection[0].name, asked.historyStep], [2, "u1", 1]);
   const cleared = clickMap(asked, at(-99, 99));
-  deepEqual([cleared.selection, cleared.choice, cleared.historyStep], [undefined, undefined, 2]);
-  equal(addressOf(flyTo(selected, { y: -3, x: 4 })), "?view=c:u1&mark[0]=-3,4");
+  deepEqual([cleared.selection, cleared.choice, cleared.historyStep], [[], undefined, 2]);
+  equal(addressOf(flyTo(chosen, { y: -3, x: 4 })), "?view=c:u1&mark[0]=-3,4");
 });
 
 Deno.test("a cone is brought into sight, and closes with its button or when it is left", () => {
@@ -99,8 +98,8 @@ Deno.test("a cone is brought into sight, and closes with its button or when it i
   deepEqual(state.move, { ...fit(-20, 10, -10, 60), kind: "reveal" });
   equal(toggleCone(state, "in").cone.flow, "in");
   equal(toggleCone(state, "out").cone, undefined);
-  equal(goTo(state, state.index.find("c", "u2")).cone, state.cone);
-  equal(goTo(toggleCone(state, "in"), state.index.find("c", "u2")).cone, undefined);
+  equal(goTo(state, state.index.find("cell", "u2")).cone, state.cone);
+  equal(goTo(toggleCone(state, "in"), state.index.find("cell", "u2")).cone, undefined);
 });
 
 Deno.test("the address holds the tree and the schematic, and names what it cannot find", () => {
@@ -113,23 +112,21 @@ Deno.test("the address holds the tree and the schematic, and names what it canno
 Deno.test("a save keeps the selection and its cone, unless the thing has gone", () => {
   const state = toggleCone(open("view=u1"), "out");
   const saved = load(state, CHIP.replace("-10,30;", '-10,30 "Saved.";'));
-  deepEqual([saved.selection.description, saved.cone.flow], ["Saved.", "out"]);
+  deepEqual([selected(saved)[0].description, saved.cone.flow], ["Saved.", "out"]);
   equal(saved.move, state.move);
   const { selection, cone } = load(state, "wire u1;");
-  deepEqual([selection, cone], [undefined, undefined]);
+  deepEqual([selection, cone], [[], undefined]);
 });
 
-Deno.test("clicks draw while the tracing tool is on, and each can be undone", () => {
-  const lines = ({ sketch }, preview?) =>
-    linesOf(sketch, preview).map((line) => line.map(({ y, x }) => `${y},${x}`).join(" "));
-  const clicks = [at(-12, 12), at(-13, 20), at(-13, 20, { hasShift: true })];
-  const drawn = clicks.reduce(clickMap, toggleSketch(START, "line"));
-  deepEqual([lines(drawn), drawn.selection], [["-12,12 -12,20 -13,20"], undefined]);
-  const hovering = movePointer(drawn, at(-40, 21));
-  deepEqual(lines(hovering, hovering.preview), ["-12,12 -12,20 -13,20 -40,20"]);
-  const branched = clickMap(editSketch(drawn, { startsLine: true }), at(-1, 1));
-  deepEqual(lines(branched), [...lines(drawn), "-1,1"]);
-  deepEqual(lines(undoClick(undoClick(branched))), ["-12,12 -12,20"]);
-  const box = [at(-1, 1), at(-2, 2), at(-3, 3)].reduce(clickMap, toggleSketch(drawn, "box"));
-  deepEqual(lines(box), ["-3,3"]);
+Deno.test("a repeated view selects several things, which the address and a save keep", () => {
+  const state = open("view=c:first&view=W&view=c:u1&view=t:t");
+  equal(addressOf(state), "?view=c:u1&view=w:~%7Bw%7D&view=t:t");
+  deepEqual([state.move, state.message], [fit(-20, 10, -10, 60), ""]);
+  equal(addressOf(load(state, "type t a; cell u1:t;")), "?view=c:u1&view=t:t");
+  equal(toggleCone(state, "out").cone, undefined);
+  equal(addressOf(clickMap(state, at(-12, 12))), "?view=c:u1");
+
+  const partly = open("view=c:u2&view=w:&view=c:cpu/u1&view=s:x");
+  equal(addressOf(partly), "?view=c:u2");
+  match(partly.message, /view=w:, but.*Nothing is called "cpu\/u1".*No signal class is called "x"/);
 });

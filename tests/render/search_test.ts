@@ -1,11 +1,12 @@
 import { anchor } from "../../lib/names/links.ts";
+import { formatRef } from "../../lib/names/ref.ts";
 import { search, termsOf } from "../../render/browser/search.ts";
 import { renderHtml, renderSv } from "../../render/mod.ts";
 import { Finder } from "../../render/site/app/netlist/finder.ts";
-import { isGroup, kindOf } from "../../render/site/app/netlist/things.ts";
+import { isGroup, refOf } from "../../render/site/app/netlist/things.ts";
 import { addressOf, openAddress } from "../../render/site/app/state/navigation.ts";
 import { goTo, goToPin } from "../../render/site/app/state/selection.ts";
-import { initialState, loadChip } from "../../render/site/app/state/state.ts";
+import { initialState, loadChip, soleSelected } from "../../render/site/app/state/state.ts";
 import { packChip } from "../../render/site/pack.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, drawn, launch } from "../support/browser.ts";
@@ -29,7 +30,7 @@ const START = load(initialState("", []), CHIP);
 const finder = new Finder(START.index!);
 const found = (typed: string) =>
   finder.find(typed).map((it) =>
-    "port" in it ? `${it.cell.name}.${it.port.name}` : `${kindOf(it)}:${it.name}`
+    "port" in it ? `${it.cell.name}.${it.port.name}` : formatRef(refOf(it))
   );
 
 Deno.test("the map finds groups, ports and addresses, the best first", () => {
@@ -78,7 +79,7 @@ Deno.test("a name as --sv writes it finds its thing first", () => {
 Deno.test("a name that looks like an address is still found as it is", () => {
   const entries = ["ff", "0xff"].map((name) => ({
     name,
-    ...termsOf("w", { name, description: "" }),
+    ...termsOf("wire", { name, description: "" }),
   }));
   deepEqual(search(entries, "0xff").map((it) => it.name), ["0xff", "ff"]);
 });
@@ -90,7 +91,7 @@ Deno.test("a group has an address that brings its members back, and it outlasts 
     "timing": ["?view=s:timing", "clk"],
     "unused": ["?view=f:unused", ""],
   };
-  const members = ({ selection }) => selection.members.map((it) => it.name).join(" ");
+  const members = (state) => soleSelected(state).members.map((it) => it.name).join(" ");
   for (const [typed, expected] of Object.entries(groups)) {
     const address = addressOf(goTo(START, finder.find(typed).find(isGroup)));
     deepEqual([address, members(openAddress(START, address))], expected);

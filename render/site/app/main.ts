@@ -11,11 +11,13 @@ import { followKeys } from "./io/keyboard.ts";
 import { ServerLink } from "./io/live.ts";
 import { initialState, loadChip } from "./state/state.ts";
 import { Store } from "./state/store.ts";
+import { ensureOfferedTool } from "./tools/table.ts";
 
 const { chip, photos, live, hasSchematics = live !== undefined }: PageData = JSON.parse(
   document.getElementById("data")!.textContent!,
 );
 const store = new Store({ ...initialState(document.title, photos), hasSchematics });
+store.watch(["editing", "photos"], () => store.dispatch(ensureOfferedTool));
 
 render(h(App, { store }), document.getElementById("app")!);
 mountMap(document.getElementById("map")!, store);

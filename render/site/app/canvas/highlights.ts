@@ -1,7 +1,7 @@
 import { outlineOf, type Polyline } from "../../../../lib/geometry/plane.ts";
 import { highlightedInCone } from "../netlist/cone.ts";
-import { isCell, isGroup, type Thing } from "../netlist/things.ts";
-import type { MapStore } from "../state/state.ts";
+import { isCell, isGroup, type Thing, thingsIn } from "../netlist/things.ts";
+import { type MapStore, selected } from "../state/state.ts";
 import { L, toLatLng } from "./leaflet.ts";
 
 /** A casing keeps a highlight visible on a cell or wire of any colour. */
@@ -11,14 +11,14 @@ const RELATED = { color: "#0050d8", casing: "white", weight: 2, className: "in-c
 /** Lights up the selection, and its cone or its members. Those, and a chosen item, dim the scene. */
 export function followSelection(map: L.Map, store: MapStore): void {
   const group = L.layerGroup().addTo(map);
-  store.watch(["selection", "cone", "review"], (state) => {
-    const { selection, cone, review } = state;
-    const thing = selection && !isGroup(selection) ? selection : undefined;
-    const members = selection && isGroup(selection) ? selection.members : [];
-    const related = cone ? highlightedInCone(cone).filter((it) => it !== thing) : members;
+  store.watch(["index", "selection", "cone", "review"], (state) => {
+    const { cone, review } = state, subjects = selected(state);
+    const things = new Set(subjects.flatMap((it) => isGroup(it) ? [] : it));
+    const around = cone ? highlightedInCone(cone) : subjects.flatMap(thingsIn);
+    const related = around.filter((it) => !things.has(it));
     group.clearLayers();
     highlight(group, related, RELATED);
-    highlight(group, thing ? [thing] : [], SELECTED);
+    highlight(group, [...things], SELECTED);
     const isDimmed = related.length > 0 || review.chosen !== undefined;
     map.getContainer().classList.toggle("dimmed", isDimmed);
   });

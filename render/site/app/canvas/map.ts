@@ -15,7 +15,6 @@ import { reportPointer } from "./pointer.ts";
 import { followPorts } from "./port_marks.ts";
 import { followReview } from "./review.ts";
 import { SceneLayer } from "./scene_layer.ts";
-import { followSketch } from "./sketch.ts";
 import { followTool } from "./tool_marks.ts";
 
 export function mountMap(container: HTMLElement, store: MapStore): void {
@@ -35,7 +34,6 @@ export function mountMap(container: HTMLElement, store: MapStore): void {
   followSelection(map, store);
   followReview(map, store);
   followAnnotations(map, store);
-  followSketch(map, store);
   followPorts(map, store);
   followTool(map, store);
   followChoice(map, store);

@@ -1,13 +1,19 @@
 /// <reference lib="dom" />
 
-import { pixelsToUnits } from "../state/camera.ts";
-import { dragAt, dragTo, drop } from "../state/dragging.ts";
-import { clickMap, movePointer, type PointerInput, snapReachOf } from "../state/pointer.ts";
+import {
+  cancelPress,
+  clickMap,
+  leaveMap,
+  movePointer,
+  pressMap,
+  releasePress,
+} from "../state/pointer.ts";
 import type { MapStore } from "../state/state.ts";
+import type { PointerInput } from "../state/tool.ts";
 import { type L, toPoint } from "./leaflet.ts";
 
-/** In screen pixels: how near a press must be to a handle, and how far a click may slip. */
-const GRAB_REACH = 8, SLIP = 3;
+/** A click may slip by this many screen pixels. */
+const MAX_SLIP = 3;
 
 /** Turns pointer events into actions. */
 export function reportPointer(map: L.Map, store: MapStore): void {
@@ -23,37 +29,42 @@ export function reportPointer(map: L.Map, store: MapStore): void {
       isPressed: event.buttons !== 0,
     };
   };
-  let press: PointerEvent | undefined, hasDragged = false;
+  /** The tool has taken hold of something with this press. */
+  let press: PointerEvent | undefined;
+  let hasDragged = false;
 
-  map.on("click", (event) => hasDragged || store.dispatch(clickMap, inputOf(event.originalEvent)));
-  map.on("mousemove", (event) => store.dispatch(movePointer, inputOf(event.originalEvent)));
-  map.on("mouseout", () => store.set({ hover: undefined, preview: undefined }));
+  map.on("click", ({ originalEvent }) => {
+    if (!hasDragged) store.dispatch(clickMap, inputOf(originalEvent));
+  });
+  map.on("mousemove", ({ originalEvent }) => {
+    if (!press) store.dispatch(movePointer, inputOf(originalEvent));
+  });
+  map.on("mouseout", () => store.dispatch(leaveMap));
   map.on("movestart", () => store.set({ hover: undefined }));
 
-  // Captured, so that Leaflet can be kept from panning before it sees the press.
+  // The press is captured, so that Leaflet can be kept from panning before it sees it.
   map.getContainer().addEventListener("pointerdown", (event) => {
-    const { point, zoom } = inputOf(event);
     const isOnControl = (event.target as Element).closest(".leaflet-control, .leaflet-popup");
-    const drag = dragAt(store.state, point, pixelsToUnits(GRAB_REACH, zoom));
     hasDragged = false;
-    if (!drag || event.button !== 0 || isOnControl) return;
+    if (event.button !== 0 || isOnControl) return;
+    const holding = pressMap(store.state, inputOf(event));
+    if (!holding) return;
     press = event;
     map.dragging.disable();
-    store.set({ drag });
+    store.set(holding);
   }, { capture: true });
   addEventListener("pointermove", (event) => {
     if (!press) return;
-    hasDragged ||= Math.hypot(event.x - press.x, event.y - press.y) > SLIP;
-    const input = inputOf(event);
-    if (hasDragged) store.dispatch(dragTo, input.point, snapReachOf(input));
+    hasDragged ||= Math.hypot(event.x - press.x, event.y - press.y) > MAX_SLIP;
+    if (hasDragged) store.dispatch(movePointer, inputOf(event));
   });
-  for (const name of ["pointerup", "pointercancel"]) {
-    addEventListener(name, () => {
+  for (const name of ["pointerup", "pointercancel"] as const) {
+    addEventListener(name, (event) => {
       if (!press) return;
       press = undefined;
       map.dragging.enable();
-      if (name === "pointerup") store.dispatch(drop);
-      else store.set({ drag: undefined });
+      if (name === "pointerup") store.dispatch(releasePress, inputOf(event));
+      else store.dispatch(cancelPress);
     });
   }
 }

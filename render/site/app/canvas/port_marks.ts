@@ -10,26 +10,18 @@ import {
   distance,
   overlaps,
   type Point,
-  type Polyline,
 } from "../../../../lib/geometry/plane.ts";
 import { withoutOverbars } from "../../../../lib/names/overbars.ts";
-import type { Direction } from "../../../../lib/names/vocabulary.ts";
 import { withOverbars } from "../../../browser/text.tsx";
 import { PORT_COLOURS } from "../../../colours.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import { showsPorts } from "../netlist/things.ts";
 import { highlightedPins } from "../review/places.ts";
 import type { MapStore } from "../state/state.ts";
+import type { PortMark } from "../state/tool.ts";
 import { type L, toLatLng, toPoint } from "./leaflet.ts";
 
-export interface PortMark {
-  readonly name: string;
-  readonly direction: Direction;
-  readonly polylines: readonly Polyline[];
-  readonly isLit?: boolean;
-}
-
-/** In screen pixels. */
+/** These are in screen pixels. */
 const LETTER_WIDTH = 7, NAME_HEIGHT = 15, GAP = 5;
 /** Past these, only the ports in the middle of the window are marked. */
 const MAX_MARKS = 1000, MAX_CELLS = 2000;

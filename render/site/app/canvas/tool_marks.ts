@@ -1,58 +1,87 @@
-/** Draws what the tools hold: handles, ghosts, and edits that are on their way. */
+/** Draws the marks of the tool in use, and the outlines of edits that are on their way. */
 
-import { cornersOf, type Point, type Polyline } from "../../../../lib/geometry/plane.ts";
-import { closed } from "../netlist/tracing.ts";
-import { ghostAt } from "../state/cell_tool.ts";
-import { draggable, handlesOf, outlineOfDrag } from "../state/dragging.ts";
+import { boxAround, type Point, type Polyline } from "../../../../lib/geometry/plane.ts";
+import { isDrawing } from "../state/drafting.ts";
 import type { MapStore } from "../state/state.ts";
-import { directionOfDraft } from "../state/type_tool.ts";
-import { L, toLatLng } from "./leaflet.ts";
+import type { Stroke } from "../state/tool.ts";
+import { L, toBounds, toLatLng } from "./leaflet.ts";
 import { portMarker } from "./port_marks.ts";
 
+const STROKE = { color: "#00c9b7", weight: 3, interactive: false };
 const HANDLE = { radius: 5, color: "#10141a", weight: 2, fillColor: "white", fillOpacity: 1 };
 const MAX_HANDLES = 500;
 
 export function followTool(map: L.Map, store: MapStore): void {
-  const handles = L.layerGroup().addTo(map), ghosts = L.layerGroup().addTo(map);
+  const showStrokes = layerPainter(map, strokeLayers),
+    showPreview = layerPainter(map, previewLayers);
+  const showHandles = layerPainter(map, handleLayers), showGhosts = layerPainter(map, ghostLayers);
   const showPorts = portMarker(map, "ghost");
 
-  store.watch(["editing", "tool", "selection", "camera"], (state) => {
-    const { tool } = state, thing = draggable(state);
-    const points = tool.kind === "align" ? tool.points : thing ? handlesOf(thing) : [];
-    const isInView = (point: Point): boolean => map.getBounds().contains(toLatLng(point));
-    handles.clearLayers();
-    for (const point of state.camera ? points.filter(isInView).slice(0, MAX_HANDLES) : []) {
-      L.circleMarker(toLatLng(point), { ...HANDLE, interactive: false, className: "handle" })
-        .addTo(handles);
-    }
+  // A tool's marks may depend on any part of the state.
+  store.subscribe(() => {
+    const { state } = store, { tool, draft, outbox, camera } = state;
+    if (!camera) return;
+    const { strokes = [], preview, handles = [], ghosts = [], ports = [] } =
+      tool.marks?.(state, draft) ?? {};
+    const view = map.getBounds();
+    showStrokes(strokes);
+    showPreview(preview ? [preview] : []);
+    showHandles(handles.filter((point) => view.contains(toLatLng(point))).slice(0, MAX_HANDLES));
+    showGhosts([...outbox.flatMap(({ outline = [] }) => outline), ...ghosts]);
+    showPorts(ports);
   });
 
-  store.watch(["tool", "drag", "outbox", "pointer", "index", "camera"], (state) => {
-    const { tool, drag, outbox, pointer, index, camera } = state;
-    if (!camera) return;
-    const ghost = tool.kind === "cell" && pointer && index
-      ? ghostAt(tool, pointer, store.state.snapReach, state)
-      : undefined;
-    const lines = outbox.flatMap(({ outline = [] }) => outline)
-      .concat(drag?.to ? [outlineOfDrag(drag)] : [], ghost ? [closed(cornersOf(ghost.box))] : []);
-    ghosts.clearLayers();
-    for (const line of lines) addGhost(line, ghosts);
-    showPorts(
-      tool.kind === "type"
-        ? tool.ports.map((it) => ({
-          ...it,
-          direction: directionOfDraft(it),
-          polylines: [[it.point]],
-        }))
-        : ghost?.ports ?? [],
-    );
+  store.watch(["tool", "draft"], (state) => {
+    map.getContainer().classList.toggle("drawing", isDrawing(state));
+    // Two quick clicks are two points.
+    map.doubleClickZoom[isDrawing(state) ? "disable" : "enable"]();
   });
 }
 
-function addGhost(line: Polyline, group: L.LayerGroup): void {
+/** Gives the function that shows some marks in place of the last ones, unless they are the same. */
+function layerPainter<Mark>(
+  map: L.Map,
+  layersOf: (mark: Mark) => L.Layer[],
+): (marks: readonly Mark[]) => void {
+  const group = L.layerGroup().addTo(map);
+  let shown = "";
+  return (marks) => {
+    const wanted = JSON.stringify(marks);
+    if (wanted === shown) return;
+    shown = wanted;
+    group.clearLayers();
+    for (const layer of marks.flatMap(layersOf)) group.addLayer(layer);
+  };
+}
+
+function strokeLayers(stroke: Stroke): L.Layer[] {
+  return [outline(stroke, "sketch"), ...stroke.points.map((point) => dot(point, { radius: 3 }))];
+}
+
+function previewLayers(stroke: Stroke): L.Layer[] {
+  const end = dot(stroke.points.at(-1)!, { radius: 5, weight: 2 });
+  return stroke.points.length > 1 ? [outline(stroke, "preview"), end] : [end];
+}
+
+function handleLayers(point: Point): L.Layer[] {
+  return [dot(point, { ...HANDLE, className: "handle" })];
+}
+
+function ghostLayers(line: Polyline): L.Layer[] {
   const points = line.map(toLatLng);
-  L.polyline(points, { color: "#10141a", weight: 4, interactive: false }).addTo(group);
-  L.polyline(points, { color: "white", weight: 2, interactive: false, className: "ghost" }).addTo(
-    group,
-  );
+  return [
+    L.polyline(points, { color: "#10141a", weight: 4, interactive: false }),
+    L.polyline(points, { color: "white", weight: 2, interactive: false, className: "ghost" }),
+  ];
+}
+
+function outline({ points, isBox }: Stroke, className: string): L.Layer {
+  const style = { ...STROKE, className };
+  return isBox
+    ? L.rectangle(toBounds(boxAround(points)), style)
+    : L.polyline(points.map(toLatLng), style);
+}
+
+function dot(point: Point, style: L.CircleMarkerOptions): L.Layer {
+  return L.circleMarker(toLatLng(point), { ...STROKE, ...style });
 }

@@ -3,9 +3,10 @@
 
 import type { VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
+import { formatRef } from "../../../../lib/names/ref.ts";
 import { REFERENCE_PAGE } from "../../data.ts";
-import { kindOf } from "../netlist/things.ts";
-import type { MapStore } from "../state/state.ts";
+import { type MapStore, selected } from "../state/state.ts";
+import { defaultTool } from "../tools/table.ts";
 import { ConeTree } from "./cone.tsx";
 import { StoreContext, useFields } from "./hooks.ts";
 import { LayerSwitches } from "./layer_switches.tsx";
@@ -16,9 +17,7 @@ import { ReviewLists } from "./review_lists.tsx";
 import { SchematicPane } from "./schematic.tsx";
 import { Search } from "./search.tsx";
 import { Selection } from "./selection.tsx";
-import { ToolPanel } from "./tool_panel.tsx";
-import { KeyList, Toolbar } from "./toolbar.tsx";
-import { TracingTool } from "./tracing_tool.tsx";
+import { KeyList, Toolbar, ToolPanel } from "./toolbar.tsx";
 
 /** The whole page. The inside of `#map` is Leaflet's. */
 export function App({ store }: { store: MapStore }): VNode {
@@ -51,14 +50,15 @@ function Title(): VNode {
 }
 
 function Panel(): VNode {
-  const { selection, tool, editing, cone } = useFields("selection", "tool", "editing", "cone");
+  const state = useFields("index", "selection", "tool", "editing", "photos", "cone");
+  const { selection, tool, cone } = state;
   const panel = useRef<HTMLElement>(null);
   // Another thing starts at the top with its lists short. The same one, after a save, does not.
-  const key = selection && `${kindOf(selection)}:${selection.name}`;
+  const key = selection.map((ref) => formatRef(ref)).join(" ");
   useLayoutEffect(() => panel.current!.scrollTo(0, 0), [key, cone?.root.name, cone?.flow]);
   return (
     <aside id="panel" ref={panel}>
-      {!selection && tool.kind === "select" && (
+      {selection.length === 0 && tool === defaultTool(state) && (
         <p id="welcome" class="faint">
           Click a cell or a wire, or press / to search and ? for the keys.
         </p>
@@ -66,9 +66,10 @@ function Panel(): VNode {
       {/* A list that selects stands above the selection, so that it stays under the pointer. */}
       <ReviewLists onChoice="select" />
       <ConeTree />
-      <div id="selection">{selection && <Selection key={key} subject={selection} />}</div>
+      <div id="selection">
+        <Selection key={key} subjects={selected(state)} />
+      </div>
       <ToolPanel />
-      {!editing && <TracingTool />}
       <ReviewLists onChoice="highlight" />
       <Legend />
     </aside>

@@ -23,7 +23,7 @@ export function ThingCaption({ thing }: { thing: Thing }): VNode {
 
 /** Such as "3 cells". */
 export function memberCount({ kind, members }: Group): string {
-  return counted(members.length, kind === "s" ? "wire" : "cell");
+  return counted(members.length, kind === "signal" ? "wire" : "cell");
 }
 
 export function PinCaption({ pin }: { pin: MapPin }): VNode {

@@ -6,23 +6,28 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { useState } from "npm:preact@10.29.6/hooks";
 import { shortName } from "../../../../lib/names/overbars.ts";
-import { isCell, type Subject } from "../netlist/things.ts";
-import { MIRROR, QUARTER_TURN, turnCell } from "../state/cell_tool.ts";
+import { isCell, refOf, type Subject } from "../netlist/things.ts";
+import { chooseTool } from "../state/drafting.ts";
 import {
-  chooseTool,
   deleteSelection,
   describeSelection,
+  drawnThingOf,
   renameSelection,
-  targetOf,
+  turnSelection,
 } from "../state/editing.ts";
 import type { State } from "../state/state.ts";
+import { CELL } from "../tools/cell.tsx";
+import { TurnButtons } from "../tools/turning.tsx";
+import { WIRE } from "../tools/wire.tsx";
 import { useFields, useStore } from "./hooks.ts";
 import { TextField } from "./widgets.tsx";
 
 export function ChangeForm({ subject }: { subject: Subject }): VNode | null {
-  const store = useStore(), { editing } = useFields("editing"), target = targetOf(subject);
-  if (!editing || !target) return null;
-  const { name, description } = subject, isWire = target.of === "wire";
+  const store = useStore(),
+    { editing } = useFields("editing"),
+    thing = drawnThingOf(refOf(subject));
+  if (!editing || !thing) return null;
+  const { name, description } = subject, isWire = thing.of === "wire";
   return (
     <div id="change">
       <Field
@@ -39,11 +44,13 @@ export function ChangeForm({ subject }: { subject: Subject }): VNode | null {
         save={(state, text) => describeSelection(state, text.replaceAll("\\n", "\n"))}
       />
       <div class="buttons">
-        {isCell(subject) && subject.box && <TurnButtons />}
+        {isCell(subject) && subject.box && (
+          <TurnButtons onTurn={(by) => store.dispatch(turnSelection, by)} />
+        )}
         <button
           id="more-like"
           type="button"
-          onClick={() => store.dispatch(chooseTool, isWire ? "wire" : "cell")}
+          onClick={() => store.dispatch(chooseTool, isWire ? WIRE : CELL)}
         >
           {isWire ? "Add a branch" : "Stamp more"}
         </button>
@@ -52,30 +59,6 @@ export function ChangeForm({ subject }: { subject: Subject }): VNode | null {
         </button>
       </div>
     </div>
-  );
-}
-
-export function TurnButtons(): VNode {
-  const store = useStore();
-  return (
-    <>
-      <button
-        id="turn"
-        type="button"
-        title="Key: R"
-        onClick={() => store.dispatch(turnCell, QUARTER_TURN)}
-      >
-        Turn
-      </button>
-      <button
-        id="flip"
-        type="button"
-        title="Key: F"
-        onClick={() => store.dispatch(turnCell, MIRROR)}
-      >
-        Flip
-      </button>
-    </>
   );
 }
 

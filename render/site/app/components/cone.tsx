@@ -9,6 +9,7 @@ import { counted } from "../../../../lib/util/messages.ts";
 import { pinName, withOverbars } from "../../../browser/text.tsx";
 import { type Branch, coneOf, type ConeQuery, type End } from "../netlist/cone.ts";
 import { closeCone, showCone } from "../state/exploring.ts";
+import { selected } from "../state/state.ts";
 import { useFields, useStore } from "./hooks.ts";
 import { ThingLink } from "./thing_link.tsx";
 import { CloseButton, LongList, Stepper } from "./widgets.tsx";
@@ -88,10 +89,10 @@ function BranchRow({ cone, branch }: { cone: ConeQuery; branch: Branch }): VNode
 }
 
 function EndRow({ cone, end: { pin, isRepeat, branches } }: { cone: ConeQuery; end: End }): VNode {
-  const { selection } = useFields("selection");
+  const isSelected = selected(useFields("index", "selection")).includes(pin.cell);
   return (
     <>
-      <span class={pin.cell === selection ? "end current" : "end"}>
+      <span class={isSelected ? "end current" : "end"}>
         <ThingLink thing={pin.cell}>{pinName(pin)}</ThingLink>{" "}
         <small>{withOverbars(pin.cell.type.name)}{isRepeat && ", again"}</small>
       </span>

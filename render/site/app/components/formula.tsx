@@ -4,7 +4,6 @@
 import type { ComponentChild, VNode } from "npm:preact@10.29.6";
 import { useMemo } from "npm:preact@10.29.6/hooks";
 import { explain, type Mention } from "../../../../lib/logic/explain.ts";
-import { REF_LETTERS } from "../../../../lib/names/ref.ts";
 import { withOverbars } from "../../../browser/text.tsx";
 import type { Thing } from "../netlist/things.ts";
 import { useFields } from "./hooks.ts";
@@ -22,7 +21,7 @@ export function Formula({ thing }: { thing: Thing }): VNode | null {
     if (typeof word === "string") return word;
     const { kind, name, port } = word;
     return (
-      <ThingLink thing={index.find(REF_LETTERS[kind], name)!}>
+      <ThingLink thing={index.find(kind, name)!}>
         {withOverbars(port ? `${name}.${port}` : name)}
       </ThingLink>
     );

@@ -12,8 +12,8 @@ const GROUPS_SHOWN = 50;
 
 export function Legend(): VNode | null {
   const groups = useFields("index").index?.groups ?? [];
-  const signals = groups.filter(({ kind }) => kind === "s");
-  const categories = groups.filter(({ kind }) => kind === "f");
+  const signals = groups.filter(({ kind }) => kind === "signal");
+  const categories = groups.filter(({ kind }) => kind === "category");
   if (signals.length + categories.length === 0) return null;
   return (
     <Section heading="Legend">

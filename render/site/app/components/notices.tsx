@@ -5,6 +5,7 @@
 
 import type { VNode } from "npm:preact@10.29.6";
 import type { MapNetlist } from "../../map_netlist.ts";
+import { isDrawing } from "../state/drafting.ts";
 import { useFields, useStore } from "./hooks.ts";
 
 export function Message(): VNode {
@@ -23,9 +24,8 @@ export function Errors(): VNode {
 }
 
 export function EmptyNotice(): VNode {
-  const { index, editing, tool, sketch } = useFields("index", "editing", "tool", "sketch");
-  const isAtWork = tool.kind !== "select" || sketch.isActive;
-  const notice = index && !isAtWork && whyEmpty(index.netlist, editing !== undefined);
+  const state = useFields("index", "editing", "tool", "draft"), { index, editing } = state;
+  const notice = index && !isDrawing(state) && whyEmpty(index.netlist, editing !== undefined);
   return <div id="notice" class="floating" hidden={!notice}>{notice}</div>;
 }
 

@@ -5,12 +5,13 @@
 
 import type { VNode } from "npm:preact@10.29.6";
 import { useEffect, useLayoutEffect, useRef, useState } from "npm:preact@10.29.6/hooks";
+import type { Ref } from "../../../../lib/names/ref.ts";
 import type { Flow } from "../../../../lib/query/flow.ts";
 import { drawSchematic } from "../../../schematic/svg.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import { loadEngine } from "../io/layout_engine.ts";
 import { partOf, type SchematicQuery } from "../netlist/schematic.ts";
-import { isCell, isGroup, type Subject } from "../netlist/things.ts";
+import { isCell, isGroup } from "../netlist/things.ts";
 import { growSchematic, showSchematic } from "../state/exploring.ts";
 import { goTo } from "../state/selection.ts";
 import { useFields, useStore } from "./hooks.ts";
@@ -72,7 +73,7 @@ function Diagram({ svg, fits }: { svg: string; fits: boolean }): VNode {
   const onClick = ({ target }: MouseEvent): void => {
     const { cell, wire, grow } = (target as Element).closest<SVGElement>("[data-cell], [data-wire]")
       ?.dataset ?? {};
-    const thing = store.state.index!.find(cell ? "c" : "w", cell ?? wire ?? "");
+    const thing = store.state.index!.find(cell ? "cell" : "wire", cell ?? wire ?? "");
     if (!thing) return;
     if (grow) store.dispatch(growSchematic, thing as MapWire, grow as Flow);
     else store.dispatch(goTo, thing);
@@ -88,10 +89,10 @@ function Diagram({ svg, fits }: { svg: string; fits: boolean }): VNode {
   );
 }
 
-function markSelection(diagram: HTMLElement, selection: Subject | undefined): void {
-  const key = selection && !isGroup(selection) && (isCell(selection) ? "cell" : "wire");
+function markSelection(diagram: HTMLElement, selection: readonly Ref[]): void {
   for (const mark of diagram.querySelectorAll<SVGElement>("[data-cell], [data-wire]")) {
-    mark.classList.toggle("current", !!key && mark.dataset[key] === selection.name);
+    const isSelected = selection.some(({ kind, name }) => mark.dataset[kind] === name);
+    mark.classList.toggle("current", isSelected);
   }
 }
 

@@ -3,11 +3,11 @@
 
 import { render, type VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect } from "npm:preact@10.29.6/hooks";
+import { REF_NOUNS } from "../../../../lib/names/ref.ts";
 import { getOrCreate } from "../../../../lib/util/collections.ts";
 import { attachSearch, type SearchResult } from "../../../browser/search_box.ts";
 import { SearchField } from "../../../browser/search_field.tsx";
 import { pinName, withOverbars } from "../../../browser/text.tsx";
-import { KIND_NOUNS } from "../../../browser/kinds.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import { Finder } from "../netlist/finder.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
@@ -46,7 +46,7 @@ function resultOf(found: Subject | MapPin, store: MapStore): SearchResult {
 
 function SubjectRow({ subject }: { subject: Subject }): VNode {
   const about = [
-    isCell(subject) ? `${subject.type.name} cell` : KIND_NOUNS[kindOf(subject)],
+    isCell(subject) ? `${subject.type.name} cell` : REF_NOUNS[kindOf(subject)],
     isGroup(subject) && memberCount(subject),
     subject.aliases.length > 0 && `also ${subject.aliases.join(", ")}`,
     subject.description,

@@ -4,9 +4,9 @@
 import type { ComponentChildren, VNode } from "npm:preact@10.29.6";
 import { formatOrientation } from "../../../../lib/geometry/plane.ts";
 import { anchor } from "../../../../lib/names/links.ts";
+import { REF_LETTERS, REF_NOUNS } from "../../../../lib/names/ref.ts";
 import { FLAG_MEANINGS } from "../../../../lib/names/vocabulary.ts";
 import { descriptionOf, documentationLink, withOverbars } from "../../../browser/text.tsx";
-import { KIND_NOUNS } from "../../../browser/kinds.ts";
 import { REFERENCE_PAGE } from "../../data.ts";
 import type { MapCell, MapWire } from "../../map_netlist.ts";
 import {
@@ -31,11 +31,22 @@ import { LongList, Swatch } from "./widgets.tsx";
 const MEMBERS_SHOWN = 100;
 
 /** What the panel says of the selection. */
-export function Selection({ subject }: { subject: Subject }): VNode {
+export function Selection({ subjects }: { subjects: readonly Subject[] }): VNode | null {
+  if (subjects.length === 0) return null;
+  if (subjects.length === 1) return <SubjectDetails subject={subjects[0]} />;
+  return (
+    <>
+      <h2>{subjects.length} selected</h2>
+      <Members subjects={subjects} />
+    </>
+  );
+}
+
+function SubjectDetails({ subject }: { subject: Subject }): VNode {
   return (
     <>
       <h2>
-        {withOverbars(subject.name)} <small>{KIND_NOUNS[kindOf(subject)]}</small>
+        {withOverbars(subject.name)} <small>{REF_NOUNS[kindOf(subject)]}</small>
       </h2>
       {descriptionOf(subject)}
       <ChangeForm subject={subject} />
@@ -73,12 +84,18 @@ function GroupDetails({ group }: { group: Group }): VNode {
       </dl>
       <Views subject={group} />
       <h3>{memberCount(group)}</h3>
-      <p id="members" class="ends">
-        <LongList items={group.members} first={MEMBERS_SHOWN}>
-          {(member) => [<ThingLink thing={member} />, " "]}
-        </LongList>
-      </p>
+      <Members subjects={group.members} />
     </>
+  );
+}
+
+function Members({ subjects }: { subjects: readonly Subject[] }): VNode {
+  return (
+    <p id="members" class="ends">
+      <LongList items={subjects} first={MEMBERS_SHOWN}>
+        {(subject) => [<ThingLink thing={subject} />, " "]}
+      </LongList>
+    </p>
   );
 }
 
@@ -114,7 +131,8 @@ function Views({ subject }: { subject: Subject }): VNode {
 function Source({ subject }: { subject: Subject }): VNode {
   const { name, file, line } = subject, kind = kindOf(subject);
   // A signal class has no entry in the reference.
-  const link = kind !== "s" && [" · ", <a href={entryUrl(anchor(`${kind}_`, name))}>reference</a>];
+  const link = kind !== "signal" &&
+    [" · ", <a href={entryUrl(anchor(`${REF_LETTERS[kind]}_`, name))}>reference</a>];
   return <Fact name="Source">{`${file}:${line}`}{link}</Fact>;
 }
 

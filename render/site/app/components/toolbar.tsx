@@ -2,22 +2,24 @@
 /** @jsxImportSource npm:preact@10.29.6 */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { chooseTool, submit } from "../state/editing.ts";
-import { bindingsOf } from "../state/keys.ts";
-import type { Tool } from "../state/tool.ts";
+import { chooseTool } from "../state/drafting.ts";
+import { submit } from "../state/editing.ts";
+import { bindingsOf } from "../tools/keys.ts";
+import { offeredTools, type ToolRow } from "../tools/table.ts";
 import { useFields, useStore } from "./hooks.ts";
 
+/** It is left out where there is no choice of tools. */
 export function Toolbar(): VNode | null {
-  const store = useStore(),
-    { editing, tool, photos, outbox } = useFields("editing", "tool", "photos", "outbox");
-  if (!editing) return null;
-  const choice = (kind: Tool["kind"], label: string, key?: string): VNode => (
+  const store = useStore(), state = useFields("editing", "tool", "photos", "outbox");
+  const { editing, outbox } = state, rows = offeredTools(state);
+  if (rows.length < 2) return null;
+  const choice = ({ tool, label, key }: ToolRow): VNode => (
     <button
-      id={`tool-${kind}`}
+      id={`tool-${label.toLowerCase().replaceAll(" ", "-")}`}
       type="button"
       title={key && `Key: ${key}`}
-      aria-pressed={tool.kind === kind}
-      onClick={() => store.dispatch(chooseTool, kind)}
+      aria-pressed={tool === state.tool}
+      onClick={() => store.dispatch(chooseTool, tool)}
     >
       {label}
     </button>
@@ -34,13 +36,9 @@ export function Toolbar(): VNode | null {
   );
   return (
     <nav id="tools" class="buttons" aria-label="Tools" aria-busy={outbox.length > 0}>
-      {choice("select", "Select", "S")}
-      {choice("type", "Type", "T")}
-      {choice("cell", "Cell", "C")}
-      {choice("wire", "Wire", "W")}
-      {photos.slice(1).some(({ place }) => place) && choice("align", "Align")}
-      {step("undo", "Undo", editing.canUndo)}
-      {step("redo", "Redo", editing.canRedo)}
+      {rows.map(choice)}
+      {editing && step("undo", "Undo", editing.canUndo)}
+      {editing && step("redo", "Redo", editing.canRedo)}
       <button type="button" aria-label="Keys" onClick={() => store.set({ showsKeys: true })}>
         ?
       </button>
@@ -48,8 +46,13 @@ export function Toolbar(): VNode | null {
   );
 }
 
+export function ToolPanel(): VNode | null {
+  const { tool: { Panel }, draft } = useFields("tool", "draft");
+  return Panel ? <Panel draft={draft} /> : null;
+}
+
 export function KeyList(): VNode | null {
-  const store = useStore(), state = useFields("showsKeys", "editing");
+  const store = useStore(), state = useFields("showsKeys", "editing", "photos", "tool");
   if (!state.showsKeys) return null;
   return (
     <dl id="keys" class="floating" onClick={() => store.set({ showsKeys: false })}>

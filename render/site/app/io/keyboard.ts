@@ -1,11 +1,11 @@
 /// <reference lib="dom" />
 
-import { bindingsOf } from "../state/keys.ts";
 import type { MapStore } from "../state/state.ts";
+import { bindingsOf } from "../tools/keys.ts";
 
 /** Turns keys into actions, except while a field is being typed in. */
 export function followKeys(store: MapStore): void {
-  // Before Leaflet, which keeps Escape to itself.
+  // This listens before Leaflet, which keeps Escape to itself.
   document.addEventListener("keydown", (event) => {
     const target = event.target as HTMLElement, key = nameOf(event);
     if (target.matches("input[type=text]") && key === "Escape") return target.blur();
@@ -14,7 +14,7 @@ export function followKeys(store: MapStore): void {
     const action = bindingsOf(store.state).find(({ keys }) => keys.includes(key))?.action;
     if (!action) return;
     event.preventDefault();
-    store.dispatch(action);
+    store.dispatch(action, store.state.draft);
   }, { capture: true });
 }
 

@@ -1,15 +1,14 @@
 /** Types, categories and signal classes, each with the cells or wires that belong to it. */
 
-import type { GroupKind } from "../../../browser/kinds.ts";
 import type { MapNamed, MapNetlist } from "../../map_netlist.ts";
-import type { Group, Thing } from "./things.ts";
+import type { Group, GroupKind, Thing } from "./things.ts";
 
 /** The types, then the categories, then the signal classes. */
 export function groupsOf({ types, categories, signals, cells, wires }: MapNetlist): Group[] {
   return [
-    ...grouped("t", types, cells, (cell) => cell.type),
-    ...grouped("f", categories, cells, (cell) => cell.category),
-    ...grouped("s", signals, wires, (wire) => wire.signal),
+    ...grouped("type", types, cells, (cell) => cell.type),
+    ...grouped("category", categories, cells, (cell) => cell.category),
+    ...grouped("signal", signals, wires, (wire) => wire.signal),
   ];
 }
 

@@ -1,4 +1,4 @@
-import type { DrawnKind } from "../../../../lib/edit/change.ts";
+import { type Ref, type RefKind, refTo } from "../../../../lib/names/ref.ts";
 import { getOrCreate } from "../../../../lib/util/collections.ts";
 import {
   type Box,
@@ -17,7 +17,6 @@ import {
   namesOf,
 } from "../../../../lib/query/lookup.ts";
 import { isVirtual } from "../../../../lib/query/pins.ts";
-import type { GroupKind, Kind } from "../../../browser/kinds.ts";
 import type { MapCell, MapNetlist, MapPin, MapWire } from "../../map_netlist.ts";
 import { groupsOf } from "./groups.ts";
 import type { Group, Subject, Thing } from "./things.ts";
@@ -33,7 +32,7 @@ export class NetlistIndex {
   #cells: SegmentIndex<Owned<MapCell>> | undefined;
   #wires: SegmentIndex<Owned<MapWire>> | undefined;
   #pins: SegmentIndex<Owned<MapPin>> | undefined;
-  readonly #names = new Map<DrawnKind, Set<string>>();
+  readonly #names = new Map<RefKind, Map<string, Subject>>();
 
   readonly groups: readonly Group[];
 
@@ -47,30 +46,36 @@ export class NetlistIndex {
   }
 
   /** Those of one kind, or else the cells and wires. */
-  subjects(kind: Kind | GroupKind | undefined): readonly Subject[] {
+  subjects(kind: RefKind | undefined): readonly Subject[] {
     if (!kind) return this.things();
-    const { cells, wires } = this.netlist;
-    return kind === "c"
-      ? cells
-      : kind === "w"
-      ? wires
-      : this.groups.filter((it) => it.kind === kind);
+    if (kind === "cell") return this.netlist.cells;
+    if (kind === "wire") return this.netlist.wires;
+    return this.groups.filter((group) => group.kind === kind);
   }
 
-  /** By name or alias: as written if there is such a thing, else ignoring case and overbars. */
-  find(kind: Kind | GroupKind | undefined, written: string): Subject | undefined {
-    const subjects = this.subjects(kind);
-    return findByNameOrAlias(subjects, written) ?? findBySearchKey(subjects, written);
+  /** Finds what a person wrote: the exact name or alias, or else ignoring case and overbars. */
+  find(kind: RefKind | undefined, written: string): Subject | undefined {
+    const exact = kind
+      ? this.resolve(refTo(kind, written))
+      : findByNameOrAlias(this.things(), written);
+    return exact ?? findBySearchKey(this.subjects(kind), written);
+  }
+
+  /** Finds the subject with exactly this name or alias. The map holds only the top netlist. */
+  resolve({ kind, path, name }: Ref): Subject | undefined {
+    if (path.length > 0) return undefined;
+    const byName = getOrCreate(this.#names, kind, () => mapByName(this.subjects(kind)));
+    return byName.get(canonicalInput(name));
+  }
+
+  /** A reference that leads nowhere is left out. */
+  resolveAll(refs: readonly Ref[]): Subject[] {
+    return refs.flatMap((ref) => this.resolve(ref) ?? []);
   }
 
   /** Whether this very name or alias is in use. */
-  has(kind: DrawnKind, written: string): boolean {
-    const names = getOrCreate(
-      this.#names,
-      kind,
-      () => new Set(this.subjects(kind[0] as Kind | GroupKind).flatMap(namesOf)),
-    );
-    return names.has(canonicalInput(written));
+  has(kind: RefKind, written: string): boolean {
+    return this.resolve(refTo(kind, written)) !== undefined;
   }
 
   /** Wires within `reach`, nearest first, then the cells there, smallest first. */
@@ -87,13 +92,13 @@ export class NetlistIndex {
     return this.#wires.nearest(point, reach, MAX_HITS);
   }
 
-  cellsIn(box: Box, most = MAX_HITS): MapCell[] {
+  cellsIn(box: Box, max = MAX_HITS): MapCell[] {
     this.#cells ??= indexOf(
       this.#realCells(),
       ({ corners }) => corners.length > 0 ? segmentsOf([corners]) : [],
     );
     const cells: MapCell[] = [], [a, b] = cornersOf(box);
-    this.#cells.find({ a, b }, 0, ({ owner }) => cells.push(owner) >= most);
+    this.#cells.find({ a, b }, 0, ({ owner }) => cells.push(owner) >= max);
     return cells;
   }
 
@@ -109,6 +114,12 @@ export class NetlistIndex {
   #realCells(): MapCell[] {
     return this.netlist.cells.filter((cell) => !isVirtual(cell));
   }
+}
+
+function mapByName(subjects: readonly Subject[]): Map<string, Subject> {
+  const byName = new Map<string, Subject>();
+  for (const subject of subjects) for (const name of namesOf(subject)) byName.set(name, subject);
+  return byName;
 }
 
 function indexOf<T>(

@@ -5,13 +5,18 @@ import {
   type Polyline,
   widthOf,
 } from "../../../../lib/geometry/plane.ts";
-import { parseRef, type Ref, REF_KINDS } from "../../../../lib/names/ref.ts";
+import { type Ref, refTo } from "../../../../lib/names/ref.ts";
 import type { Colour } from "../../../../lib/names/vocabulary.ts";
-import type { GroupKind, Kind } from "../../../browser/kinds.ts";
 import type { MapCell, MapNamed, MapWire } from "../../map_netlist.ts";
 
-/** In screen pixels. */
+/** These are in screen pixels. */
 const MIN_SIDE = 24, AREA_PER_PORT = 600;
+
+export const THING_KINDS = ["cell", "wire"] as const;
+export const SUBJECT_KINDS = [...THING_KINDS, "type", "category", "signal"] as const;
+
+export type SubjectKind = typeof SUBJECT_KINDS[number];
+export type GroupKind = Exclude<SubjectKind, typeof THING_KINDS[number]>;
 
 /** What lies on the map. */
 export type Thing = MapCell | MapWire;
@@ -19,7 +24,7 @@ export type Thing = MapCell | MapWire;
 /** A type or category with its cells, or a signal class with its wires. */
 export interface Group extends MapNamed {
   readonly kind: GroupKind;
-  /** Always empty. It lets a group be looked up as a thing is. */
+  /** This is always empty. It lets a group be looked up as a thing is. */
   readonly aliases: readonly string[];
   readonly colour: Colour | undefined;
   readonly docUrl?: string;
@@ -37,12 +42,12 @@ export function isGroup(subject: Subject): subject is Group {
   return "members" in subject;
 }
 
-export function kindOf(subject: Subject): Kind | GroupKind {
-  return isGroup(subject) ? subject.kind : isCell(subject) ? "c" : "w";
+export function kindOf(subject: Subject): SubjectKind {
+  return isGroup(subject) ? subject.kind : isCell(subject) ? "cell" : "wire";
 }
 
 export function refOf(subject: Subject): Ref {
-  return parseRef(`${kindOf(subject)}:${subject.name}`, REF_KINDS)!;
+  return refTo(kindOf(subject), subject.name);
 }
 
 /** A group's members, or the thing itself. */
@@ -54,7 +59,7 @@ export function pointsOf(thing: Thing): Polyline {
   return isCell(thing) ? thing.corners : thing.polylines.flat();
 }
 
-/** Nothing if none of them is drawn. */
+/** It gives nothing if none of them is drawn. */
 export function boxAroundThings(things: readonly Thing[]): Box | undefined {
   return boxOf(things.flatMap(pointsOf));
 }

@@ -1,4 +1,4 @@
-/** The geometry of the tracing tool, and the netlist text that it makes. */
+/** The geometry that the tools share, and the netlist text that a sketch makes. */
 
 import {
   type Box,
@@ -17,6 +17,7 @@ import {
 import { distanceToSegment, nearestPoint } from "../../../../lib/geometry/segments.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
 import { drives } from "../../../../lib/query/pins.ts";
+import type { PlainConnection } from "../../../../lib/syntax/plain.ts";
 import type { MapCell, MapPin } from "../../map_netlist.ts";
 import type { NetlistIndex } from "./netlist_index.ts";
 
@@ -94,6 +95,10 @@ export function pinsAt(clicked: readonly Point[], index: NetlistIndex): MapPin[]
     index.portAt(point, index.netlist.settings.lintTolerance)?.owner ?? []
   );
   return [...new Set(pins)].filter((pin) => pin.port.direction !== "nc");
+}
+
+export function connectionOf({ cell, port }: MapPin): PlainConnection {
+  return { cell: cell.name, port: port.name };
 }
 
 export function pointsText(lines: readonly Polyline[], separator: string): string {

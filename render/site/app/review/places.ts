@@ -1,8 +1,6 @@
 /** Where an item lies in the netlist and on the map. */
 
 import { boxOf } from "../../../../lib/geometry/plane.ts";
-import { REF_LETTERS } from "../../../../lib/names/ref.ts";
-import { findByNameOrAlias } from "../../../../lib/query/lookup.ts";
 import { pinsOf } from "../../../../lib/query/pins.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
@@ -12,13 +10,13 @@ import { type CameraMove, closeZoom } from "../state/camera.ts";
 import type { ReviewItem } from "./item.ts";
 
 /** What choosing an item selects. */
-export function selectionFor(item: ReviewItem, index: NetlistIndex): Subject | undefined {
-  return item.source.onChoice === "select" ? subjectsOf(item, index)[0] : undefined;
+export function selectionFor(item: ReviewItem, index: NetlistIndex): Subject[] {
+  return item.source.onChoice === "select" ? index.resolveAll(item.refs) : [];
 }
 
 /** What choosing an item lights up. */
 export function highlightedThings(item: ReviewItem, index: NetlistIndex): Thing[] {
-  return item.source.onChoice === "highlight" ? subjectsOf(item, index).flatMap(thingsIn) : [];
+  return item.source.onChoice === "highlight" ? index.resolveAll(item.refs).flatMap(thingsIn) : [];
 }
 
 /** For a wire, these are both the ports that it lists and those that it ends on. */
@@ -39,14 +37,6 @@ export function moveTo(
   const marker = item.shapes.find((shape) => shape.kind === "marker");
   if (marker) return { kind, camera: { centre: marker.point, zoom: closeZoom(index.netlist) + 1 } };
   const points = item.shapes.flatMap((shape) => shape.kind === "marker" ? [] : shape.lines.flat());
-  const box = boxOf(points) ?? boxAroundThings(subjectsOf(item, index).flatMap(thingsIn));
+  const box = boxOf(points) ?? boxAroundThings(index.resolveAll(item.refs).flatMap(thingsIn));
   return box && { kind: "fit", box };
-}
-
-/** An item can outlive its things for a moment, because the lint follows an edit. */
-function subjectsOf({ refs }: ReviewItem, index: NetlistIndex): Subject[] {
-  return refs.flatMap(({ kind, path, name }) => {
-    if (kind === "port" || path.length > 0) return [];
-    return findByNameOrAlias(index.subjects(REF_LETTERS[kind]), name) ?? [];
-  });
 }

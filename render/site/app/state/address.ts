@@ -10,9 +10,10 @@ import {
 } from "../../../../lib/geometry/plane.ts";
 import { LIMITS } from "../../../../lib/limits.ts";
 import { viewParameter } from "../../../../lib/names/links.ts";
+import { parseRef, type Ref, REF_LETTERS } from "../../../../lib/names/ref.ts";
 import { numberIn } from "../../../../lib/util/numbers.ts";
-import type { GroupKind, Kind } from "../../../browser/kinds.ts";
 import { type Layer, LAYERS, MAP_LAYER_NAMES } from "../../../scene/shapes.ts";
+import { SUBJECT_KINDS } from "../netlist/things.ts";
 import type { Camera, CameraTarget } from "./camera.ts";
 
 export interface Marker {
@@ -26,12 +27,13 @@ export interface Annotations {
   readonly lines: ReadonlyMap<string, Polyline>;
 }
 
+/** An address selects by a reference, by the bare name of a cell or wire, or by a point. */
+export type Selector = Ref | { readonly name: string } | { readonly point: Point };
+
 export interface Address {
-  /** What to select: a thing by name, or whatever lies at a point. */
-  readonly subject?: { readonly kind?: Kind | GroupKind; readonly name: string } | {
-    readonly point: Point;
-  };
-  /** Where to look. Without it, at the subject. */
+  /** Each `view` parameter gives at most one. */
+  readonly selectors: readonly Selector[];
+  /** Where to look. Without it, the map shows the selection. */
   readonly view?: CameraTarget | Box;
   /** The id of the chosen item to review. */
   readonly item?: string;
@@ -41,9 +43,9 @@ export interface Address {
   readonly photo?: number;
 }
 
-/** The map reads many forms of subject and view, and writes one of each. */
+/** The map reads many forms of selector and view, and writes one of each. */
 export interface CanonicalAddress extends Address {
-  readonly subject?: { readonly kind: Kind | GroupKind; readonly name: string };
+  readonly selectors: readonly Ref[];
   readonly view?: Camera;
 }
 
@@ -51,18 +53,19 @@ export const NO_ANNOTATIONS: Annotations = { markers: new Map(), lines: new Map(
 export const NO_PHOTO = -1;
 
 /** Notes that a parameter is not of this form. */
-type Refuse = (key: string, form: string) => undefined;
+type Refuse = (key: string, form: string, value?: string) => undefined;
 
 /** What cannot be read is left out, and described in `problems`. */
 export function parseAddress(query: string): { address: Address; problems: string[] } {
   const parameters = new URLSearchParams(query), problems: string[] = [];
-  const refuse: Refuse = (key, form) => {
-    problems.push(`The address has ${key}=${parameters.get(key)}, but ${key} takes ${form}.`);
+  const refuse: Refuse = (key, form, value = parameters.get(key)!) => {
+    problems.push(`The address has ${key}=${value}, but ${key} takes ${form}.`);
   };
 
   const annotations = parseAnnotations(parameters, refuse);
-  const view = parameters.get("view"), at = parameters.get("at"), shot = parameters.get("shot");
-  const target = view ? parseView(view, annotations) ?? refuse("view", VIEW_FORMS) : undefined;
+  const at = parameters.get("at"), shot = parameters.get("shot");
+  const views = parameters.getAll("view").filter(Boolean)
+    .flatMap((text) => parseView(text, annotations) ?? refuse("view", VIEW_FORMS, text) ?? []);
   const camera = at ? parseCamera(at) ?? refuse("at", "Y,X,zoom") : undefined;
   const hiddenLayers = LAYERS.filter((layer) => {
     const key = MAP_LAYER_NAMES[layer], value = parameters.get(key) ?? "1";
@@ -71,8 +74,8 @@ export function parseAddress(query: string): { address: Address; problems: strin
   });
   const photo = shot === null ? undefined : parsePhoto(shot) ?? refuse("shot", "a number, or -1");
   const address = {
-    subject: target?.subject,
-    view: camera ?? target?.view,
+    selectors: views.flatMap(({ selector }) => selector ?? []),
+    view: camera ?? views[0]?.view,
     item: parameters.get("review") || undefined,
     annotations,
     hiddenLayers,
@@ -81,15 +84,15 @@ export function parseAddress(query: string): { address: Address; problems: strin
   return { address, problems };
 }
 
-/** With a subject, `view` names it and `at` holds the camera. */
+/** With a selection, a `view` names each of its subjects and `at` holds the camera. */
 export function formatAddress(
-  { subject, view, item, annotations: { markers, lines }, hiddenLayers, photo }: CanonicalAddress,
+  { selectors, view, item, annotations: { markers, lines }, hiddenLayers, photo }: CanonicalAddress,
 ): string {
   const round = (value: number): number => Math.round(value * 1000) / 1000;
   const at = view && [view.centre.y, view.centre.x, view.zoom].map(round).join(",");
   const parts = [
-    subject && viewParameter(subject.kind, subject.name),
-    at && `${subject ? "at" : "view"}=${at}`,
+    ...selectors.map(viewParameter),
+    at && `${selectors.length > 0 ? "at" : "view"}=${at}`,
     item && `review=${encodeURIComponent(item)}`,
     ...LAYERS.map((layer) => hiddenLayers.includes(layer) && `${MAP_LAYER_NAMES[layer]}=0`),
     photo !== undefined && `shot=${photo}`,
@@ -121,22 +124,24 @@ function parsePhoto(text: string): number | undefined {
   return /^(-1|\d+)$/.test(text) ? Number(text) : undefined;
 }
 
+/** A reference to a port starts alike, but a port's name holds no comma. */
+const POINT_PREFIX = "p:";
+
 const VIEW_FORMS =
   "c:NAME, w:NAME, t:NAME, f:NAME, s:NAME, NAME, p:Y,X, Y,X, Y,X,zoom, Y,X,Y,X, or a line[…] or mark[…] that the address has";
 
 function parseView(
   text: string,
   { markers, lines }: Annotations,
-): Pick<Address, "subject" | "view"> | undefined {
-  const [, prefix, rest] = /^(?:([cwtfsp]):)?(.*)$/s.exec(text)!;
-  if (prefix && prefix !== "p") {
-    return rest ? { subject: { kind: prefix as Kind | GroupKind, name: rest } } : undefined;
+): { selector?: Selector; view?: Address["view"] } | undefined {
+  if (SUBJECT_KINDS.some((kind) => text.startsWith(`${REF_LETTERS[kind]}:`))) {
+    const selector = parseRef(text, SUBJECT_KINDS);
+    return selector && { selector };
   }
-  const points = parsePoints(rest.split(","));
-  if (prefix === "p") {
-    return points?.length === 1
-      ? { subject: { point: points[0] }, view: { centre: points[0] } }
-      : undefined;
+  if (text.startsWith(POINT_PREFIX)) {
+    const points = parsePoints(text.slice(POINT_PREFIX.length).split(","));
+    if (points?.length !== 1) return undefined;
+    return { selector: { point: points[0] }, view: { centre: points[0] } };
   }
 
   const [, kind, index] = /^(mark|line)\[(\d*)\]$/.exec(text) ?? [];
@@ -147,7 +152,8 @@ function parseView(
     const chosen = index ? all.get(index) ?? [] : [...all.values()].flat();
     return chosen.length > 0 ? { view: boxAround(chosen) } : undefined;
   }
-  if (!text.includes(",")) return { subject: { name: text } };
+  if (!text.includes(",")) return { selector: { name: text } };
+  const points = parsePoints(text.split(","));
   const view = points?.length === 2 ? boxAround(points) : parseCamera(text);
   return view && { view };
 }

@@ -1,61 +1,31 @@
-/** The actions that all tools share: choosing one, and handing an edit to the server. */
+/** The actions that hand an edit to the server, and those that edit the selection. */
 
 import type {
+  Change,
   Destinations,
   DrawnKind,
   DrawnStatement,
   DrawnThing,
 } from "../../../../lib/edit/change.ts";
-import { ORIENTATIONS, type Polyline } from "../../../../lib/geometry/plane.ts";
+import type { Orientation, Polyline } from "../../../../lib/geometry/plane.ts";
+import { type Ref, refTo } from "../../../../lib/names/ref.ts";
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import type { EditRequest } from "../../data.ts";
 import { whyNotFree } from "../netlist/naming.ts";
-import { isCell, kindOf, type Subject } from "../netlist/things.ts";
-import { select } from "./selection.ts";
-import { clearSketch, editSketch } from "./sketching.ts";
-import type { Pending, State } from "./state.ts";
-import type { Tool } from "./tool.ts";
-
-const DRAWN_KINDS: Readonly<Record<string, DrawnKind>> = { t: "type", c: "cell", w: "wire" };
-
-export function chooseTool(state: State, kind: Tool["kind"]): State {
-  const tool = newTool(state, kind);
-  if (typeof tool === "string") return { ...state, message: tool };
-  const isActive = kind === "wire" || kind === "type", mode = kind === "type" ? "box" : "line";
-  const next = editSketch(clearSketch(state), { isActive, mode });
-  return { ...kind === "select" ? next : select(next, undefined), tool, message: "" };
-}
-
-/** Or why there can be none. */
-function newTool({ index, selection, photo, photos }: State, kind: Tool["kind"]): Tool | string {
-  if (kind === "type") return { kind, name: "", ports: [] };
-  if (kind === "align") {
-    return photo > 0 && photos[photo].place
-      ? { kind, photo, points: [] }
-      : "First choose the photograph to align, at the top right.";
-  }
-  if (kind !== "cell") return { kind };
-  const model = selection && isCell(selection) ? selection : undefined;
-  const types = index?.netlist.types.filter(({ box }) => box) ?? [];
-  const type = types.find(({ name }) => name === (model?.type ?? selection)?.name) ?? types[0];
-  if (!type) return "A cell needs a type that has a box. Draw one first, with Type.";
-  return { kind, type: type.name, orientation: model?.orientation ?? ORIENTATIONS[0], name: "" };
-}
+import { type Pending, selectionOf, type State } from "./state.ts";
 
 export function submit(state: State, request: EditRequest, more?: Omit<Pending, "request">): State {
   return { ...state, outbox: [...state.outbox, { request, ...more }], message: "" };
 }
 
-/** Clears the drawing at once, for the next. If the edit is refused, it comes back. */
-export function submitDrawing(
+/** Submits what the tool has drawn. If the edit is refused, the tool and its draft come back. */
+export function submitDraft(
   state: State,
   request: EditRequest,
   outline: readonly Polyline[],
-  onDone?: Pending["onDone"],
 ): State {
-  const { sketch, tool } = state;
-  const onRefused = (later: State): State => ({ ...later, sketch, tool });
-  return submit(clearSketch(state), request, { outline, onDone, onRefused });
+  const { tool, draft } = state;
+  return submit(state, request, { outline, onRefused: (later) => ({ ...later, tool, draft }) });
 }
 
 /** Ends the first pending edit, with the reason if it was refused. */
@@ -89,28 +59,42 @@ export function takenNames(
     pending.some((it) => it.kind === kind && canonicalInput(it.name) === canonicalInput(name));
 }
 
-/** Nothing for a category or a signal class. */
-export function targetOf(subject: Subject | undefined): DrawnThing | undefined {
-  const of = subject && DRAWN_KINDS[kindOf(subject)];
-  return of && { of, name: subject.name };
+/** It gives nothing for a category or a signal class, which the map does not edit. */
+export function drawnThingOf({ kind, name }: Ref): DrawnThing | undefined {
+  return kind === "type" || kind === "cell" || kind === "wire" ? { of: kind, name } : undefined;
+}
+
+function soleDrawnThing({ selection }: State): DrawnThing | undefined {
+  return selection.length === 1 ? drawnThingOf(selection[0]) : undefined;
 }
 
 export function renameSelection(state: State, to: string): State {
-  const target = targetOf(state.selection);
-  if (!target || canonicalInput(to) === target.name) return state;
-  const problem = whyNotFree(to, takenNames(state, target.of)), kind = kindOf(state.selection!);
+  const thing = soleDrawnThing(state);
+  if (!thing || canonicalInput(to) === thing.name) return state;
+  const problem = whyNotFree(to, takenNames(state, thing.of));
   if (problem) return { ...state, message: problem };
-  return submit(state, { kind: "rename", ...target, to }, {
-    onDone: (later) => ({ ...later, selection: later.selection ?? later.index!.find(kind, to) }),
-  });
+  // The old name leaves the selection when the new netlist comes, so the new one takes its place.
+  const onDone = (later: State): State =>
+    later.selection.length > 0
+      ? later
+      : { ...later, selection: selectionOf(later.index!.resolveAll([refTo(thing.of, to)])) };
+  return submit(state, { kind: "rename", ...thing, to }, { onDone });
 }
 
 export function describeSelection(state: State, text: string): State {
-  const target = targetOf(state.selection);
-  return target ? submit(state, { kind: "describe", ...target, text }) : state;
+  const thing = soleDrawnThing(state);
+  return thing ? submit(state, { kind: "describe", ...thing, text }) : state;
 }
 
+export function turnSelection(state: State, by: Orientation): State {
+  const thing = soleDrawnThing(state);
+  return thing?.of === "cell" ? submit(state, { kind: "turn-cell", cell: thing.name, by }) : state;
+}
+
+/** Several things are deleted as one step. */
 export function deleteSelection(state: State): State {
-  const target = targetOf(state.selection);
-  return target ? submit(state, { kind: "delete", ...target }) : state;
+  const changes = state.selection.flatMap((ref) => drawnThingOf(ref) ?? [])
+    .map((thing): Change => ({ kind: "delete", ...thing }));
+  if (changes.length === 0) return state;
+  return submit(state, changes.length === 1 ? changes[0] : { kind: "all", changes });
 }

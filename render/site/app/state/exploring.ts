@@ -6,11 +6,11 @@ import type { MapWire } from "../../map_netlist.ts";
 import { type ConeQuery, highlightedInCone, isInCone } from "../netlist/cone.ts";
 import { centreOf, isInSchematic, type SchematicQuery } from "../netlist/schematic.ts";
 import { boxAroundThings, isGroup, type Subject } from "../netlist/things.ts";
-import { newStep, type State } from "./state.ts";
+import { newStep, soleSelected, type State } from "./state.ts";
 
 /** Opens the selection's cone at its first level, or closes it. */
 export function toggleCone(state: State, flow: Flow): State {
-  const { selection: root, cone } = state;
+  const root = soleSelected(state), { cone } = state;
   if (!root || isGroup(root)) return state;
   return flow === cone?.flow && root === cone.root
     ? closeCone(state)
@@ -29,9 +29,9 @@ export function closeCone(state: State): State {
 
 /** Opens the schematic around the selection, or closes it. */
 export function toggleSchematic(state: State): State {
-  const { selection, schematic } = state;
-  const isOpen = !selection || selection === schematic?.root;
-  return showSchematic(state, isOpen ? undefined : schematicAround(selection));
+  const root = soleSelected(state);
+  const opens = root && root !== state.schematic?.root;
+  return showSchematic(state, opens ? schematicAround(root) : undefined);
 }
 
 export function showSchematic(state: State, schematic: SchematicQuery | undefined): State {
@@ -47,14 +47,16 @@ export function schematicAround(root: Subject): SchematicQuery {
   return { root, depth: defaultDepth(centreOf(root)), grown: [] };
 }
 
-/** Both stay while the selection is in them. Otherwise the cone closes, and the schematic follows. */
+/** Both stay while some of the selection is in them. Otherwise the cone closes, and the schematic follows. */
 export function afterSelecting(
   { cone, schematic }: State,
-  subject: Subject | undefined,
+  subjects: readonly Subject[],
 ): Pick<State, "cone" | "schematic"> {
-  const isLeft = subject && schematic && !isInSchematic(subject, schematic);
+  const staysInCone = cone && subjects.some((it) => isInCone(it, cone));
+  const leavesSchematic = schematic && subjects.length > 0 &&
+    !subjects.some((it) => isInSchematic(it, schematic));
   return {
-    cone: cone && isInCone(subject, cone) ? cone : undefined,
-    schematic: isLeft ? schematicAround(subject) : schematic,
+    cone: staysInCone ? cone : undefined,
+    schematic: leavesSchematic ? schematicAround(subjects[0]) : schematic,
   };
 }

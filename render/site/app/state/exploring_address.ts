@@ -1,10 +1,10 @@
 /** The URL parameters of the tree and of the schematic. */
 
+import { formatPath, formatRef, parseRef, type RefKind } from "../../../../lib/names/ref.ts";
 import type { Flow } from "../../../../lib/query/flow.ts";
-import type { GroupKind, Kind } from "../../../browser/kinds.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
-import { isGroup, kindOf, type Subject } from "../netlist/things.ts";
+import { isGroup, refOf, type Subject, SUBJECT_KINDS, THING_KINDS } from "../netlist/things.ts";
 import { schematicAround } from "./exploring.ts";
 import type { State } from "./state.ts";
 
@@ -14,7 +14,7 @@ const FLOWS: readonly Flow[] = ["in", "out"];
 
 /** Each is `key=value`. */
 export function formatExploring({ cone, schematic }: Exploring): string[] {
-  const spell = (it: Subject): string => `${kindOf(it)}:${encodeURIComponent(it.name)}`;
+  const spell = (it: Subject): string => formatRef(refOf(it), encodeURIComponent);
   const tree = cone && [
     `fan-${cone.flow}=${spell(cone.root)}`,
     `levels=${cone.depth}`,
@@ -33,23 +33,24 @@ export function parseExploring(query: string, index: NetlistIndex, problems: str
   const parameters = new URLSearchParams(query);
   const refuse = (key: string, value: string, form: string): undefined =>
     void problems.push(`The address has ${key}=${value}, but ${key} takes ${form}.`);
-  const subjectAt = (key: string, kinds: string): Subject | undefined => {
+  const subjectAt = (key: string, kinds: readonly RefKind[]): Subject | undefined => {
     const value = parameters.get(key);
     if (value === null) return undefined;
-    const [, kind, name] = new RegExp(`^([${kinds}]):(.+)$`, "s").exec(value) ?? [];
-    return kind && index.find(kind as Kind | GroupKind, name) ||
-      refuse(key, value, "c:NAME or w:NAME, with a name that the netlist has");
+    const ref = parseRef(value, kinds);
+    const subject = ref && index.find(ref.kind, formatPath(ref));
+    return subject ?? refuse(key, value, "c:NAME or w:NAME, with a name that the netlist has");
   };
   const numberAt = (key: string, fallback: number): number => {
     const value = parameters.get(key) ?? String(fallback);
     return /^\d{1,3}$/.test(value) ? Number(value) : refuse(key, value, "0 to 999") ?? fallback;
   };
 
-  const flow = parameters.has("fan-in") ? "in" : "out", root = subjectAt(`fan-${flow}`, "cw");
-  const centre = subjectAt("schematic", "cwtfs"), usual = centre && schematicAround(centre);
+  const flow = parameters.has("fan-in") ? "in" : "out",
+    root = subjectAt(`fan-${flow}`, THING_KINDS);
+  const centre = subjectAt("schematic", SUBJECT_KINDS), usual = centre && schematicAround(centre);
   const grown = [...parameters].flatMap(([key, name]) => {
     const flow = FLOWS.find((it) => key === `grow-${it}`);
-    const wire = flow && (index.find("w", name) ?? refuse(key, name, "the name of a wire"));
+    const wire = flow && (index.find("wire", name) ?? refuse(key, name, "the name of a wire"));
     return wire ? { flow, wire: wire as MapWire } : [];
   });
   const followed = parameters.getAll("follow");

@@ -1,23 +1,23 @@
 /** From the state to its address, and back. */
 
 import { type Box, boxOf, contains, cornersOf, WHOLE_MAP } from "../../../../lib/geometry/plane.ts";
+import { formatPath, type Ref, REF_NOUNS } from "../../../../lib/names/ref.ts";
 import { suggestNameOrAlias } from "../../../../lib/query/lookup.ts";
-import { KIND_NOUNS } from "../../../browser/kinds.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
-import { boxAroundThings, kindOf, pointsOf, thingsIn } from "../netlist/things.ts";
+import { boxAroundThings, pointsOf, type Subject, thingsIn } from "../netlist/things.ts";
 import { moveTo, selectionFor } from "../review/places.ts";
 import { type ReviewState, withChoice } from "../review/sources.ts";
 import { type Address, type Annotations, formatAddress, parseAddress } from "./address.ts";
 import { cameraFor, type CameraMove } from "./camera.ts";
 import { formatExploring, parseExploring } from "./exploring_address.ts";
 import { thingsUnder } from "./pointer.ts";
-import { defaultPhoto, type State } from "./state.ts";
+import { type Choice, defaultPhoto, selected, selectionOf, type State } from "./state.ts";
 
 /** The query that brings this state back. */
 export function addressOf(state: State): string {
   const { selection, review, camera, annotations, hiddenLayers, photo, photos } = state;
   const address = formatAddress({
-    subject: selection && { kind: kindOf(selection), name: selection.name },
+    selectors: selection,
     view: camera,
     item: review.chosen?.id,
     annotations,
@@ -31,9 +31,9 @@ export function addressOf(state: State): string {
 export function openAddress(state: State, query: string): State {
   const { address, problems } = parseAddress(query);
   const { annotations, hiddenLayers, photo = defaultPhoto(state.photos) } = address;
-  const { selection, choice } = findSubject(address, state.index, problems);
+  const { subjects, choice } = findSubjects(address, state.index, problems);
   const review = findItem(address, state, problems);
-  const itemSelection = review.chosen && selectionFor(review.chosen, state.index!);
+  const ofItem = review.chosen ? selectionFor(review.chosen, state.index!) : [];
   const exploring = state.index
     ? parseExploring(query, state.index, problems)
     : { cone: undefined, schematic: undefined };
@@ -41,7 +41,7 @@ export function openAddress(state: State, query: string): State {
   if (!hasPhoto) problems.push(`The address has shot=${photo}, but there is no such photograph.`);
   const next = {
     ...state,
-    selection: selection ?? itemSelection,
+    selection: selectionOf(subjects.length > 0 ? subjects : ofItem),
     choice,
     review,
     ...exploring,
@@ -72,26 +72,41 @@ export function resumeAddress(state: State, query: string, opened: State): State
   };
 }
 
-function findSubject(
-  { subject, view }: Address,
+/** A point with several things under it asks which is meant. */
+function findSubjects(
+  { selectors, view }: Address,
   index: NetlistIndex | undefined,
   problems: string[],
-): Partial<Pick<State, "selection" | "choice">> {
-  if (!subject || !index) return {};
-  if ("point" in subject) {
-    const { point } = subject;
-    const { zoom } = cameraFor(view && "centre" in view ? view : { centre: point });
-    const things = thingsUnder(index, point, zoom);
-    return things.length > 1 ? { choice: { point, things } } : { selection: things[0] };
+): { subjects: Subject[]; choice?: Choice } {
+  const subjects: Subject[] = [];
+  let choice: Choice | undefined;
+  if (!index) return { subjects };
+  for (const selector of selectors) {
+    if ("point" in selector) {
+      const { point } = selector;
+      const { zoom } = cameraFor(view && "centre" in view ? view : { centre: point });
+      const things = thingsUnder(index, point, zoom);
+      if (things.length > 1) choice ??= { point, things };
+      else subjects.push(...things);
+    } else {
+      const subject = findNamed(selector, index, problems);
+      if (subject) subjects.push(subject);
+    }
   }
-  const selection = index.find(subject.kind, subject.name);
-  if (!selection) {
-    const { kind, name } = subject, isGroupKind = kind && kind !== "c" && kind !== "w";
-    const hint = suggestNameOrAlias(isGroupKind ? index.subjects(kind) : index.things(), name);
-    const nothing = isGroupKind ? `No ${KIND_NOUNS[kind]}` : "Nothing";
-    problems.push(`${nothing} is called "${name}". ${hint ?? ""}`);
-  }
-  return { selection };
+  return { subjects, choice };
+}
+
+function findNamed(
+  { kind, path = [], name }: Partial<Ref> & Pick<Ref, "name">,
+  index: NetlistIndex,
+  problems: string[],
+): Subject | undefined {
+  const written = formatPath({ path, name }), subject = index.find(kind, written);
+  if (subject) return subject;
+  const groupKind = kind === "cell" || kind === "wire" ? undefined : kind;
+  const hint = suggestNameOrAlias(index.subjects(groupKind), written);
+  const nothing = groupKind ? `No ${REF_NOUNS[groupKind]}` : "Nothing";
+  problems.push(`${nothing} is called "${written}". ${hint ?? ""}`);
 }
 
 function findItem({ item }: Address, { review, index }: State, problems: string[]): ReviewState {
@@ -109,7 +124,7 @@ function moveFor(
   if (view && "centre" in view) return { kind: "jump", camera: cameraFor(view) };
   const toItem = !view && review.chosen && moveTo(review.chosen, index!, "jump");
   if (toItem) return toItem;
-  const box = view ?? (selection && boxAroundThings(thingsIn(selection))) ??
+  const box = view ?? boxAroundThings(selected({ index, selection }).flatMap(thingsIn)) ??
     boxAroundAnnotations(annotations) ?? (index && boxAroundChip(index)) ??
     boxOf(photos[0]?.frame?.corners ?? []) ?? WHOLE_MAP;
   return { kind: "fit", box };
@@ -119,7 +134,7 @@ function boxAroundAnnotations({ markers, lines }: Annotations): Box | undefined 
   return boxOf([...lines.values(), Array.from(markers.values(), ({ point }) => point)].flat());
 }
 
-/** Nothing if the chip leaves the map, where one stray point would shrink all the rest. */
+/** It gives nothing if the chip leaves the map, where one stray point would shrink all the rest. */
 function boxAroundChip(index: NetlistIndex): Box | undefined {
   const positions = index.netlist.labels.map((label) => label.position);
   const box = boxOf(index.things().flatMap(pointsOf).concat(positions));

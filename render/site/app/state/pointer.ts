@@ -1,36 +1,19 @@
-/** The actions of the pointer. What a click means depends on the tool in use. */
+/** The actions of the pointer. They hand it on to the tool in use. */
 
-import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
+import type { Point } from "../../../../lib/geometry/plane.ts";
 import { PIXELS_PER_UNIT } from "../../../scene/shapes.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import { showsPorts, type Thing } from "../netlist/things.ts";
-import { pointsForClick, rounded } from "../netlist/tracing.ts";
-import { withAlignPoints } from "./align_tool.ts";
 import { pixelsToUnits } from "./camera.ts";
-import { ghostAt, stamp } from "./cell_tool.ts";
 import { select } from "./selection.ts";
-import { lastPoint, type Sketch } from "./sketch.ts";
-import { addClick } from "./sketching.ts";
 import type { Hover, State } from "./state.ts";
-import { clickForType } from "./type_tool.ts";
-import { clickForWire } from "./wire_tool.ts";
+import type { PointerInput } from "./tool.ts";
 
-/** The pointer at one moment. `left` and `top` are pixels in the map's element. */
-export interface PointerInput {
-  readonly point: Point;
-  readonly left: number;
-  readonly top: number;
-  readonly zoom: number;
-  readonly hasShift: boolean;
-  readonly hasAlt?: boolean;
-  readonly isPressed: boolean;
-}
-
-/** In screen pixels: how near the pointer must come to a wire or a port. */
+/** The pointer must come within this many screen pixels of a wire or a port. */
 const REACH = 4;
-/** In screen pixels: how far a port attracts the tracing tool. */
+/** A port attracts a tool from this many screen pixels away. */
 const SNAP_PIXELS = 10;
-/** In pixels of the full picture, at a `js-wire-scale` of 1. */
+/** This is in pixels of the full picture, at a `js-wire-scale` of 1. */
 const WIRE_HALF_WIDTH = 2.5;
 /** Further out, a port is too small to aim at. */
 const MIN_PORT_ZOOM = 4;
@@ -46,44 +29,39 @@ export function snapReachOf({ zoom, hasAlt }: Pick<PointerInput, "zoom" | "hasAl
 }
 
 export function movePointer(state: State, input: PointerInput): State {
-  const { index, sketch } = state;
-  return {
-    ...state,
-    pointer: input.point,
-    snapReach: snapReachOf(input),
-    hover: index && !input.isPressed && !state.drag ? hoverAt(index, input) : undefined,
-    preview: index && sketch.isActive ? pointsToAdd(sketch, input, index) : undefined,
-  };
+  const { index, tool, draft } = state;
+  const hover = index && !input.isPressed ? hoverAt(index, input) : undefined;
+  const next = { ...state, pointer: input.point, snapReach: snapReachOf(input), hover };
+  return index && tool.move ? tool.move(next, draft, input) : next;
 }
 
-/** Uses the tool, selects what lies there, or asks which of several things is meant. */
+export function leaveMap(state: State): State {
+  const next = { ...state, hover: undefined };
+  return state.tool.leave?.(next, state.draft) ?? next;
+}
+
 export function clickMap(state: State, input: PointerInput): State {
-  const { index, sketch, tool } = state, { point, zoom } = input;
-  if (!index) return state;
-  switch (tool.kind) {
-    case "type":
-      return clickForType(state, tool, rounded(point, index));
-    case "cell": {
-      const ghost = ghostAt(tool, point, snapReachOf(input), state);
-      return ghost ? stamp(state, tool, ghost) : state;
-    }
-    case "wire":
-      return clickForWire(state, pointsToAdd(sketch, input, index), snapReachOf(input));
-    case "align":
-      return withAlignPoints(state, tool, [...tool.points, point]);
-  }
-  if (sketch.isActive) return addClick(state, pointsToAdd(sketch, input, index));
-  const things = thingsUnder(index, point, zoom);
-  return things.length > 1 ? { ...state, choice: { point, things } } : select(state, things[0]);
+  const { index, tool, draft } = state;
+  return index && tool.click ? tool.click(state, draft, input) : state;
 }
 
-function pointsToAdd(sketch: Sketch, input: PointerInput, index: NetlistIndex): Polyline {
-  const isLine = sketch.mode === "line";
-  const aids = {
-    rightAngles: isLine && sketch.rightAngles !== input.hasShift,
-    snapReach: isLine && sketch.snapsToPorts ? snapReachOf(input) : 0,
-  };
-  return pointsForClick(input.point, lastPoint(sketch), aids, index);
+/** It gives nothing unless the tool takes hold of something. */
+export function pressMap(state: State, input: PointerInput): State | undefined {
+  return state.index && state.tool.down?.(state, state.draft, input);
+}
+
+export function releasePress(state: State, input: PointerInput): State {
+  return state.tool.up?.(state, state.draft, input) ?? state;
+}
+
+export function cancelPress(state: State): State {
+  return state.tool.cancel?.(state, state.draft) ?? state;
+}
+
+/** Selects what lies under the pointer, or asks which of several things is meant. */
+export function selectAt(state: State, { point, zoom }: PointerInput): State {
+  const things = thingsUnder(state.index!, point, zoom);
+  return things.length > 1 ? { ...state, choice: { point, things } } : select(state, things[0]);
 }
 
 function hoverAt(index: NetlistIndex, { point, zoom, left, top }: PointerInput): Hover | undefined {

@@ -7,19 +7,19 @@ import { withChoice } from "../review/sources.ts";
 import { type Annotations, NO_ANNOTATIONS } from "./address.ts";
 import { closeZoom } from "./camera.ts";
 import { afterSelecting } from "./exploring.ts";
-import { newStep, type State } from "./state.ts";
+import { newStep, selectionOf, soleSelected, type State } from "./state.ts";
 
 /** Selects what was clicked on the map, or nothing. The map stays where it is. */
 export function select(state: State, thing: Thing | undefined): State {
-  return thing === state.selection && !state.review.chosen
-    ? { ...state, choice: undefined }
-    : stepTo(state, thing);
+  const isSame = thing ? thing === soleSelected(state) : state.selection.length === 0;
+  if (isSame && !state.review.chosen) return { ...state, choice: undefined };
+  return stepTo(state, thing ? [thing] : []);
 }
 
 /** Selects a thing or a group, and moves the map to it if it is drawn. */
 export function goTo(state: State, subject: Subject): State {
   const box = boxAroundThings(thingsIn(subject));
-  return { ...stepTo(state, subject), move: box ? { kind: "fit", box } : state.move };
+  return { ...stepTo(state, [subject]), move: box ? { kind: "fit", box } : state.move };
 }
 
 /** Goes to a port's cell, and marks the port as a link from the reference does. */
@@ -45,12 +45,12 @@ function marking(lines: readonly Polyline[]): Annotations {
 }
 
 /** Makes a step in the history, which leaves the last one's marks and chosen item behind. */
-export function stepTo(state: State, selection: Subject | undefined): State {
+export function stepTo(state: State, subjects: readonly Subject[]): State {
   return {
     ...newStep(state),
-    selection,
+    selection: selectionOf(subjects),
     review: withChoice(state.review, undefined),
-    ...afterSelecting(state, selection),
+    ...afterSelecting(state, subjects),
     annotations: NO_ANNOTATIONS,
   };
 }

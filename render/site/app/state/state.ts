@@ -2,25 +2,24 @@
 
 import type { Destinations } from "../../../../lib/edit/change.ts";
 import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
-import { findByNameOrAlias } from "../../../../lib/query/lookup.ts";
+import type { Ref } from "../../../../lib/names/ref.ts";
 import type { Layer } from "../../../scene/shapes.ts";
 import type { Editing, EditRequest, PackedChip, Photo, Review } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
 import { NetlistIndex } from "../netlist/netlist_index.ts";
 import type { SchematicQuery } from "../netlist/schematic.ts";
-import { kindOf, type Subject, type Thing } from "../netlist/things.ts";
+import { refOf, type Subject, type Thing } from "../netlist/things.ts";
 import { unpack } from "../netlist/unpack.ts";
 import { NOTHING_TO_REVIEW, reloadReview, type ReviewState } from "../review/sources.ts";
 import { type Annotations, NO_ANNOTATIONS, NO_PHOTO } from "./address.ts";
 import type { Camera, CameraMove } from "./camera.ts";
-import { EMPTY_SKETCH, type Sketch } from "./sketch.ts";
 import type { Store } from "./store.ts";
-import { type Drag, SELECT, type Tool } from "./tool.ts";
+import type { ToolBinding, ToolOf } from "./tool.ts";
 
 export interface State {
   readonly title: string;
-  /** Missing until a server has seen a good netlist. */
+  /** This is missing until a server has seen a good netlist. */
   readonly index: NetlistIndex | undefined;
   /** The diagnostics of a save that could not be shown. */
   readonly errors: string | undefined;
@@ -30,7 +29,8 @@ export interface State {
   /** Whether the layout script lies beside the page. */
   readonly hasSchematics: boolean;
 
-  readonly selection: Subject | undefined;
+  /** Each reference leads to a different subject of `index`, by its canonical name. */
+  readonly selection: readonly Ref[];
   readonly review: ReviewState;
   readonly cone: ConeQuery | undefined;
   readonly schematic: SchematicQuery | undefined;
@@ -51,27 +51,28 @@ export interface State {
   readonly pointer: Point | undefined;
   readonly hover: Hover | undefined;
   readonly choice: Choice | undefined;
-  readonly sketch: Sketch;
-  /** The points that a click would add to the sketch. */
-  readonly preview: Polyline | undefined;
-  /** Shown over the map, until it is clicked or another takes its place. */
+  /** This is shown over the map, until it is clicked or another takes its place. */
   readonly message: string;
   readonly showsKeys: boolean;
 
-  /** Missing where the map may not write. */
+  /** This is missing where the map may not write. */
   readonly editing: Editing | undefined;
   readonly tool: Tool;
-  readonly drag: Drag | undefined;
-  /** In map units, as of the pointer's last move. */
+  /** The tool's work so far. Only the tool knows its shape. */
+  readonly draft: object;
+  /** Ports and neighbours attract from this far, in map units, as of the pointer's last move. */
   readonly snapReach: number;
   readonly chosenFiles: Partial<Destinations>;
   /** The edits that the server has not answered yet, in order. */
   readonly outbox: readonly Pending[];
 }
 
+export type Tool<Draft extends object = object> = ToolOf<State, Draft>;
+export type Binding<Draft extends object = object> = ToolBinding<State, Draft>;
+
 export interface Pending {
   readonly request: EditRequest;
-  /** Drawn until the answer comes. */
+  /** This is drawn until the answer comes. */
   readonly outline?: readonly Polyline[];
   readonly onDone?: (state: State) => State;
   readonly onRefused?: (state: State) => State;
@@ -92,13 +93,16 @@ export interface Choice {
 
 export type MapStore = Store<State>;
 
+/** This stands in until the page knows which tools it offers. */
+const NO_TOOL: Tool = { start: () => ({}) };
+
 export function initialState(title: string, photos: readonly Photo[]): State {
   return {
     title,
     index: undefined,
     errors: undefined,
     photos,
-    selection: undefined,
+    selection: [],
     review: NOTHING_TO_REVIEW,
     cone: undefined,
     schematic: undefined,
@@ -113,14 +117,12 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     pointer: undefined,
     hover: undefined,
     choice: undefined,
-    sketch: EMPTY_SKETCH,
-    preview: undefined,
     message: "",
     showsKeys: false,
     isServed: false,
     editing: undefined,
-    tool: SELECT,
-    drag: undefined,
+    tool: NO_TOOL,
+    draft: {},
     snapReach: 0,
     chosenFiles: {},
     outbox: [],
@@ -131,30 +133,41 @@ export function defaultPhoto(photos: readonly Photo[]): number {
   return photos.length > 0 ? 0 : NO_PHOTO;
 }
 
-/** Shows a chip, or a new version of it. The view, the selection and a sketch all stay. */
+/** Shows a chip, or a new version of it. The view, the selection and the draft all stay. */
 export function loadChip(state: State, chip: PackedChip): State {
   const index = new NetlistIndex(unpack(chip));
-  const { selection, cone, schematic, sketch } = state;
+  const { selection, cone, schematic, tool, draft } = state;
   const again = <T extends Subject>(old: T | undefined): T | undefined =>
-    old && findByNameOrAlias(index.subjects(kindOf(old)) as T[], old.name);
+    old && index.resolve(refOf(old)) as T | undefined;
   const coneRoot = again(cone?.root), schematicRoot = again(schematic?.root);
   const grown = schematic?.grown.flatMap(({ flow, wire: old }) => {
     const wire = again(old);
     return wire ? { flow, wire } : [];
   });
-  const isNameUsed = sketch.wireName !== "" && index.has("wire", sketch.wireName.trim());
-  return {
+  const next = {
     ...loadReview(state, chip),
     title: chip.title,
-    sketch: isNameUsed ? { ...sketch, wireName: "" } : sketch,
-    drag: undefined,
     index,
-    selection: again(selection),
+    selection: selectionOf(index.resolveAll(selection)),
     cone: coneRoot && { ...cone!, root: coneRoot },
     schematic: schematicRoot && { ...schematic!, root: schematicRoot, grown: grown! },
     hover: undefined,
     choice: undefined,
   };
+  return { ...next, draft: tool.reload?.(next, draft) ?? draft };
+}
+
+export function selectionOf(subjects: readonly Subject[]): Ref[] {
+  return [...new Set(subjects)].map(refOf);
+}
+
+export function selected({ index, selection }: Pick<State, "index" | "selection">): Subject[] {
+  return index?.resolveAll(selection) ?? [];
+}
+
+/** It gives nothing unless exactly one subject is selected. */
+export function soleSelected(state: Pick<State, "index" | "selection">): Subject | undefined {
+  return state.selection.length === 1 ? selected(state)[0] : undefined;
 }
 
 export function loadReview(state: State, data: Review): State {

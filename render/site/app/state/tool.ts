@@ -1,57 +1,83 @@
-/** What a map that may write adds to the state. */
+/** What a tool is. The tools themselves are in the folder `tools`. */
 
-import type { Orientation, Point } from "../../../../lib/geometry/plane.ts";
+import type { VNode } from "npm:preact@10.29.6";
+import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Direction } from "../../../../lib/names/vocabulary.ts";
-import type { MapCell, MapWire } from "../../map_netlist.ts";
 
-export type Tool =
-  | { readonly kind: "select" }
-  | { readonly kind: "wire" }
-  | TypeTool
-  | CellTool
-  | AlignTool;
+/**
+ * A way of using the pointer. Its work so far is a draft, which the state holds and only the tool
+ * reads. Every action is pure. `State` is a parameter because the state holds a tool in turn.
+ */
+export interface ToolOf<State, Draft> {
+  /** Gives a fresh draft, or says why the tool cannot be used now. */
+  start(state: State): Draft | string;
+  /** Whether a click selects now. Otherwise it draws, and choosing the tool ends the selection. */
+  selects?(draft: Draft): boolean;
 
-/** Its box is the sketch. */
-export interface TypeTool {
-  readonly kind: "type";
-  readonly name: string;
-  readonly ports: readonly DraftPort[];
+  /** The button was pressed and released in one place. */
+  click?(state: State, draft: Draft, input: PointerInput): State;
+  /** Takes hold of something until `up` or `cancel`. If it gives nothing, the press pans the map. */
+  down?(state: State, draft: Draft, input: PointerInput): State | undefined;
+  move?(state: State, draft: Draft, input: PointerInput): State;
+  up?(state: State, draft: Draft, input: PointerInput): State;
+  /** The pointer has left the map. */
+  leave?(state: State, draft: Draft): State;
+
+  /** Takes back a click. If it gives nothing, Ctrl+Z undoes the last edit instead. */
+  back?(state: State, draft: Draft): State | undefined;
+  /** Enter runs this. */
+  finish?(state: State, draft: Draft): State;
+  /** Gives up the work in hand. If it gives nothing, Escape leaves the tool or deselects. */
+  cancel?(state: State, draft: Draft): State | undefined;
+  /** While the tool is in use, these come before the map's own keys. */
+  readonly bindings?: readonly ToolBinding<State, Draft>[];
+
+  /** Fits the draft to a new version of the netlist, which the state already holds. */
+  reload?(state: State, draft: Draft): Draft;
+  marks?(state: State, draft: Draft): Marks;
+  Panel?(props: { draft: Draft }): VNode | null;
 }
 
-export interface DraftPort {
-  readonly name: string;
-  /** Missing until it is chosen. It is then guessed from the name. */
-  readonly direction?: Direction;
+export interface ToolBinding<State, Draft> {
+  /** Letters are capitals. Ctrl stands for the Command key too. */
+  readonly keys: readonly string[];
+  readonly help: string;
+  /** It is missing where something else handles the key. */
+  action?(state: State, draft: Draft): State;
+}
+
+/** The pointer at one moment. `left` and `top` are pixels in the map's element. */
+export interface PointerInput {
   readonly point: Point;
+  readonly left: number;
+  readonly top: number;
+  readonly zoom: number;
+  readonly hasShift: boolean;
+  readonly hasAlt?: boolean;
+  readonly isPressed: boolean;
 }
 
-export interface CellTool {
-  readonly kind: "cell";
-  readonly type: string;
-  readonly orientation: Orientation;
-  /** Empty for the name that is proposed. */
+/** What a tool shows on the map, as plain data. */
+export interface Marks {
+  /** These have been clicked out so far. */
+  readonly strokes?: readonly Stroke[];
+  /** The next click would add this. */
+  readonly preview?: Stroke;
+  /** These outlines show where things would lie. */
+  readonly ghosts?: readonly Polyline[];
+  readonly handles?: readonly Point[];
+  readonly ports?: readonly PortMark[];
+}
+
+/** A line through some points, or the box around them. */
+export interface Stroke {
+  readonly points: Polyline;
+  readonly isBox?: boolean;
+}
+
+export interface PortMark {
   readonly name: string;
+  readonly direction: Direction;
+  readonly polylines: readonly Polyline[];
+  readonly isLit?: boolean;
 }
-
-export interface AlignTool {
-  readonly kind: "align";
-  readonly photo: number;
-  /** In turn on this photograph and on the first. */
-  readonly points: readonly Point[];
-}
-
-/** What the pointer holds. `to` is missing until it has moved. */
-export type Drag =
-  & { readonly from: Point; readonly to?: Point }
-  & (
-    | {
-      readonly kind: "corner";
-      readonly wire: MapWire;
-      readonly line: number;
-      readonly corner: number;
-    }
-    | { readonly kind: "cell"; readonly cell: MapCell }
-    | { readonly kind: "resize"; readonly cell: MapCell }
-  );
-
-export const SELECT: Tool = { kind: "select" };

@@ -11,21 +11,43 @@ import {
 } from "../../../../lib/geometry/plane.ts";
 import { nearestPoint } from "../../../../lib/geometry/segments.ts";
 import type { EditRequest } from "../../data.ts";
+import type { MapCell, MapWire } from "../../map_netlist.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import { isCell, isGroup, type Thing } from "../netlist/things.ts";
-import { closed, pinsAt, rounded, snapShift, snapToNeighbours } from "../netlist/tracing.ts";
-import { submit } from "./editing.ts";
-import type { State } from "./state.ts";
-import type { Drag } from "./tool.ts";
-import { connectionOf } from "./wire_tool.ts";
+import {
+  closed,
+  connectionOf,
+  pinsAt,
+  rounded,
+  snapShift,
+  snapToNeighbours,
+} from "../netlist/tracing.ts";
+import { pixelsToUnits } from "../state/camera.ts";
+import { submit } from "../state/editing.ts";
+import { soleSelected, type State } from "../state/state.ts";
+import type { PointerInput } from "../state/tool.ts";
 
-/** The selection, if it can be dragged now. */
-export function draggable(
-  { editing, tool, selection }: Pick<State, "editing" | "tool" | "selection">,
-): Thing | undefined {
-  return editing && tool.kind === "select" && selection && !isGroup(selection)
-    ? selection
-    : undefined;
+/** A press must come within this many screen pixels of a handle. */
+const GRAB_REACH = 8;
+
+/** What the pointer holds. `to` is missing until it has moved. */
+export type Drag =
+  & { readonly from: Point; readonly to?: Point }
+  & (
+    | {
+      readonly kind: "corner";
+      readonly wire: MapWire;
+      readonly line: number;
+      readonly corner: number;
+    }
+    | { readonly kind: "cell"; readonly cell: MapCell }
+    | { readonly kind: "resize"; readonly cell: MapCell }
+  );
+
+/** The selection, if it is one cell or wire. */
+export function draggable(state: State): Thing | undefined {
+  const subject = soleSelected(state);
+  return subject && !isGroup(subject) ? subject : undefined;
 }
 
 export function handlesOf(thing: Thing): Point[] {
@@ -33,8 +55,8 @@ export function handlesOf(thing: Thing): Point[] {
 }
 
 /** What a press here would take hold of. */
-export function dragAt(state: State, point: Point, reach: number): Drag | undefined {
-  const thing = draggable(state);
+export function dragAt(state: State, { point, zoom }: PointerInput): Drag | undefined {
+  const thing = draggable(state), reach = pixelsToUnits(GRAB_REACH, zoom);
   if (!thing) return undefined;
   const [from] = handlesOf(thing).filter((it) => distance(it, point) <= reach)
     .sort((a, b) => distance(a, point) - distance(b, point));
@@ -49,11 +71,8 @@ export function dragAt(state: State, point: Point, reach: number): Drag | undefi
     { kind: "corner", wire: thing, line, corner: thing.polylines[line].indexOf(from), from };
 }
 
-export function dragTo(state: State, pointer: Point, snapReach: number): State {
-  const { drag } = state;
-  return drag
-    ? { ...state, drag: { ...drag, to: snapped(drag, pointer, snapReach, state) } }
-    : state;
+export function dragTo(state: State, drag: Drag, pointer: Point, snapReach: number): Drag {
+  return { ...drag, to: snapped(drag, pointer, snapReach, state) };
 }
 
 function snapped(drag: Drag, pointer: Point, reach: number, state: State): Point {
@@ -88,10 +107,9 @@ export function outlineOfDrag(drag: Drag): Polyline {
   return drag.kind === "corner" ? draggedPoints(drag) : closed(draggedPoints(drag));
 }
 
-export function drop(state: State): State {
-  const { drag } = state, next = { ...state, drag: undefined };
-  if (!drag?.to) return next;
-  return submit(next, requestOf(drag, drag.to, state.index!), { outline: [outlineOfDrag(drag)] });
+export function drop(state: State, drag: Drag): State {
+  if (!drag.to) return state;
+  return submit(state, requestOf(drag, drag.to, state.index!), { outline: [outlineOfDrag(drag)] });
 }
 
 function requestOf(drag: Drag, to: Point, index: NetlistIndex): EditRequest {

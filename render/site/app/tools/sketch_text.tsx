@@ -6,16 +6,20 @@ import { useRef } from "npm:preact@10.29.6/hooks";
 import type { Polyline } from "../../../../lib/geometry/plane.ts";
 import { quotePin } from "../../../../lib/query/pins.ts";
 import { quote } from "../../../../lib/util/messages.ts";
+import { useFields, useStore } from "../components/hooks.ts";
 import { proposeWireName, whyNotFree } from "../netlist/naming.ts";
 import { pinsAt, pointsText, wireStatement } from "../netlist/tracing.ts";
-import { clickedPoints, linesOf, type Sketch } from "../state/sketch.ts";
-import { editSketch } from "../state/sketching.ts";
-import { useFields, useStore } from "./hooks.ts";
+import { clickedPoints, linesOf, type NamedDrawing } from "./drawing.ts";
 
 const CANNOT_COPY = "This browser does not let the page copy. The text is selected: press Ctrl+C.";
 
+interface SketchTextProps {
+  sketch: NamedDrawing;
+  onName: (name: string) => void;
+}
+
 /** The sketch as coordinates and, once it touches a port, as a wire statement. */
-export function SketchText({ sketch }: { sketch: Sketch }): VNode {
+export function SketchText({ sketch, onName }: SketchTextProps): VNode {
   const lines = linesOf(sketch), whole = lines.filter((line) => line.length > 1);
   return (
     <>
@@ -26,19 +30,19 @@ export function SketchText({ sketch }: { sketch: Sketch }): VNode {
         rows={2}
         text={pointsText(whole.length > 0 ? whole : lines, " ")}
       />
-      {sketch.mode === "line" && <WireOffer sketch={sketch} lines={whole} />}
+      {sketch.mode === "line" && <WireOffer sketch={sketch} onName={onName} lines={whole} />}
     </>
   );
 }
 
 function WireOffer(
-  { sketch, lines }: { sketch: Sketch; lines: readonly Polyline[] },
+  { sketch, onName, lines }: SketchTextProps & { lines: readonly Polyline[] },
 ): VNode | null {
-  const store = useStore(), { index } = useFields("index");
+  const { index } = useFields("index");
   const pins = index ? pinsAt(clickedPoints(sketch, lines), index) : [];
   if (!index || pins.length === 0) return null;
   const isTaken = (name: string): boolean => index.has("wire", name);
-  const suggestion = proposeWireName(pins, isTaken), typed = sketch.wireName.trim();
+  const suggestion = proposeWireName(pins, isTaken), typed = sketch.name.trim();
   const problem = typed && whyNotFree(typed, isTaken);
   return (
     <div id="offer">
@@ -49,8 +53,8 @@ function WireOffer(
           type="text"
           size={16}
           placeholder={suggestion}
-          value={sketch.wireName}
-          onInput={(event) => store.dispatch(editSketch, { wireName: event.currentTarget.value })}
+          value={sketch.name}
+          onInput={(event) => onName(event.currentTarget.value)}
         />
       </label>
       {problem && <p id="name-problem" role="alert">{problem}</p>}

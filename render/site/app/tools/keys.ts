@@ -1,0 +1,72 @@
+/** The keys: what each does, when, and how the help lists it. */
+
+import { chooseTool, finishDraft } from "../state/drafting.ts";
+import { deleteSelection, submit, turnSelection } from "../state/editing.ts";
+import { chooseNeighbour } from "../state/review.ts";
+import { select } from "../state/selection.ts";
+import type { Binding, State } from "../state/state.ts";
+import { defaultTool, offeredTools } from "./table.ts";
+import { turnBindings } from "./turning.tsx";
+
+const COMMON: readonly Binding[] = [
+  { keys: ["/"], help: "Search" },
+  { keys: ["Escape"], help: "Stop drawing, or deselect", action: escape },
+  { keys: ["Backspace"], help: "Take back a click", action: takeBack },
+  { keys: ["N"], help: "Review the next item", action: (state) => chooseNeighbour(state, 1) },
+  { keys: ["P"], help: "Review the previous item", action: (state) => chooseNeighbour(state, -1) },
+  { keys: ["Shift"], help: "Hold it for a line at any angle" },
+  { keys: ["Alt"], help: "Hold it to stop snapping" },
+  { keys: ["?"], help: "Show these keys", action: (it) => ({ ...it, showsKeys: !it.showsKeys }) },
+];
+
+const FINISH: Binding = { keys: ["Enter"], help: "Finish the drawing", action: finishDraft };
+
+const READ_ONLY: readonly Binding[] = [
+  ...COMMON,
+  { keys: ["Ctrl+Z"], help: "Take back a click", action: takeBack },
+];
+
+const EDITING: readonly Binding[] = [
+  ...turnBindings((state, _draft, by) => turnSelection(state, by)),
+  FINISH,
+  { keys: ["Delete"], help: "Delete the selection", action: deleteSelection },
+  {
+    keys: ["Ctrl+Z"],
+    help: "Undo",
+    action: (state, draft) => state.tool.back?.(state, draft) ?? submit(state, { kind: "undo" }),
+  },
+  {
+    keys: ["Ctrl+Y", "Ctrl+Shift+Z"],
+    help: "Redo",
+    action: (state) => submit(state, { kind: "redo" }),
+  },
+  ...COMMON,
+];
+
+/** The keys that choose a tool come first, then those of the tool in use, and then the map's. */
+export function bindingsOf(state: Pick<State, "editing" | "photos" | "tool">): Binding[] {
+  const choices = offeredTools(state).flatMap(({ tool, key, help }): Binding[] =>
+    key ? [{ keys: [key], help, action: (it) => chooseTool(it, tool) }] : []
+  );
+  const general = state.editing ? EDITING : state.tool.finish ? [FINISH, ...READ_ONLY] : READ_ONLY;
+  const own = state.tool.bindings ?? [], taken = own.flatMap(({ keys }) => keys);
+  const isFree = ({ keys }: Binding): boolean => !keys.some((key) => taken.includes(key));
+  return [
+    ...choices.filter(isFree),
+    ...own,
+    ...general.filter(isFree),
+  ];
+}
+
+function takeBack(state: State): State {
+  return state.tool.back?.(state, state.draft) ?? state;
+}
+
+/** Each press gives up one thing, the innermost first. */
+function escape(state: State): State {
+  if (state.showsKeys || state.choice) return { ...state, showsKeys: false, choice: undefined };
+  const cancelled = state.tool.cancel?.(state, state.draft);
+  if (cancelled) return cancelled;
+  const home = defaultTool(state);
+  return state.tool === home ? select(state, undefined) : chooseTool(state, home);
+}

@@ -1,0 +1,181 @@
+// The tools' actions are pure, so these tests need no browser.
+
+import { chooseTool, isDrawing } from "../../render/site/app/state/drafting.ts";
+import { settle } from "../../render/site/app/state/editing.ts";
+import { openAddress } from "../../render/site/app/state/navigation.ts";
+import {
+  clickMap,
+  leaveMap,
+  movePointer,
+  pressMap,
+  releasePress,
+} from "../../render/site/app/state/pointer.ts";
+import { initialState, loadChip } from "../../render/site/app/state/state.ts";
+import { ALIGN } from "../../render/site/app/tools/align.tsx";
+import { CELL } from "../../render/site/app/tools/cell.tsx";
+import { bindingsOf } from "../../render/site/app/tools/keys.ts";
+import { SELECT } from "../../render/site/app/tools/select.ts";
+import { editSketch, SKETCH, toggleSketch } from "../../render/site/app/tools/sketch.tsx";
+import { ensureOfferedTool, offeredTools } from "../../render/site/app/tools/table.ts";
+import { TYPE } from "../../render/site/app/tools/type.tsx";
+import { WIRE } from "../../render/site/app/tools/wire.tsx";
+import { packChip } from "../../render/site/pack.ts";
+import { deepEqual, equal, match } from "../support/assert.ts";
+import { read } from "../support/netlists.ts";
+
+const CHIP = packChip(
+  read(`type inv in y:out @-4,0,0,6 in@-2,0 y@-2,6;
+    cell a:inv rot0 @-14,10,-10,16; cell b:inv rot0 @-14,30,-10,36; wire w @-50,0,-50,9;`),
+  undefined,
+);
+const PHOTOS = [{ name: "Top", url: "top.png" }, { name: "Etched", url: "etched.png", place: {} }];
+const FILES = { type: "a.nl", cell: "a.nl", wire: "a.nl" };
+
+const READING = ensureOfferedTool(loadChip(initialState("", PHOTOS), CHIP));
+const EDITING = ensureOfferedTool({
+  ...READING,
+  editing: { files: ["a.nl"], destinations: FILES },
+});
+
+const at = (y, x, more = {}) => ({ point: { y, x }, zoom: 4, hasShift: false, ...more });
+const click = (state, ...inputs) => inputs.reduce(clickMap, state);
+const press = (state, ...keys) =>
+  keys.reduce(
+    (state, key) =>
+      bindingsOf(state).find(({ keys }) => keys.includes(key)).action(state, state.draft),
+    state,
+  );
+const marksOf = (state) => state.tool.marks(state, state.draft);
+const spell = (points) => points.map(({ y, x }) => `${y},${x}`).join(" ");
+const strokesOf = (state) => marksOf(state).strokes.map(({ points }) => spell(points));
+const requestsOf = ({ outbox }) => outbox.map(({ request }) => request);
+
+Deno.test("a map starts with the first tool that it offers, and leaves one that it loses", () => {
+  deepEqual([READING.tool, EDITING.tool], [SKETCH, SELECT]);
+  deepEqual(offeredTools(EDITING).map(({ tool }) => tool), [SELECT, TYPE, CELL, WIRE, ALIGN]);
+  const wiring = press(EDITING, "W");
+  equal(ensureOfferedTool(wiring), wiring);
+  equal(ensureOfferedTool({ ...wiring, editing: undefined }).tool, SKETCH);
+});
+
+Deno.test("no key has two meanings, whichever tool is in use", () => {
+  for (const state of [READING, EDITING]) {
+    for (const { tool } of offeredTools(state)) {
+      const keys = bindingsOf({ ...state, tool }).flatMap(({ keys }) => keys);
+      deepEqual(keys, [...new Set(keys)]);
+    }
+  }
+});
+
+Deno.test("Escape gives up the draft, then the tool, and then the selection", () => {
+  const cleared = press(click(press(EDITING, "W"), at(-30, 0)), "Escape");
+  deepEqual([cleared.tool, strokesOf(cleared)], [WIRE, []]);
+  const left = press(openAddress(cleared, "view=a"), "Escape");
+  deepEqual([left.tool, left.selection.length], [SELECT, 1]);
+  deepEqual(press(left, "Escape").selection, []);
+});
+
+Deno.test("a drag moves the selected cell, unless Escape or a save ends it", () => {
+  const selected = click(EDITING, at(-12, 13));
+  equal(marksOf(selected).handles.length, 4);
+  equal(pressMap(selected, at(-40, 40)), undefined);
+  const dragged = movePointer(pressMap(selected, at(-12, 13)), at(-32, 63, { isPressed: true }));
+  equal(marksOf(dragged).ghosts.length, 1);
+  deepEqual(requestsOf(releasePress(dragged)), [{
+    kind: "move-cell",
+    cell: "a",
+    by: { y: -20, x: 50 },
+  }]);
+  for (const ended of [press(dragged, "Escape"), loadChip(dragged, CHIP)]) {
+    deepEqual([requestsOf(releasePress(ended)), ended.selection.length], [[], 1]);
+  }
+});
+
+Deno.test("several selected things have no handles, and are deleted as one step", () => {
+  const state = openAddress(EDITING, "view=c:a&view=w:w");
+  equal(marksOf(state).handles, undefined);
+  deepEqual(requestsOf(press(state, "Delete")), [{
+    kind: "all",
+    changes: [{ kind: "delete", of: "cell", name: "a" }, { kind: "delete", of: "wire", name: "w" }],
+  }]);
+});
+
+Deno.test("a wire ends on a port, and its draft comes back if the server refuses it", () => {
+  const begun = click(press(EDITING, "W"), at(-12, 16));
+  deepEqual([strokesOf(press(begun, "Ctrl+Z")), requestsOf(press(begun, "Ctrl+Z", "Ctrl+Z"))], [
+    [],
+    [{ kind: "undo" }],
+  ]);
+  const sent = click(begun, at(-12, 30)), [{ statements: [wire] }] = requestsOf(sent);
+  deepEqual([wire.sources, wire.drains], [[{ cell: "a", port: "y" }], [{ cell: "b", port: "in" }]]);
+  deepEqual(strokesOf(sent), []);
+  const refused = settle(press(sent, "S"), "No.");
+  deepEqual([refused.tool, strokesOf(refused)], [WIRE, ["-12,16 -12,30"]]);
+});
+
+Deno.test("a type needs its names, and then hands over to stamping", () => {
+  const drawn = click(press(EDITING, "T"), at(-40, 0), at(-44, 8), at(-42, 8));
+  const named = (name, ...ports) => {
+    const [port] = drawn.draft.ports;
+    return press({
+      ...drawn,
+      draft: { ...drawn.draft, name, ports: ports.map((name) => ({ ...port, name })) },
+    }, "Enter");
+  };
+  match(named("inv", "y").message, /inv/);
+  match(named("buf", "y", "y").message, /"y"/);
+  const done = named("buf", "y"), [{ statements: [type, cell] }] = requestsOf(done);
+  deepEqual([type.ports, cell.type], [[{ name: "y", direction: "out" }], "buf"]);
+  deepEqual([done.tool, done.draft.type], [CELL, "buf"]);
+});
+
+Deno.test("R turns the ghost while stamping, and otherwise the selected cell", () => {
+  const selected = click(EDITING, at(-12, 13));
+  equal(requestsOf(press(selected, "R"))[0].kind, "turn-cell");
+  const stamping = movePointer(press(selected, "C", "R"), at(-80, 80));
+  deepEqual([stamping.selection, requestsOf(stamping), marksOf(stamping).ports.length], [
+    [],
+    [],
+    2,
+  ]);
+  deepEqual(requestsOf(click(stamping, at(-80, 80)))[0].statements[0].box, [-83, 78, -77, 82]);
+});
+
+Deno.test("aligning shows the photographs in turn, and says what it lacks", () => {
+  const refused = chooseTool(EDITING, ALIGN);
+  deepEqual([refused.tool, refused.message.startsWith("First choose")], [SELECT, true]);
+  const half = click(chooseTool({ ...EDITING, photo: 1 }, ALIGN), at(-1, 1));
+  deepEqual([half, press(half, "Backspace"), press(half, "Escape")].map((it) => it.photo), [
+    0,
+    1,
+    1,
+  ]);
+  const done = press(click(half, at(-2, 2), at(-3, 3), at(-4, 4)), "Enter");
+  deepEqual(requestsOf(done)[0].matches.map(spell), ["-1,1 -2,2", "-3,3 -4,4"]);
+  equal(done.tool, SELECT);
+});
+
+Deno.test("clicks sketch while the tracing tool is on, and each can be undone", () => {
+  const toggle = (state, mode) => toggleSketch(state, state.draft, mode);
+  const drawn = click(
+    toggle(READING, "line"),
+    at(-12, 12),
+    at(-13, 20),
+    at(-13, 20, { hasShift: true }),
+  );
+  deepEqual([strokesOf(drawn), drawn.selection], [["-12,12 -12,20 -13,20"], []]);
+  const hovering = movePointer(drawn, at(-40, 21));
+  equal(spell(marksOf(hovering).preview.points), "-13,20 -40,20");
+  equal(marksOf(leaveMap(hovering)).preview, undefined);
+  const branched = click(editSketch(drawn, { startsLine: true }), at(-1, 1));
+  deepEqual(strokesOf(branched), [...strokesOf(drawn), "-1,1"]);
+  deepEqual(strokesOf(press(branched, "Backspace", "Ctrl+Z")), ["-12,12 -12,20"]);
+  deepEqual(strokesOf(click(toggle(drawn, "box"), at(-1, 1), at(-2, 2), at(-3, 3))), ["-3,3"]);
+
+  const paused = click(press(drawn, "Escape"), at(-12, 13));
+  deepEqual([isDrawing(paused), paused.selection[0].name, strokesOf(paused)], [
+    false,
+    "a",
+    strokesOf(drawn),
+  ]);
+});
