@@ -8,10 +8,25 @@ export function run(command: string, ...args: string[]): void {
   if (!success) throw new Error(`${command} failed: ${new TextDecoder().decode(stderr)}`);
 }
 
-/** No import leads to these, so a binary and a package must be told of them. */
+/** The paths that a module's code hands to `importOnDemand`. */
+export function onDemandImportsIn(code: string): string[] {
+  const calls = code.matchAll(/\bimportOnDemand(?:<[^>]*>)?\(\s*"([^"]+)"/g);
+  return Array.from(calls, ([, path]) => path);
+}
+
+/** The paths of the TypeScript files beneath a folder of the project. */
+export function modulesIn(folder: string): string[] {
+  return [...Deno.readDirSync(ROOT + folder)].flatMap(({ name, isDirectory }) => {
+    const path = `${folder}/${name}`;
+    return isDirectory ? modulesIn(path) : /\.tsx?$/.test(name) ? path : [];
+  });
+}
+
+/** No written import leads to these, so a binary and a package must be told of them. */
 export const MODULES_LOADED_BY_URL: readonly string[] = [
+  ...new Set(
+    ["lib", "render"].flatMap(modulesIn)
+      .flatMap((path) => onDemandImportsIn(Deno.readTextFileSync(ROOT + path))),
+  ),
   "render/raster/worker.ts",
-  "render/schematic/elk.ts",
-  ...Array.from(Deno.readDirSync(`${ROOT}lib/cli/jobs`), ({ name }) => `lib/cli/jobs/${name}`)
-    .sort(),
-];
+].sort();

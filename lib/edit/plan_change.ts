@@ -20,7 +20,7 @@ import { printStatement } from "../syntax/print.ts";
 import { numberSpans, tokensIn } from "../syntax/rescan.ts";
 import { spellCoordinate, spellString } from "../syntax/spell.ts";
 import { quote } from "../util/messages.ts";
-import type { Change, Destinations, DrawnKind, DrawnStatement, DrawnThing } from "./change.ts";
+import type { Destinations, DrawnKind, DrawnStatement, DrawnThing, Step } from "./change.ts";
 import { definitionOf, type StatementOf } from "./definitions.ts";
 import { append, insertion, removal } from "./lines.ts";
 import { EditError } from "./refusal.ts";
@@ -28,7 +28,7 @@ import { planRenames } from "./rename.ts";
 import { addLine, connect, reconnect } from "./wires.ts";
 
 /** Whether the result is a sound netlist is for `revise` to find out. */
-export function planChange(change: Change, analysis: Parsed): Edit[] {
+export function planChange(change: Step, analysis: Parsed): Edit[] {
   const find = <Kind extends DrawnKind>(kind: Kind, name: string): StatementOf<Kind> =>
     definitionOf(analysis, kind, name) ?? refuse(`Unknown ${kind} ${quote(name)}`);
   switch (change.kind) {

@@ -4,3 +4,6 @@ export const PROJECT_FILE = "nlconv.json";
 export function isProjectFile(path: string): boolean {
   return /(^|[/\\.])nlconv\.json$/i.test(path);
 }
+
+/** What stands before a revision, where an earlier netlist is named. */
+export const GIT_PREFIX = "git:";

@@ -1,17 +1,21 @@
 /** Finds what a person means by a name on a command line, in a define or in an address. */
 
-import type { Cell, Wire } from "../model.ts";
+import type { Category, Cell, CellType, Netlist, Signal, Wire } from "../model.ts";
 import { didYouMean, nearest } from "../names/nearest.ts";
 import { canonicalName, searchKey } from "../names/overbars.ts";
+import type { Ref } from "../names/ref.ts";
 
-type Aliased = Pick<Cell | Wire, "name" | "aliases">;
+interface Aliased {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+}
 
 /** The canonical form of a name that did not come through the reader, which composes accents. */
 export function canonicalInput(written: string): string {
   return canonicalName(written.normalize("NFC"));
 }
 
-export function namesOf({ name, aliases }: Aliased): string[] {
+export function namesOf({ name, aliases = [] }: Aliased): string[] {
   return [name, ...aliases];
 }
 
@@ -21,7 +25,7 @@ export function findByNameOrAlias<T extends Aliased>(
   written: string,
 ): T | undefined {
   const name = canonicalInput(written);
-  return things.find((thing) => thing.name === name || thing.aliases.includes(name));
+  return things.find((thing) => thing.name === name || thing.aliases?.includes(name));
 }
 
 /** The first cell or wire with this name or alias, ignoring case and overbars. */
@@ -39,4 +43,39 @@ export function suggestNameOrAlias(
   written: string,
 ): string | undefined {
   return didYouMean(nearest(canonicalInput(written), things.flatMap(namesOf)));
+}
+
+/** What a reference of each kind leads to. */
+export interface ThingOfKind {
+  cell: Cell;
+  wire: Wire;
+  type: CellType;
+  category: Category;
+  signal: Signal;
+}
+
+export function findByRef<Kind extends keyof ThingOfKind>(
+  netlist: Netlist,
+  { kind, path, name }: Ref<Kind>,
+): ThingOfKind[Kind] | undefined {
+  return path.length > 0 ? undefined : findByNameOrAlias(thingsOfKind(netlist, kind), name);
+}
+
+/** A hint for a reference that {@linkcode findByRef} did not find. */
+export function suggestRef(netlist: Netlist, ref: Ref<keyof ThingOfKind>): string | undefined {
+  return suggestNameOrAlias(thingsOfKind(netlist, ref.kind), ref.name);
+}
+
+function thingsOfKind<Kind extends keyof ThingOfKind>(
+  { cells, wires, types, categories, signals }: Netlist,
+  kind: Kind,
+): readonly ThingOfKind[Kind][] {
+  const lists: { [Each in keyof ThingOfKind]: readonly ThingOfKind[Each][] } = {
+    cell: cells,
+    wire: wires,
+    type: types,
+    category: categories,
+    signal: signals,
+  };
+  return lists[kind];
 }

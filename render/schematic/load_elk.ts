@@ -1,6 +1,5 @@
-/**
- * ELK is imported by a computed name, since Deno fetches every package that a written one leads to.
- */
+import { importOnDemand } from "../../lib/on_demand.ts";
+
 export function loadElk(): Promise<typeof import("./elk.ts")> {
-  return import(new URL("./elk.ts", import.meta.url).href);
+  return importOnDemand("render/schematic/elk.ts");
 }

@@ -1,5 +1,3 @@
-import { parseCommand } from "../../lib/cli/flags/arguments.ts";
-import { FOLDER_CONTENTS } from "../../lib/cli/outputs/collisions.ts";
 import { OUTPUTS } from "../../lib/cli/outputs/table.ts";
 import { deepEqual, equal, match } from "../support/assert.ts";
 import { read } from "../support/netlists.ts";
@@ -34,13 +32,12 @@ for (const args of COLLISIONS) {
 }
 
 Deno.test("each folder output writes just what it is known to write", async () => {
-  const command = parseCommand([]), checked = { netlist: read(stdin), warnings: [] };
+  const checked = { netlist: read(stdin), warnings: [] };
   for (const output of OUTPUTS.filter((it) => it.kind === "folder")) {
+    const { files, contents } = await output.plan({ photos: new Map(), jobs: 1 }, { projects: [] });
     const written = new Set<string>();
-    for await (const { path } of await output.files(checked, { ...command, jobs: 1 }, () => {})) {
-      written.add(path.replace(/\d+/g, "#"));
-    }
-    deepEqual(written, new Set(FOLDER_CONTENTS[output.flag](command)));
+    for await (const { path } of files(checked, () => {})) written.add(path.replace(/\d+/g, "#"));
+    deepEqual(written, new Set(contents));
   }
 });
 

@@ -1,5 +1,5 @@
-import { expandPattern } from "../../lib/cli/io/glob.ts";
-import { expandInput } from "../../lib/cli/io/inputs.ts";
+import { expandPattern } from "../../lib/io/glob.ts";
+import { expandInput } from "../../lib/io/inputs.ts";
 import { deepEqual, throws } from "../support/assert.ts";
 import { scratch } from "../support/programs.ts";
 

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { crc32 } from "node:zlib";
 import { aligned, cornersOfPhoto } from "../../lib/geometry/photo_place.ts";
-import { storedCorners } from "../../lib/cli/photos/image.ts";
+import { storedCorners } from "../../lib/photo/image.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { quartered, sharp } from "../support/photos.ts";
 import { MAIN, NLCONV, nlconv, run, scratch, succeed, testWith } from "../support/programs.ts";
@@ -55,7 +55,7 @@ testWith(
     for (let runs = 0; runs < 2; runs++) {
       match(
         (await nlconv(args, folder)).stderr,
-        /^nlconv: "die.jpg" is not square.*--init DIR die.jpg.\n$/,
+        /^nlconv: "die.jpg" is not square.*init DIR die.jpg.\n$/,
       );
     }
     const [{ frame }] = photosOf(folder.read("site/index.html"));
@@ -90,7 +90,7 @@ testWith([], "a damaged or oversized photograph is refused, and nothing is left"
 Deno.test("--init makes a clean project, and only where nothing is in the way", async () => {
   using folder = scratch({ "used/notes.txt": "", "here/.git/HEAD": "" });
   match((await nlconv(["--init", "used"], folder)).stderr, /already holds "notes.txt"/);
-  match((await nlconv(["--init", "here"], folder)).stderr, /nlconv --edit here\n$/);
+  match((await nlconv(["--init", "here"], folder)).stderr, /nlconv edit here\n$/);
   await succeed([...NLCONV, "--lint", "--strict", "here"], folder);
 });
 

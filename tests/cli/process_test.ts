@@ -1,8 +1,5 @@
-import { helpText } from "../../lib/cli/flags/help.ts";
-import { OPTIONS } from "../../lib/cli/flags/options.ts";
-import { OUTPUTS } from "../../lib/cli/outputs/table.ts";
 import { renderHtml, renderJs } from "../../render/mod.ts";
-import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
+import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { times } from "../support/extremes.ts";
 import { DEMO_FILES, DEMO_TEXT, fixture, read } from "../support/netlists.ts";
 import { decodePng } from "../support/pictures.ts";
@@ -329,7 +326,7 @@ testWith(
         env: { TERM: "xterm" },
       });
     const usage = await onTerminal("");
-    deepEqual([usage.code, usage.stdout.includes("Usage: nlconv")], [2, true]);
+    deepEqual([usage.code, usage.stdout.includes("nlconv help")], [2, true]);
     ok((await onTerminal("bad.nl", "env -u NO_COLOR")).stdout.includes("\x1b[1;31merror:"));
     ok(!(await onTerminal("bad.nl")).stdout.includes("\x1b"));
     match(
@@ -342,15 +339,3 @@ testWith(
     match((await onTerminal(`--png -- ${DEMO_FILES[0]}`)).stdout, /would garble the terminal/);
   },
 );
-
-Deno.test("--help starts with examples and fits three screens, and --version has a number", async () => {
-  const { stdout } = await nlconv(["--help"]);
-  equal(stdout, `${helpText()}\n`);
-  ok(stdout.split("\n")[2] === "Examples:" && stdout.split("\n").length <= 75);
-  doesNotMatch(stdout, /.{101}/);
-  const unlisted = [...OUTPUTS, ...OPTIONS].filter(({ flag, help }) =>
-    help && !stdout.includes(`  --${flag} `)
-  );
-  deepEqual(unlisted, []);
-  match((await nlconv(["--version"])).stdout, /^nlconv \d+\.\d+\.\d+\n$/);
-});

@@ -1,6 +1,6 @@
 import schema from "../../docs/nlconv.schema.json" with { type: "json" };
-import { parseCommand } from "../../lib/cli/flags/arguments.ts";
-import { expandCommand } from "../../lib/cli/project/expand.ts";
+import { dispatch } from "../../lib/cli/dispatch.ts";
+import { openWorkspace } from "../../lib/workspace/workspace.ts";
 import { parseProjectFile, PROJECT_KEYS } from "../../lib/project/project_file.ts";
 import { deepEqual, equal, match } from "../support/assert.ts";
 import { CHROMIUM, launch } from "../support/browser.ts";
@@ -18,8 +18,9 @@ const TREE = {
 
 async function expand(files: Record<string, string>, input = "", ...flags: string[]) {
   using folder = scratch(files);
-  const command = await expandCommand(parseCommand([...flags, folder.path(input)]));
-  return { ...command, inputs: command.inputs.map((it) => it.slice(folder.cwd.length + 1)) };
+  const { request } = await dispatch([...flags, folder.path(input)]);
+  const { paths, settings } = await openWorkspace(request);
+  return { ...settings, inputs: paths.map((it) => it.slice(folder.cwd.length + 1)) };
 }
 
 Deno.test("a folder means its .nl files, without hidden folders and other projects", async () => {

@@ -1,4 +1,4 @@
-import { changesBetween, saveChanges } from "../../lib/cli/io/save.ts";
+import { changesBetween, saveChanges } from "../../lib/io/save.ts";
 import { deepEqual, equal, rejects } from "../support/assert.ts";
 import { scratch } from "../support/programs.ts";
 

@@ -1,8 +1,8 @@
 // Windows, as its manuals and Deno's describe it. These tests put stand-ins in Deno's place.
 
-import { withCleanUp } from "../../lib/cli/io/destination.ts";
-import { checkInputs } from "../../lib/cli/io/inputs.ts";
-import { changesBetween, saveChanges } from "../../lib/cli/io/save.ts";
+import { withCleanUp } from "../../lib/io/destination.ts";
+import { checkInputs } from "../../lib/io/inputs.ts";
+import { changesBetween, saveChanges } from "../../lib/io/save.ts";
 import { deepEqual, equal, rejects, throws } from "../support/assert.ts";
 import { scratch } from "../support/programs.ts";
 

@@ -1,9 +1,9 @@
 // The manual names everything that is promised, and its examples work.
 
 import { OLDEST_DENO } from "../../lib/cli/deno_version.ts";
-import { OPTIONS } from "../../lib/cli/flags/options.ts";
-import { expandPattern } from "../../lib/cli/io/glob.ts";
-import { OUTPUTS } from "../../lib/cli/outputs/table.ts";
+import { COMMANDS, CONVERT, loadCommand } from "../../lib/cli/commands.ts";
+import { flagsOf } from "../../lib/cli/flags/flag.ts";
+import { expandPattern } from "../../lib/io/glob.ts";
 import { LIMITS } from "../../lib/limits.ts";
 import { CATALOGUE, lint, readNetlist } from "../../lib/mod.ts";
 import { withCommas } from "../../lib/util/messages.ts";
@@ -19,14 +19,15 @@ const page = (path: string) => Deno.readTextFileSync(ROOT + path);
 const blocks = (text: string, language: string) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map((it) => it[1]);
 
-Deno.test("every code and flag is in the manual", () => {
+Deno.test("every code and flag is in the manual", async () => {
+  const commands = await Promise.all([CONVERT, ...COMMANDS].map(loadCommand));
   const [errors, warnings] = page("docs/diagnostics.md").split("## Errors")[1].split("## Warnings");
   const lacking = [
     ...Object.entries(CATALOGUE).filter(([code, severity]) =>
       !(severity === "error" ? errors : warnings + page("docs/lint.md")).includes(`\`${code}\``)
     ),
-    ...[...OUTPUTS, ...OPTIONS].filter(({ flag }) =>
-      !new RegExp(`\`--${flag}[ \`]`).test(page("docs/command-line.md"))
+    ...commands.flatMap(({ command }) => flagsOf(command.fields)).filter(({ name }) =>
+      !new RegExp(`\`(--|nlconv )${name}[ \`]`).test(page("docs/command-line.md"))
     ),
   ];
   deepEqual(lacking, []);

@@ -2,116 +2,108 @@
 
 import { posix } from "node:path";
 import { ENTRY_POINTS } from "../../.tasks/bundle.ts";
+import { modulesIn, onDemandImportsIn } from "../../.tasks/run.ts";
 import { deepEqual, ok } from "../support/assert.ts";
 import { ROOT } from "../support/netlists.ts";
 
-function filesIn(folder: string): string[] {
-  return [...Deno.readDirSync(ROOT + folder)]
-    .flatMap(({ name, isDirectory }) =>
-      isDirectory ? filesIn(`${folder}/${name}`) : /\.tsx?$/.test(name) ? `${folder}/${name}` : []
-    );
-}
+const IMPORT =
+  /^(?:import|export) (type )?(?:[^;"]*from )?"([^"]+)"( with)?|(typeof )?\bimport\(\s*"([^"]+)"/gm;
 
-const MODULES = [...filesIn("lib"), ...filesIn("render")].map((path) => {
+const MODULES = ["lib", "render"].flatMap(modulesIn).map((path) => {
   const code = Deno.readTextFileSync(ROOT + path).replace(/\/\*\*[^]*?\*\//g, "");
-  const imports = [
-    ...code.matchAll(
-      /^(?:import|export) (type )?(?:[^;"]*from )?"([^"]+)"( with)?|(?<!typeof )import\("([^"]+)"/gm,
-    ),
-  ]
-    .filter(([, , , asData]) => !asData)
-    .map(([, isType, fixed, , onDemand]) => {
-      const target = fixed ?? onDemand;
+  const written = [...code.matchAll(IMPORT)].filter(([, , , asData]) => !asData)
+    .map(([, isType, fixed, , isTypeQuery, later]) => {
+      const target = fixed ?? later;
       return {
         target: target.startsWith(".") ? posix.join(path, "..", target) : target,
-        isLoaded: !isType && !onDemand,
+        when: isType || isTypeQuery ? "never" : later ? "later" : "at once",
       };
     });
-  return { path, code, imports };
+  const computed = onDemandImportsIn(code).map((target) => ({ target, when: "on demand" }));
+  return { path, code, imports: [...written, ...computed] };
 });
 
-const OPEN_TO_ALL = ["lib", "lib/util", "lib/names", "lib/geometry", "lib/query", "lib/logic"];
+/**
+ * A room is a folder, or a file directly in `lib` or `render`. It may import from the stages before
+ * its own, and so not from the rooms beside it. Rooms that are joined by `+` count as one.
+ */
+const CORE = [
+  ["lib/limits.ts", "lib/on_demand.ts", "lib/geometry", "lib/util + lib/names"],
+  ["lib/source + lib/diagnostics"],
+  ["lib/model.ts + lib/query + lib/logic"],
+];
+const LIBRARY = [
+  ["lib/syntax", "lib/checks"],
+  ["lib/resolve", "lib/lint"],
+  ["lib/read.ts"],
+  ["lib/analysis"],
+  ["lib/edit", "lib/diff"],
+  ["lib/project", "lib/editor"],
+  ["lib/import", "lib/mod.ts"],
+];
+/** These read the model, and nothing of how it was read. */
+const OUTPUTS = [
+  ["render/assets.ts", "render/colours.ts", "render/escape.ts", "render/output_file.ts"],
+  ["render/scene", "render/hdl", "render/coords"],
+  ["render/raster", "render/schematic", "render/browser"],
+  ["render/html"],
+];
+const SITE = [
+  ["render/site"],
+  ["render/mod.ts", "render/site/app/netlist", "render/site/app/view"],
+  ["render/site/app/review"],
+  ["render/site/app/state"],
+  ["render/site/app/widgets"],
+  ["render/site/app/tools"],
+  ["render/site/app/io"],
+  ["render/site/app/components"],
+  ["render/site/app/canvas"],
+  ["render/site/app"],
+];
+/** Only these touch files, the terminal and the network. */
+const HOST = [
+  ["lib/io"],
+  ["lib/photo"],
+  ["lib/workspace"],
+  ["lib/server", "lib/lsp"],
+  ["lib/cli/flags"],
+  ["lib/cli/outputs"],
+  ["lib/cli/commands"],
+  ["lib/cli"],
+];
+const STAGES = [...CORE, ...LIBRARY, ...OUTPUTS, ...SITE, ...HOST];
 
-/** For each folder, the other folders that it may import. */
-const MAY_IMPORT: Record<string, string[]> = {
-  "lib/util": [],
-  "lib/names": [],
-  "lib/geometry": [],
-  "lib/query": [],
-  "lib/logic": [],
-  "lib/source": ["lib/diagnostics"],
-  "lib/diagnostics": ["lib/source"],
-  "lib/syntax": ["lib/source", "lib/diagnostics"],
-  "lib/checks": ["lib/source", "lib/diagnostics"],
-  "lib/resolve": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/checks"],
-  "lib/lint": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/checks"],
-  "lib/analysis": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/resolve", "lib/checks"],
-  "lib/edit": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/lint"],
-  "lib/diff": ["lib/source", "lib/analysis"],
-  "lib/project": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/edit"],
-  "lib/import": ["lib/diagnostics", "lib/syntax", "lib/project"],
-  "lib/editor": ["lib/source", "lib/diagnostics", "lib/syntax", "lib/analysis", "lib/edit"],
-  "lib/lsp": [
-    "lib/source",
-    "lib/diagnostics",
-    "lib/syntax",
-    "lib/analysis",
-    "lib/edit",
-    "lib/editor",
-    "lib/lint",
-    "lib/project",
-  ],
-  "render/browser": ["render/hdl"],
-  "render/scene": ["render"],
-  "render/coords": ["render"],
-  "render/hdl": ["lib/source", "lib/diagnostics"],
-  "render/html": ["render", "render/browser"],
-  "render/raster": ["render", "render/scene"],
-  "render/schematic": ["render", "render/scene"],
-  "render/site": [
-    "lib/diff",
-    "lib/edit",
-    "render/schematic",
-    "lib/source",
-    "lib/diagnostics",
-    "render",
-    "render/browser",
-    "render/scene",
-    "render/html",
-  ],
-};
-
-const folderOf = (path: string) => path.split("/").slice(0, -1).slice(0, 2).join("/");
-
-/** Code written for the browser may import any part of the library but its command line. */
-const isForBrowser = (path: string) =>
-  /^render\/(browser|site\/app)\//.test(path) || Object.values(ENTRY_POINTS).includes(path);
-
-const isLibrary = (folder: string) => folder.startsWith("lib") && folder !== "lib/cli";
-
-/** These modules, and all that loading them loads. */
-function loadedBy(...paths: string[]) {
-  const loaded = new Set(paths);
-  for (const path of loaded) {
-    for (const { target, isLoaded } of MODULES.find((it) => it.path === path)?.imports ?? []) {
-      if (isLoaded) loaded.add(target);
-    }
-  }
-  return [...loaded];
+function roomOf(path: string) {
+  const folder = posix.dirname(path), name = folder.includes("/") ? folder : path;
+  const room = STAGES.flat().find((it) => it.split(" + ").includes(name));
+  ok(room, `${name} has no stage`);
+  return room;
 }
 
-Deno.test("each folder imports only from the stages before it", () => {
-  const wrong = MODULES.flatMap(({ path, imports }) => {
-    const own = folderOf(path);
-    if (own === "lib/cli") return [];
-    const isAllowed = (folder: string) =>
-      folder === own || OPEN_TO_ALL.includes(folder) || (isForBrowser(path) && isLibrary(folder)) ||
-      (own.includes("/")
-        ? MAY_IMPORT[own].includes(folder)
-        : isLibrary(folder) || (own === "render" && folder.startsWith("render")));
-    return imports.filter(({ target }) => !target.includes(":") && !isAllowed(folderOf(target)))
-      .map(({ target }) => `${path} -> ${target}`);
-  });
+const stageOf = (path: string) => STAGES.findIndex((stage) => stage.includes(roomOf(path)));
+const isIn = (stages: string[][], path: string) => stages.flat().includes(roomOf(path));
+const isPackage = (path: string) => path.includes(":");
+const importsOf = (path: string) => MODULES.find((it) => it.path === path)?.imports ?? [];
+
+/** These modules, and all that they lead to by imports of the given kinds. */
+function reachedFrom(paths: string[], ...kinds: string[]) {
+  const reached = new Set(paths);
+  for (const path of reached) {
+    for (const { target, when } of importsOf(path)) {
+      if (kinds.includes(when)) reached.add(target);
+    }
+  }
+  return [...reached];
+}
+
+Deno.test("each room imports only from the stages before it, on demand too", () => {
+  const isAllowed = (path: string, target: string) =>
+    roomOf(path) === roomOf(target) ||
+    stageOf(target) < stageOf(path) && !(isIn(OUTPUTS, path) && isIn(LIBRARY, target));
+  const wrong = MODULES.flatMap(({ path, imports }) =>
+    imports.filter(({ target }) => !isPackage(target) && !isAllowed(path, target))
+      .map(({ target }) => `${path} -> ${target}`)
+  );
   deepEqual(wrong, []);
   ok(MODULES.flatMap((it) => it.imports).length > 400);
 });
@@ -121,29 +113,40 @@ Deno.test("no module imports itself by a cycle, even for its types or on demand"
   const visit = (path: string, trail: string[]) => {
     ok(!trail.includes(path), [...trail, path].join(" -> "));
     if (finished.has(path)) return;
-    for (const { target } of MODULES.find((it) => it.path === path)?.imports ?? []) {
-      visit(target, [...trail, path]);
-    }
+    for (const { target } of importsOf(path)) visit(target, [...trail, path]);
     finished.add(path);
   };
   for (const { path } of MODULES) visit(path, []);
 });
 
-Deno.test("only the command line touches files or terminals, apart from the reading of assets", () => {
+Deno.test("every computed import goes through one function, with a path that these tests can see", () => {
+  const computing = MODULES.filter(({ code }) => /\bimport\((?!\s*["\)])/.test(code));
+  deepEqual(computing.map((it) => it.path), ["lib/on_demand.ts"]);
+  for (const { path, code } of MODULES.filter((it) => it !== computing[0])) {
+    const targets = onDemandImportsIn(code);
+    deepEqual(targets.length, code.match(/\bimportOnDemand[<(]/g)?.length ?? 0, path);
+    for (const target of targets) ok(MODULES.some((it) => it.path === target), target);
+  }
+});
+
+Deno.test("only the host's rooms touch files or terminals, apart from the reading of assets", () => {
   const users = MODULES.filter(({ path, code }) =>
-    !path.startsWith("lib/cli/") && /(?<![\w.])(Deno|console|process)\.\w/.test(code)
+    !isIn(HOST, path) && /(?<![\w.])(Deno|console|process)\.\w/.test(code)
   );
   deepEqual(users.map((it) => it.path), ["render/assets.ts"]);
 });
 
-Deno.test("a plain check loads no package", () => {
-  deepEqual(loadedBy("lib/cli/run.ts").filter((path) => path.includes(":")), []);
+Deno.test("a plain check loads no package, and Deno reads none but Preact for it", () => {
+  const entry = ["lib/cli/run.ts", "lib/cli/commands/convert.ts"];
+  deepEqual(reachedFrom(entry, "at once").filter(isPackage), []);
+  const read = reachedFrom(entry, "at once", "later").filter(isPackage);
+  deepEqual(read.filter((it) => !/^(node:|npm:preact)/.test(it)), []);
 });
 
 Deno.test("neither a bundle nor the library loads anything that a browser lacks", () => {
-  const library = MODULES.map(({ path }) => path).filter((path) => isLibrary(folderOf(path)));
-  const loaded = loadedBy(...Object.values(ENTRY_POINTS), ...library);
-  deepEqual(loaded.filter((path) => /^(node:|lib\/cli\/|render\/assets\.ts)/.test(path)), []);
+  const library = MODULES.map(({ path }) => path).filter((it) => isIn([...CORE, ...LIBRARY], it));
+  const loaded = reachedFrom([...Object.values(ENTRY_POINTS), ...library], "at once");
+  deepEqual(loaded.filter((path) => /^(node:|render\/assets\.ts)/.test(path)), []);
 });
 
 Deno.test("each package has one version everywhere, and the lock file names no registry", () => {

@@ -1,17 +1,20 @@
 import { type Box, boxAround, grow, heightOf, pointsFrom, widthOf } from "../../geometry/plane.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Netlist } from "../../model.ts";
+import { parseRef, type Ref } from "../../names/ref.ts";
 import { quote, withCommas } from "../../util/messages.ts";
 import { numberIn } from "../../util/numbers.ts";
-import { UsageError } from "../io/failure.ts";
-import type { Region } from "./command.ts";
-import { findThing, parseThing } from "./subject.ts";
+import { UsageError } from "../../io/failure.ts";
+import { resolveRef } from "./refs.ts";
+
+/** A box, or a thing that the netlist will give one. */
+export type Region = Box | Ref<"cell" | "wire">;
 
 /** Around a cell or wire: this many map units, and this share of its longer side. */
 const MARGIN = { units: 1, share: 0.1 };
 
 export function parseRegion(text: string): Region {
-  const named = parseThing(text);
+  const named = parseRef(text, ["cell", "wire"]);
   if (named) return named;
   const numbers = text.replace(/^@/, "").split(",").map(numberIn);
   if (numbers.length !== 4 || numbers.some(Number.isNaN)) {
@@ -30,7 +33,7 @@ export function parseRegion(text: string): Region {
 export function resolveRegion(region: Region, netlist: Netlist): Box {
   if (!("kind" in region)) return region;
   const { kind, name } = region;
-  const thing = findThing("--region", region, netlist);
+  const thing = resolveRef("--region", region, netlist);
   const points = "corners" in thing ? thing.corners : thing.polylines.flat();
   if (points.length === 0) {
     throw new UsageError(

@@ -1,13 +1,15 @@
 import type { Rename } from "../../edit/rename_table.ts";
-import { UsageError } from "../io/failure.ts";
+import { UsageError } from "../../io/failure.ts";
+import { parseRef, REF_KINDS } from "../../names/ref.ts";
 
-const KINDS = { c: "cell", w: "wire", t: "type", s: "signal", f: "category" } as const;
-
+/** Reads `REF=NEW`. */
 export function parseRename(text: string): Rename {
-  const [, letter, from, to] = /^([cwtsf]):([^=.]+)=([^=]+)$/.exec(text) ?? [];
-  if (letter) return { kind: KINDS[letter as keyof typeof KINDS], from, to };
-  const port = /^p:([^=.]+)\.([^=.]+)=([^=]+)$/.exec(text);
-  if (port) return { kind: "port", type: port[1], from: port[2], to: port[3] };
+  const [, written = "", to] = /^([^=]+)=([^=]+)$/.exec(text) ?? [];
+  const ref = parseRef(written, REF_KINDS), [from, port, ...excess] = ref?.name.split(".") ?? [];
+  if (ref?.path.length === 0 && from && excess.length === 0) {
+    if (ref.kind === "port" && port) return { kind: "port", type: from, from: port, to };
+    if (ref.kind !== "port" && port === undefined) return { kind: ref.kind, from, to };
+  }
   throw new UsageError(
     `--rename takes c:OLD=NEW for a cell, w: for a wire, t: for a type, s: for a signal class, ` +
       `f: for a category, or p:TYPE.OLD=NEW for a port, not "${text}"`,

@@ -1,31 +1,27 @@
 /** Compares what the folder outputs will write with the other paths of a command. */
 
 import { basename, dirname, join } from "node:path";
-import { MAP_LAYER_NAMES } from "../../../render/scene/shapes.ts";
-import { LAYOUT_SCRIPT, MAP_PAGE, REFERENCE_PAGE } from "../../../render/site/data.ts";
-import type { Command, Target } from "../flags/command.ts";
-import { foldCase, followLinks, statIfThere } from "../io/destination.ts";
-import { attempt, UsageError } from "../io/failure.ts";
-import { STANDARD_STREAM } from "../io/terminal.ts";
+import { foldCase, followLinks, statIfThere } from "../../io/destination.ts";
+import { attempt, UsageError } from "../../io/failure.ts";
+import { STANDARD_STREAM } from "../../io/terminal.ts";
+import type { FolderPlan, Target } from "./output.ts";
 
-/** For each folder output, the paths of its files. A `#` stands for any number. */
-export const FOLDER_CONTENTS: Readonly<Record<string, (command: Command) => string[]>> = {
-  tiles: () => Object.values(MAP_LAYER_NAMES).map((layer) => `${layer}/#/#/#.png`),
-  site: (
-    { photoFiles },
-  ) => [MAP_PAGE, REFERENCE_PAGE, LAYOUT_SCRIPT, ...photoFiles?.files.keys() ?? []],
-};
+/** The files that a command writes and reads. */
+export interface Paths {
+  readonly targets: readonly Target[];
+  readonly inputs: readonly string[];
+}
 
 /** The names that lead from the root to a file or folder. */
 type Place = readonly string[];
 
 /** Refuses a command in which a folder output needs the place of another output, or of an input. */
-export function refuseCollisions(command: Command): void {
+export function refuseCollisions(command: Paths, plans: ReadonlyMap<Target, FolderPlan>): void {
   const targets = command.targets.filter(({ path }) => path !== STANDARD_STREAM);
   const inputs = command.inputs.filter((path) => path !== STANDARD_STREAM);
-  for (const owner of targets.filter(isFolder)) {
+  for (const [owner, { contents }] of plans) {
     const { flag } = owner.output, folder = placeOf(owner.path);
-    const files = FOLDER_CONTENTS[flag](command).map((path) => path.split("/"));
+    const files = contents.map((path) => path.split("/"));
     const needs = (path: string, asFolder: boolean): boolean => {
       const place = placeOf(path);
       if (!startsWith(place, folder)) return !asFolder && startsWith(folder, place);
@@ -48,7 +44,7 @@ export function refuseCollisions(command: Command): void {
 }
 
 /** Whether a file's folder is missing now, and one of the folder outputs will make it. */
-export function isInNewFolder(path: string, { targets }: Command): boolean {
+export function isInNewFolder(path: string, { targets }: Paths): boolean {
   const parent = dirname(followLinks(path));
   return !attempt(`Cannot write "${path}"`, () => statIfThere(parent)) &&
     targets.some((it) => isFolder(it) && startsWith(placeOf(it.path), placeOf(parent)));

@@ -4,11 +4,13 @@ import type { Export } from "../../../render/hdl/exports.ts";
 import type { OutputFile } from "../../../render/output_file.ts";
 import type { PictureOptions } from "../../../render/scene/frame.ts";
 import type { Layer } from "../../../render/scene/shapes.ts";
-import type { Photo } from "../../../render/site/data.ts";
 import type { Diagnostic } from "../../diagnostics/log.ts";
 import type { Difference } from "../../diff/difference.ts";
 import type { Netlist } from "../../model.ts";
-import type { SubjectName } from "../flags/subject.ts";
+import type { Ref } from "../../names/ref.ts";
+import type { ThingOfKind } from "../../query/lookup.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
+import type { Region } from "../flags/region.ts";
 
 /** What an output is made from. */
 export interface CheckedNetlist {
@@ -19,42 +21,55 @@ export interface CheckedNetlist {
   readonly differences?: readonly Difference[];
 }
 
+/** An output that is asked for, and where it goes. */
+export interface Target<T extends Output = Output> {
+  readonly output: T;
+  readonly path: string;
+}
+
+/** The part of a request that outputs depend on. */
+export interface OutputRequest {
+  readonly targets: readonly Target[];
+  readonly region?: Region;
+  readonly size?: number;
+  readonly background?: string;
+  readonly jobs?: number;
+  readonly around?: Ref<keyof ThingOfKind>;
+  readonly depth?: number;
+  readonly svPortable: boolean;
+  /** Each name, and its path or URL. */
+  readonly photos: ReadonlyMap<string, string>;
+  readonly lint: boolean;
+  readonly jsonDiagnostics?: boolean;
+}
+
 export interface OutputBase {
   readonly flag: string;
   /** Without one, the row before it speaks for both. */
   readonly help?: string;
   /** A name for the file, in a suggested command. */
   readonly example: string;
-}
-
-/** The part of a command that a text depends on. */
-export interface TextSettings {
-  readonly picture: PictureOptions;
-  readonly differences?: readonly Difference[];
-  readonly around?: SubjectName;
-  readonly depth?: number;
+  /** The output is refused unless one of these flags is given too. */
+  readonly needs?: readonly string[];
 }
 
 export interface TextOutput extends OutputBase {
   readonly kind: "text";
   /** Whether `--size`, `--region` and `--background` apply. */
   readonly isPicture?: boolean;
+  /** Whether it needs an earlier netlist. */
+  readonly comparesRevisions?: boolean;
   /** The text, whole or in parts. */
   readonly render: (
-    netlist: Netlist,
-    settings: TextSettings,
+    checked: CheckedNetlist,
+    request: OutputRequest & { readonly picture: PictureOptions },
   ) => Promise<string | Iterable<string>>;
-}
-
-/** The part of a command that an export depends on. */
-export interface ExportSettings {
-  readonly svPortable?: boolean;
 }
 
 /** Text whose making may find mistakes. It is made with the checks, before anything is written. */
 export interface ExportOutput extends OutputBase {
   readonly kind: "export";
-  readonly render: (netlist: Netlist, settings: ExportSettings) => Promise<Export>;
+  readonly render: (netlist: Netlist, request: OutputRequest) => Promise<Export>;
 }
 
 /** All of these are drawn in one pass, which shares their layers. */
@@ -63,29 +78,21 @@ export interface PngOutput extends OutputBase {
   readonly layers: readonly Layer[];
 }
 
-export interface PhotoFiles {
-  readonly photos: Photo[];
-  /** From a path in the site to the file on the disk. Nothing else is ever copied or served. */
-  readonly files: Map<string, string>;
-}
-
-/** The part of a command that a folder's content depends on. */
-export interface FolderSettings {
-  readonly photoFiles?: PhotoFiles;
-  readonly lint?: boolean;
-  readonly jsonDiagnostics?: boolean;
-  readonly jobs?: number;
-}
-
 export interface FolderOutput extends OutputBase {
   readonly kind: "folder";
-  /** Refuses what would go wrong, before the netlist is read. */
-  readonly prepare?: (folder: string, settings: FolderSettings) => Promise<void>;
+  /** This runs before the netlist is read. */
+  readonly plan: (request: OutputRequest, workspace: Workspace) => Promise<FolderPlan>;
+}
+
+export interface FolderPlan {
+  /** The paths of the files that it will write. A `#` stands for any number. */
+  readonly contents: readonly string[];
+  /** Refuses a folder in which it would replace someone's file. */
+  readonly checkFolder?: (folder: string) => void;
   readonly files: (
     checked: CheckedNetlist,
-    settings: FolderSettings,
     onProgress: (share: number) => void,
-  ) => Promise<AsyncIterable<OutputFile>>;
+  ) => AsyncIterable<OutputFile>;
 }
 
 export type Output = TextOutput | ExportOutput | PngOutput | FolderOutput;

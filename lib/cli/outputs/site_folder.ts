@@ -5,20 +5,30 @@ import type { OutputFile } from "../../../render/output_file.ts";
 import { loadElk } from "../../../render/schematic/load_elk.ts";
 import { LAYOUT_SCRIPT, MAP_PAGE, REFERENCE_PAGE } from "../../../render/site/data.ts";
 import { renderSite } from "../../../render/site/site.ts";
-import { statIfThere } from "../io/destination.ts";
-import { attempt, Failure } from "../io/failure.ts";
-import { holds } from "../io/folder.ts";
-import { identityOf } from "../io/inputs.ts";
-import { say } from "../io/terminal.ts";
-import type { CheckedNetlist, FolderSettings } from "./output.ts";
+import { statIfThere } from "../../io/destination.ts";
+import { attempt, Failure } from "../../io/failure.ts";
+import { holds } from "./folder.ts";
+import { identityOf } from "../../io/inputs.ts";
+import { findPhotos, type PhotoFiles } from "../../workspace/photos.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
+import type { CheckedNetlist, FolderPlan, OutputRequest } from "./output.ts";
+import { photoListener } from "./report.ts";
+
+export async function planSite(request: OutputRequest, workspace: Workspace): Promise<FolderPlan> {
+  const photoFiles = await findPhotos(workspace.projects, request.photos, photoListener(request));
+  return {
+    contents: [MAP_PAGE, REFERENCE_PAGE, LAYOUT_SCRIPT, ...photoFiles.files.keys()],
+    checkFolder: (folder) => checkSiteFolder(folder, photoFiles),
+    files: (checked) => siteFiles(checked, photoFiles, request),
+  };
+}
 
 /** Refuses to replace any file that an earlier run did not write. */
-export function checkSiteFolder(folder: string, settings: FolderSettings): void {
+function checkSiteFolder(folder: string, { files }: PhotoFiles): void {
   const map = readOwnPage(`${folder}/${MAP_PAGE}`, "a map", GENERATOR_TAG, '<div id="map"');
   readOwnPage(`${folder}/${REFERENCE_PAGE}`, "a page", GENERATOR_TAG);
   readOwnPage(`${folder}/${LAYOUT_SCRIPT}`, "a script", "/*! elkjs ");
 
-  const files = settings.photoFiles?.files ?? new Map<string, string>();
   const sources = new Set(Array.from(files.values(), (source) => {
     const info = attempt(`Cannot read the photograph "${source}"`, () => Deno.statSync(source));
     return identityOf(source, info);
@@ -52,11 +62,11 @@ function inTheWay(path: string, what: string): Failure {
   return new Failure(`"${path}" is ${what}: move it away, or choose another folder`);
 }
 
-export async function* siteFiles(
+async function* siteFiles(
   { netlist, warnings, differences }: CheckedNetlist,
-  settings: FolderSettings,
+  { photos, files }: PhotoFiles,
+  request: OutputRequest,
 ): AsyncGenerator<OutputFile> {
-  const { photos, files = [] } = settings.photoFiles ?? {};
   for (const [path, source] of files) {
     yield {
       path,
@@ -64,15 +74,12 @@ export async function* siteFiles(
     };
   }
   const schematics = await loadElk().then(() => true, (error: Error) => {
-    if (!settings.jsonDiagnostics) {
-      say(
-        `nlconv: The map has no schematics, since elkjs does not load: ${
-          error.message.split("\n")[0]
-        }`,
-      );
-    }
+    const reason = error.message.split("\n")[0];
+    photoListener(request).onNotice(
+      `The map has no schematics, since elkjs does not load: ${reason}`,
+    );
     return false;
   });
-  const findings = settings.lint ? warnings : undefined;
+  const findings = request.lint ? warnings : undefined;
   yield* await renderSite(netlist, { photos, findings, differences, schematics });
 }

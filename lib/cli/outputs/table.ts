@@ -1,14 +1,11 @@
 /**
  * The table of outputs, which gives the flags, the help and the dispatch. Each is loaded when it is
- * asked for, so that a plain check pays for neither Preact nor WASM.
+ * asked for. A written `import()` keeps an output usable without leave to read nlconv's own files.
+ * `importOnDemand` spares a plain check from reading the output's code at all.
  */
 
 import { type Layer, LAYERS } from "../../../render/scene/shapes.ts";
-import type { Netlist } from "../../model.ts";
-import { absoluteUrl } from "../../names/links.ts";
-import { SERVED_MAP } from "../flags/options.ts";
-import { findSubject } from "../flags/subject.ts";
-import { loadJob } from "../on_demand.ts";
+import { importOnDemand } from "../../on_demand.ts";
 import type { Output, OutputBase } from "./output.ts";
 
 export const OUTPUTS: readonly Output[] = [
@@ -17,21 +14,23 @@ export const OUTPUTS: readonly Output[] = [
     flag: "html",
     help: "The cross-linked reference page",
     example: "netlist.html",
-    render: async (netlist) => (await import("../../../render/html/page.tsx")).htmlParts(netlist),
+    render: async ({ netlist }) =>
+      (await import("../../../render/html/page.tsx")).htmlParts(netlist),
   },
   {
     kind: "text",
     flag: "js",
     help: "A script of coordinates, for a separate Leaflet map",
     example: "coords.js",
-    render: async (netlist) => (await import("../../../render/coords/script.ts")).renderJs(netlist),
+    render: async ({ netlist }) =>
+      (await import("../../../render/coords/script.ts")).renderJs(netlist),
   },
   ...forEachLayer("png", "A PNG picture", (row, layers) => ({ ...row, kind: "png", layers })),
   ...forEachLayer("svg", "An SVG picture", (row, layers) => ({
     ...row,
     kind: "text",
     isPicture: true,
-    render: async (netlist, { picture }) =>
+    render: async ({ netlist }, { picture }) =>
       (await import("../../../render/scene/svg_file.ts")).renderSvg(netlist, {
         ...picture,
         layers,
@@ -42,48 +41,44 @@ export const OUTPUTS: readonly Output[] = [
     flag: "schematic",
     help: "An SVG schematic of what --around names",
     example: "schematic.svg",
-    render: async (netlist, { around, depth }) =>
-      (await loadJob("schematic")).renderSchematic(findSubject("--around", around!, netlist), {
-        depth,
-      }),
+    needs: ["around"],
+    render: async (checked, request) =>
+      (await importOnDemand<typeof import("./schematic.ts")>("lib/cli/outputs/schematic.ts"))
+        .schematicText(checked, request),
   },
   {
     kind: "text",
     flag: "diff",
     help: "What has changed since the netlist of --against, for people",
     example: "changes.md",
-    render: async (netlist, { differences }) =>
-      (await loadJob("against")).formatDiff(differences!, { mapUrl: mapUrlOf(netlist) }),
+    comparesRevisions: true,
+    render: async (checked) => (await loadDifferences()).differencesAsText(checked),
   },
   {
     kind: "text",
     flag: "diff-json",
     help: "The same as JSON Lines",
     example: "changes.jsonl",
-    async render(netlist, { differences }): Promise<string> {
-      const { differenceRecord } = await loadJob("against"), mapUrl = mapUrlOf(netlist);
-      return differences!.map((it) => `${JSON.stringify(differenceRecord(it, { mapUrl }))}\n`).join(
-        "",
-      );
-    },
+    comparesRevisions: true,
+    render: async (checked) => (await loadDifferences()).differencesAsJson(checked),
   },
   {
     kind: "folder",
     flag: "tiles",
     help: "Tiles of each layer, for a separate Leaflet map",
     example: "map",
-    files: async ({ netlist }, { jobs }, onProgress) =>
-      (await import("../../../render/raster/tiles.ts")).renderTiles(netlist, { jobs, onProgress }),
+    plan: async (request) =>
+      (await importOnDemand<typeof import("./tiles.ts")>("lib/cli/outputs/tiles.ts"))
+        .planTiles(request),
   },
   {
     kind: "folder",
     flag: "site",
     help: "A browsable map and the reference page, as static files",
     example: "site",
-    prepare: async (folder, settings) =>
-      (await import("./site_folder.ts")).checkSiteFolder(folder, settings),
-    files: async (checked, settings) =>
-      (await import("./site_folder.ts")).siteFiles(checked, settings),
+    plan: async (request, workspace) =>
+      (await importOnDemand<typeof import("./site_folder.ts")>("lib/cli/outputs/site_folder.ts"))
+        .planSite(request, workspace),
   },
   {
     kind: "export",
@@ -111,8 +106,8 @@ export const OUTPUTS: readonly Output[] = [
   },
 ];
 
-function mapUrlOf({ defines }: Netlist): string {
-  return absoluteUrl(defines["map-url"]?.value) ?? SERVED_MAP;
+function loadDifferences(): Promise<typeof import("./differences.ts")> {
+  return importOnDemand("lib/cli/outputs/differences.ts");
 }
 
 function forEachLayer(

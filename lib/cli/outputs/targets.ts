@@ -1,16 +1,23 @@
 /** Refuses outputs that would destroy something or cannot be written, before any work starts. */
 
 import { isProjectFile } from "../../project/name.ts";
-import type { Command, Target } from "../flags/command.ts";
-import { checkWritable, foldCase, folderOf, followLinks, statIfThere } from "../io/destination.ts";
-import { attempt, Failure, UsageError } from "../io/failure.ts";
-import { identityOf } from "../io/inputs.ts";
-import { STANDARD_STREAM } from "../io/terminal.ts";
+import {
+  checkWritable,
+  foldCase,
+  folderOf,
+  followLinks,
+  statIfThere,
+} from "../../io/destination.ts";
+import { attempt, Failure, UsageError } from "../../io/failure.ts";
+import { identityOf } from "../../io/inputs.ts";
+import { shellWord, STANDARD_STREAM } from "../../io/terminal.ts";
+import type { Paths } from "./collisions.ts";
+import type { FolderPlan, Target } from "./output.ts";
 
 const NETLIST_FILE = /\.nl$/i;
 
 /** The C# tool takes `--html in.nl` at its word, and destroys the netlist. */
-export function refuseNetlistTargets(command: Command): void {
+export function refuseNetlistTargets(command: Paths): void {
   const target = command.targets.find(({ path }) => NETLIST_FILE.test(path));
   if (target) throw wouldOverwrite(target, command);
   for (const { output, path } of command.inputs.length === 0 ? command.targets : []) {
@@ -23,17 +30,20 @@ export function refuseNetlistTargets(command: Command): void {
   }
 }
 
-export async function checkTargets(command: Command, inputs: ReadonlySet<string>): Promise<void> {
-  const folders = command.targets.some(({ output }) => output.kind === "folder")
-    ? await import("./collisions.ts")
-    : undefined;
-  folders?.refuseCollisions(command);
+/** `inputs` has the identities of the files that are read. */
+export async function checkTargets(
+  command: Paths,
+  plans: ReadonlyMap<Target, FolderPlan>,
+  inputs: ReadonlySet<string>,
+): Promise<void> {
+  const folders = plans.size > 0 ? await import("./collisions.ts") : undefined;
+  folders?.refuseCollisions(command, plans);
   const claimed = new Map<string, Target>();
   for (const target of command.targets) {
     const { output, path } = target;
     if (output.kind === "folder") {
-      (await import("../io/folder.ts")).checkFolder(path);
-      await output.prepare?.(path, command);
+      (await import("./folder.ts")).checkFolder(path);
+      plans.get(target)!.checkFolder?.(path);
     } else if (path === STANDARD_STREAM) {
       if (output.kind === "png" && Deno.stdout.isTerminal()) {
         throw new UsageError(
@@ -75,7 +85,7 @@ function fileIdentity(path: string): string | undefined {
   return `${identityOf(folder || ".", Deno.statSync(folder || "."))}/${name}`;
 }
 
-function wouldOverwrite(wrong: Target, { targets, inputs }: Command): UsageError {
+function wouldOverwrite(wrong: Target, { targets, inputs }: Paths): UsageError {
   const flags = targets.flatMap(({ output, path }) => [
     `--${output.flag}`,
     path === wrong.path ? output.example : path,
@@ -86,8 +96,4 @@ function wouldOverwrite(wrong: Target, { targets, inputs }: Command): UsageError
     `--${wrong.output.flag} would overwrite the netlist "${wrong.path}". ` +
       `Did you mean: nlconv ${flags.map(shellWord).join(" ")} -- ${shown}`,
   );
-}
-
-function shellWord(word: string): string {
-  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

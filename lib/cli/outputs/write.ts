@@ -1,93 +1,156 @@
 /** Makes the outputs. Files take their places only when all are complete. */
 
 import type { PictureOptions } from "../../../render/scene/frame.ts";
-import type { Command, Target } from "../flags/command.ts";
+import type { Diagnostic } from "../../diagnostics/log.ts";
+import { type Destination, openDestination, withCleanUp } from "../../io/destination.ts";
+import { attempt, UsageError } from "../../io/failure.ts";
+import { showProgress } from "../../io/terminal.ts";
+import type { Netlist } from "../../model.ts";
+import { importOnDemand } from "../../on_demand.ts";
+import type { Baseline } from "../../workspace/baseline.ts";
+import { type CheckResult, withDiagnostics } from "../../workspace/check.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
 import { resolveRegion } from "../flags/region.ts";
-import { type Destination, openDestination, withCleanUp } from "../io/destination.ts";
-import { attempt, UsageError } from "../io/failure.ts";
-import { showProgress } from "../io/terminal.ts";
-import { type CheckedNetlist, type ExportOutput, isPicture, type PngOutput } from "./output.ts";
+import {
+  type CheckedNetlist,
+  type FolderOutput,
+  type FolderPlan,
+  isPicture,
+  type OutputRequest,
+  type PngOutput,
+  type Target,
+} from "./output.ts";
+import { checkTargets } from "./targets.ts";
 
-export async function writeOutputs(
-  checked: CheckedNetlist,
-  exported: ReadonlyMap<ExportOutput, string>,
-  command: Command,
-): Promise<void> {
-  const picture = await pictureOptions(checked, command);
-  // Folders come first, since other outputs may go into them.
-  for (const { output, path } of command.targets) {
-    if (output.kind !== "folder") continue;
-    attempt(`Cannot write in "${path}"`, () => Deno.mkdirSync(path, { recursive: true }));
+export { refuseNetlistTargets } from "./targets.ts";
+
+export class OutputWriter {
+  /** The text of each export, which is made with the checks. */
+  readonly #exported = new Map<Target, string>();
+
+  private constructor(
+    readonly request: OutputRequest,
+    readonly workspace: Workspace,
+    readonly baseline: Baseline | undefined,
+    readonly folders: ReadonlyMap<Target, FolderPlan>,
+  ) {}
+
+  /** Refuses targets that would destroy something or cannot be written, before any work starts. */
+  static async prepare(
+    request: OutputRequest,
+    workspace: Workspace,
+    baseline?: Baseline,
+  ): Promise<OutputWriter> {
+    const folders = new Map<Target, FolderPlan>();
+    for (const target of request.targets) {
+      if (isFolder(target)) folders.set(target, await target.output.plan(request, workspace));
+    }
+    const taken = workspace.identities.union(baseline?.identities ?? new Set<string>());
+    await checkTargets({ targets: request.targets, inputs: workspace.paths }, folders, taken);
+    return new OutputWriter(request, workspace, baseline, folders);
   }
-  await withCleanUp(async () => {
-    const written: Destination[] = [];
-    const pngs: Target<PngOutput>[] = [];
-    for (const { output, path } of command.targets) {
-      if (output.kind === "png") {
-        pngs.push({ output, path });
-      } else if (output.kind !== "folder") {
-        const text = output.kind === "export"
-          ? exported.get(output)!
-          : await output.render(checked.netlist, { ...command, ...checked, picture });
-        const destination = openDestination(path);
-        written.push(destination);
-        for (const part of typeof text === "string" ? [text] : text) {
-          if (!destination.write(part)) break;
-        }
-      } else {
-        const files = await output.files(checked, command, progressOf(`--${output.flag}`, command));
-        await (await import("../io/folder.ts")).writeFolder(path, files);
+
+  /** Makes the exports, and adds the mistakes that they find. */
+  async withExports(checked: CheckResult): Promise<CheckResult> {
+    if (!checked.netlist) return checked;
+    // The exports share most of their diagnostics.
+    const found = new Map<string, Diagnostic>();
+    for (const target of this.request.targets) {
+      if (target.output.kind !== "export") continue;
+      const { text = "", diagnostics } = await target.output.render(checked.netlist, this.request);
+      this.#exported.set(target, text);
+      for (const it of diagnostics) {
+        found.set(`${it.span.source.index} ${it.span.start} ${it.message}`, it);
       }
     }
-    if (pngs.length > 0) written.push(...await writePngs(checked, pngs, picture, command));
-    for (const destination of written) destination.commit();
-  });
-}
-
-async function pictureOptions(
-  { netlist }: CheckedNetlist,
-  command: Command,
-): Promise<PictureOptions> {
-  if (!command.targets.some(({ output }) => isPicture(output))) return {};
-  const { size, background } = command;
-  const options = {
-    size,
-    background,
-    region: command.region && resolveRegion(command.region, netlist),
-  };
-  const { frameOf } = await import("../../../render/scene/frame.ts");
-  try {
-    frameOf(options);
-  } catch (error) {
-    throw error instanceof RangeError
-      ? new UsageError(`${error.message}. Give a smaller --size`)
-      : error;
+    return withDiagnostics(checked, [...found.values()], this.workspace.settings.allowed);
   }
-  return options;
-}
 
-async function writePngs(
-  { netlist }: CheckedNetlist,
-  targets: readonly Target<PngOutput>[],
-  picture: PictureOptions,
-  command: Command,
-): Promise<Destination[]> {
-  const { renderPngs } = await import("../../../render/raster/pictures.ts");
-  const destinations = targets.map(({ path }) => openDestination(path));
-  const options = { ...picture, jobs: command.jobs, onProgress: progressOf("Drawing", command) };
-  for await (
-    const parts of renderPngs(
+  /** `result` must have a netlist. */
+  async write(result: CheckResult): Promise<void> {
+    const { request } = this, netlist = result.netlist!;
+    const checked: CheckedNetlist = {
       netlist,
-      targets.map(({ output }) => output.layers),
-      options,
-    )
-  ) {
-    const isRead = destinations.map((destination, index) => destination.write(parts[index]));
-    if (!isRead.includes(true)) break;
+      warnings: result.diagnostics,
+      differences: this.baseline?.differencesTo(netlist),
+    };
+    const picture = await this.#pictureOptions(netlist);
+    // Folders come first, since other outputs may go into them.
+    for (const { path } of this.folders.keys()) {
+      attempt(`Cannot write in "${path}"`, () => Deno.mkdirSync(path, { recursive: true }));
+    }
+    await withCleanUp(async () => {
+      const written: Destination[] = [], pngs: Target<PngOutput>[] = [];
+      for (const target of request.targets) {
+        const { output, path } = target;
+        if (output.kind === "png") {
+          pngs.push({ output, path });
+        } else if (output.kind === "folder") {
+          const files = this.folders.get(target)!.files(
+            checked,
+            this.#progress(`--${output.flag}`),
+          );
+          await (await import("./folder.ts")).writeFolder(path, files);
+        } else {
+          const text = output.kind === "export"
+            ? this.#exported.get(target)!
+            : await output.render(checked, { ...request, picture });
+          written.push(writeText(path, text));
+        }
+      }
+      if (pngs.length > 0) written.push(...await this.#writePngs(netlist, pngs, picture));
+      for (const destination of written) destination.commit();
+    });
   }
-  return destinations;
+
+  async #pictureOptions(netlist: Netlist): Promise<PictureOptions> {
+    const { targets, size, background, region } = this.request;
+    if (!targets.some(({ output }) => isPicture(output))) return {};
+    const options = { size, background, region: region && resolveRegion(region, netlist) };
+    const { frameOf } = await import("../../../render/scene/frame.ts");
+    try {
+      frameOf(options);
+    } catch (error) {
+      throw error instanceof RangeError
+        ? new UsageError(`${error.message}. Give a smaller --size`)
+        : error;
+    }
+    return options;
+  }
+
+  async #writePngs(
+    netlist: Netlist,
+    targets: readonly Target<PngOutput>[],
+    picture: PictureOptions,
+  ): Promise<Destination[]> {
+    const { renderPngs } = await importOnDemand<
+      typeof import("../../../render/raster/pictures.ts")
+    >(
+      "render/raster/pictures.ts",
+    );
+    const destinations = targets.map(({ path }) => openDestination(path));
+    const layers = targets.map(({ output }) => output.layers);
+    const options = { ...picture, jobs: this.request.jobs, onProgress: this.#progress("Drawing") };
+    for await (const parts of renderPngs(netlist, layers, options)) {
+      const isRead = destinations.map((destination, index) => destination.write(parts[index]));
+      if (!isRead.includes(true)) break;
+    }
+    return destinations;
+  }
+
+  #progress(label: string): (share: number) => void {
+    return (share) => this.request.jsonDiagnostics || showProgress(label, share);
+  }
 }
 
-function progressOf(label: string, { jsonDiagnostics }: Command): (share: number) => void {
-  return (share) => jsonDiagnostics || showProgress(label, share);
+function isFolder(target: Target): target is Target<FolderOutput> {
+  return target.output.kind === "folder";
+}
+
+function writeText(path: string, text: string | Iterable<string>): Destination {
+  const destination = openDestination(path);
+  for (const part of typeof text === "string" ? [text] : text) {
+    if (!destination.write(part)) break;
+  }
+  return destination;
 }

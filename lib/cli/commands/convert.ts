@@ -1,0 +1,97 @@
+import { UsageError } from "../../io/failure.ts";
+import { readInputs } from "../../io/inputs.ts";
+import { STANDARD_STREAM } from "../../io/terminal.ts";
+import type { Netlist } from "../../model.ts";
+import { importOnDemand } from "../../on_demand.ts";
+import { readFiles, readNetlist } from "../../read.ts";
+import { runChecks } from "../../workspace/check.ts";
+import { openWorkspace } from "../../workspace/workspace.ts";
+import { defineCommand } from "../flags/command.ts";
+import { flagsOf, type RequestOf } from "../flags/flag.ts";
+import { looksLikeFlag } from "../flags/parse.ts";
+import { AGAINST, LINT, PHOTOS, READING, REPORTING, validateAgainst } from "../flags/shared.ts";
+import { OUTPUT_FIELDS } from "../outputs/flags.ts";
+import { passes, report } from "../outputs/report.ts";
+
+export const CONVERT_FIELDS = {
+  ...OUTPUT_FIELDS,
+  photos: PHOTOS,
+  against: AGAINST,
+  lint: LINT,
+  ...REPORTING,
+  ...READING,
+};
+
+export type ConvertRequest = RequestOf<typeof CONVERT_FIELDS>;
+
+export default defineCommand({
+  usage: "[FLAGS] [--] [FILES...]",
+  description: "Reads the files in order as one netlist, checks it, and writes the outputs that " +
+    "are asked for. A folder stands for its nlconv.json, or else for every .nl file in it. With " +
+    'no file, or "-", standard input is read, and an output goes to standard output.',
+  examples: [
+    ["my-chip", "Only check"],
+    ["--html <in.nl >netlist.html", "Convert in a pipe"],
+    ["--html netlist.html --png all.png -- *.nl", "Read once, write several outputs"],
+    ["--schematic ff.svg --around c:ff1 my-chip", "Draw a schematic"],
+  ],
+  fields: CONVERT_FIELDS,
+  validate: validateConversion,
+  run: convert,
+});
+
+/** `printers` are the flags that use standard output, apart from those of outputs. */
+export function validateConversion(request: ConvertRequest, printers: string[] = []): void {
+  const { targets, against, inputs } = request;
+  for (const { output, path } of targets) {
+    if (looksLikeFlag(path, flagsOf(CONVERT_FIELDS))) {
+      throw new UsageError(`"${path}" is a flag. For a file of that name, write "./${path}"`);
+    }
+    if (output.kind === "text" && output.comparesRevisions && against.length === 0) {
+      throw new UsageError(`--${output.flag} needs --against`);
+    }
+  }
+  const [first, second] = printers.concat(
+    targets.filter(({ path }) => path === STANDARD_STREAM).map(({ output }) => output.flag),
+  );
+  if (second) {
+    const flags = `--${first} and --${second}`;
+    throw new UsageError(`${flags} both go to standard output: give one of them a file`);
+  }
+  validateAgainst(against, inputs);
+}
+
+/** `use` gets the netlist once it has passed the checks, before any output is written. */
+export async function convert(
+  request: ConvertRequest,
+  use?: (netlist: Netlist) => void,
+): Promise<number> {
+  const writing = request.targets.length > 0 ? await import("../outputs/write.ts") : undefined;
+  writing?.refuseNetlistTargets(request);
+  if (request.inputs.length === 0) {
+    if (Deno.stdin.isTerminal()) {
+      throw new UsageError("Name a netlist's files or its folder. See nlconv --help");
+    }
+    request = { ...request, inputs: [STANDARD_STREAM] };
+  }
+  const baseline = request.against.length > 0
+    ? await (await importOnDemand<typeof import("../../workspace/baseline.ts")>(
+      "lib/workspace/baseline.ts",
+    )).readBaseline(request.against, request)
+    : undefined;
+  const workspace = await openWorkspace(request);
+  const writer = await writing?.OutputWriter.prepare(request, workspace, baseline);
+
+  // A plain check hands its netlist to nothing, and so saves the time of freezing it.
+  const read = writer || use || request.lint ? readNetlist : readFiles;
+  let checked = await runChecks(read(readInputs(workspace.paths), workspace.settings), {
+    lint: request.lint,
+    allowed: workspace.settings.allowed,
+  });
+  if (writer) checked = await writer.withExports(checked);
+  report(checked, request, writer ? "write" : use ? "ask" : "check");
+  if (!passes(checked, request)) return 1;
+  use?.(checked.netlist!);
+  await writer?.write(checked);
+  return 0;
+}

@@ -1,0 +1,79 @@
+import { Failure } from "../../io/failure.ts";
+import { writeUnlessClosed } from "../../io/terminal.ts";
+import { DEFAULT_PORT } from "../../names/local_server.ts";
+import { PortInUse, startServer } from "../../server/serve.ts";
+import { readBaseline } from "../../workspace/baseline.ts";
+import { defineCommand } from "../flags/command.ts";
+import { type RequestOf, toggle, unlisted, wholeNumber } from "../flags/flag.ts";
+import {
+  AGAINST,
+  JOBS,
+  LINT,
+  PHOTOS,
+  READING,
+  REPORTING,
+  requireFiles,
+  validateAgainst,
+} from "../flags/shared.ts";
+import { photoListener, report, reportFailure } from "../outputs/report.ts";
+
+export const SERVE_FIELDS = {
+  serve: toggle({ name: "serve" }),
+  port: wholeNumber(
+    { name: "port", help: `The port to serve on (default: ${DEFAULT_PORT}; 0 picks a free one)` },
+    0,
+    65_535,
+  ),
+  photos: PHOTOS,
+  against: AGAINST,
+  ...READING,
+  ...REPORTING,
+  // These change nothing here, but released command lines may have them.
+  strict: unlisted(REPORTING.strict),
+  lint: unlisted(LINT),
+  jobs: unlisted(JOBS),
+};
+
+export default defineCommand({
+  usage: "serve [FLAGS] [--] FILES...",
+  description: "Serves the map and the reference page on this computer, with the lint's " +
+    "findings, and updates them whenever a file is saved.",
+  examples: [
+    ["serve my-chip", "Browse a chip as you type it"],
+    ["serve --against git:main my-chip", "Also show what has changed"],
+  ],
+  fields: SERVE_FIELDS,
+  limit: "writes no files",
+  validate({ inputs, against }): void {
+    requireFiles(inputs, "--serve watches files");
+    validateAgainst(against, inputs);
+  },
+  run: (request) => serve(request, { canEdit: false }),
+});
+
+/** Runs until it is interrupted. */
+export async function serve(
+  request: RequestOf<typeof SERVE_FIELDS>,
+  { canEdit }: { canEdit: boolean },
+): Promise<never> {
+  const { against, photos, port = DEFAULT_PORT } = request;
+  const server = await startServer({
+    workspace: request,
+    photos,
+    baseline: against.length > 0 ? await readBaseline(against, request) : undefined,
+    canEdit,
+    port,
+    listener: {
+      ...photoListener(request),
+      onChecked: (checked) => report(checked, request, "check"),
+      onFailure: (error) => reportFailure(error, request),
+    },
+  }).catch((error) => {
+    if (!(error instanceof PortInUse)) throw error;
+    throw new Failure(
+      `${error.message}: choose another with --port N, or any free one with --port 0`,
+    );
+  });
+  writeUnlessClosed(Deno.stdout, `Serving the map at ${server.url} (Ctrl-C stops)\n`);
+  return await server.followSaves();
+}

@@ -1,1 +1,0 @@
-export { openProject } from "../project/project.ts";

@@ -1,1 +1,0 @@
-export { renderSchematic } from "../../../render/schematic/schematic.ts";

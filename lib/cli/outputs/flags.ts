@@ -1,0 +1,94 @@
+/** The flags that ask for outputs, and those that shape them. */
+
+import { parseColour } from "../../../render/colours.ts";
+import { UsageError, withHint } from "../../io/failure.ts";
+import { STANDARD_STREAM } from "../../io/terminal.ts";
+import { LIMITS } from "../../limits.ts";
+import { didYouMean, nearest } from "../../names/nearest.ts";
+import { COLOURS } from "../../names/vocabulary.ts";
+import { type Field, single, toggle, wholeNumber } from "../flags/flag.ts";
+import { readRef } from "../flags/refs.ts";
+import { parseRegion } from "../flags/region.ts";
+import { JOBS } from "../flags/shared.ts";
+import { isPicture, type Output, type Target } from "./output.ts";
+import { OUTPUTS } from "./table.ts";
+
+const MAX_DEPTH = 1000;
+
+const TARGETS: Field<readonly Target[]> = {
+  initial: [],
+  flags: OUTPUTS.map((output) => ({
+    name: output.flag,
+    value: output.kind === "folder" ? "DIR" : "[FILE]",
+    help: output.help,
+    needs: output.needs,
+    read: (path, soFar) => [...soFar, readTarget(output, path)],
+  })),
+};
+
+const FOR_PICTURES = {
+  needs: OUTPUTS.filter(isPicture).map(({ flag }) => flag),
+  needsInWords: "a PNG or SVG output, such as --png FILE",
+};
+
+export const OUTPUT_FIELDS = {
+  targets: TARGETS,
+  region: single({
+    name: "region",
+    value: "REGION",
+    help: "Crop to the box Y,X,Y,X, the cell c:NAME or the wire w:NAME",
+    ...FOR_PICTURES,
+  }, parseRegion),
+  size: wholeNumber(
+    {
+      name: "size",
+      value: "PIXELS",
+      help: "The longer side (default: 64 per map unit, so 16384 for the whole map)",
+      ...FOR_PICTURES,
+    },
+    1,
+    LIMITS.pictureSize,
+  ),
+  background: single({
+    name: "background",
+    value: "COLOUR",
+    help: "A colour name, #rgb or #rrggbb (default: transparent)",
+    ...FOR_PICTURES,
+  }, readColour),
+  jobs: JOBS,
+  around: single({
+    name: "around",
+    value: "c:NAME",
+    help: "The middle of --schematic: a cell, w:WIRE, t:TYPE, f:CATEGORY or s:SIGNAL",
+    needs: ["schematic"],
+  }, (text) => readRef("--around", text, ["cell", "wire", "type", "category", "signal"])),
+  depth: wholeNumber(
+    {
+      name: "depth",
+      help: "The levels of cells to look through or to draw",
+      needs: ["explain", "schematic"],
+    },
+    0,
+    MAX_DEPTH,
+  ),
+  svPortable: toggle({
+    name: "sv-portable",
+    help: "Use only what Icarus, Verilator and Yosys all accept",
+    needs: ["sv", "sv-cells"],
+  }),
+};
+
+function readTarget(output: Output, path = STANDARD_STREAM): Target {
+  const { flag, example } = output;
+  if (output.kind === "folder" && (path === STANDARD_STREAM || path === "")) {
+    throw new UsageError(`--${flag} needs a folder, as in --${flag} ${example}`);
+  }
+  if (path === "") throw new UsageError(`--${flag} has an empty file name`);
+  return { output, path: path === "/dev/stdout" ? STANDARD_STREAM : path };
+}
+
+function readColour(colour: string): string {
+  if (parseColour(colour) !== undefined) return colour;
+  const hint = didYouMean(nearest(colour, COLOURS)) ?? "Give a name such as white, or #rrggbb";
+  throw new UsageError(withHint(`--background: Unknown colour "${colour}"`, hint));
+}

@@ -1,0 +1,102 @@
+/** Prints diagnostics and the summary on standard error. */
+
+import { diagnosticRecord, formatDiagnostic } from "../../diagnostics/format.ts";
+import { type Diagnostic, isError } from "../../diagnostics/log.ts";
+import type { Netlist } from "../../model.ts";
+import { counted, listed, printable, withCommas } from "../../util/messages.ts";
+import { DiagnosedFailure } from "../../io/failure.ts";
+import { hasColour, say, showProgress } from "../../io/terminal.ts";
+import type { PhotoListener } from "../../photo/open_image.ts";
+import type { CheckResult } from "../../workspace/check.ts";
+import type { Reporting } from "../flags/shared.ts";
+
+/** What the netlist was read for: only to check it, to answer a question, or to write outputs. */
+type Purpose = "check" | "ask" | "write";
+
+/** How many to show of each group. An unfinished chip has thousands of open inputs. */
+const CAPS = { "error": 50, "open input": 5, "warning": 50 };
+type Group = keyof typeof CAPS;
+
+/** Whether there are no errors, and no warnings that `--strict` forbids. */
+export function passes({ netlist, diagnostics }: CheckResult, { strict }: Reporting): boolean {
+  return netlist !== undefined && !(strict && diagnostics.length > 0);
+}
+
+export function report(checked: CheckResult, command: Reporting, purpose: Purpose): void {
+  const { diagnostics } = checked;
+  if (command.jsonDiagnostics) {
+    for (const diagnostic of diagnostics) say(JSON.stringify(diagnosticRecord(diagnostic)));
+    return;
+  }
+  const counts = new Map<Group, number>();
+  const capOf = (group: Group): number =>
+    command.allWarnings && group !== "error" ? Infinity : CAPS[group];
+  const colour = hasColour();
+  for (const diagnostic of diagnostics) {
+    const group = groupOf(diagnostic), count = (counts.get(group) ?? 0) + 1;
+    counts.set(group, count);
+    if (count <= capOf(group)) say(formatDiagnostic(diagnostic, { colour }));
+  }
+  for (const [group, count] of counts) {
+    if (count <= capOf(group)) continue;
+    const hint = group === "error" ? "" : " (--all-warnings shows them)";
+    say(`... and ${counted(count - capOf(group), `more ${group}`)}${hint}`);
+  }
+  for (const line of summary(checked, command, purpose)) say(line);
+}
+
+/** Reports what is no diagnostic of the netlist, such as a missing file. */
+export function reportFailure(error: unknown, command: Partial<Reporting>): void {
+  const message = error instanceof Error ? error.message : String(error);
+  const causes = error instanceof DiagnosedFailure ? error.diagnostics : [];
+  if (command.jsonDiagnostics) {
+    const failure = { code: "failure", severity: "error", message, notes: [] };
+    for (const record of [...causes.map(diagnosticRecord), failure]) say(JSON.stringify(record));
+    return;
+  }
+  for (const cause of causes) say(formatDiagnostic(cause, { colour: hasColour() }));
+  say(`nlconv: ${printable(message)}`);
+}
+
+/** Notices and progress are left out of JSON Lines, where they would break the format. */
+export function photoListener({ jsonDiagnostics }: Partial<Reporting>): PhotoListener {
+  return {
+    onNotice: (notice) => jsonDiagnostics || say(`nlconv: ${notice}.`),
+    onProgress: (label, share) => jsonDiagnostics || showProgress(label, share),
+  };
+}
+
+function groupOf({ code, severity }: Diagnostic): Group {
+  return code === "open-input" ? "open input" : severity;
+}
+
+function* summary(
+  { netlist, diagnostics, linted }: CheckResult,
+  command: Reporting,
+  purpose: Purpose,
+): Generator<string> {
+  if (linted) {
+    yield `Compared ${counted(linted.compared, "connection")} with the drawing; ` +
+      `${withCommas(linted.skipped)} could not be compared.`;
+  }
+  const errors = diagnostics.filter(isError).length, warnings = diagnostics.length - errors;
+  const tally = listed([
+    ...errors ? [counted(errors, "error")] : [],
+    ...warnings ? [counted(warnings, "warning")] : [],
+  ], "and");
+  const unwritten = purpose === "write" ? " Nothing was written." : "";
+  if (!netlist) yield `${tally}.${unwritten}`;
+  else if (command.strict && warnings > 0) {
+    yield `${tally}, which --strict does not allow.${unwritten}`;
+  } else if (purpose === "check") {
+    yield `The netlist is fine: ${contents(netlist)}${tally && `; ${tally}`}.`;
+  }
+}
+
+function contents({ types, cells, wires }: Netlist): string {
+  return [
+    counted(types.length, "type"),
+    counted(cells.length, "cell"),
+    counted(wires.length, "wire"),
+  ].join(", ");
+}

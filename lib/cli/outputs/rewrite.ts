@@ -1,0 +1,75 @@
+/** What the commands that change a netlist's own files have in common. */
+
+import { Buffer } from "node:buffer";
+import { countChangedLines, unifiedDiff } from "../../edit/unified_diff.ts";
+import { readInputs } from "../../io/inputs.ts";
+import { changesBetween, type FileChange, saveChanges } from "../../io/save.ts";
+import { say, writeUnlessClosed } from "../../io/terminal.ts";
+import { readNetlist } from "../../read.ts";
+import { decodeParts, type Input, textOf } from "../../source/decode.ts";
+import { counted, printable } from "../../util/messages.ts";
+import { runChecks } from "../../workspace/check.ts";
+import { openWorkspace, type Workspace } from "../../workspace/workspace.ts";
+import { type RequestOf, unlisted } from "../flags/flag.ts";
+import { DRY_RUN, JOBS, LINT, READING, REPORTING } from "../flags/shared.ts";
+import { passes, report } from "./report.ts";
+
+export const REWRITE_FIELDS = {
+  dryRun: DRY_RUN,
+  lint: LINT,
+  ...REPORTING,
+  ...READING,
+  // It changes nothing here, but released command lines may have it.
+  jobs: unlisted(JOBS),
+};
+
+interface Plan {
+  readonly edited: readonly Input[];
+  readonly projectChanges: readonly FileChange[];
+  /** What it does, a line each. */
+  readonly steps: readonly string[];
+}
+
+/** Changes the files, then checks what they have become. Gives the exit status of that check. */
+export async function rewrite(
+  request: RequestOf<typeof REWRITE_FIELDS>,
+  plan: (inputs: readonly Input[], workspace: Workspace) => Plan,
+): Promise<number> {
+  const workspace = await openWorkspace(request), inputs = readInputs(workspace.paths);
+  const { edited, projectChanges, steps } = plan(inputs, workspace);
+  const changes = changesBetween(inputs, edited).concat(projectChanges);
+  if (!request.dryRun) await saveChanges(changes);
+  else for (const change of changes) writeUnlessClosed(Deno.stdout, diffOf(change));
+  if (!request.jsonDiagnostics) {
+    for (const line of [...steps, summaryOf(changes, request.dryRun)]) say(printable(line));
+  }
+
+  const { settings } = workspace;
+  const checked = await runChecks(readNetlist(edited, settings), {
+    ...settings,
+    lint: request.lint,
+  });
+  report(checked, request, "check");
+  return passes(checked, request) ? 0 : 1;
+}
+
+function summaryOf(changes: readonly FileChange[], dryRun: boolean): string {
+  if (changes.length === 0) return "No file needs a change.";
+  const lines = changes.reduce(
+    (sum, { before, after }) => sum + countChangedLines(asBytes(before), asBytes(after)),
+    0,
+  );
+  const extent = `${counted(lines, "line")} in ${counted(changes.length, "file")}`;
+  return dryRun ? `Would change ${extent}. Nothing was written.` : `Changed ${extent}.`;
+}
+
+function diffOf({ path, before, after }: FileChange): Uint8Array {
+  const name = asBytes(Buffer.from(path));
+  return Buffer.from(unifiedDiff(name, asBytes(before), asBytes(after)), "latin1");
+}
+
+/** A character for each byte, so that a diff applies in any encoding. UTF-16 becomes UTF-8. */
+function asBytes(content: Uint8Array): string {
+  const parts = decodeParts(content)!, isWide = parts[0].encoding.startsWith("utf-16");
+  return (isWide ? Buffer.from(textOf(parts)) : Buffer.from(content)).toString("latin1");
+}

@@ -1,0 +1,134 @@
+/** Finds the photographs of some projects and those that are named apart, and the files that show them. */
+
+import type { Photo } from "../../render/site/data.ts";
+import { cornersOfPhoto, fillingPlace, type PhotoPlace } from "../geometry/photo_place.ts";
+import type { Point } from "../geometry/plane.ts";
+import { isPhotoUrl } from "../photo/url.ts";
+import type { PhotoEntry } from "../project/photos.ts";
+import { attempt, Failure } from "../io/failure.ts";
+import { shellWord } from "../io/terminal.ts";
+import {
+  extensionOf,
+  IMAGE_TYPES,
+  type ImageSize,
+  shapeOf,
+  storedCorners,
+  TILE_SIZE,
+  tilesByLevel,
+  upright,
+} from "../photo/image.ts";
+import { type OpenImage, openImage, type PhotoListener, sizeOf } from "../photo/open_image.ts";
+import type { Project } from "./project.ts";
+
+export interface PhotoFiles {
+  readonly photos: Photo[];
+  /** From a path in the site to the file on the disk. Nothing else is ever copied or served. */
+  readonly files: Map<string, string>;
+}
+
+/** Sides that differ by less than this share look square. */
+const SQUARE_ENOUGH = 0.01;
+const STRETCHED = cornersOfPhoto(fillingPlace(1), 1);
+
+/** `loose` has photographs that no project places: each name, and its path or URL. */
+export async function findPhotos(
+  projects: readonly Project[],
+  loose: ReadonlyMap<string, string>,
+  listener: PhotoListener,
+): Promise<PhotoFiles> {
+  const found: PhotoFiles = { photos: [], files: new Map() };
+  for (const { folder, settings } of projects) {
+    for (const entry of settings.photos) {
+      const path = pathOfPhoto(entry, folder), image = await openImage(path, folder, listener);
+      const size = sizeOf(image, path), place = placeOf(entry, size);
+      const shown = addImage(path, image, cornersOfPhoto(place, shapeOf(size)), found);
+      found.photos.push({ name: entry.name, ...shown, place });
+    }
+  }
+  for (const [name, path] of loose) {
+    const read = <T>(operation: () => T): T =>
+      attempt(`Cannot read the photograph "${path}"`, operation);
+    if (isPhotoUrl(path)) {
+      found.photos.push({ name, url: path });
+    } else if (read(() => Deno.statSync(path)).isDirectory) {
+      found.photos.push({ name, ...read(() => addTiles(path, nextPlace(found), found.files)) });
+    } else {
+      const image = await openImage(path, "", listener);
+      const { url, frame } = addImage(path, image, STRETCHED, found);
+      if (image.size && !isSquare(image.size)) listener.onNotice(stretchNotice(path));
+      found.photos.push({ name, url, ...image.tiles && { frame } });
+    }
+  }
+  return found;
+}
+
+export function pathOfPhoto({ path }: PhotoEntry, folder: string): string {
+  return /^([/\\]|[a-z]:)/i.test(path.value) ? path.value : folder + path.value;
+}
+
+function placeOf({ place }: PhotoEntry, size: ImageSize): PhotoPlace {
+  const filling = fillingPlace(shapeOf(size));
+  const { corner = filling.corner, width = filling.width, rotation = 0 } = place;
+  return { corner, width, rotation };
+}
+
+function nextPlace({ photos }: PhotoFiles): string {
+  return `photos/${photos.length}`;
+}
+
+function isSquare(size: ImageSize): boolean {
+  return Math.abs(shapeOf(size) - 1) < SQUARE_ENOUGH;
+}
+
+function stretchNotice(path: string): string {
+  return `"${path}" is not square, and is stretched over the map. ` +
+    `To keep its shape, make a project: nlconv init DIR ${shellWord(path)}`;
+}
+
+function addImage(
+  path: string,
+  { size, tiles }: OpenImage,
+  corners: readonly Point[],
+  found: PhotoFiles,
+): Pick<Photo, "url" | "frame"> {
+  const place = nextPlace(found);
+  const frameOf = (size: ImageSize): Photo["frame"] & object => ({
+    width: size.width,
+    height: size.height,
+    corners: storedCorners(size, corners),
+  });
+  if (!tiles) {
+    const url = `${place}.${extensionOf(path)}`;
+    found.files.set(url, path);
+    // A browser turns a whole image upright by itself.
+    return { url, frame: size && frameOf(upright(size)) };
+  }
+  for (const tile of tilesByLevel(tiles).flat()) {
+    found.files.set(`${place}/${tile}`, `${tiles.folder}/${tile}`);
+  }
+  const url = `${place}/{level}/{column}_{row}.${tiles.format}`;
+  return { url, frame: { ...frameOf(tiles), tileSize: TILE_SIZE } };
+}
+
+function addTiles(
+  folder: string,
+  place: string,
+  files: PhotoFiles["files"],
+): Pick<Photo, "url" | "zooms"> {
+  const namesIn = (path: string, pattern: RegExp): string[] =>
+    Array.from(Deno.readDirSync(path), ({ name }) => name).filter((name) => pattern.test(name))
+      .sort();
+  const tiles = namesIn(folder, /^\d+$/).flatMap((z) =>
+    namesIn(`${folder}/${z}`, /^\d+$/).flatMap((y) =>
+      namesIn(`${folder}/${z}/${y}`, /^\d+\.\w+$/).map((x) => `${z}/${y}/${x}`)
+    )
+  ).filter((tile) => IMAGE_TYPES.has(extensionOf(tile)));
+  if (tiles.length === 0) {
+    throw new Failure(`The photograph "${folder}" has no tiles named {z}/{y}/{x}.png or .jpg`);
+  }
+
+  for (const tile of tiles) files.set(`${place}/${tile}`, `${folder}/${tile}`);
+  const zooms = [...new Set(tiles.map((tile) => parseInt(tile)))];
+  const suffix = tiles[0].slice(tiles[0].indexOf("."));
+  return { url: `${place}/{z}/{y}/{x}${suffix}`, zooms: [Math.min(...zooms), Math.max(...zooms)] };
+}

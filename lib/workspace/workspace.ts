@@ -1,0 +1,90 @@
+/** The one place that turns files, patterns, folders and projects into a netlist's files. */
+
+import { isError } from "../diagnostics/log.ts";
+import { DiagnosedFailure, Failure, UsageError } from "../io/failure.ts";
+import { checkInputs, expandInput } from "../io/inputs.ts";
+import { shellWord, STANDARD_STREAM } from "../io/terminal.ts";
+import type { Watcher } from "../io/watcher.ts";
+import { importOnDemand } from "../on_demand.ts";
+import { isProjectFile } from "../project/name.ts";
+import type { Project } from "./project.ts";
+
+/** How to read a netlist. */
+export interface WorkspaceSettings {
+  readonly conditions: readonly string[];
+  readonly defines: Readonly<Record<string, string>>;
+  /** The codes of warnings to leave out. */
+  readonly allowed: ReadonlySet<string>;
+}
+
+/** What a person has named. These settings win over those of the projects. */
+export interface WorkspaceRequest extends WorkspaceSettings {
+  /** Files, patterns, folders and project files. */
+  readonly inputs: readonly string[];
+}
+
+export interface Workspace {
+  /** The netlist's files, in order. */
+  readonly paths: readonly string[];
+  /** What those are on the disk, by whatever path they are reached. */
+  readonly identities: ReadonlySet<string>;
+  readonly projects: readonly Project[];
+  readonly settings: WorkspaceSettings;
+}
+
+/** Finds the files, but reads only project files. The watcher is told of all that it looks at. */
+export async function openWorkspace(
+  { inputs, conditions, defines, allowed }: WorkspaceRequest,
+  watcher?: Watcher,
+): Promise<Workspace> {
+  const willRead = (path: string): void => watcher?.add(path);
+  const paths: string[] = [], projects: Project[] = [];
+  for (const path of inputs.flatMap((it) => expandInput(it, { willRead }))) {
+    willRead(path);
+    refuseTracing(path);
+    const project = isProject(path) ? await openUsableProject(path, watcher) : undefined;
+    if (project) projects.push(project);
+    paths.push(...project?.paths ?? [path]);
+  }
+  const settings = projects.reduceRight(withProject, { conditions, defines, allowed });
+  return { paths, identities: checkInputs(paths), projects, settings };
+}
+
+/** Puts a project's settings beneath those that are given. */
+export function withProject(given: WorkspaceSettings, { settings }: Project): WorkspaceSettings {
+  const defines = Array.from(settings.defines, ([name, { value }]) => [name, value]);
+  return {
+    conditions: [...settings.conditions, ...given.conditions],
+    defines: { ...Object.fromEntries(defines), ...given.defines },
+    allowed: new Set([...settings.allow, ...given.allowed]),
+  };
+}
+
+async function openUsableProject(path: string, watcher?: Watcher): Promise<Project> {
+  // That module needs a package to read JSON with comments.
+  const { openProject } = await importOnDemand<typeof import("./project.ts")>(
+    "lib/workspace/project.ts",
+  );
+  const project = openProject(path, watcher);
+  if (project.diagnostics.some(isError)) {
+    throw new DiagnosedFailure(`Cannot use "${project.file!.name}"`, project.diagnostics);
+  }
+  if (project.paths.length === 0) throw new Failure(`"${path}" has no .nl files`);
+  return project;
+}
+
+function refuseTracing(path: string): void {
+  if (!/\.xmlz$/i.test(path)) return;
+  throw new UsageError(
+    `"${path}" is a Deroute tracing. Import it first: nlconv init DIR ${shellWord(path)}`,
+  );
+}
+
+function isProject(path: string): boolean {
+  try {
+    return path !== STANDARD_STREAM && (isProjectFile(path) || Deno.statSync(path).isDirectory);
+  } catch {
+    // Reading it will say why not.
+    return false;
+  }
+}
