@@ -65,7 +65,7 @@ export function planChange(change: Step, analysis: Parsed): Edit[] {
     case "delete":
       return remove(find(change.of, change.name), change, analysis);
     default:
-      return refuse(`Unknown kind of change: ${JSON.stringify(change.kind)}`);
+      return refuse(`Unknown kind of change: ${JSON.stringify((change as Step).kind)}`);
   }
 }
 

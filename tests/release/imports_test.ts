@@ -11,7 +11,9 @@ const IMPORT =
 
 const MODULES = ["lib", "render"].flatMap(modulesIn).map((path) => {
   const code = Deno.readTextFileSync(ROOT + path).replace(/\/\*\*[^]*?\*\//g, "");
-  const written = [...code.matchAll(IMPORT)].filter(([, , , asData]) => !asData)
+  const written = [...code.matchAll(IMPORT)].filter(([text, , , asData]) =>
+    !asData && !text.endsWith('.json"')
+  )
     .map(([, isType, fixed, , isTypeQuery, later]) => {
       const target = fixed ?? later;
       return {
@@ -136,11 +138,11 @@ Deno.test("only the host's rooms touch files or terminals, apart from the readin
   deepEqual(users.map((it) => it.path), ["render/assets.ts"]);
 });
 
-Deno.test("a plain check loads no package, and Deno reads none but Preact for it", () => {
+Deno.test("a plain check loads no package, and Deno reads only two small ones for it", () => {
   const entry = ["lib/cli/run.ts", "lib/cli/commands/convert.ts"];
   deepEqual(reachedFrom(entry, "at once").filter(isPackage), []);
   const read = reachedFrom(entry, "at once", "later").filter(isPackage);
-  deepEqual(read.filter((it) => !/^(node:|npm:preact)/.test(it)), []);
+  deepEqual(read.filter((it) => !/^(node:|npm:preact|npm:flatbush)/.test(it)), []);
 });
 
 Deno.test("neither a bundle nor the library loads anything that a browser lacks", () => {

@@ -1,4 +1,4 @@
-import { type Camera, type CameraMove, closeZoom } from "../state/camera.ts";
+import { type Camera, type CameraMove, closeZoom } from "../view/camera.ts";
 import type { MapStore } from "../state/state.ts";
 import { type L, toBounds, toLatLng, toPoint } from "./leaflet.ts";
 

@@ -4,7 +4,7 @@
 
 import { boxAround, type Point } from "../../../../lib/geometry/plane.ts";
 import type { PhotoFrame } from "../../data.ts";
-import { MAX_ZOOM } from "../state/camera.ts";
+import { MAX_ZOOM } from "../view/camera.ts";
 import { L, toBounds } from "./leaflet.ts";
 
 const SIDE = 256;

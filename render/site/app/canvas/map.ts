@@ -3,7 +3,7 @@
 /** Leaflet's side of the page. Each part follows the state, and reports by dispatching actions. */
 
 import { LAYERS } from "../../../scene/shapes.ts";
-import { MAX_ZOOM, MIN_ZOOM } from "../state/camera.ts";
+import { MAX_ZOOM, MIN_ZOOM } from "../view/camera.ts";
 import type { MapStore } from "../state/state.ts";
 import { followAnnotations } from "./annotations.ts";
 import { followCamera } from "./camera.ts";

@@ -1,6 +1,6 @@
 import { WHOLE_MAP } from "../../../../lib/geometry/plane.ts";
 import type { Photo } from "../../data.ts";
-import { MAX_ZOOM } from "../state/camera.ts";
+import { MAX_ZOOM } from "../view/camera.ts";
 import type { MapStore } from "../state/state.ts";
 import { FramedPhoto } from "./framed_photo.ts";
 import { L, toBounds } from "./leaflet.ts";

@@ -13,7 +13,7 @@ import {
 import { buildLayer, partIn, pixelRect } from "../../../scene/build.ts";
 import type { Drawable } from "../../../scene/drawable.ts";
 import { boundsOf, FULL_SIZE, type Layer, LAYERS, type Shape } from "../../../scene/shapes.ts";
-import { MAX_ZOOM } from "../state/camera.ts";
+import { MAX_ZOOM } from "../view/camera.ts";
 import { L, toBounds } from "./leaflet.ts";
 import { paint, prepare } from "./paint.ts";
 

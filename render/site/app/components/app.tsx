@@ -8,7 +8,7 @@ import { REFERENCE_PAGE } from "../../data.ts";
 import { type MapStore, selected } from "../state/state.ts";
 import { defaultTool } from "../tools/table.ts";
 import { ConeTree } from "./cone.tsx";
-import { StoreContext, useFields } from "./hooks.ts";
+import { StoreContext, useFields } from "../widgets/hooks.ts";
 import { LayerSwitches } from "./layer_switches.tsx";
 import { Legend } from "./legend.tsx";
 import { EmptyNotice, Errors, Message } from "./notices.tsx";

@@ -9,7 +9,7 @@ import { pinName, withOverbars } from "../../../browser/text.tsx";
 import { wireColour } from "../../../colours.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import { type Group, isCell, type Thing } from "../netlist/things.ts";
-import { Swatch } from "./widgets.tsx";
+import { Swatch } from "../widgets/widgets.tsx";
 
 export function ThingCaption({ thing }: { thing: Thing }): VNode {
   const kind = isCell(thing) ? withOverbars(thing.type.name) : "wire";

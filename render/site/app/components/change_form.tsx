@@ -19,8 +19,8 @@ import type { State } from "../state/state.ts";
 import { CELL } from "../tools/cell.tsx";
 import { TurnButtons } from "../tools/turning.tsx";
 import { WIRE } from "../tools/wire.tsx";
-import { useFields, useStore } from "./hooks.ts";
-import { TextField } from "./widgets.tsx";
+import { useFields, useStore } from "../widgets/hooks.ts";
+import { TextField } from "../widgets/widgets.tsx";
 
 export function ChangeForm({ subject }: { subject: Subject }): VNode | null {
   const store = useStore(),

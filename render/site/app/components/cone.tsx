@@ -10,9 +10,9 @@ import { pinName, withOverbars } from "../../../browser/text.tsx";
 import { type Branch, coneOf, type ConeQuery, type End } from "../netlist/cone.ts";
 import { closeCone, showCone } from "../state/exploring.ts";
 import { selected } from "../state/state.ts";
-import { useFields, useStore } from "./hooks.ts";
+import { useFields, useStore } from "../widgets/hooks.ts";
 import { ThingLink } from "./thing_link.tsx";
-import { CloseButton, LongList, Stepper } from "./widgets.tsx";
+import { CloseButton, LongList, Stepper } from "../widgets/widgets.tsx";
 
 const ROWS_SHOWN = 30;
 

@@ -10,7 +10,7 @@ import { farSides, sidesOf } from "../../../browser/wire_sides.ts";
 import { PORT_COLOURS, wireColour } from "../../../colours.ts";
 import type { MapCell, MapPin, MapWire } from "../../map_netlist.ts";
 import { ThingLink } from "./thing_link.tsx";
-import { LongList, Swatch } from "./widgets.tsx";
+import { LongList, Swatch } from "../widgets/widgets.tsx";
 
 const FAR_ENDS_SHOWN = 8, PINS_SHOWN = 40;
 

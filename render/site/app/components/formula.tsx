@@ -6,9 +6,9 @@ import { useMemo } from "npm:preact@10.29.6/hooks";
 import { explain, type Mention } from "../../../../lib/logic/explain.ts";
 import { withOverbars } from "../../../browser/text.tsx";
 import type { Thing } from "../netlist/things.ts";
-import { useFields } from "./hooks.ts";
+import { useFields } from "../widgets/hooks.ts";
 import { ThingLink } from "./thing_link.tsx";
-import { LongList } from "./widgets.tsx";
+import { LongList } from "../widgets/widgets.tsx";
 
 const LINES_SHOWN = 12;
 

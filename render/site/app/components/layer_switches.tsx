@@ -5,8 +5,8 @@ import type { VNode } from "npm:preact@10.29.6";
 import { LAYERS, MAP_LAYER_NAMES } from "../../../scene/shapes.ts";
 import { NO_PHOTO } from "../state/address.ts";
 import { showLayer } from "../state/state.ts";
-import { useFields, useStore } from "./hooks.ts";
-import { Checkbox } from "./widgets.tsx";
+import { useFields, useStore } from "../widgets/hooks.ts";
+import { Checkbox } from "../widgets/widgets.tsx";
 
 export function LayerSwitches(): VNode {
   const store = useStore(), { hiddenLayers } = useFields("hiddenLayers");

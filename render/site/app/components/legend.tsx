@@ -4,9 +4,9 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { withOverbars } from "../../../browser/text.tsx";
 import type { Group } from "../netlist/things.ts";
-import { useFields } from "./hooks.ts";
+import { useFields } from "../widgets/hooks.ts";
 import { ThingLink } from "./thing_link.tsx";
-import { LongList, Section, Swatch } from "./widgets.tsx";
+import { LongList, Section, Swatch } from "../widgets/widgets.tsx";
 
 const GROUPS_SHOWN = 50;
 

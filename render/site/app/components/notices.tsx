@@ -6,7 +6,7 @@
 import type { VNode } from "npm:preact@10.29.6";
 import type { MapNetlist } from "../../map_netlist.ts";
 import { isDrawing } from "../state/drafting.ts";
-import { useFields, useStore } from "./hooks.ts";
+import { useFields, useStore } from "../widgets/hooks.ts";
 
 export function Message(): VNode {
   const store = useStore(), { message } = useFields("message");

@@ -7,7 +7,7 @@ import type { VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
 import type { Hover } from "../state/state.ts";
 import { PinCaption, ThingCaption } from "./captions.tsx";
-import { useFields } from "./hooks.ts";
+import { useFields } from "../widgets/hooks.ts";
 
 export function Position(): VNode {
   const { pointer } = useFields("pointer");

@@ -12,8 +12,8 @@ import {
 } from "../review/item.ts";
 import { submit } from "../state/editing.ts";
 import { chooseItem } from "../state/review.ts";
-import { useFields, useStore } from "./hooks.ts";
-import { LongList, Section } from "./widgets.tsx";
+import { useFields, useStore } from "../widgets/hooks.ts";
+import { LongList, Section } from "../widgets/widgets.tsx";
 
 const ITEMS_SHOWN = 50;
 

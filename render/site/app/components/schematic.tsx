@@ -14,9 +14,9 @@ import { partOf, type SchematicQuery } from "../netlist/schematic.ts";
 import { isCell, isGroup } from "../netlist/things.ts";
 import { growSchematic, showSchematic } from "../state/exploring.ts";
 import { goTo } from "../state/selection.ts";
-import { useFields, useStore } from "./hooks.ts";
+import { useFields, useStore } from "../widgets/hooks.ts";
 import { ThingLink } from "./thing_link.tsx";
-import { CloseButton, Stepper } from "./widgets.tsx";
+import { CloseButton, Stepper } from "../widgets/widgets.tsx";
 
 export function SchematicPane(): VNode | null {
   const { schematic } = useFields("schematic");

@@ -15,7 +15,7 @@ import { isCell, isGroup, kindOf, type Subject } from "../netlist/things.ts";
 import { goTo, goToPin } from "../state/selection.ts";
 import type { MapStore } from "../state/state.ts";
 import { memberCount } from "./captions.tsx";
-import { useStore } from "./hooks.ts";
+import { useStore } from "../widgets/hooks.ts";
 
 /** The reference's search box, over the map's netlist. The box keeps its own text and results. */
 export function Search(): VNode {

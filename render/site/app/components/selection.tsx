@@ -23,10 +23,10 @@ import { memberCount } from "./captions.tsx";
 import { ChangeForm } from "./change_form.tsx";
 import { CellPins, WireEnds } from "./connections.tsx";
 import { Formula } from "./formula.tsx";
-import { useFields, useStore } from "./hooks.ts";
+import { useFields, useStore } from "../widgets/hooks.ts";
 import { SourceText } from "./source_lines.tsx";
 import { ThingLink } from "./thing_link.tsx";
-import { LongList, Swatch } from "./widgets.tsx";
+import { LongList, Swatch } from "../widgets/widgets.tsx";
 
 const MEMBERS_SHOWN = 100;
 

@@ -6,7 +6,7 @@ import { useEffect, useState } from "npm:preact@10.29.6/hooks";
 import { viewParameter } from "../../../../lib/names/links.ts";
 import { SOURCE_PATH, type SourceLines } from "../../data.ts";
 import { refOf, type Subject } from "../netlist/things.ts";
-import { useFields } from "./hooks.ts";
+import { useFields } from "../widgets/hooks.ts";
 
 /** The selection's statement. Only a server has it, since a site publishes no source text. */
 export function SourceText({ subject }: { subject: Subject }): VNode | null {

@@ -6,7 +6,7 @@ import { viewParameter } from "../../../../lib/names/links.ts";
 import { withOverbars } from "../../../browser/text.tsx";
 import { refOf, type Subject } from "../netlist/things.ts";
 import { goTo } from "../state/selection.ts";
-import { useStore } from "./hooks.ts";
+import { useStore } from "../widgets/hooks.ts";
 
 /** A link that selects a thing. With a modifier key it opens a tab or window, as any link does. */
 export function ThingLink(

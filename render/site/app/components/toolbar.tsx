@@ -6,7 +6,7 @@ import { chooseTool } from "../state/drafting.ts";
 import { submit } from "../state/editing.ts";
 import { bindingsOf } from "../tools/keys.ts";
 import { offeredTools, type ToolRow } from "../tools/table.ts";
-import { useFields, useStore } from "./hooks.ts";
+import { useFields, useStore } from "../widgets/hooks.ts";
 
 /** It is left out where there is no choice of tools. */
 export function Toolbar(): VNode | null {

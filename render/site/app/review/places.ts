@@ -6,7 +6,7 @@ import type { MapPin } from "../../map_netlist.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import { boxAroundThings, isCell, type Subject, type Thing, thingsIn } from "../netlist/things.ts";
 import { pinsAt } from "../netlist/tracing.ts";
-import { type CameraMove, closeZoom } from "../state/camera.ts";
+import { type CameraMove, closeZoom } from "../view/camera.ts";
 import type { ReviewItem } from "./item.ts";
 
 /** What choosing an item selects. */

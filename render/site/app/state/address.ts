@@ -14,7 +14,7 @@ import { parseRef, type Ref, REF_LETTERS } from "../../../../lib/names/ref.ts";
 import { numberIn } from "../../../../lib/util/numbers.ts";
 import { type Layer, LAYERS, MAP_LAYER_NAMES } from "../../../scene/shapes.ts";
 import { SUBJECT_KINDS } from "../netlist/things.ts";
-import type { Camera, CameraTarget } from "./camera.ts";
+import type { Camera, CameraTarget } from "../view/camera.ts";
 
 export interface Marker {
   readonly point: Point;

@@ -8,7 +8,7 @@ import { boxAroundThings, pointsOf, type Subject, thingsIn } from "../netlist/th
 import { moveTo, selectionFor } from "../review/places.ts";
 import { type ReviewState, withChoice } from "../review/sources.ts";
 import { type Address, type Annotations, formatAddress, parseAddress } from "./address.ts";
-import { cameraFor, type CameraMove } from "./camera.ts";
+import { cameraFor, type CameraMove } from "../view/camera.ts";
 import { formatExploring, parseExploring } from "./exploring_address.ts";
 import { thingsUnder } from "./pointer.ts";
 import { type Choice, defaultPhoto, selected, selectionOf, type State } from "./state.ts";

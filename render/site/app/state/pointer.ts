@@ -4,7 +4,7 @@ import type { Point } from "../../../../lib/geometry/plane.ts";
 import { PIXELS_PER_UNIT } from "../../../scene/shapes.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import { showsPorts, type Thing } from "../netlist/things.ts";
-import { pixelsToUnits } from "./camera.ts";
+import { pixelsToUnits } from "../view/camera.ts";
 import { select } from "./selection.ts";
 import type { Hover, State } from "./state.ts";
 import type { PointerInput } from "./tool.ts";

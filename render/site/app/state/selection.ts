@@ -5,7 +5,7 @@ import type { MapPin } from "../../map_netlist.ts";
 import { boxAroundThings, type Subject, type Thing, thingsIn } from "../netlist/things.ts";
 import { withChoice } from "../review/sources.ts";
 import { type Annotations, NO_ANNOTATIONS } from "./address.ts";
-import { closeZoom } from "./camera.ts";
+import { closeZoom } from "../view/camera.ts";
 import { afterSelecting } from "./exploring.ts";
 import { newStep, selectionOf, soleSelected, type State } from "./state.ts";
 

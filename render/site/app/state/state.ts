@@ -13,7 +13,7 @@ import { refOf, type Subject, type Thing } from "../netlist/things.ts";
 import { unpack } from "../netlist/unpack.ts";
 import { NOTHING_TO_REVIEW, reloadReview, type ReviewState } from "../review/sources.ts";
 import { type Annotations, NO_ANNOTATIONS, NO_PHOTO } from "./address.ts";
-import type { Camera, CameraMove } from "./camera.ts";
+import type { Camera, CameraMove } from "../view/camera.ts";
 import type { Store } from "./store.ts";
 import type { ToolBinding, ToolOf } from "./tool.ts";
 

@@ -5,7 +5,7 @@
 
 import type { VNode } from "npm:preact@10.29.6";
 import type { Point } from "../../../../lib/geometry/plane.ts";
-import { useFields } from "../components/hooks.ts";
+import { useFields } from "../widgets/hooks.ts";
 import { chooseTool, editDraft } from "../state/drafting.ts";
 import { submit } from "../state/editing.ts";
 import type { State, Tool } from "../state/state.ts";

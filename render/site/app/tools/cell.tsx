@@ -18,8 +18,8 @@ import {
   shifted,
 } from "../../../../lib/geometry/plane.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
-import { useFields, useStore } from "../components/hooks.ts";
-import { Menu, TextField } from "../components/widgets.tsx";
+import { useFields, useStore } from "../widgets/hooks.ts";
+import { Menu, TextField } from "../widgets/widgets.tsx";
 import { proposeCellName, whyNotFree } from "../netlist/naming.ts";
 import { isCell } from "../netlist/things.ts";
 import { closed, rounded, snapToNeighbours } from "../netlist/tracing.ts";

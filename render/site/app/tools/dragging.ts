@@ -22,7 +22,7 @@ import {
   snapShift,
   snapToNeighbours,
 } from "../netlist/tracing.ts";
-import { pixelsToUnits } from "../state/camera.ts";
+import { pixelsToUnits } from "../view/camera.ts";
 import { submit } from "../state/editing.ts";
 import { soleSelected, type State } from "../state/state.ts";
 import type { PointerInput } from "../state/tool.ts";

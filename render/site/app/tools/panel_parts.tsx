@@ -5,8 +5,8 @@
 
 import type { ComponentChildren, VNode } from "npm:preact@10.29.6";
 import type { DrawnKind } from "../../../../lib/edit/change.ts";
-import { useFields, useStore } from "../components/hooks.ts";
-import { Menu } from "../components/widgets.tsx";
+import { useFields, useStore } from "../widgets/hooks.ts";
+import { Menu } from "../widgets/widgets.tsx";
 import { finishDraft } from "../state/drafting.ts";
 import { destinationsOf } from "../state/editing.ts";
 

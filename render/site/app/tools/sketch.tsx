@@ -11,8 +11,8 @@ import {
   type Polyline,
   widthOf,
 } from "../../../../lib/geometry/plane.ts";
-import { useStore } from "../components/hooks.ts";
-import { Checkbox, Section } from "../components/widgets.tsx";
+import { useStore } from "../widgets/hooks.ts";
+import { Checkbox, Section } from "../widgets/widgets.tsx";
 import { pointsForClick } from "../netlist/tracing.ts";
 import { editDraft } from "../state/drafting.ts";
 import { selectAt, snapReachOf } from "../state/pointer.ts";

@@ -6,7 +6,7 @@ import { useRef } from "npm:preact@10.29.6/hooks";
 import type { Polyline } from "../../../../lib/geometry/plane.ts";
 import { quotePin } from "../../../../lib/query/pins.ts";
 import { quote } from "../../../../lib/util/messages.ts";
-import { useFields, useStore } from "../components/hooks.ts";
+import { useFields, useStore } from "../widgets/hooks.ts";
 import { proposeWireName, whyNotFree } from "../netlist/naming.ts";
 import { pinsAt, pointsText, wireStatement } from "../netlist/tracing.ts";
 import { clickedPoints, linesOf, type NamedDrawing } from "./drawing.ts";

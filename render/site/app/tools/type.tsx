@@ -12,8 +12,8 @@ import {
 } from "../../../../lib/geometry/plane.ts";
 import { type Direction, DIRECTIONS } from "../../../../lib/names/vocabulary.ts";
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
-import { useStore } from "../components/hooks.ts";
-import { Menu, TextField } from "../components/widgets.tsx";
+import { useStore } from "../widgets/hooks.ts";
+import { Menu, TextField } from "../widgets/widgets.tsx";
 import { proposeCellName, whyNotFree } from "../netlist/naming.ts";
 import { closed, rounded } from "../netlist/tracing.ts";
 import { chooseTool, editDraft, withTool } from "../state/drafting.ts";
