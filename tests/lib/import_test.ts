@@ -199,7 +199,7 @@ Deno.test("--init lays the tracing on its photograph, and writes nothing if it r
     "die.png": await quartered(512, 256).png().toBuffer(),
   });
   const { stderr } = await nlconv(["--init", "chip", "chip.xmlz", "die.png"], folder);
-  match(stderr, /^Imported 4 types[^]*nlconv --edit chip\n$/);
+  match(stderr, /^Imported 4 types[^]*nlconv edit chip\n$/);
   // The photograph is 128 lambdas wide, and the tracing starts 5 above it.
   deepEqual(JSON.parse(folder.read("chip/nlconv.json")).photos, [{
     path: "die.png",
