@@ -10,6 +10,7 @@ import { EXTREMES } from "../support/extremes.ts";
 import { ROOT } from "../support/netlists.ts";
 import { exists, findProgram, NLCONV, scratch, succeed } from "../support/programs.ts";
 import { generate } from "../tools/generate.ts";
+import { benchCosts } from "./costs.ts";
 import { benchBrowser } from "./in_browser.ts";
 import { benchEditor } from "./in_editor.ts";
 import { GNU_TIME, measureInTurn, median, printRow, ratio } from "./measure.ts";
@@ -80,6 +81,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
       );
     }
   },
+
+  costs: () => benchCosts(runs),
 
   async extremes() {
     const jobs = {

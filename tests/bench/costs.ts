@@ -1,0 +1,78 @@
+// Checks that ten times the input costs at most fifteen times as much.
+//   deno run -A tests/bench/costs.ts [PART OF A NAME]
+
+import { times } from "../support/extremes.ts";
+import { NLCONV, scratch } from "../support/programs.ts";
+import { measureInTurn, printRow, ratio } from "./measure.ts";
+
+interface Cost {
+  name: string;
+  /** The smaller size. The larger is ten times this. */
+  size: number;
+  /** The input's files, by name. */
+  files(size: number): Record<string, string>;
+  /** A whole process. `path` gives the path of a file in the input's folder. */
+  command(path: (name: string) => string, size: number): string[];
+  exitCode?: number;
+}
+
+const MAX_GROWTH = 15;
+
+const diff: Cost["command"] = (path) => [
+  ...NLCONV,
+  ...["--diff", path("changes.md"), "--against", path("old.nl"), path("new.nl")],
+];
+
+const COSTS: Cost[] = [
+  {
+    name: "--diff, identical pairs renamed",
+    size: 1600,
+    files(size) {
+      const chip = (p: string) =>
+        `type inv a y:out; cell ${p}s:inv;
+        wire ${p}in ${p}s.y -> ${times(size, (i) => `${p}a${i}.a`)};
+        ${
+          times(
+            size,
+            (i) =>
+              `cell ${p}a${i}:inv; cell ${p}b${i}:inv; wire ${p}w${i} ${p}a${i}.y -> ${p}b${i}.a;`,
+          )
+        }`;
+      return { "old.nl": chip("old_"), "new.nl": chip("new_") };
+    },
+    command: diff,
+  },
+];
+
+export async function benchCosts(runs: number, filter = "") {
+  const chosen = COSTS.filter(({ name }) => name.includes(filter));
+  if (chosen.length === 0) throw new Error(`No case has "${filter}" in its name`);
+  for (const { name, size, files, command, exitCode } of chosen) {
+    const sizes = { small: size, large: 10 * size };
+    using folder = scratch();
+    const inputs = Object.entries(sizes).flatMap(([key, size]) =>
+      Object.entries(files(size)).map(([file, text]) => [`${key}/${file}`, text])
+    );
+    const { small, large } = await measureInTurn(
+      Object.fromEntries(
+        Object.entries(sizes).map(([key, size]) => [
+          key,
+          command((file) => folder.path(`${key}/${file}`), size),
+        ]),
+      ),
+      runs,
+      // A command may rewrite its input.
+      { exitCode, beforeEach: () => inputs.forEach(([file, text]) => folder.write(file, text)) },
+    );
+    const verdict = large.seconds > MAX_GROWTH * small.seconds ? ", which is too much" : "";
+    console.log(`  ${name}`);
+    printRow(`  ${sizes.small}`, small);
+    printRow(
+      `  ${sizes.large}`,
+      large,
+      `${ratio(large.seconds, small.seconds)} the time${verdict}`,
+    );
+  }
+}
+
+if (import.meta.main) await benchCosts(1, Deno.args[0]);
