@@ -12,6 +12,8 @@ import type { Workspace } from "./workspace.ts";
 const LINT_DELAY_MILLISECONDS = 15;
 /** An editor slows down under more, and nobody reads them. Errors are the last to be left out. */
 const MAX_PER_FILE = 1000;
+/** Any other URI, such as `git:` in a diff view, is a copy of one file without the rest of its netlist. */
+const CHECKED_SCHEMES = /^(file|untitled):/i;
 
 /** Sends each file's diagnostics when they change: first the errors, and then the lint's too. */
 export class Publisher {
@@ -48,8 +50,10 @@ export class Publisher {
     const byUri = new Map<string, LspDiagnostic[]>(this.#sent.keys().map((uri) => [uri, []]));
     for (const project of workspace.projects) {
       for (const [path, all] of Map.groupBy(project.diagnostics, (it) => it.span.source.name)) {
+        const uri = workspace.uriOf(path);
+        if (!CHECKED_SCHEMES.test(uri)) continue;
         const shown = all.sort((a, b) => severityOf(a) - severityOf(b)).slice(0, MAX_PER_FILE);
-        getOrCreate(byUri, workspace.uriOf(path), () => [])
+        getOrCreate(byUri, uri, () => [])
           .push(...shown.map((it) => toLspDiagnostic(it, project, workspace)));
       }
     }

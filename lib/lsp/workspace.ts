@@ -1,14 +1,24 @@
 import type { Location, WorkspaceEdit } from "npm:vscode-languageserver@11.0.2";
+import { isProjectFile } from "../project/name.ts";
 import type { Edit, Span } from "../source/source.ts";
 import type { ParsedFile } from "../syntax/parse.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { OpenProject } from "./open_project.ts";
 import type { Host } from "./host.ts";
 
+interface OpenDocument {
+  readonly uri: string;
+  /** The real path, which other documents may share. */
+  readonly path: string;
+  readonly text: string;
+}
+
 /** The open files, and the project that each belongs to. */
 export class Workspace {
   folders: readonly string[] = [];
-  /** The text of each open file, by its path. */
+  /** By URI, with the one that changed last at the end. */
+  readonly #documents = new Map<string, OpenDocument>();
+  /** The text of each open file, by its real path. */
   readonly #buffers = new Map<string, string>();
   /** A file has many URIs, and an editor knows only its own. */
   readonly #uris = new Map<string, string>();
@@ -23,14 +33,18 @@ export class Workspace {
 
   /** Without text, the file is closed. */
   setBuffer(uri: string, text: string | undefined): void {
-    const path = this.host.pathOf(uri), wasOpen = this.#buffers.has(path);
-    if (text === undefined) this.#buffers.delete(path);
-    else this.#buffers.set(path, text);
-    this.#uris.set(path, uri);
+    const { host } = this, documents = this.#documents, wasOpen = documents.has(uri);
+    const path = documents.get(uri)?.path ?? host.realPathOf(host.pathOf(uri));
+    documents.delete(uri);
+    if (text !== undefined) documents.set(uri, { uri, path, text });
+    const latest = [...documents.values()].findLast((it) => it.path === path);
+    if (latest) this.#buffers.set(path, latest.text);
+    else this.#buffers.delete(path);
+    this.#uris.set(path, latest?.uri ?? uri);
     for (const project of this.#projectsByKey.values()) {
       if (project.stray === path || project.lists(path)) project.invalidate();
     }
-    if (wasOpen !== this.#buffers.has(path)) this.followDisk();
+    if (wasOpen !== documents.has(uri)) this.followDisk();
   }
 
   /**
@@ -47,18 +61,28 @@ export class Workspace {
         known.get(key) ?? new OpenProject(this.host, this.#buffers, root, stray);
       return getOrCreate(kept, key, make);
     };
-    this.#projectsByPath = new Map(Array.from(this.#buffers.keys(), (path) => {
-      const root = this.host.rootOf(path, this.folders), project = projectAt(root);
-      return [path, project.lists(path) ? project : projectAt(root, path)];
+    this.#projectsByPath = new Map(Array.from(this.#documents.values(), ({ uri, path }) => {
+      const nearest = this.host.rootOf(this.host.pathOf(uri), this.folders);
+      const owner = this.#rootsToTry(nearest).map((root) => projectAt(root))
+        .find((project) => project.lists(path));
+      return [path, owner ?? projectAt(nearest, path)];
     }));
     this.#projectsByKey = kept;
     return changed.length > 0 ||
       [...this.#projectsByPath].some(([path, it]) => before.get(path) !== it);
   }
 
+  /** A project may list a file that lies outside its folder, through a link or through `..`. */
+  *#rootsToTry(nearest: string | undefined): Generator<string> {
+    if (nearest !== undefined && isProjectFile(nearest)) yield nearest;
+    for (const folder of this.folders) yield* this.host.projectsIn(folder);
+    yield* nearest === undefined ? this.folders : [nearest];
+  }
+
   /** An open file as it was last read. */
   find(uri: string): { project: OpenProject; file: ParsedFile } | undefined {
-    const path = this.host.pathOf(uri), project = this.#projectsByPath.get(path);
+    const path = this.#documents.get(uri)?.path;
+    const project = path === undefined ? undefined : this.#projectsByPath.get(path);
     const file = project?.analysis.files.find(({ source }) => source.name === path);
     return file && { project: project!, file };
   }

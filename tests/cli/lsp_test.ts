@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { openEditor } from "../support/editor.ts";
 import { WAYS_TO_SAVE } from "../support/encodings.ts";
-import { scratch } from "../support/programs.ts";
+import { NLCONV, scratch } from "../support/programs.ts";
 
 const FILES = {
   "types.nl": "type ff d q:out ~q:out\n  @-4,0,0,4 d@-1,0 q@-1,4 ~q@-3,4;\n",
@@ -82,6 +82,56 @@ Deno.test("each file belongs to its nearest project, and changes on the disk are
   await editor.shows("core/core.nl", "");
   await editor.shows("core/nlconv.json", "");
 });
+
+Deno.test("a file from a diff view has an outline and no errors, and --stdio is accepted", async () => {
+  using folder = scratch(FILES);
+  await using editor = await openEditor(folder.cwd, [...NLCONV, "--stdio"]);
+  const [old, unsaved] = [
+    editor.uri("wires.nl").replace("file://", "git:") + "?HEAD",
+    "untitled:1",
+  ];
+  for (const uri of [old, unsaved]) {
+    await editor.notify("textDocument/didOpen", { textDocument: { uri, text: FILES["wires.nl"] } });
+  }
+  await editor.shows(unsaved, "unknown-cell,unknown-cell");
+  deepEqual(editor.found(old), []);
+  deepEqual((await editor.ask("documentSymbol", old)).map((it) => it.name), ["w"]);
+});
+
+const LINKED = {
+  "beside its project": { workspace: ".", real: "shared/wires.nl", project: "{}" },
+  "outside the workspace": { workspace: "chip", real: "shared/wires.nl" },
+  "inside its project": {
+    workspace: ".",
+    real: "chip/real/wires.nl",
+    project: '{"files": ["*.nl"]}',
+  },
+};
+
+for (const [where, { workspace, real, project }] of Object.entries(LINKED)) {
+  Deno.test(`a linked file ${where} is one file under both of its names`, async () => {
+    using folder = scratch({
+      "chip/a.nl": FILES["types.nl"] + FILES["cells.nl"],
+      [real]: FILES["wires.nl"],
+      ...project && { "chip/nlconv.json": project },
+    });
+    Deno.symlinkSync(folder.path(real), folder.path("chip/link.nl"));
+    await using editor = await openEditor(folder.path(workspace));
+    const [target, link, other] = [real, "chip/link.nl", "chip/a.nl"]
+      .map((it) => workspace === "." ? it : `../${it}`);
+    await editor.open(other);
+    const uses = await editor.ask("references", other, 2, 5, { context: {} });
+    deepEqual(uses.map((it) => it.uri), [editor.uri(link), editor.uri(link)]);
+    await editor.close(other);
+
+    await editor.open(target, FILES["wires.nl"].replace("u1.q", "u1.~q"));
+    await editor.shows(target, "missed-port");
+    await editor.open(link, "wire w u1.nope;");
+    await editor.shows(link, "unknown-port");
+    await editor.close(link);
+    await editor.shows(target, "missed-port");
+  });
+}
 
 Deno.test("the outline, the search and the tokens work in a file with errors", async () => {
   using folder = scratch(FILES);

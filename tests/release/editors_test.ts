@@ -47,7 +47,7 @@ testWith(
     // This stands in for VS Code only as far as the client needs it in order to load.
     folder.write(
       "node_modules/vscode/index.js",
-      `const workspace = { getConfiguration: () => ({ get: () => ["deno", "main.ts"] }) };
+      `const workspace = { getConfiguration: () => ({ get: () => ["deno", "C:/My chips/main.ts"] }) };
     module.exports = new Proxy({ workspace }, { get: (own, key) => own[key] ?? class {} });`,
     );
     const require = createRequire(folder.path("extension/package.json"));
@@ -58,6 +58,16 @@ testWith(
         start = () => this.server;
       },
     };
-    deepEqual(require(main).activate(), { command: "deno", args: ["main.ts", "--lsp"] });
+    const { activate } = require(main), process = require("node:process");
+    deepEqual(activate(), { command: "deno", args: ["C:/My chips/main.ts", "--lsp"] });
+
+    const platform = Object.getOwnPropertyDescriptor(process, "platform")!;
+    Object.defineProperty(process, "platform", { value: "win32" });
+    try {
+      const { command, options } = activate();
+      deepEqual([command, options.shell], ['deno "C:/My chips/main.ts" --lsp', true]);
+    } finally {
+      Object.defineProperty(process, "platform", platform);
+    }
   },
 );

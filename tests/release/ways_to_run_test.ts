@@ -132,6 +132,9 @@ testWith([NPM], "as a package, both the command and the library", async () => {
   await succeed([NPM!, "install", "--no-audit", "--no-fund", "--prefer-offline", tarball], folder);
   await assertDoesEveryJob([DENO, "run", "-A", "npm:nlconv"], folder);
   match(await succeed([DENO, "run", "-A", "use.ts"], folder), /^var wire_width=7;/);
+  const underNode = await run(["node", "node_modules/nlconv/main.js", "--help"], folder);
+  equal(underNode.code, 1);
+  match(underNode.stderr, /^nlconv: This runs on Deno.*\n$/);
 
   folder.write(
     "wrong.ts",

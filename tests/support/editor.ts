@@ -30,7 +30,7 @@ export async function openEditor(folder: string, command = NLCONV) {
     }
   })();
 
-  const uri = (name: string) => pathToFileURL(`${folder}/${name}`).href;
+  const uri = (name: string) => /^\w+:/.test(name) ? name : pathToFileURL(`${folder}/${name}`).href;
   const sendText = (body: string) =>
     writer.write(Buffer.from(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`));
   const notify = (method: string, params?: unknown) =>

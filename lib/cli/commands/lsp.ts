@@ -9,7 +9,12 @@ export default defineCommand({
   description: "Speaks the Language Server Protocol on standard input and output. An editor " +
     "starts it, and gets errors, findings, completion, hover, definitions and renames.",
   examples: [["lsp --cond rev-b", "Read every project with a tag"]],
-  fields: { lsp: toggle({ name: "lsp" }), ...READING, lint: unlisted(LINT) },
+  fields: {
+    lsp: toggle({ name: "lsp" }),
+    stdio: toggle({ name: "stdio", help: "Changes nothing. Some editors pass it", needs: ["lsp"] }),
+    ...READING,
+    lint: unlisted(LINT),
+  },
   limit: "only answers an editor",
   validate({ inputs: [first] }): void {
     if (first === undefined) return;
