@@ -1,12 +1,13 @@
 /** Applies a change, which may consist of several, to the inputs. */
 
-import { type Parsed, reparse } from "../analysis/analyse.ts";
+import type { Parsed } from "../analysis/analyse.ts";
 import { canonicalInput } from "../query/lookup.ts";
 import type { Input } from "../source/decode.ts";
-import { applyEdits } from "./apply.ts";
 import type { Change, Step } from "./change.ts";
 import { planChange } from "./plan_change.ts";
 import type { Rename } from "./rename_table.ts";
+import { reviseText } from "./revise.ts";
+import { anyOf, scopeOfStep } from "./scope.ts";
 
 /** All the text that a step edits: one statement, or only one corner in it. */
 interface Footprint {
@@ -19,12 +20,12 @@ interface Footprint {
  * errors between two steps. Whether the result has gained one is for `reread` to find out.
  */
 export function applyChange(change: Change, analysis: Parsed): readonly Input[] {
-  let parsed = analysis, { inputs } = analysis;
+  let parsed = analysis;
   for (const batch of independentBatches(stepsOf(change))) {
-    if (inputs !== parsed.inputs) parsed = reparse(inputs, parsed);
-    inputs = applyEdits(inputs, batch.flatMap((step) => planChange(step, parsed)));
+    const edits = batch.flatMap((step) => planChange(step, parsed));
+    parsed = reviseText(parsed, edits, anyOf(batch.map((step) => scopeOfStep(step, parsed))));
   }
-  return inputs;
+  return parsed.inputs;
 }
 
 /**

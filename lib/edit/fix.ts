@@ -9,6 +9,7 @@ import type { Input } from "../source/decode.ts";
 import type { Span } from "../source/source.ts";
 import { EditError } from "./refusal.ts";
 import { revise } from "./revise.ts";
+import { ALL_BUT_COMMENTS } from "./scope.ts";
 
 /** Which fixes to apply. */
 export interface FixOptions extends ReadOptions, LintOptions {
@@ -103,7 +104,7 @@ function applyByBisection(before: Analysis, candidates: readonly AppliedFix[]): 
 function tryFixes(before: Analysis, fixes: readonly AppliedFix[]): Round | undefined {
   const countErrors = (all: readonly Diagnostic[]): number => all.filter(isError).length;
   try {
-    const analysis = revise(before, fixes.flatMap(({ fix }) => fix.edits));
+    const analysis = revise(before, fixes.flatMap(({ fix }) => fix.edits), ALL_BUT_COMMENTS);
     const removed = countErrors(before.diagnostics) - countErrors(analysis.diagnostics);
     return removed >= countErrors(fixes.map((it) => it.diagnostic))
       ? { analysis, fixes }

@@ -7,10 +7,13 @@ import type { Input } from "../source/decode.ts";
 import { type Edit, textIn } from "../source/source.ts";
 import { conditionOf } from "../syntax/parts.ts";
 import { quote } from "../util/messages.ts";
+import { applyEdits } from "./apply.ts";
+import { guard } from "./guard.ts";
 import { insertAfter } from "./lines.ts";
 import { EditError } from "./refusal.ts";
 import { type Rename, RenameTable } from "./rename_table.ts";
-import { revise } from "./revise.ts";
+import { reread } from "./revise.ts";
+import { scopeOfRenames } from "./scope.ts";
 
 /** Choices for renaming. */
 export interface RenameOptions extends ReadOptions {
@@ -51,11 +54,12 @@ export function planRenames(
     return text === undefined ? [] : { span: occurrence.name, text };
   }).concat(aliases);
 
-  const after = revise(analysis, edits);
+  const after = reread(analysis, applyEdits(analysis.inputs, edits));
   // No word is reserved, so a port that becomes `doc` can turn into a keyword without an error.
   if (after.symbols.definitions.length !== symbols.definitions.length + aliases.length) {
     throw new EditError("A new name would be read as a keyword: choose another");
   }
+  guard(analysis, edits, after, scopeOfRenames(renames, keepAlias));
   return { edits, after };
 }
 

@@ -1,16 +1,30 @@
-import { analyse, type Analysis } from "../analysis/analyse.ts";
+import { analyse, type Analysis, type Parsed, reparse } from "../analysis/analyse.ts";
 import { type Diagnostic, isError } from "../diagnostics/log.ts";
 import type { Input } from "../source/decode.ts";
 import type { Edit } from "../source/source.ts";
 import { applyEdits } from "./apply.ts";
+import { guard } from "./guard.ts";
 import { EditError } from "./refusal.ts";
+import type { Scope } from "./scope.ts";
 
-/** Makes edits and reads the result. Throws an {@linkcode EditError} if that has gained an error. */
-export function revise(before: Analysis, edits: readonly Edit[]): Analysis {
-  return reread(before, applyEdits(before.inputs, edits));
+/**
+ * Makes edits and reads the result. Throws an {@linkcode EditError} if that has gained an error, or
+ * has lost or changed anything that was not named. Without a scope, edits name what they touch.
+ */
+export function revise(before: Analysis, edits: readonly Edit[], scope?: Scope): Analysis {
+  const after = reread(before, applyEdits(before.inputs, edits));
+  guard(before, edits, after, scope);
+  return after;
 }
 
-/** This is like {@linkcode revise}, for inputs that have been changed in another way. */
+/** This is like {@linkcode revise}, but resolves nothing, and so lets errors pass. */
+export function reviseText(before: Parsed, edits: readonly Edit[], scope?: Scope): Parsed {
+  const after = reparse(applyEdits(before.inputs, edits), before);
+  guard(before, edits, after, scope);
+  return after;
+}
+
+/** Reads inputs that have passed the guard, and refuses them if they have gained an error. */
 export function reread(before: Analysis, inputs: readonly Input[]): Analysis {
   const after = analyse(inputs, before.options, before);
   const gained = firstGainedError(before.diagnostics, after.diagnostics);

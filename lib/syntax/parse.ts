@@ -30,6 +30,8 @@ export interface ParsedFile {
   readonly doubts: Doubts;
   /** The list is in source order. */
   readonly allowances: readonly Allowance[];
+  /** The `# nlconv:` comments, by their start. */
+  readonly directives: ReadonlyMap<number, Span>;
   /** The tags that its conditions test. */
   readonly tags: readonly string[];
   /** What decoding and parsing found. */
@@ -43,6 +45,7 @@ interface Contents {
   readonly statementSpans: Span[];
   readonly doubts: Doubts;
   readonly allowances: Allowance[];
+  directives: ReadonlyMap<number, Span>;
   tags: string[];
 }
 
@@ -59,6 +62,7 @@ export function parseFile(input: Input, index: number): ParsedFile {
     statementSpans: [],
     doubts: new Doubts(),
     allowances: [],
+    directives: new Map(),
     tags: [],
   };
   const isTruncated = givesUp(() => parseSource(source, contents, log));
@@ -96,6 +100,7 @@ function parseSource(source: Source, contents: Contents, log: Log): void {
     statements.push(statement);
   }
   contents.tags = [...parser.tags];
+  contents.directives = parser.directives;
 
   if (log.length > logLength && looksLikeVerilog(source.text)) {
     log.truncate(logLength);
@@ -106,7 +111,7 @@ function parseSource(source: Source, contents: Contents, log: Log): void {
     ]);
   }
   for (const comment of parser.directives.values()) {
-    const statement = statementOf(comment, statementSpans);
+    const statement = statementOfComment(comment, statementSpans);
     for (const code of readAllowComment(comment, log)) {
       if (!statement) continue;
       const last = contents.allowances.at(-1)?.span;
@@ -183,7 +188,7 @@ function skipStatement(parser: Parser, doubts: Doubts): void {
 }
 
 /** The statement around a comment or before it on its line, or else the next statement. */
-function statementOf(comment: Span, statements: readonly Span[]): Span | undefined {
+export function statementOfComment(comment: Span, statements: readonly Span[]): Span | undefined {
   const lineAt = (offset: number): number => positionAt(comment.source, offset).line;
   const started = countBefore(statements, ({ start }) => start < comment.start);
   const last = statements[started - 1];

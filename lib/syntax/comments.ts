@@ -1,0 +1,33 @@
+/** The parser passes over comments, so they are found by scanning again. */
+
+import { type Edit, type Span, textIn } from "../source/source.ts";
+import { tokensIn } from "./rescan.ts";
+
+/** A `#` in another language's comment starts none of ours. */
+const COMMENT = /#[^\n]*|\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)/g;
+
+/** The comments in a span, which must start outside any token or comment. */
+export function commentsIn(span: Span, tokens: readonly Span[] = tokensIn(span)): Span[] {
+  const { source } = span, comments: Span[] = [];
+  let gapStart = span.start;
+  for (const next of [...tokens, { start: span.end, end: span.end }]) {
+    const gap = source.text.slice(gapStart, next.start);
+    for (const { 0: text, index } of gap.includes("#") ? gap.matchAll(COMMENT) : []) {
+      const start = gapStart + index;
+      if (text.startsWith("#")) comments.push({ source, start, end: start + text.length });
+    }
+    gapStart = next.end;
+  }
+  return comments;
+}
+
+/** Replaces some tokens. The comments between them stay, after the new text. */
+export function replaceTokens(span: Span, text: string): Edit {
+  const kept = commentsIn(span).map((comment) => {
+    const before = textIn({ ...span, end: comment.start });
+    const after = textIn({ ...span, start: comment.end });
+    return before.slice(before.trimEnd().length).replace(/^[^]*\n.*/, "") + textIn(comment) +
+      /^\s*/.exec(after)![0];
+  });
+  return { span, text: text ? text + kept.join("") : kept.join("").trimStart() };
+}
