@@ -8,7 +8,7 @@ import type { Located } from "../syntax/ast.ts";
 import { folderOf, statIfThere } from "../io/destination.ts";
 import { attempt } from "../io/failure.ts";
 import { expandPattern, isFile, isPattern, type Search } from "../io/glob.ts";
-import { readInputs } from "../io/inputs.ts";
+import { exists, readInputs } from "../io/inputs.ts";
 import type { Watcher } from "../io/watcher.ts";
 
 export interface Project {
@@ -43,7 +43,7 @@ export function openProject(path: string, watcher?: Watcher): Project {
 
   const expand = (entry: Located<string>): string[] => {
     const literal = folder + entry.value;
-    const paths = isPattern(entry.value) && isFile(literal)
+    const paths = isPattern(entry.value) && exists(literal) && isFile(literal)
       ? [literal]
       : expandPattern(entry.value.replace(/^\.\/+/, ""), folder, search);
     if (paths.length === 0) diagnostics.push(noMatch(entry, literal));

@@ -1,51 +1,38 @@
 /** Reads a workspace's files as git has them at a revision. It never touches the work tree. */
 
-import { Buffer } from "node:buffer";
-import { dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import { isProjectFile } from "../project/name.ts";
 import type { Input } from "../source/decode.ts";
 import { statIfThere } from "../io/destination.ts";
-import { attempt, Failure, failureOf } from "../io/failure.ts";
-import { expandPattern, isPattern } from "../io/glob.ts";
-import { readInputs } from "../io/inputs.ts";
-import { openWorkspace, type WorkspaceRequest, type WorkspaceSettings } from "./workspace.ts";
+import { attempt, Failure } from "../io/failure.ts";
+import { expandPattern } from "../io/glob.ts";
+import { exists, readInputs } from "../io/inputs.ts";
+import { copyTree, GitRefusal, isWithin, revParse } from "./git.ts";
+import {
+  openWorkspace,
+  type Workspace,
+  type WorkspaceRequest,
+  type WorkspaceSettings,
+} from "./workspace.ts";
 
 /** An input that the revision lacks is left out. */
 export async function readRevision(
   revision: string,
   request: WorkspaceRequest,
 ): Promise<{ settings: WorkspaceSettings; inputs: Input[] }> {
-  const paths = request.inputs.map(realPath);
-  const git = (folder: string, args: string[], input?: string): Promise<Buffer> =>
-    runGit(revision, folder, args, input);
-  const line = async (folder: string, ...args: string[]): Promise<string> =>
-    (await git(folder, ["rev-parse", ...args])).toString().trim();
-  const root = Deno.realPathSync(await line(nearestFolder(paths[0]), "--show-toplevel"));
-  const tree = await line(root, "--verify", "--end-of-options", `${revision}^{tree}`);
-
-  const { paths: present } = await openWorkspace(request);
-  const extensions = new Set([".nl", ...present.map((path) => extname(path))]);
-  const names = (await git(root, ["ls-tree", "-r", "-z", "--name-only", tree])).toString().split(
-    "\0",
-  )
-    .filter((name) => extensions.has(extname(name)) || isProjectFile(name))
-    .filter((name) => name && !/\n|(^|[/\\])\.\.[/\\]/.test(name));
-  const objects = names.map((name) => `${tree}:${name}\n`).join("");
-  const blobs = blobsIn(await git(root, ["cat-file", "--batch", "--follow-symlinks"], objects));
-
-  // Folders, patterns and project files then work on a copy just as they do on the work tree.
+  const today = await openWorkspace(request);
+  // Folders, patterns and project files work on a copy just as they do on the work tree.
   const copy = attempt("Cannot make a temporary folder", () => Deno.makeTempDirSync());
   try {
-    names.forEach((name, i) => {
-      if (!blobs[i]) return;
-      Deno.mkdirSync(dirname(join(copy, name)), { recursive: true });
-      Deno.writeFileSync(join(copy, name), blobs[i]);
-    });
-    const copied = paths.map((path, i) => {
-      const inner = relative(root, path);
-      if (inner.split(sep)[0] !== ".." && !isAbsolute(inner)) return join(copy, inner);
-      throw new Failure(`Cannot read git:${revision}: "${request.inputs[i]}" is outside "${root}"`);
-    }).filter((path) => statIfThere(path) || isPattern(path) && expandPattern(path, "")[0]);
+    const root = await rootOf(request.inputs);
+    for (const path of [...request.inputs, ...today.paths]) refuseIfOutside(root, path);
+    const extensions = new Set([".nl", ...today.paths.map((path) => extname(path))]);
+    const isWanted = (name: string): boolean =>
+      extensions.has(extname(name)) || isProjectFile(name);
+    const missing = await copyTree(root, await treeOf(root, revision), copy, isWanted);
+    for (const submodule of missing) refuseIfNeeded(root, submodule, today);
+
+    const copied = request.inputs.flatMap((input) => pathsInCopy(input, root, copy));
     if (copied.length === 0) throw new Failure(`git:${revision} has none of these inputs`);
     const old = await openWorkspace({ ...request, inputs: copied });
     const inputs = readInputs(old.paths).map(({ name, content }) => ({
@@ -54,6 +41,9 @@ export async function readRevision(
     }));
     return { settings: old.settings, inputs };
   } catch (error) {
+    if (error instanceof GitRefusal) {
+      throw new Failure(`Cannot read git:${revision}: ${error.message}`);
+    }
     if (error instanceof Failure) {
       error.message = error.message.replaceAll(copy + sep, `${revision}:`);
     }
@@ -63,42 +53,61 @@ export async function readRevision(
   }
 }
 
-/** For each object that `cat-file --batch` was asked for, its content if it is a file. */
-function blobsIn(output: Buffer): (Uint8Array | undefined)[] {
-  const blobs: (Uint8Array | undefined)[] = [];
-  for (let at = 0; at < output.length;) {
-    const start = output.indexOf("\n", at) + 1, head = output.toString("utf8", at, start - 1);
-    const size = Number(/ (\d+)$/.exec(head)?.[1] ?? -1);
-    blobs.push(/ blob \d+$/.test(head) ? output.subarray(start, start + size) : undefined);
-    at = start + size + 1;
+/** The top of the first input's repository, or of one around it if other inputs need that. */
+async function rootOf(inputs: readonly string[]): Promise<string> {
+  const folders = inputs.map((input) => Deno.realPathSync(nearestFolder(resolve(input))));
+  let root = Deno.realPathSync(await revParse(folders[0], "--show-toplevel"));
+  while (!folders.every((folder) => isWithin(root, folder))) {
+    const outer = await revParse(root, "--show-superproject-working-tree");
+    if (!outer) break;
+    root = Deno.realPathSync(outer);
   }
-  return blobs;
+  return root;
 }
 
-async function runGit(revision: string, cwd: string, args: string[], input = ""): Promise<Buffer> {
-  let output: Deno.CommandOutput;
+async function treeOf(root: string, revision: string): Promise<string> {
   try {
-    const streams = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
-    const child = new Deno.Command("git", { args, cwd, ...streams }).spawn();
-    new Response(input).body!.pipeTo(child.stdin).catch(() => {});
-    output = await child.output();
+    return await revParse(root, "--verify", "--end-of-options", `${revision}^{tree}`);
   } catch (error) {
-    throw failureOf("Cannot run git", error);
+    if (!(error instanceof GitRefusal)) throw error;
+    throw new GitRefusal("there is no such revision. A shallow clone may have to fetch it first");
   }
-  if (output.success) return Buffer.from(output.stdout);
-  const reason = args.includes("--verify")
-    ? "there is no such revision. A shallow clone may have to fetch it first"
-    : Buffer.from(output.stderr).toString().split("\n")[0].replace(/^fatal: /, "");
-  throw new Failure(`Cannot read git:${revision}: ${reason}`);
 }
 
-/** Git gives its folder without links. A pattern is resolved as far as it exists. */
-function realPath(path: string): string {
-  const folder = nearestFolder(resolve(path));
-  return join(Deno.realPathSync(folder), relative(folder, resolve(path)));
+function refuseIfOutside(root: string, path: string): void {
+  const real = Deno.realPathSync(exists(path) ? path : nearestFolder(resolve(path)));
+  if (isWithin(root, real)) return;
+  const link = isWithin(root, resolve(path)) ? ` leads by a link to "${real}", which` : "";
+  throw new GitRefusal(`"${path}"${link} is outside "${root}"`);
+}
+
+/** A submodule matters if it has files of today's netlist, or has left a project's folder. */
+function refuseIfNeeded(root: string, submodule: string, { paths, projects }: Workspace): void {
+  const folder = join(root, submodule);
+  const isNeeded = exists(folder)
+    ? paths.some((path) => isWithin(folder, Deno.realPathSync(path)))
+    : projects.some((project) => isWithin(Deno.realPathSync(project.folder || "."), folder));
+  if (!isNeeded) return;
+  throw new GitRefusal(
+    `the submodule "${submodule}" was then at a commit that this clone lacks. Fetch it first`,
+  );
+}
+
+/**
+ * What an input stands for in the copy. A link in its path is followed as it was then, or else as
+ * it is now. Only the part below its folder can be a pattern, whatever the folders are called.
+ */
+function pathsInCopy(input: string, root: string, copy: string): string[] {
+  const path = resolve(input), folder = nearestFolder(path), rest = relative(folder, path);
+  for (const start of [folder, Deno.realPathSync(folder)].filter((it) => isWithin(root, it))) {
+    const copied = join(copy, relative(root, start)), literal = join(copied, rest);
+    const paths = exists(literal) ? [literal] : rest ? expandPattern(rest, copied) : [];
+    if (paths.length > 0) return paths;
+  }
+  return [];
 }
 
 function nearestFolder(path: string): string {
-  const isFolder = !isPattern(path) && statIfThere(path)?.isDirectory;
+  const isFolder = exists(path) && statIfThere(path)?.isDirectory;
   return isFolder || dirname(path) === path ? path : nearestFolder(dirname(path));
 }

@@ -3,8 +3,10 @@
 import { withCleanUp } from "../../lib/io/destination.ts";
 import { checkInputs } from "../../lib/io/inputs.ts";
 import { changesBetween, saveChanges } from "../../lib/io/save.ts";
+import { readRevision } from "../../lib/workspace/revision.ts";
 import { deepEqual, equal, rejects, throws } from "../support/assert.ts";
-import { scratch } from "../support/programs.ts";
+import { commitAll, GIT } from "../support/git.ts";
+import { scratch, testWith } from "../support/programs.ts";
 
 /** Until the end of the `using` block. */
 function onWindows(standIns: Partial<typeof Deno>) {
@@ -26,6 +28,23 @@ Deno.test("file ids that are rounded or missing do not make two files one", () =
     using _ = onWindows({ statSync: (path) => ({ ...statSync(path), ino }) });
     equal(checkInputs(["a.nl", "b.nl"].map(folder.path)).size, 2);
     throws(() => checkInputs(["a.nl", "./a.nl"].map(folder.path)), /given twice/);
+  }
+});
+
+testWith([GIT], "a pattern is expanded, though the system calls it an invalid name", async () => {
+  using folder = scratch({ "a.nl": "", "nlconv.json": '{"files": ["*.nl"]}' });
+  await commitAll(folder.cwd);
+  const refusingWildcards = (stat) => (path) => {
+    if (path.includes("*")) throw new Error("The filename is incorrect. (os error 123)");
+    return stat(path);
+  };
+  using _ = onWindows({
+    statSync: refusingWildcards(Deno.statSync),
+    lstatSync: refusingWildcards(Deno.lstatSync),
+  });
+  for (const input of ["*.nl", "nlconv.json"].map(folder.path)) {
+    const request = { inputs: [input], conditions: [], defines: {}, allowed: new Set<string>() };
+    deepEqual((await readRevision("HEAD", request)).inputs.map((it) => it.name), ["HEAD:a.nl"]);
   }
 });
 
