@@ -23,6 +23,8 @@ export class Growth {
   readonly #byName: Index = new Map();
   readonly #byPlace: Index;
   readonly #byColour: readonly { radius: number; olds: Index; news: Index }[];
+  /** For a new node with many pins, its neighbours by port. Paired ones are dropped when met. */
+  readonly #fans = new Map<Node, Map<number, Set<Edge>>>();
   /** The old nodes that wait, by the score of their last proposal. */
   readonly #queue = new Map<number, Set<Node>>();
 
@@ -117,14 +119,27 @@ export class Growth {
       fanOf(a).length - fanOf(b).length
     );
     for (const edge of paired) {
-      const fan = fanOf(edge), takesAnyPort = old.isCell && fan.length <= MAX_LOCAL_PINS;
-      if (edge !== paired[0] && fan.length > MAX_CANDIDATES && found.size > 0) break;
-      const free = fan.filter(({ label, to }) =>
-        (takesAnyPort || label === edge.label) && isFree(to)
-      );
-      if (free.length <= MAX_CANDIDATES) offer(free.map(({ to }) => to));
+      if (edge !== paired[0] && fanOf(edge).length > MAX_CANDIDATES && found.size > 0) break;
+      offer(this.#freeNeighbours(newOf[edge.to.index]!, edge.label));
     }
     return found;
+  }
+
+  /** Those on ports with this label, or on any port of a small wire. Too many count as none. */
+  #freeNeighbours(node: Node, label: number): Node[] {
+    const { oldOf } = this.pairs;
+    if (node.edges.length <= MAX_LOCAL_PINS) {
+      return node.edges.filter((it) => (!node.isCell || it.label === label) && !oldOf[it.to.index])
+        .map(({ to }) => to);
+    }
+    // Every cell on a wire asks this, so no answer may read the whole wire.
+    const fan = getOrCreate(this.#fans, node, () => edgesByLabel(node)).get(label) ?? new Set();
+    const free: Node[] = [];
+    for (const edge of fan) {
+      if (oldOf[edge.to.index]) fan.delete(edge);
+      else if (free.push(edge.to) > MAX_CANDIDATES) return [];
+    }
+    return free;
   }
 
   /** It returns undefined if too little suggests that they are the same thing. */
@@ -158,10 +173,12 @@ export class Growth {
   }
 
   #sharesPrivateNeighbour(old: Node, now: Node): boolean {
-    return old.edges.some(({ to }) =>
-      to.edges.length <= MAX_LOCAL_PINS &&
-      now.edges.some((edge) => edge.to === this.pairs.newOf[to.index])
-    );
+    return old.edges.some(({ to }) => {
+      const partner = this.pairs.newOf[to.index];
+      if (!partner || to.edges.length > MAX_LOCAL_PINS) return false;
+      const [cell, wire] = now.isCell ? [now, partner] : [partner, now];
+      return cell.edges.some((edge) => edge.to === wire);
+    });
   }
 
   /** This holds even while the ports are matched wrongly. */
@@ -192,6 +209,12 @@ function pairTwins(pairs: Pairs): void {
     if (isFree && old.colours[RADIUS] === now.colours[RADIUS]) twins.push([old, now]);
   });
   for (const [old, now] of twins) pairs.add(old, now);
+}
+
+function edgesByLabel({ edges }: Node): Map<number, Set<Edge>> {
+  const byLabel = new Map<number, Set<Edge>>();
+  for (const edge of edges) getOrCreate(byLabel, edge.label, () => new Set()).add(edge);
+  return byLabel;
 }
 
 function countPaired({ edges }: Node, partners: readonly (Node | undefined)[]): number {

@@ -4,6 +4,7 @@ import { heightOf, tidy, widthOf } from "../geometry/plane.ts";
 import type { Category, Cell, CellType, Netlist, Port, Signal, Wire } from "../model.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { drives } from "../query/pins.ts";
+import { TYPE_FIELDS } from "./fields.ts";
 import { colourGraph, graphOf, type Labels } from "./graph.ts";
 import { hashOfLines, hashOfText } from "./hash.ts";
 import { matchThings } from "./match_things.ts";
@@ -23,6 +24,8 @@ const NAME = 4, LOOKS = 3, POSITION = 1.5, MIN_SCORE = 2;
 /** A type's size, ports, colour and description together say more than its name. */
 const WHOLE_LOOKS = 4.2;
 const USE = 3.9, WIDE_USE = 4.5;
+/** A type or group with the same name and definition is itself, wherever its members have gone. */
+const UNCHANGED = 100;
 const MAX_ROUNDS = 3;
 
 /** Cells are matched by their types, and types by their cells, until neither changes. */
@@ -54,6 +57,7 @@ export function matchNetlists(old: Netlist, now: Netlist, comparesPlaces: boolea
           description ? `${colour} ${canonicalName(description)}` : undefined,
       )
       .addClue(POSITION, ({ colour }) => colour)
+      .addClue(UNCHANGED, (it) => [it.name, it.colour, canonicalName(it.description)].join())
       .addVotes(own.map(({ vote: [from, to] }) => [from, to]), weightOfUse)
       .settle(MIN_SCORE, groups);
   }
@@ -84,6 +88,8 @@ function matchLibrary(old: Netlist, now: Netlist, matched?: Matches["things"]): 
     .addClue(NAME, ({ name }) => name)
     .addClue(WHOLE_LOOKS, looksOf)
     .addClue(POSITION, flowsOf)
+    .addClue(LOOKS, (type) => type.logic[0] && `${type.name} ${logicOf(type)}`)
+    .addClue(UNCHANGED, definitionOf)
     .addVotes(cells.map(({ from, to }) => [from.type, to.type]), weightOfUse)
     .settle(matched ? MIN_SCORE + POSITION : twoClues);
 
@@ -137,6 +143,15 @@ function looksOf({ box, description, colour, ports }: CellType): string | undefi
   const size = box && [widthOf(box), heightOf(box)].map(tidy);
   const points = hashOfLines(ports.flatMap((port) => port.polylines));
   return box || description ? [size, points, colour, canonicalName(description)].join() : undefined;
+}
+
+function logicOf(type: CellType): unknown {
+  return TYPE_FIELDS.logic(type, ({ name }) => name);
+}
+
+function definitionOf(type: CellType): string {
+  const ports = type.ports.map(({ name, direction }) => `${name}:${direction}`);
+  return [type.name, ports, type.colour, looksOf(type), logicOf(type)].join("\n");
 }
 
 function isSame<T>({ newOf: a }: Matching<T>, { newOf: b }: Matching<T>): boolean {

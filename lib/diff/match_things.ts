@@ -44,7 +44,11 @@ export function matchThings(
   });
   const isDoubtful = sure.length < namesakes.length &&
     (olds.some(({ place }) => place !== undefined) || tally(olds, named).broken > 0);
-  const weighed = isDoubtful ? grownFrom(sure) : named;
+  let weighed = isDoubtful ? grownFrom(sure) : named;
+  const joined = isDoubtful
+    ? namesakes.filter((it) => isMergedOrSplit(it.old, it.now, weighed))
+    : [];
+  if (joined.length > 0) weighed = grownFrom([...sure, ...joined]);
 
   const overruled = new Set(
     disputesBetween(named, weighed).filter((region) => overrules(region, named, weighed)).flat(),
@@ -62,6 +66,15 @@ export function matchThings(
     }
   }
   return matching;
+}
+
+/**
+ * Whether a wire has lost its namesake to a larger part of a merge or a split. Its name and the
+ * pins that it has kept then say more than the size of that part.
+ */
+function isMergedOrSplit(old: Node, now: Node, pairs: Pairs): boolean {
+  const isLeftOver = !pairs.newOf[old.index] || !pairs.oldOf[now.index];
+  return !old.isCell && isLeftOver && pairs.agreement(old, now) > 0;
 }
 
 function widestColour({ colours }: Node): number {

@@ -30,6 +30,8 @@ export interface DifferenceRecord extends DifferenceFields {
 export interface DiffOptions {
   /** The address of the new netlist's map. Without it there are no links. */
   readonly mapUrl?: string;
+  /** Makes `formatDiff` list every difference. Otherwise it counts those of a sort that has many. */
+  readonly listsAll?: boolean;
 }
 
 const MAX_VALUE_LENGTH = 80;
@@ -71,7 +73,9 @@ export function describeDifference(it: Difference, code: (text: string) => strin
   }
   if (change === "reconnected") {
     const [from, to] = [it.old, it.new].map((wire) => wire === null ? "no wire" : name(wire));
-    return `${name(it.pin!)} was on ${from}, and is on ${to}`;
+    return it.old === it.new
+      ? `${name(it.pin!)} was on the old ${from}, and is on another wire that now has that name`
+      : `${name(it.pin!)} was on ${from}, and is on ${to}`;
   }
   if (field === "split") {
     return `Wire ${name(it.old!)} is split into ${listed(wires.map(name), "and")}`;

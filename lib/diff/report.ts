@@ -18,10 +18,11 @@ type Section = keyof typeof SECTIONS;
 
 /**
  * Up to this many entries of one sort are listed. More are counted, with a few examples unless they
- * are details.
+ * are details. Connections matter most, so they are listed up to the limit, and the rest counted.
+ * That limit keeps a report within the 1 MiB that GitHub shows.
  */
 const MAX_LISTED: Readonly<Record<Section, number>> = {
-  connections: Infinity,
+  connections: 500,
   contents: 40,
   ambiguous: 20,
   renames: 100,
@@ -85,8 +86,13 @@ function listOf(sort: readonly Difference[], section: Section, options: DiffOpti
   const [{ change, kind, field }] = sort;
   const describe = (it: Difference): string =>
     describeDifference(it, code) + (change === "renamed" ? "" : placesOf(it, options));
-  if (sort.length <= MAX_LISTED[section]) {
+  const limit = options.listsAll ? Infinity : MAX_LISTED[section];
+  if (sort.length <= limit) {
     return change === "renamed" && kind === "port" ? portRenames(sort) : sort.map(describe);
+  }
+  if (section === "connections") {
+    const rest = `${counted(sort.length - limit, `more ${kind}`)}: ${field ?? change}`;
+    return [...sort.slice(0, limit).map(describe), rest];
   }
   const count = `${countOf(sort)}: ${
     field ? `${field} changed` : section === "ambiguous" ? section : change

@@ -25,6 +25,28 @@ const diff: Cost["command"] = (path) => [
 
 const COSTS: Cost[] = [
   {
+    name: "--diff, every pin reconnected",
+    size: 800,
+    files(size) {
+      const chip = (shift: number) =>
+        `type inv a y:out;\n${
+          times(size, (i) => `cell c${i}:inv; wire w${i} c${i}.y -> c${(i + shift) % size}.a;`)
+        }`;
+      return { "old.nl": chip(1), "new.nl": chip(2) };
+    },
+    command: diff,
+  },
+  {
+    name: "--rename, two ports exchanged on lines that repeat",
+    size: 400,
+    files: (size) => ({
+      "chip.nl": `type t a:out b:out;\n${
+        times(size, (i) => `cell c${i}:t rot0 @0,0,1,1\n  a@0,0\n  b@0,0\n;`)
+      }`,
+    }),
+    command: (path) => [...NLCONV, "--rename", "p:t.a=b", "--rename", "p:t.b=a", path("chip.nl")],
+  },
+  {
     name: "--diff, identical pairs renamed",
     size: 1600,
     files(size) {

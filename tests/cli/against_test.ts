@@ -1,15 +1,8 @@
 import { deepEqual, equal, match } from "../support/assert.ts";
 import { CHROMIUM, drawn, launch } from "../support/browser.ts";
+import { commitAll, GIT, git } from "../support/git.ts";
 import { DEMO_TEXT, edited } from "../support/netlists.ts";
-import {
-  findProgram,
-  NLCONV,
-  nlconv,
-  scratch,
-  serve,
-  succeed,
-  testWith,
-} from "../support/programs.ts";
+import { NLCONV, nlconv, scratch, serve, succeed, testWith } from "../support/programs.ts";
 
 const REVISED = edited(
   DEMO_TEXT,
@@ -69,21 +62,17 @@ Deno.test("errors in the old netlist are shown, and nothing is written", async (
   deepEqual([code, folder.list()], [1, ["new.nl", "old.nl"]]);
 });
 
-testWith([findProgram("git")], "git:REV reads the same inputs as they were", async () => {
+testWith([GIT], "git:REV reads the same inputs as they were", async () => {
   using folder = scratch({
     "chip/nlconv.json": '{"conditions": ["then"]}',
     "chip/a b.nl": "type t y:out; cell c:t; wire:then w c.y;",
     "chip/gone.nl": "wire gone;",
   });
-  const git = (...args: string[]) =>
-    succeed(["git", "-c", "user.name=t", "-c", "user.email=t@t", ...args], folder);
-  await git("init", "-q");
-  await git("add", ".");
-  await git("commit", "-qm", "First");
+  await commitAll(folder.cwd);
   Deno.removeSync(folder.path("chip/gone.nl"));
   folder.write("chip/nlconv.json", "{}");
   folder.write("chip/new.nl", "cell d:t;");
-  const status = await git("status", "--short");
+  const status = await git(folder.cwd, "status", "--short");
   const run = (revision: string, ...inputs: string[]) =>
     nlconv(["--against", `git:${revision}`, "--diff", "--", ...inputs], {
       cwd: folder.path("chip"),
@@ -101,7 +90,87 @@ testWith([findProgram("git")], "git:REV reads the same inputs as they were", asy
   match((await run("HEAD", "new.nl")).stderr, /git:HEAD has none of these inputs/);
   match((await run("nope", ".")).stderr, /git:nope: there is no such revision/);
   match((await run("--output=x", ".")).stderr, /no such revision/);
-  equal(await git("status", "--short"), status);
+  equal(await git(folder.cwd, "status", "--short"), status);
+});
+
+/** The report's first line, or else the refusal. */
+async function sinceHead(cwd: string, ...inputs: string[]) {
+  const { stdout, stderr } = await nlconv(["diff", "git:HEAD", ...inputs], { cwd });
+  return stdout.split("\n")[0] || stderr;
+}
+
+const ONE_ADDED = "**No pin reconnected.** 1 wire added.";
+
+testWith([GIT], "git:REV reads a submodule as it was, or says that it cannot", async () => {
+  using folder = scratch({ "lib/a.nl": "wire a;", "chip/b.nl": "wire b;" });
+  const chip = folder.path("chip");
+  await commitAll(folder.path("lib"));
+  await commitAll(chip);
+  await git(chip, "-c", "protocol.file.allow=always", "submodule", "add", "../lib", "lib");
+  await commitAll(chip);
+  folder.write("chip/lib/a.nl", "wire a; wire c;");
+  await commitAll(`${chip}/lib`);
+  equal(await sinceHead(chip, "."), ONE_ADDED);
+  equal(await sinceHead(chip, "lib/*.nl", "b.nl"), ONE_ADDED);
+
+  Deno.removeSync(`${chip}/lib`, { recursive: true });
+  equal(await sinceHead(chip, "."), "**No pin reconnected.** 1 wire removed.");
+  Deno.removeSync(`${chip}/.git/modules`, { recursive: true });
+  match(await sinceHead(chip, "."), /submodule "lib" was then at a commit that this clone lacks/);
+  // This is how a clone without its submodules looks.
+  Deno.mkdirSync(`${chip}/lib`);
+  equal(await sinceHead(chip, "."), "The netlists do not differ.");
+  folder.write("chip/lib/a.nl", "wire a;");
+  match(await sinceHead(chip, "."), /submodule "lib"/);
+});
+
+testWith(
+  [GIT],
+  "git:REV follows a link as it was, and refuses one that leads outside",
+  async () => {
+    using folder = scratch({
+      "repo/chip/nlconv.json": '{"files": ["lib/*.nl"]}',
+      "repo/v1/a.nl": "wire a;",
+      "repo/v2/a.nl": "wire a; wire b;",
+      "outside/a.nl": "wire a;",
+    });
+    const repo = folder.path("repo"), link = `${repo}/chip/lib`;
+    const relink = (target: string) => {
+      Deno.removeSync(link);
+      Deno.symlinkSync(target, link);
+    };
+    Deno.symlinkSync("v1", `${repo}/latest`);
+    Deno.symlinkSync("../latest", link);
+    await commitAll(repo);
+    relink("../v2");
+    for (const input of ["chip", "chip/lib", "chip/lib/a.nl"]) {
+      equal(await sinceHead(repo, input), ONE_ADDED, input);
+    }
+    relink("../../outside");
+    match(await sinceHead(repo, "chip"), /"chip\/lib\/a.nl" leads by a link to .* is outside/);
+  },
+);
+
+testWith([GIT], "git:REV takes no folder's name for a pattern", async () => {
+  using folder = scratch({ "br[1]/repo/v[2]/a.nl": "wire a;" });
+  await commitAll(folder.path("br[1]/repo"));
+  folder.write("br[1]/repo/v[2]/b.nl", "wire b;");
+  for (const input of [".", "*.nl"]) {
+    equal(await sinceHead(folder.path("br[1]/repo/v[2]"), input), ONE_ADDED, input);
+  }
+});
+
+Deno.test("many reconnected pins are counted, unless all are asked for", async () => {
+  const cells = Array.from({ length: 600 }, (_, i) => `c${i}`);
+  const unwired = `type t y:tri; ${cells.map((it) => `cell ${it}:t;`).join("")}`;
+  using folder = scratch({
+    "old.nl": `${unwired} wire w;`,
+    "new.nl": `${unwired} wire w ${cells.map((it) => `${it}.y`).join(" ")};`,
+  });
+  const report = (...flags) => succeed([...NLCONV, "diff", "old.nl", "new.nl", ...flags], folder);
+  const [short, whole] = [await report(), await report("--diff-all")];
+  match(short, /^\*\*600 pins reconnected[^]*\n- 100 more pins: reconnected\n$/);
+  deepEqual([short, whole].map((it) => it.match(/was on/g)!.length), [500, 600]);
 });
 
 testWith(

@@ -106,6 +106,42 @@ for (const [replacements, wanted] of REVISIONS) {
   });
 }
 
+Deno.test("a wire keeps its name when a larger one is merged into it, or split off it", () => {
+  const cells = Array.from({ length: 8 }, (_, i) => `c${i}`), pins = cells.map((it) => `${it}.a`);
+  const chip = `type inv a y:out; ${["s", "d", ...cells].map((it) => `cell ${it}:inv;`).join("")}`;
+  const apart = `${chip} wire k s.y -> d.a; wire k_2 -> ${pins.join(" ")};`;
+  const whole = `${chip} wire k s.y -> d.a ${pins.join(" ")};`;
+  deepEqual(lines(apart, whole), [
+    ...pins.map((pin) => `reconnected ${pin} k_2 k`),
+    "changed wire k k merged k,k_2",
+  ]);
+  deepEqual(lines(whole, apart), [
+    ...pins.map((pin) => `reconnected ${pin} k k_2`),
+    "changed wire k k split k,k_2",
+  ]);
+});
+
+Deno.test("a type or a group that all its members leave for another is not renamed", () => {
+  const cells = (what: string) => `cell a:${what}; cell b:${what};`;
+  const retyped = ["changed cell a a type", "changed cell b b type"];
+  const types = "type tinv in y:tri; type tbuf in y:tri;";
+  deepEqual(lines(types + cells("tinv"), types + cells("tbuf")), retyped);
+
+  const logic = "logic tinv: y = !in; logic tbuf: y = in;";
+  const described = 'type tinv in y:tri "Inverts"; type tbuf in y:tri "Repeats";';
+  deepEqual(lines(types + logic + cells("tinv"), described + logic + cells("tbuf")), [
+    ...retyped,
+    "changed type tbuf tbuf description",
+    "changed type tinv tinv description",
+  ]);
+
+  const groups = "type t y:out; category f:red; category g:red;";
+  deepEqual(lines(groups + cells("t -> f"), groups + cells("t -> g")), [
+    "changed cell a a category",
+    "changed cell b b category",
+  ]);
+});
+
 Deno.test("of two equally good matches it chooses neither, and says so", () => {
   const twins = (a: string, b: string) =>
     `type t a y:out; cell ${a}:t; cell ${b}:t; wire i -> ${a}.a ${b}.a; wire o ${a}.y ${b}.y;`;

@@ -7,8 +7,11 @@ import { absoluteUrl } from "../../names/links.ts";
 import { localMapUrl } from "../../names/local_server.ts";
 import type { CheckedNetlist } from "./output.ts";
 
-export function differencesAsText({ netlist, differences }: CheckedNetlist): string {
-  return formatDiff(differences!, { mapUrl: mapUrlOf(netlist) });
+export function differencesAsText(
+  { netlist, differences }: CheckedNetlist,
+  listsAll: boolean,
+): string {
+  return formatDiff(differences!, { mapUrl: mapUrlOf(netlist), listsAll });
 }
 
 export function differencesAsJson({ netlist, differences }: CheckedNetlist): string {

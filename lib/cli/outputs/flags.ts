@@ -71,6 +71,11 @@ export const OUTPUT_FIELDS = {
     0,
     MAX_DEPTH,
   ),
+  diffAll: toggle({
+    name: "diff-all",
+    help: "Make --diff list every change, however many there are",
+    needs: ["diff"],
+  }),
   svPortable: toggle({
     name: "sv-portable",
     help: "Use only what Icarus, Verilator and Yosys all accept",

@@ -36,6 +36,7 @@ export interface OutputRequest {
   readonly jobs?: number;
   readonly around?: Ref<keyof ThingOfKind>;
   readonly depth?: number;
+  readonly diffAll: boolean;
   readonly svPortable: boolean;
   /** Each name, and its path or URL. */
   readonly photos: ReadonlyMap<string, string>;

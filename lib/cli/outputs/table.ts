@@ -52,7 +52,8 @@ export const OUTPUTS: readonly Output[] = [
     help: "What has changed since the netlist of --against, for people",
     example: "changes.md",
     comparesRevisions: true,
-    render: async (checked) => (await loadDifferences()).differencesAsText(checked),
+    render: async (checked, { diffAll }) =>
+      (await loadDifferences()).differencesAsText(checked, diffAll),
   },
   {
     kind: "text",
