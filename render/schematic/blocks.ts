@@ -15,6 +15,15 @@ export interface Block {
   readonly height: number;
   readonly ink: string;
   readonly terminals: readonly Terminal[];
+  /** These count from the block's top left corner. */
+  readonly landmarks: readonly Landmark[];
+}
+
+/** The middle of a cell, or one of its pins. By its names it is found again in another layout. */
+export interface Landmark extends Point {
+  readonly cell: string;
+  readonly port?: string;
+  readonly wire?: string;
 }
 
 /** Where a drawn wire meets a block. */
@@ -114,13 +123,24 @@ function cellBlock(cell: CircuitCell, part: Part, lines: ReadonlyMap<CircuitWire
   const terminals = ends.flatMap((end) =>
     end.wire && !end.stub ? { wire: end.wire, isSource: end.isSource, pin: pinOf(end) } : []
   );
-  return { width: left + symbol.width + right, height: bottom + CAPTION, ink, terminals };
+  const width = left + symbol.width + right, height = bottom + CAPTION;
+  const landmarks = [
+    { cell: cell.name, x: middle, y: height / 2 },
+    ...ends.map((end) => ({
+      cell: cell.name,
+      port: end.port.name,
+      wire: end.wire?.name,
+      ...pinOf(end),
+    })),
+  ];
+  return { width, height, ink, terminals, landmarks };
 }
 
 function stubBlock(wire: CircuitWire, flow: Flow, part: Part): Block {
   const { width, draw } = stubOf(wire, flow, part), isSource = flow === "in";
   const pin = { x: isSource ? width : 0, y: STUB_HEIGHT / 2 };
-  return { width, height: STUB_HEIGHT, ink: draw(pin), terminals: [{ wire, isSource, pin }] };
+  const terminals = [{ wire, isSource, pin }];
+  return { width, height: STUB_HEIGHT, ink: draw(pin), terminals, landmarks: [] };
 }
 
 /** A flag with a wire's name, and the count of its pins that way that are not shown. */

@@ -21,7 +21,7 @@ export interface Part {
   /** It is false for a wire that has a labelled stub at each pin. */
   readonly isDrawn: (wire: CircuitWire) => boolean;
   /** The cells that were in reach, but past the limit. */
-  readonly leftOut: number;
+  readonly leftOut: readonly CircuitCell[];
 }
 
 /** A cell with more pins, such as a memory, leads everywhere. */
@@ -33,8 +33,16 @@ export function defaultDepth(centre: Centre): number {
   return Array.isArray(centre) ? 0 : 2;
 }
 
-/** The centre with its fan-in and its fan-out, the nearest first. */
-export function partAround(centre: Centre, depth: number, grown: readonly GrownStub[] = []): Part {
+/**
+ * The centre with its fan-in and its fan-out, the nearest first. The limit holds for those, and
+ * anew for each grown stub, so that a full schematic can still grow.
+ */
+export function partAround(
+  centre: Centre,
+  depth: number,
+  grown: readonly GrownStub[] = [],
+  limit: number = LIMITS.schematicCells,
+): Part {
   const followed = new Set<Centre>([centre, ...grown.map(({ wire }) => wire)]);
   const isDrawn = (wire: CircuitWire): boolean => followed.has(wire) || !isGlobal(wire);
   const middle = "sources" in centre ? [] : [centre].flat(), reached = new Set(middle);
@@ -56,13 +64,17 @@ export function partAround(centre: Centre, depth: number, grown: readonly GrownS
       frontier.wires = wiresOf(cells.filter(({ pins }) => pins.length <= MAX_PINS), flow);
     }
   }
-  for (const { wire, flow } of grown) cellsBeyond(wire, flow).forEach((cell) => reached.add(cell));
-  const cells = new Set(reached.values().take(LIMITS.schematicCells));
-  return { centre, cells, isDrawn, leftOut: reached.size - cells.size };
+  const cells = new Set(reached.values().take(limit));
+  for (const { wire, flow } of grown) {
+    const added = new Set(cellsBeyond(wire, flow)).difference(cells);
+    added.forEach((cell) => reached.add(cell));
+    added.values().take(limit).forEach((cell) => cells.add(cell));
+  }
+  return { centre, cells, isDrawn, leftOut: [...reached.difference(cells)] };
 }
 
 /** A global wire is a clock, a reset, a supply or a wide bus. */
-function isGlobal({ sources, drains, signal }: CircuitWire): boolean {
+export function isGlobal({ sources, drains, signal }: CircuitWire): boolean {
   if (drains.length > MAX_DRAINS || sources.length > MAX_SOURCES) return true;
   const clocked = GLOBAL_CLASS.test(signal?.name ?? "") ? drains : drains.filter(isControl);
   return clocked.length >= MIN_CLOCKED;

@@ -24,5 +24,6 @@ export async function renderSchematic(
   around: Cell | Wire | readonly Cell[],
   { depth = defaultDepth(around) }: SchematicOptions = {},
 ): Promise<string> {
-  return await drawSchematic(partAround(around, depth), await (await loadElk()).startEngine());
+  const engine = await (await loadElk()).startEngine();
+  return (await drawSchematic(partAround(around, depth), engine)).svg;
 }

@@ -1,10 +1,9 @@
-import type { Point, Polyline } from "../../lib/geometry/plane.ts";
+import { type Point, type Polyline, shifted } from "../../lib/geometry/plane.ts";
 import { distanceToSegment, segmentsOf } from "../../lib/geometry/segments.ts";
-import { LIMITS } from "../../lib/limits.ts";
 import type { CircuitWire } from "../../lib/query/circuit.ts";
 import { counted } from "../../lib/util/messages.ts";
 import { FONT_FAMILY } from "../scene/shapes.ts";
-import { blocksOf } from "./blocks.ts";
+import { blocksOf, type Landmark } from "./blocks.ts";
 import { FAINT, INK, round, text, widthOfText, WIRE } from "./ink.ts";
 import { layOut, type LayoutEngine } from "./layout.ts";
 import type { Part } from "./part.ts";
@@ -12,11 +11,19 @@ import type { Part } from "./part.ts";
 const MARGIN = 12, REMARK_HEIGHT = 20, DOT = 2.6;
 const STEPS = [[0.5, 0], [-0.5, 0], [0, 0.5], [0, -0.5]];
 
-export async function drawSchematic(part: Part, engine: LayoutEngine): Promise<string> {
+/** A schematic's picture, and where its cells and pins lie in it. */
+export interface Drawing {
+  readonly svg: string;
+  readonly width: number;
+  readonly height: number;
+  readonly landmarks: readonly Landmark[];
+}
+
+export async function drawSchematic(part: Part, engine: LayoutEngine): Promise<Drawing> {
   const blocks = blocksOf(part), layout = await layOut(blocks, engine), remark = remarkOn(part);
   const width = Math.ceil(Math.max(layout.width, widthOfText(remark) + 2 * MARGIN));
   const height = Math.ceil(layout.height) + (remark ? REMARK_HEIGHT : 0);
-  return [
+  const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" ` +
     `viewBox="0 0 ${width} ${height}" font-family="${FONT_FAMILY}, Menlo, Consolas, monospace" ` +
     `fill="white" stroke="${INK}" stroke-width="1.2" stroke-linejoin="round">`,
@@ -30,12 +37,16 @@ export async function drawSchematic(part: Part, engine: LayoutEngine): Promise<s
     ...remark ? [text(remark, { x: MARGIN, y: height - 6 }, "bottom-left", { colour: FAINT })] : [],
     "</svg>\n",
   ].join("\n");
+  const landmarks = blocks.flatMap((block, i) =>
+    block.landmarks.map((it) => ({ ...it, ...shifted(it, layout.corners[i]) }))
+  );
+  return { svg, width, height, landmarks };
 }
 
 function remarkOn({ cells, leftOut }: Part): string {
   if (cells.size === 0) return "There are no cells to show.";
-  return leftOut > 0
-    ? `Left out: ${counted(leftOut, "cell")} past the limit of ${LIMITS.schematicCells}.`
+  return leftOut.length > 0
+    ? `Left out: ${counted(leftOut.length, "cell")} past the limit of ${cells.size}.`
     : "";
 }
 

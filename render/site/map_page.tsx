@@ -8,6 +8,7 @@ import { scriptSafe } from "../escape.ts";
 import script from "../generated/map.js" with { type: "text" };
 import { type PageData, REFERENCE_PAGE } from "./data.ts";
 import style from "./map.css" with { type: "text" };
+import schematicStyle from "./schematic.css" with { type: "text" };
 
 /** The map as one file, which works from a disk as well as from a server. */
 export async function renderMapPage(data: PageData): Promise<string> {
@@ -23,7 +24,9 @@ export async function renderMapPage(data: PageData): Promise<string> {
       <script dangerouslySetInnerHTML={{ __html: script }} />
     </>
   );
-  return [...documentParts(title, await readLeafletStyle() + style, [body])].join("");
+  return [...documentParts(title, await readLeafletStyle() + style + schematicStyle, [body])].join(
+    "",
+  );
 }
 
 /** What shows until the script takes over. `--site` knows a map that it may replace by `#map`. */

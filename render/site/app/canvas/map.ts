@@ -43,6 +43,7 @@ export function mountMap(container: HTMLElement, store: MapStore): void {
 function followScene(map: L.Map, store: MapStore): void {
   const scene = new SceneLayer().addTo(map);
   store.watch(["index"], ({ index }) => index && scene.setNetlist(index.netlist));
+  store.watch(["photos", "photo"], ({ photos, photo }) => scene.setOverPhoto(photo in photos));
   store.watch(["hiddenLayers"], ({ hiddenLayers }) => {
     scene.setShown(LAYERS.filter((layer) => !hiddenLayers.includes(layer)));
   });

@@ -1,5 +1,7 @@
 /// <reference lib="dom" />
 
+import type { Colour } from "../../../../lib/names/vocabulary.ts";
+import { parseColour } from "../../../colours.ts";
 import {
   type CrossShape,
   FONT_FAMILY,
@@ -12,6 +14,15 @@ import {
 const SMALLEST_CROSS = 0.5, SMALLEST_TEXT = 2.5;
 /** Text is scaled from one size, since a change of font is slow. */
 const FONT_SIZE = 100;
+
+/** In screen pixels. Over a photograph, this is an outline's least width, and that of each edge. */
+const BOLD_OUTLINE = 2, CASING = 1.25;
+/** How far those may go past a shape's own bounds. */
+export const CASING_REACH = BOLD_OUTLINE / 2 + 2 * CASING;
+/** In screen pixels. A smaller cell has thinner lines, so that it is not all outline. */
+const BOLD_CELL = 50;
+/** In screen pixels. Smaller text cannot be read, and a casing would make a blot of it. */
+const SMALLEST_CASED_TEXT = 5;
 
 export function prepare(context: CanvasRenderingContext2D): void {
   context.miterLimit = MITRE_LIMIT;
@@ -45,6 +56,31 @@ export function paint(context: CanvasRenderingContext2D, shape: Shape, scale: nu
   }
 }
 
+/**
+ * Paints the edges that make an outline or a text stand out from any photograph, and gives the shape
+ * to paint on them. `pixel` is the size of one of the screen's.
+ */
+export function encase(context: CanvasRenderingContext2D, shape: Shape, pixel: number): Shape {
+  if (shape.kind === "text" && shape.em >= SMALLEST_CASED_TEXT * pixel) {
+    paintText(context, shape, 2 * CASING * pixel);
+  }
+  if (shape.kind !== "box" || !shape.outline) return shape;
+  const { left, top, right, bottom, outline: { colour } } = shape;
+  const unit = Math.min(pixel, Math.sqrt((right - left) * (bottom - top)) / BOLD_CELL);
+  const width = Math.max(shape.outline.width, BOLD_OUTLINE * unit);
+  for (const [edge, layers] of [["black", 2], ["white", 1]] as const) {
+    setStroke(context, edge, width + 2 * layers * CASING * unit, 1);
+    context.strokeRect(left, top, right - left, bottom - top);
+  }
+  return { ...shape, outline: { colour, width } };
+}
+
+function contrastTo(colour: Colour): Colour {
+  const rgb = parseColour(colour)!;
+  const luma = 0.3 * (rgb >> 16) + 0.59 * (rgb >> 8 & 255) + 0.11 * (rgb & 255);
+  return luma < 128 ? "white" : "black";
+}
+
 function setStroke(
   context: CanvasRenderingContext2D,
   colour: string,
@@ -69,18 +105,24 @@ function paintCross(
   }
 }
 
-function paintText(context: CanvasRenderingContext2D, shape: TextShape): void {
+/** With a `casing`, it paints only an edge of that width. */
+function paintText(context: CanvasRenderingContext2D, shape: TextShape, casing = 0): void {
   context.save();
   context.globalAlpha = 1;
   context.fillStyle = shape.colour;
   context.translate(shape.x, shape.y);
   context.rotate(shape.rotation * Math.PI / 180);
   if (shape.mirrored) context.scale(-1, 1);
+  if (casing) setStroke(context, contrastTo(shape.colour), casing, 1);
+  context.lineJoin = "round";
   for (const { left, top, right, bottom } of shape.overbars) {
-    context.fillRect(left, top, right - left, bottom - top);
+    context[casing ? "strokeRect" : "fillRect"](left, top, right - left, bottom - top);
   }
   const size = shape.em / FONT_SIZE;
   context.scale(size, size);
-  for (const { text, x, y } of shape.words) context.fillText(text, x / size, y / size);
+  context.lineWidth /= size;
+  for (const { text, x, y } of shape.words) {
+    context[casing ? "strokeText" : "fillText"](text, x / size, y / size);
+  }
   context.restore();
 }

@@ -15,7 +15,7 @@ import type { Drawable } from "../../../scene/drawable.ts";
 import { boundsOf, FULL_SIZE, type Layer, LAYERS, type Shape } from "../../../scene/shapes.ts";
 import { MAX_ZOOM } from "../view/camera.ts";
 import { L, toBounds } from "./leaflet.ts";
-import { paint, prepare } from "./paint.ts";
+import { CASING_REACH, encase, paint, prepare } from "./paint.ts";
 
 const TILE_SIZE = 256;
 const SLICE_MILLISECONDS = 16;
@@ -38,6 +38,7 @@ export class SceneLayer extends L.GridLayer {
   /** The part of the map that `#layers` is built for, and what is drawn there. */
   #window: { readonly box: Box; readonly part: Drawable } | undefined;
   #shown: readonly Layer[] = LAYERS;
+  #isOverPhoto = false;
   readonly #layers = new Map<Layer, IndexedLayer>();
   readonly #tiles = new Map<HTMLElement, Tile>();
   /** The tiles that wait, each with the rest of its drawing. */
@@ -82,6 +83,12 @@ export class SceneLayer extends L.GridLayer {
   setShown(layers: readonly Layer[]): void {
     if (layers.join() === this.#shown.join()) return;
     this.#shown = layers;
+    this.#redraw(() => true);
+  }
+
+  setOverPhoto(isOverPhoto: boolean): void {
+    if (isOverPhoto === this.#isOverPhoto) return;
+    this.#isOverPhoto = isOverPhoto;
     this.#redraw(() => true);
   }
 
@@ -134,20 +141,23 @@ export class SceneLayer extends L.GridLayer {
     const context = draft.getContext("2d", { willReadFrequently: true })!;
     context.setTransform(scale, 0, 0, scale, -left * scale, -top * scale);
     prepare(context);
+    const screenPixel = (right - left) / side * devicePixelRatio;
+    const reach = this.#isOverPhoto ? CASING_REACH * screenPixel : 0;
     if (this.#netlist) this.#cover(box, this.#netlist);
 
     for (const layer of this.#netlist ? this.#shown : []) {
       if (!this.#layers.has(layer)) yield* this.#index(layer);
       const { shapes, index } = this.#layers.get(layer)!;
       const found = index?.search(
-        left,
-        top,
-        Math.min(FULL_SIZE, right),
-        Math.min(FULL_SIZE, bottom),
+        left - reach,
+        top - reach,
+        Math.min(FULL_SIZE, right) + reach,
+        Math.min(FULL_SIZE, bottom) + reach,
       );
       const inOrder = Uint32Array.from(found ?? []).sort();
       for (let i = 0; i < inOrder.length; i++) {
-        paint(context, shapes[inOrder[i]], scale);
+        const shape = shapes[inOrder[i]];
+        paint(context, this.#isOverPhoto ? encase(context, shape, screenPixel) : shape, scale);
         if ((i + 1) % SHAPES_PER_STEP > 0) continue;
         // A canvas only records until it is read. Reading makes it paint now, within this slice.
         context.getImageData(0, 0, 1, 1);

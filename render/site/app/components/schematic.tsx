@@ -4,19 +4,34 @@
 /** The schematic beside the die. */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { useEffect, useLayoutEffect, useRef, useState } from "npm:preact@10.29.6/hooks";
-import type { Ref } from "../../../../lib/names/ref.ts";
-import type { Flow } from "../../../../lib/query/flow.ts";
-import { drawSchematic } from "../../../schematic/svg.ts";
-import type { MapWire } from "../../map_netlist.ts";
+import { useEffect, useMemo, useState } from "npm:preact@10.29.6/hooks";
+import { LIMITS } from "../../../../lib/limits.ts";
+import { formatRef, type Ref } from "../../../../lib/names/ref.ts";
+import { counted } from "../../../../lib/util/messages.ts";
+import type { Part } from "../../../schematic/part.ts";
+import { type Drawing, drawSchematic } from "../../../schematic/svg.ts";
+import type { MapCell, MapWire } from "../../map_netlist.ts";
 import { loadEngine } from "../io/layout_engine.ts";
-import { partOf, type SchematicQuery } from "../netlist/schematic.ts";
-import { isCell, isGroup } from "../netlist/things.ts";
+import { MAX_LIMIT, partOf, type SchematicQuery } from "../netlist/schematic.ts";
+import { isCell, isGroup, refOf } from "../netlist/things.ts";
 import { growSchematic, showSchematic } from "../state/exploring.ts";
 import { goTo } from "../state/selection.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
+import { CloseButton, LongList, Stepper } from "../widgets/widgets.tsx";
+import { Diagram } from "./diagram.tsx";
 import { ThingLink } from "./thing_link.tsx";
-import { CloseButton, Stepper } from "../widgets/widgets.tsx";
+
+interface Drawn {
+  readonly query: SchematicQuery;
+  readonly part: Part;
+  readonly drawing: Drawing;
+  /** The cells that the last drawing of the same subject did not have. */
+  readonly added: readonly MapCell[];
+  /** The wires of the stubs that have been clicked since then. */
+  readonly followed: readonly MapWire[];
+}
+
+const NAMES_SHOWN = 3;
 
 export function SchematicPane(): VNode | null {
   const { schematic } = useFields("schematic");
@@ -24,19 +39,22 @@ export function SchematicPane(): VNode | null {
 }
 
 function Pane({ query }: { query: SchematicQuery }): VNode {
-  const store = useStore(), [fits, setFits] = useState(false);
-  const [drawn, setDrawn] = useState<{ query: SchematicQuery; svg?: string; failure?: string }>();
+  const store = useStore(), [drawn, setDrawn] = useState<Drawn>();
+  const [failure, setFailure] = useState<string>();
   useEffect(() => {
     let isCurrent = true;
-    loadEngine().then((engine) => drawSchematic(partOf(query), engine)).then(
-      (svg) => isCurrent && setDrawn({ query, svg }),
-      (error: Error) => isCurrent && setDrawn({ query, failure: error.message }),
+    const part = partOf(query);
+    setFailure(undefined);
+    loadEngine().then((engine) => drawSchematic(part, engine)).then(
+      (drawing) =>
+        isCurrent && setDrawn((last) => ({ query, part, drawing, ...growth(last, query, part) })),
+      (error: Error) => isCurrent && setFailure(error.message),
     );
     return () => isCurrent = false;
   }, [query]);
-  const { root, depth } = query, svg = drawn?.svg;
+  const { root, depth } = query, svg = drawn?.drawing.svg;
   return (
-    <section id="schematic" aria-label="Schematic" aria-busy={drawn?.query !== query}>
+    <section id="schematic" aria-label="Schematic" aria-busy={!failure && drawn?.query !== query}>
       <div class="buttons">
         <b>
           Around <ThingLink thing={root} />
@@ -46,56 +64,102 @@ function Pane({ query }: { query: SchematicQuery }): VNode {
           levels={depth}
           least={isGroup(root) || isCell(root) ? 0 : 1}
           hasMore
-          onChange={(depth) => store.dispatch(showSchematic, { ...query, depth })}
+          onChange={(depth) =>
+            store.dispatch(showSchematic, { ...query, depth })}
         />
-        <button type="button" aria-pressed={fits} onClick={() => setFits(!fits)}>Fit</button>
         {svg && (
           <a download="schematic.svg" href={`data:image/svg+xml,${encodeURIComponent(svg)}`}>SVG</a>
         )}
         <CloseButton
           label="Close the schematic"
-          onClick={() => store.dispatch(showSchematic, undefined)}
+          onClick={() =>
+            store.dispatch(showSchematic, undefined)}
         />
       </div>
-      {svg
-        ? <Diagram svg={svg} fits={fits} />
-        : <p class="faint">{drawn?.failure ?? "Drawing…"}</p>}
+      {drawn && !failure ? <Sheet {...drawn} /> : <p class="faint">{failure ?? "Drawing…"}</p>}
     </section>
   );
 }
 
-function Diagram({ svg, fits }: { svg: string; fits: boolean }): VNode {
+/** Cells are compared by name, since a save makes them all anew. */
+function growth(
+  last: Drawn | undefined,
+  { root, grown }: SchematicQuery,
+  { cells }: Part,
+): Pick<Drawn, "added" | "followed"> {
+  if (!last || formatRef(refOf(last.query.root)) !== formatRef(refOf(root))) {
+    return { added: [], followed: [] };
+  }
+  const known = new Set(last.part.cells.values().map(({ name }) => name));
+  return {
+    added: [...cells].filter(({ name }) => !known.has(name)) as MapCell[],
+    followed: grown.slice(last.query.grown.length).map(({ wire }) => wire),
+  };
+}
+
+/** The notes stand beneath the diagram, so that they do not shift it as they come and go. */
+function Sheet({ query, part, drawing, added, followed }: Drawn): VNode {
   const store = useStore(), { selection } = useFields("selection");
-  const diagram = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => markSelection(diagram.current!, selection), [svg, selection]);
-  useLayoutEffect(() => reveal(diagram.current!, "center"), [svg, fits]);
-  useLayoutEffect(() => reveal(diagram.current!, "nearest"), [selection]);
-  const onClick = ({ target }: MouseEvent): void => {
-    const { cell, wire, grow } = (target as Element).closest<SVGElement>("[data-cell], [data-wire]")
-      ?.dataset ?? {};
-    const thing = store.state.index!.find(cell ? "cell" : "wire", cell ?? wire ?? "");
-    if (!thing) return;
-    if (grow) store.dispatch(growSchematic, thing as MapWire, grow as Flow);
-    else store.dispatch(goTo, thing);
+  const classes = useMemo(
+    () => ({ current: selection, added: [...added, ...followed].map(refOf) }),
+    [selection, added],
+  );
+  const onSelect = (ref: Ref): void => {
+    const thing = store.state.index!.resolve(ref);
+    if (thing) store.dispatch(goTo, thing);
   };
   return (
-    <div
-      id="diagram"
-      class={fits ? "fits" : ""}
-      ref={diagram}
-      onClick={onClick}
-      dangerouslySetInnerHTML={{ __html: svg }}
-    />
+    <>
+      <div id="diagram">
+        <Diagram
+          drawing={drawing}
+          subject={refOf(query.root)}
+          revealed={selection}
+          classes={classes}
+          takesFocus={document.activeElement?.id === "open-schematic"}
+          onSelect={onSelect}
+          onGrow={(ref, flow) => {
+            const wire = store.state.index!.resolve(ref);
+            if (wire) store.dispatch(growSchematic, wire as MapWire, flow);
+          }}
+        />
+      </div>
+      <p id="added" role="status">
+        {added.length > 0
+          ? (
+            <>
+              Added {counted(added.length, "cell")}: <CellLinks cells={added} />
+            </>
+          )
+          : <span class="faint">{counted(part.cells.size, "cell")}. Click a stub to grow it.</span>}
+      </p>
+      {part.leftOut.length > 0 && <LeftOut query={query} cells={part.leftOut as MapCell[]} />}
+    </>
   );
 }
 
-function markSelection(diagram: HTMLElement, selection: readonly Ref[]): void {
-  for (const mark of diagram.querySelectorAll<SVGElement>("[data-cell], [data-wire]")) {
-    const isSelected = selection.some(({ kind, name }) => mark.dataset[kind] === name);
-    mark.classList.toggle("current", isSelected);
-  }
+function LeftOut({ query, cells }: { query: SchematicQuery; cells: readonly MapCell[] }): VNode {
+  const store = useStore(), limit = Math.min(query.limit + LIMITS.schematicCells, MAX_LIMIT);
+  const more = Math.min(cells.length, limit - query.limit);
+  return (
+    <p id="left-out" role="status">
+      {more > 0 && (
+        <button
+          type="button"
+          onClick={() => store.dispatch(showSchematic, { ...query, limit })}
+        >
+          Draw {more} more
+        </button>
+      )}
+      <b>Left out: {counted(cells.length, "cell")}.</b> <CellLinks cells={cells} />
+    </p>
+  );
 }
 
-function reveal(diagram: HTMLElement, place: ScrollLogicalPosition): void {
-  diagram.querySelector(".current")?.scrollIntoView({ block: place, inline: place });
+function CellLinks({ cells }: { cells: readonly MapCell[] }): VNode {
+  return (
+    <LongList key={cells[0].name} items={cells} first={NAMES_SHOWN}>
+      {(cell) => [<ThingLink thing={cell} />, " "]}
+    </LongList>
+  );
 }

@@ -11,6 +11,8 @@ import type { MapCell, MapNamed, MapWire } from "../../map_netlist.ts";
 
 /** These are in screen pixels. */
 const MIN_SIDE = 24, AREA_PER_PORT = 600;
+/** Wider views are for finding the way, and there even the largest cells name no ports. */
+const MIN_NAMING_ZOOM = 3;
 
 export const THING_KINDS = ["cell", "wire"] as const;
 export const SUBJECT_KINDS = [...THING_KINDS, "type", "category", "signal"] as const;
@@ -66,7 +68,7 @@ export function boxAroundThings(things: readonly Thing[]): Box | undefined {
 
 /** Whether a cell is large enough on the screen to have its ports named. */
 export function showsPorts({ box, pins }: MapCell, zoom: number): boolean {
-  if (!box) return false;
+  if (!box || zoom < MIN_NAMING_ZOOM) return false;
   const [width, height] = [widthOf(box), heightOf(box)].map((side) => side * 2 ** zoom);
   return Math.min(width, height) >= MIN_SIDE && width * height >= AREA_PER_PORT * pins.length;
 }

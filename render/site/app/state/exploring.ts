@@ -1,10 +1,10 @@
 /** The actions of the fan-in and fan-out tree, and of the schematic. Back undoes each. */
 
+import { LIMITS } from "../../../../lib/limits.ts";
 import type { Flow } from "../../../../lib/query/flow.ts";
-import { defaultDepth } from "../../../schematic/part.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import { type ConeQuery, highlightedInCone, isInCone } from "../netlist/cone.ts";
-import { centreOf, isInSchematic, type SchematicQuery } from "../netlist/schematic.ts";
+import { isInSchematic, openingDepth, type SchematicQuery } from "../netlist/schematic.ts";
 import { boxAroundThings, isGroup, type Subject } from "../netlist/things.ts";
 import { newStep, soleSelected, type State } from "./state.ts";
 
@@ -44,7 +44,7 @@ export function growSchematic(state: State, wire: MapWire, flow: Flow): State {
 }
 
 export function schematicAround(root: Subject): SchematicQuery {
-  return { root, depth: defaultDepth(centreOf(root)), grown: [] };
+  return { root, depth: openingDepth(root), limit: LIMITS.schematicCells, grown: [] };
 }
 
 /** Both stay while some of the selection is in them. Otherwise the cone closes, and the schematic follows. */

@@ -1,9 +1,11 @@
 /** The URL parameters of the tree and of the schematic. */
 
+import { LIMITS } from "../../../../lib/limits.ts";
 import { formatPath, formatRef, parseRef, type RefKind } from "../../../../lib/names/ref.ts";
 import type { Flow } from "../../../../lib/query/flow.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
+import { MAX_LIMIT } from "../netlist/schematic.ts";
 import { isGroup, refOf, type Subject, SUBJECT_KINDS, THING_KINDS } from "../netlist/things.ts";
 import { schematicAround } from "./exploring.ts";
 import type { State } from "./state.ts";
@@ -23,6 +25,7 @@ export function formatExploring({ cone, schematic }: Exploring): string[] {
   const diagram = schematic && [
     `schematic=${spell(schematic.root)}`,
     `depth=${schematic.depth}`,
+    ...schematic.limit === LIMITS.schematicCells ? [] : [`max-cells=${schematic.limit}`],
     ...schematic.grown.map(({ flow, wire }) => `grow-${flow}=${encodeURIComponent(wire.name)}`),
   ];
   return [...tree ?? [], ...diagram ?? []];
@@ -40,9 +43,10 @@ export function parseExploring(query: string, index: NetlistIndex, problems: str
     const subject = ref && index.find(ref.kind, formatPath(ref));
     return subject ?? refuse(key, value, "c:NAME or w:NAME, with a name that the netlist has");
   };
-  const numberAt = (key: string, fallback: number): number => {
+  const numberAt = (key: string, fallback: number, most = 999): number => {
     const value = parameters.get(key) ?? String(fallback);
-    return /^\d{1,3}$/.test(value) ? Number(value) : refuse(key, value, "0 to 999") ?? fallback;
+    const isValid = /^\d+$/.test(value) && Number(value) <= most;
+    return isValid ? Number(value) : refuse(key, value, `0 to ${most}`) ?? fallback;
   };
 
   const flow = parameters.has("fan-in") ? "in" : "out",
@@ -58,6 +62,11 @@ export function parseExploring(query: string, index: NetlistIndex, problems: str
     cone: root && !isGroup(root)
       ? { root, flow, depth: Math.max(1, numberAt("levels", 1)), followed }
       : undefined,
-    schematic: usual && { ...usual, depth: numberAt("depth", usual.depth), grown },
+    schematic: usual && {
+      ...usual,
+      depth: numberAt("depth", usual.depth),
+      limit: Math.max(1, numberAt("max-cells", usual.limit, MAX_LIMIT)),
+      grown,
+    },
   };
 }
