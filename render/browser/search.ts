@@ -57,6 +57,15 @@ export function pinTerms(cell: SearchTerms, portName: string): SearchTerms {
   };
 }
 
+/**
+ * The entries whose ports are searched: only those named before the dot, or every `clk` on the chip
+ * would bury the wire.
+ */
+export function ownersOfPins<T extends SearchTerms>(entries: readonly T[], typed: string): T[] {
+  const dot = typed.indexOf(".");
+  return dot < 0 ? [] : exactMatches(entries, typed.slice(0, dot));
+}
+
 /** The entries that match what was typed, the best first. */
 export function search<T extends SearchTerms>(entries: readonly T[], typed: string): T[] {
   const query = parseQuery(typed);

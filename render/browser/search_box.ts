@@ -1,5 +1,7 @@
 /// <reference lib="dom" />
 
+import { isTyping } from "./controls.ts";
+
 /** Something that was found. */
 export interface SearchResult {
   /** Makes its row in the list of results. */
@@ -73,8 +75,7 @@ export function attachSearch(
     event.stopPropagation();
   };
   document.addEventListener("keydown", (event) => {
-    const isTyping = (event.target as Element).matches("input[type=search], textarea");
-    if (event.key !== "/" || isTyping || event.ctrlKey || event.metaKey) return;
+    if (event.key !== "/" || isTyping(event) || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     input.focus();
     input.select();

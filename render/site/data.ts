@@ -78,6 +78,8 @@ export interface PackedChip extends Review {
 export interface Review {
   /** Missing where the netlist was not linted. */
   readonly findings?: readonly Finding[];
+  /** This includes those that a long list leaves out. */
+  readonly findingCount?: number;
   /** Missing where there is no older netlist. */
   readonly differences?: { readonly count: number; readonly shown: readonly MapDifference[] };
 }
@@ -181,3 +183,6 @@ export const DATA_PATH = "data.json", EVENTS_PATH = "events";
 export const SOURCE_PATH = "source", EDIT_PATH = "edit", TOKEN_HEADER = "x-nlconv-token";
 export const MAP_PAGE = "index.html", REFERENCE_PAGE = "netlist.html";
 export const LAYOUT_SCRIPT = "elk.js";
+
+/** Both served pages say this for as long as it is true. */
+export const STALE_NOTICE = "The server has stopped, so this page may be out of date.";

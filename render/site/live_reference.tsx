@@ -4,9 +4,9 @@
 import { renderToString } from "npm:preact-render-to-string@6.8.4";
 import { documentParts, titleOf } from "../browser/document.tsx";
 import script from "../generated/reload.js" with { type: "text" };
-import { EVENTS_PATH, type LiveState } from "./data.ts";
+import { EVENTS_PATH, type LiveState, STALE_NOTICE } from "./data.ts";
 
-const ERRORS_STYLE = "position:fixed;z-index:9;inset:auto 10px 10px;max-height:50%;margin:0;" +
+const NOTICE_STYLE = "position:fixed;z-index:9;inset:auto 10px 10px;max-height:50%;margin:0;" +
   "padding:.5rem;overflow:auto;border:2px solid #d22;border-radius:6px;background:var(--raised)";
 
 /** A reference page, or else an empty page, that shows a server's errors and follows its saves. */
@@ -15,7 +15,8 @@ export function liveReference(page: string | undefined, { version, errors }: Liv
   const end = page.lastIndexOf("</body>");
   const addition = (
     <>
-      {errors && <pre id="errors" role="alert" style={ERRORS_STYLE}>{errors}</pre>}
+      {errors && <pre id="errors" role="alert" style={NOTICE_STYLE}>{errors}</pre>}
+      <p id="stale" role="alert" style={NOTICE_STYLE} hidden>{STALE_NOTICE}</p>
       <script
         data-events={EVENTS_PATH}
         data-version={version}

@@ -82,12 +82,15 @@ export function packReview(
 ): Review {
   return {
     findings: findings && packFindings(findings, netlist),
+    findingCount: findings?.length,
     differences: differences && packDifferences(differences),
   };
 }
 
 function packFindings(all: readonly Diagnostic[], { cells, wires }: Netlist): Finding[] {
-  const findings = all.filter(({ code }) => code !== "open-input").slice(0, MAX_FINDINGS);
+  // An unfinished chip has open inputs by the hundred, which must not bury the other findings.
+  const rank = ({ code }: Diagnostic): number => code === "open-input" ? 1 : 0;
+  const findings = all.toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_FINDINGS);
   const things = findings.length > 0
     ? [...cells, ...wires].sort((a, b) => compareSpans(a.span, b.span))
     : [];

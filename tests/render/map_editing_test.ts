@@ -73,7 +73,9 @@ testWith([CHROMIUM], "changing what is there", async (t) => {
     match((await page.getAttribute("#source a", "href"))!, /^vscode:\/\/file\/.*chip\.nl:5$/);
     await hand.drag([-12, 23], [-16, 23]);
     const dragged = text();
-    match(dragged.replace(/-1[56]\.\d+,2[23](\.\d+)?/, "-12,23"), RegExp(`^${CHIP}$`));
+    const { y, x } = named(read(dragged).wires, "w").polylines[0][1];
+    ok(Math.hypot(y + 16, x - 23) < 0.1, `The corner is at ${y},${x}`);
+    equal(dragged.replace(/(?<=@-12,16,)[^,]+,[^,]+/, "-12,23"), CHIP);
     await hand.key("Control+z");
     equal(text(), CHIP);
     await hand.key("Control+y");
@@ -104,6 +106,69 @@ testWith([CHROMIUM], "changing what is there", async (t) => {
     await hand.key("Delete");
     equal(text(), CHIP.replace(/cell c.*\r\n/, ""));
   });
+  await step("typing goes on through a rename, however late its answer comes", async () => {
+    await hand.click(-21, 33);
+    const answer = Promise.withResolvers<void>();
+    await page.route("**/edit", (route) => answer.promise.then(() => route.continue()), {
+      times: 1,
+    });
+    await page.fill("#rename", "d");
+    await page.click("#describe");
+    await page.keyboard.type("for ");
+    answer.resolve();
+    await page.waitForSelector('#selection h2:has-text("d cell")');
+    await page.keyboard.type("irq, r/w");
+    await hand.key("Enter");
+    equal(text(), CHIP.replace(/cell c(.*);/, 'cell d$1 "for irq, r/w";'));
+  });
+  await step("a field keeps its text and its focus through a save in an editor", async () => {
+    await hand.click(-21, 33);
+    await page.click("#describe");
+    await page.keyboard.type("for ");
+    folder.write("chip.nl", CHIP.replace(/cell c(.*);/, 'cell e$1 "Theirs";'));
+    await page.waitForSelector("#selection .description >> text=Theirs");
+    await page.keyboard.type("irq");
+    equal(await page.inputValue("#describe"), "for irq");
+    await hand.key("Escape");
+    equal(await page.inputValue("#describe"), "Theirs");
+    folder.write("chip.nl", CHIP);
+    await page.waitForSelector('#selection h2:has-text("c cell")');
+  });
+  await step("Escape cancels a name, and Enter sends a refused description again", async () => {
+    await hand.click(-21, 33);
+    await page.fill("#rename", "d");
+    await hand.key("Escape");
+    deepEqual([await page.inputValue("#rename"), text()], ["c", CHIP]);
+    await page.route("**/edit", (route) => route.fulfill({ status: 409, body: "No." }), {
+      times: 1,
+    });
+    await page.fill("#describe", "Again");
+    await hand.key("Enter");
+    await page.waitForSelector("#message >> text=No.");
+    await page.focus("#describe");
+    await hand.key("Enter");
+    equal(text(), CHIP.replace(/(cell c.*);/, '$1 "Again";'));
+  });
+  await step("a key in a menu is no shortcut, and a type outlasts a change of tool", async () => {
+    await hand.key("t");
+    for (const [y, x] of [[-20, 10], [-24, 16], [-22, 16]]) await hand.click(y, x);
+    await page.fill("#port-0", "q");
+    await page.focus("#direction-0");
+    for (const key of "twcs") await page.keyboard.press(key);
+    equal(await page.getAttribute("#tool-type", "aria-pressed"), "true");
+    await hand.press("#tool-wire");
+    await hand.press("#tool-type");
+    deepEqual([await page.inputValue("#port-0"), await page.inputValue("#direction-0")], [
+      "q",
+      "tri",
+    ]);
+  });
+  await step("a double click stamps one cell", async () => {
+    await hand.key("c");
+    await page.mouse.dblclick(...hand.pixelOf(-22, 13));
+    await hand.saved();
+    equal(read(text()).cells.length, read(CHIP).cells.length + 1);
+  });
   await step("a wire that would add an error is refused, and stays drawn", async () => {
     await hand.key("w");
     await hand.click(-12, 36);
@@ -113,7 +178,8 @@ testWith([CHROMIUM], "changing what is there", async (t) => {
   });
   await t.step("a finding lights up, and goes with its mark when it is fixed", async () => {
     folder.write("chip.nl", CHIP.replace("b.in", "c.in"));
-    await page.click("#findings li > button");
+    await page.locator("#findings li", { has: page.locator(".fix") }).locator("> button").first()
+      .click();
     await page.waitForSelector("#map.dimmed .url-mark");
     await until(async () => await page.locator(".port.lit").count() === 3);
     await page.click(".fix");

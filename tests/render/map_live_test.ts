@@ -77,14 +77,48 @@ testWith([CHROMIUM], "a page says that its server has stopped, and follows the n
     await page.goto(`${server.url}?view=c:u`);
     port = new URL(server.url).port;
   }
-  await page.waitForSelector("#message >> text=The server has stopped");
+  await page.waitForSelector("#stale >> text=The server has stopped");
+  await page.fill("#search", "t");
+  await page.keyboard.press("Enter");
+  await shows(page, "1 cell");
+  equal(await page.isVisible("#stale"), true);
+  await page.goBack();
   folder.write("chip.nl", chip("Second."));
   const next = start([...NLCONV, "--serve", "--port", port, "chip.nl"], folder);
   try {
     await shows(page, "Second.");
-    equal(await page.isHidden("#message"), true);
+    equal(await page.isHidden("#stale"), true);
   } finally {
     next.kill();
     await next.output();
   }
 });
+
+testWith(
+  [CHROMIUM],
+  "the reference keeps its entry at a save, and says when it is stale",
+  async () => {
+    const cells = (stem, length) =>
+      Array.from({ length }, (_, i) => `cell ${stem}${100 + i}:t;`).join("\n");
+    const text = `type t a:out b:out;\n${cells("m", 300)}`;
+    using folder = scratch({ "chip.nl": text });
+    await using browser = await launch();
+    let page: Page;
+    {
+      await using server = await serve([...NLCONV, "chip.nl"], folder);
+      ({ page } = await browser.open(server.url));
+      await page.goto(`${server.url}netlist.html#c_m200`);
+      const topOf = async (id) => Math.round((await page.locator(id).boundingBox())!.y);
+      // The second time, the reader has moved on from the entry that the address names.
+      for (const [id, added] of [["#c_m200", 3], ["#c_m300", 50]] as const) {
+        await page.locator(id).evaluate((entry) => entry.scrollIntoView());
+        const before = await topOf(id), loaded = page.waitForEvent("load");
+        folder.write("chip.nl", text.replace("\n", `\n${cells("a", added)}\n`));
+        await loaded;
+        await page.waitForFunction(() => history.state === null);
+        deepEqual([await topOf(id), await page.isHidden("#stale")], [before, true]);
+      }
+    }
+    await page.waitForSelector("#stale >> text=The server has stopped");
+  },
+);

@@ -130,3 +130,15 @@ Deno.test("a repeated view selects several things, which the address and a save 
   equal(addressOf(partly), "?view=c:u2");
   match(partly.message, /view=w:, but.*Nothing is called "cpu\/u1".*No signal class is called "x"/);
 });
+
+Deno.test("the selection and the schematic follow a rename, and say when their thing is gone", () => {
+  const chip = (name) => `type t; cell ${name}:t rot0 @-2,1,-1,3;\ncell undrawn_${name}:t;`;
+  const before = load(initialState("", []), chip("a"));
+  for (const stem of ["", "undrawn_"]) {
+    const opened = openAddress(before, `view=c:${stem}a&schematic=c:${stem}a`);
+    const { selection, schematic, message } = load(opened, chip("b"));
+    deepEqual([selection[0].name, schematic.root.name, message], [`${stem}b`, `${stem}b`, ""]);
+    const gone = load(opened, "type t;\n\ncell other:t rot0 @-9,1,-8,3;");
+    deepEqual([gone.selection, gone.message], [[], `The netlist no longer has "${stem}a".`]);
+  }
+});

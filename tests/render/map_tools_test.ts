@@ -1,7 +1,7 @@
 // The tools' actions are pure, so these tests need no browser.
 
 import { chooseTool, isDrawing } from "../../render/site/app/state/drafting.ts";
-import { settle } from "../../render/site/app/state/editing.ts";
+import { describe, rename, settle } from "../../render/site/app/state/editing.ts";
 import { openAddress } from "../../render/site/app/state/navigation.ts";
 import {
   clickMap,
@@ -111,6 +111,45 @@ Deno.test("a wire ends on a port, and its draft comes back if the server refuses
   deepEqual(strokesOf(sent), []);
   const refused = settle(press(sent, "S"), "No.");
   deepEqual([refused.tool, strokesOf(refused)], [WIRE, ["-12,16 -12,30"]]);
+});
+
+Deno.test("a draft outlasts a change of tool, until it is given up", () => {
+  for (const key of ["T", "W"]) {
+    const begun = click(press(EDITING, key), at(-40, 0), at(-44, 8));
+    for (const keys of [[key], ["C", "S", key]]) {
+      deepEqual(strokesOf(press(begun, ...keys)), strokesOf(begun));
+    }
+    deepEqual(strokesOf(press(begun, "Escape", "S", key)), []);
+  }
+});
+
+Deno.test("a refused draft comes back without costing the one that was begun since", () => {
+  const sent = click(press(EDITING, "W"), at(-12, 16), at(-12, 30));
+  const refused = settle(click(sent, at(-40, 0)), "No.");
+  deepEqual([refused.message, strokesOf(refused)], ["No.", ["-12,16 -12,30"]]);
+  deepEqual(strokesOf(press(refused, "Escape", "W")), ["-40,0"]);
+});
+
+Deno.test("edits that wait behind a rename take the new name, unless it is refused", () => {
+  const cell = { of: "cell", name: "a" };
+  const renaming = rename(click(EDITING, at(-12, 13)), cell, "z");
+  const waiting = press(describe(renaming, cell, "Text"), "R");
+  const names = (state) => requestsOf(state).map((it) => it.name ?? it.cell);
+  deepEqual([names(settle(waiting)), names(settle(waiting, "No."))], [["z", "z"], ["a", "a"]]);
+});
+
+Deno.test("a refused description is shown, if its field has gone", () => {
+  const sent = describe(click(EDITING, at(-12, 13)), { of: "cell", name: "a" }, "Long text");
+  equal(settle(sent, "No.").message, "No.");
+  match(settle(click(sent, at(-12, 33)), "No.").message, /^No\. .*: Long text$/);
+});
+
+Deno.test("a box of no size is refused, whether it is drawn or dragged", () => {
+  const drawn = click(press(EDITING, "T"), at(-40, 0), at(-40, 8));
+  const held = pressMap(click(EDITING, at(-12, 13)), at(-14, 10));
+  const dragged = releasePress(movePointer(held, at(-20, 16, { isPressed: true })));
+  for (const { message } of [drawn, dragged]) match(message, /both a width and a height/);
+  deepEqual([strokesOf(drawn), requestsOf(dragged)], [["-40,0"], []]);
 });
 
 Deno.test("a type needs its names, and then hands over to stamping", () => {

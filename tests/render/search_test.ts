@@ -134,6 +134,25 @@ testWith([CHROMIUM], "searching in the browser", async (t) => {
     equal(await page.locator(".url-mark").count(), 1);
   });
 
+  await t.step("Tab goes on from what was found", async () => {
+    await choose("bara");
+    await page.keyboard.press("Tab");
+    equal(await page.locator("#selection a:focus").count(), 1);
+  });
+
+  await t.step("the reference finds ports as the map does", async () => {
+    await page.goto(`${site}site/netlist.html`);
+    for (const typed of ["bara.clk", "FIRST.c", "bara.", "bara_inst.q_n", "drv.y", "bara.zz"]) {
+      await page.fill("#search", typed);
+      const names = await page.locator("#results b").evaluateAll((all) =>
+        all.map((it) => it.innerHTML.replace(/<span class="bar">(.*?)<\/span>/g, "~{$1}"))
+      );
+      deepEqual(names, found(typed), typed);
+    }
+    await choose("bara.clk");
+    equal(await page.getAttribute(":target", "id"), "c_bara");
+  });
+
   await t.step("the reference finds the names that --sv writes", async () => {
     await page.goto(`${site}alone.html`);
     const queries = { ...IDENTIFIERS, "$ff04": "w:ff04_ff07", "first": "c:bara" };

@@ -1,5 +1,6 @@
 /// <reference lib="dom" />
 
+import { isDrawing } from "../state/drafting.ts";
 import {
   cancelPress,
   clickMap,
@@ -34,7 +35,9 @@ export function reportPointer(map: L.Map, store: MapStore): void {
   let hasDragged = false;
 
   map.on("click", ({ originalEvent }) => {
-    if (!hasDragged) store.dispatch(clickMap, inputOf(originalEvent));
+    // A double click draws once.
+    const isRepeat = originalEvent.detail > 1 && isDrawing(store.state);
+    if (!hasDragged && !isRepeat) store.dispatch(clickMap, inputOf(originalEvent));
   });
   map.on("mousemove", ({ originalEvent }) => {
     if (!press) store.dispatch(movePointer, inputOf(originalEvent));

@@ -3,7 +3,6 @@
 
 import type { VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
-import { formatRef } from "../../../../lib/names/ref.ts";
 import { REFERENCE_PAGE } from "../../data.ts";
 import { type MapStore, selected } from "../state/state.ts";
 import { defaultTool } from "../tools/table.ts";
@@ -11,13 +10,16 @@ import { ConeTree } from "./cone.tsx";
 import { StoreContext, useFields } from "../widgets/hooks.ts";
 import { LayerSwitches } from "./layer_switches.tsx";
 import { Legend } from "./legend.tsx";
-import { EmptyNotice, Errors, Message } from "./notices.tsx";
+import { EmptyNotice, Errors, Message, StaleNotice } from "./notices.tsx";
 import { Position, Tooltip } from "./readouts.tsx";
 import { ReviewLists } from "./review_lists.tsx";
 import { SchematicPane } from "./schematic.tsx";
 import { Search } from "./search.tsx";
 import { Selection } from "./selection.tsx";
 import { KeyList, Toolbar, ToolPanel } from "./toolbar.tsx";
+
+/** One selection after another is made in these, so they keep the focus. */
+const BROWSING_PLACES = "#map, #schematic, #cone, .review";
 
 /** The whole page. The inside of `#map` is Leaflet's. */
 export function App({ store }: { store: MapStore }): VNode {
@@ -37,6 +39,7 @@ export function App({ store }: { store: MapStore }): VNode {
         <Message />
         <EmptyNotice />
         <Errors />
+        <StaleNotice />
         <KeyList />
       </main>
       <SchematicPane />
@@ -50,12 +53,18 @@ function Title(): VNode {
 }
 
 function Panel(): VNode {
-  const state = useFields("index", "selection", "tool", "editing", "photos", "cone");
-  const { selection, tool, cone } = state;
-  const panel = useRef<HTMLElement>(null);
-  // Another thing starts at the top with its lists short. The same one, after a save, does not.
-  const key = selection.map((ref) => formatRef(ref)).join(" ");
-  useLayoutEffect(() => panel.current!.scrollTo(0, 0), [key, cone?.root.name, cone?.flow]);
+  const state = useFields("index", "selection", "selectionId", "tool", "editing", "photos", "cone");
+  const { selection, selectionId, tool, cone } = state;
+  const panel = useRef<HTMLElement>(null), details = useRef<HTMLDivElement>(null);
+  const subjects = selected(state), isConeRoot = cone?.root === subjects[0];
+  // With nothing selected there is nothing to scroll to, and a finding stays under the pointer.
+  useLayoutEffect(() => {
+    if (selection.length > 0) panel.current!.scrollTo(0, 0);
+  }, [selectionId, cone?.flow, isConeRoot]);
+  useLayoutEffect(() => {
+    if (selection.length === 0 || document.activeElement?.closest(BROWSING_PLACES)) return;
+    details.current!.focus({ preventScroll: true });
+  }, [selectionId]);
   return (
     <aside id="panel" ref={panel}>
       {selection.length === 0 && tool === defaultTool(state) && (
@@ -66,8 +75,9 @@ function Panel(): VNode {
       {/* A list that selects stands above the selection, so that it stays under the pointer. */}
       <ReviewLists onChoice="select" />
       <ConeTree />
-      <div id="selection">
-        <Selection key={key} subjects={selected(state)} />
+      <div id="selection" ref={details} role="region" aria-label="Selection" tabIndex={-1}>
+        {/* Another selection starts with short lists. After a save, its fields go on as they were. */}
+        <Selection key={selectionId} subjects={subjects} />
       </div>
       <ToolPanel />
       <ReviewLists onChoice="highlight" />

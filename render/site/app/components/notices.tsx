@@ -4,6 +4,7 @@
 /** What the page has to say, over the map. */
 
 import type { VNode } from "npm:preact@10.29.6";
+import { STALE_NOTICE } from "../../data.ts";
 import type { MapNetlist } from "../../map_netlist.ts";
 import { isDrawing } from "../state/drafting.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
@@ -21,6 +22,11 @@ export function Message(): VNode {
 export function Errors(): VNode {
   const { errors } = useFields("errors");
   return <pre id="errors" class="floating" role="alert" hidden={!errors}>{errors}</pre>;
+}
+
+export function StaleNotice(): VNode {
+  const { isStale } = useFields("isStale");
+  return <div id="stale" class="floating" role="alert" hidden={!isStale}>{STALE_NOTICE}</div>;
 }
 
 export function EmptyNotice(): VNode {

@@ -2,7 +2,7 @@
 /** @jsxImportSource npm:preact@10.29.6 */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { useEffect, useRef } from "npm:preact@10.29.6/hooks";
+import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
 import { withCommas } from "../../../../lib/util/messages.ts";
 import {
   canBeChosen,
@@ -49,8 +49,9 @@ function List({ list, chosen }: { list: ReviewList; chosen: ReviewItem | undefin
 function Row({ item, isChosen }: { item: ReviewItem; isChosen: boolean }): VNode {
   const store = useStore(), { editing } = useFields("editing");
   const row = useRef<HTMLLIElement>(null);
-  // A key or a link may choose a row that is out of sight.
-  useEffect(() => {
+  // A key or a link may choose a row that is out of sight. The panel scrolls after this, so a
+  // selection that the row brings has the last word.
+  useLayoutEffect(() => {
     if (isChosen) row.current!.scrollIntoView({ block: "nearest" });
   }, [isChosen]);
   const content = <>{item.text}{item.notes.map((note) => <small>{note}</small>)}</>;

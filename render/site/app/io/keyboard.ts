@@ -1,21 +1,25 @@
 /// <reference lib="dom" />
 
+import { isTyping } from "../../../browser/controls.ts";
 import type { MapStore } from "../state/state.ts";
 import { bindingsOf } from "../tools/keys.ts";
 
-/** Turns keys into actions, except while a field is being typed in. */
+/** Turns keys into actions, except in a field or a menu. Escape leaves those. */
 export function followKeys(store: MapStore): void {
   // This listens before Leaflet, which keeps Escape to itself.
   document.addEventListener("keydown", (event) => {
     const target = event.target as HTMLElement, key = nameOf(event);
-    if (target.matches("input[type=text]") && key === "Escape") return target.blur();
-    if (target.matches("input:is([type=search], [type=text]), textarea:read-write")) return;
-    if (key === "Enter" && target.matches("button, a, summary")) return;
+    if (isTyping(event)) return;
+    if (key === "Enter" && target.matches("button, a, summary, [role=button]")) return;
     const action = bindingsOf(store.state).find(({ keys }) => keys.includes(key))?.action;
     if (!action) return;
     event.preventDefault();
     store.dispatch(action, store.state.draft);
   }, { capture: true });
+  // This listens after the field, which may first cancel what was typed.
+  document.addEventListener("keydown", (event) => {
+    if (event.key === "Escape" && isTyping(event)) (event.target as HTMLElement).blur();
+  });
 }
 
 function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {

@@ -13,7 +13,6 @@ import {
 import { settle } from "../state/editing.ts";
 import { loadReview, type MapStore, type Pending } from "../state/state.ts";
 
-const SERVER_LOST = "The server has stopped, so saves no longer show here.";
 const NO_ANSWER = "The server did not answer, so this edit may not have been saved.";
 
 /** Shows each save that the server announces, and sends it the page's own edits. */
@@ -37,7 +36,7 @@ export class ServerLink {
     followServer(EVENTS_PATH, {
       version: live.version,
       update: () => this.#inTurn(() => this.#update()),
-      showConnection: (isConnected) => store.set({ message: isConnected ? "" : SERVER_LOST }),
+      showConnection: (isConnected) => store.set({ isStale: !isConnected }),
     });
   }
 

@@ -1,5 +1,6 @@
 import {
   exactMatches,
+  ownersOfPins,
   pinTerms,
   search,
   type SearchTerms,
@@ -29,11 +30,8 @@ export class Finder {
     return search([...entries], typed).map(({ target }) => target);
   }
 
-  /** Only those of the cell before the dot, or every `clk` on the chip would bury the wire. */
   #pinsFor(typed: string): Entry<MapPin>[] {
-    const dot = typed.indexOf(".");
-    if (dot < 0) return [];
-    return exactMatches(this.#things, typed.slice(0, dot)).flatMap((entry) =>
+    return ownersOfPins(this.#things, typed).flatMap((entry) =>
       isCell(entry.target)
         ? entry.target.pins.map((pin) => ({ ...pinTerms(entry, pin.port.name), target: pin }))
         : []

@@ -5,8 +5,8 @@ import { type ItemDraft, type ReviewList, reviewList, type ReviewSource } from "
 const FINDINGS: ReviewSource = { name: "finding", heading: "Findings", onChoice: "highlight" };
 
 /** The lint's findings, if the netlist was linted. */
-export function listFindings({ findings }: Review): ReviewList | undefined {
-  return findings && reviewList(FINDINGS, findings.map(draftOf));
+export function listFindings({ findings, findingCount }: Review): ReviewList | undefined {
+  return findings && reviewList(FINDINGS, findings.map(draftOf), findingCount);
 }
 
 function draftOf(finding: Finding): ItemDraft {

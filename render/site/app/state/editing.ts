@@ -8,11 +8,14 @@ import type {
   DrawnThing,
 } from "../../../../lib/edit/change.ts";
 import type { Orientation, Polyline } from "../../../../lib/geometry/plane.ts";
-import { type Ref, refTo } from "../../../../lib/names/ref.ts";
+import type { Ref } from "../../../../lib/names/ref.ts";
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import type { EditRequest } from "../../data.ts";
 import { whyNotFree } from "../netlist/naming.ts";
-import { type Pending, selectionOf, type State } from "./state.ts";
+import { resumeDraft } from "./drafting.ts";
+import type { Pending, State } from "./state.ts";
+
+type Rename = Extract<Change, { kind: "rename" }>;
 
 export function submit(state: State, request: EditRequest, more?: Omit<Pending, "request">): State {
   return { ...state, outbox: [...state.outbox, { request, ...more }], message: "" };
@@ -25,7 +28,8 @@ export function submitDraft(
   outline: readonly Polyline[],
 ): State {
   const { tool, draft } = state;
-  return submit(state, request, { outline, onRefused: (later) => ({ ...later, tool, draft }) });
+  const onRefused = (later: State): State => resumeDraft(later, { tool, draft });
+  return submit(state, request, { outline, onRefused });
 }
 
 /** Ends the first pending edit, with the reason if it was refused. */
@@ -68,22 +72,35 @@ function soleDrawnThing({ selection }: State): DrawnThing | undefined {
   return selection.length === 1 ? drawnThingOf(selection[0]) : undefined;
 }
 
-export function renameSelection(state: State, to: string): State {
-  const thing = soleDrawnThing(state);
-  if (!thing || canonicalInput(to) === thing.name) return state;
+export function rename(state: State, thing: DrawnThing, to: string): State {
   const problem = whyNotFree(to, takenNames(state, thing.of));
   if (problem) return { ...state, message: problem };
-  // The old name leaves the selection when the new netlist comes, so the new one takes its place.
-  const onDone = (later: State): State =>
-    later.selection.length > 0
-      ? later
-      : { ...later, selection: selectionOf(later.index!.resolveAll([refTo(thing.of, to)])) };
-  return submit(state, { kind: "rename", ...thing, to }, { onDone });
+  const request: Rename = { kind: "rename", ...thing, to };
+  // The edits that were made while this one waited still have the old name.
+  const onDone = (later: State): State => ({
+    ...later,
+    outbox: later.outbox.map((it) => ({ ...it, request: withNewName(it.request, request) })),
+  });
+  return submit(state, request, { onDone });
 }
 
-export function describeSelection(state: State, text: string): State {
-  const thing = soleDrawnThing(state);
-  return thing ? submit(state, { kind: "describe", ...thing, text }) : state;
+/** A change names its thing either by `of` and `name`, or in a field such as `cell`. */
+function withNewName<T extends EditRequest>(request: T, renaming: Rename): T {
+  const { of, name } = renaming, to = canonicalInput(renaming.to);
+  if (request.kind === "all") {
+    return { ...request, changes: request.changes.map((it) => withNewName(it, renaming)) };
+  }
+  const field = "of" in request && request.of === of ? "name" : of;
+  return Reflect.get(request, field) === name ? { ...request, [field]: to } : request;
+}
+
+export function describe(state: State, thing: DrawnThing, text: string): State {
+  // The field keeps a refused text, but only for as long as its thing is selected.
+  const onRefused = (later: State): State =>
+    later.selectionId === state.selectionId && later.selection.length > 0
+      ? later
+      : { ...later, message: `${later.message} This description was not saved: ${text}` };
+  return submit(state, { kind: "describe", ...thing, text }, { onRefused });
 }
 
 export function turnSelection(state: State, by: Orientation): State {

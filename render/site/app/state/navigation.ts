@@ -42,6 +42,7 @@ export function openAddress(state: State, query: string): State {
   const next = {
     ...state,
     selection: selectionOf(subjects.length > 0 ? subjects : ofItem),
+    selectionId: state.selectionId + 1,
     choice,
     review,
     ...exploring,

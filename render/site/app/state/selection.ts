@@ -49,6 +49,7 @@ export function stepTo(state: State, subjects: readonly Subject[]): State {
   return {
     ...newStep(state),
     selection: selectionOf(subjects),
+    selectionId: state.selectionId + 1,
     review: withChoice(state.review, undefined),
     ...afterSelecting(state, subjects),
     annotations: NO_ANNOTATIONS,

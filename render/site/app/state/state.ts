@@ -3,12 +3,14 @@
 import type { Destinations } from "../../../../lib/edit/change.ts";
 import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Ref } from "../../../../lib/names/ref.ts";
+import { listed, quote } from "../../../../lib/util/messages.ts";
 import type { Layer } from "../../../scene/shapes.ts";
 import type { Editing, EditRequest, PackedChip, Photo, Review } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
 import { NetlistIndex } from "../netlist/netlist_index.ts";
 import type { SchematicQuery } from "../netlist/schematic.ts";
+import { successorOf } from "../netlist/successor.ts";
 import { refOf, type Subject, type Thing } from "../netlist/things.ts";
 import { unpack } from "../netlist/unpack.ts";
 import { NOTHING_TO_REVIEW, reloadReview, type ReviewState } from "../review/sources.ts";
@@ -26,11 +28,15 @@ export interface State {
   readonly photos: readonly Photo[];
   /** Whether there is a server to ask for source lines. */
   readonly isServed: boolean;
+  /** Whether that server has stopped. */
+  readonly isStale: boolean;
   /** Whether the layout script lies beside the page. */
   readonly hasSchematics: boolean;
 
   /** Each reference leads to a different subject of `index`, by its canonical name. */
   readonly selection: readonly Ref[];
+  /** This rises each time that the user selects. A save leaves it alone, even one that renames. */
+  readonly selectionId: number;
   readonly review: ReviewState;
   readonly cone: ConeQuery | undefined;
   readonly schematic: SchematicQuery | undefined;
@@ -60,6 +66,8 @@ export interface State {
   readonly tool: Tool;
   /** The tool's work so far. Only the tool knows its shape. */
   readonly draft: object;
+  /** The unfinished work of tools that were left, the latest last. */
+  readonly shelf: readonly ToolWork[];
   /** Ports and neighbours attract from this far, in map units, as of the pointer's last move. */
   readonly snapReach: number;
   readonly chosenFiles: Partial<Destinations>;
@@ -69,6 +77,7 @@ export interface State {
 
 export type Tool<Draft extends object = object> = ToolOf<State, Draft>;
 export type Binding<Draft extends object = object> = ToolBinding<State, Draft>;
+export type ToolWork = Pick<State, "tool" | "draft">;
 
 export interface Pending {
   readonly request: EditRequest;
@@ -103,6 +112,7 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     errors: undefined,
     photos,
     selection: [],
+    selectionId: 0,
     review: NOTHING_TO_REVIEW,
     cone: undefined,
     schematic: undefined,
@@ -120,9 +130,11 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     message: "",
     showsKeys: false,
     isServed: false,
+    isStale: false,
     editing: undefined,
     tool: NO_TOOL,
     draft: {},
+    shelf: [],
     snapReach: 0,
     chosenFiles: {},
     outbox: [],
@@ -136,9 +148,15 @@ export function defaultPhoto(photos: readonly Photo[]): number {
 /** Shows a chip, or a new version of it. The view, the selection and the draft all stay. */
 export function loadChip(state: State, chip: PackedChip): State {
   const index = new NetlistIndex(unpack(chip));
-  const { selection, cone, schematic, tool, draft } = state;
+  const { cone, schematic, tool, draft } = state, subjects = selected(state);
   const again = <T extends Subject>(old: T | undefined): T | undefined =>
-    old && index.resolve(refOf(old)) as T | undefined;
+    old && successorOf(old, state.index!, index);
+  const lost = [...subjects, cone?.root, schematic?.root]
+    .flatMap((it) => it && !again(it) ? quote(it.name) : []);
+  // The page's own edits need no explanation.
+  const message = lost.length > 0 && state.outbox.length === 0
+    ? `The netlist no longer has ${listed([...new Set(lost)], "or")}.`
+    : state.message;
   const coneRoot = again(cone?.root), schematicRoot = again(schematic?.root);
   const grown = schematic?.grown.flatMap(({ flow, wire: old }) => {
     const wire = again(old);
@@ -148,7 +166,8 @@ export function loadChip(state: State, chip: PackedChip): State {
     ...loadReview(state, chip),
     title: chip.title,
     index,
-    selection: selectionOf(index.resolveAll(selection)),
+    message,
+    selection: selectionOf(subjects.flatMap((it) => again(it) ?? [])),
     cone: coneRoot && { ...cone!, root: coneRoot },
     schematic: schematicRoot && { ...schematic!, root: schematicRoot, grown: grown! },
     hover: undefined,

@@ -13,6 +13,8 @@ export interface ToolOf<State, Draft> {
   start(state: State): Draft | string;
   /** Whether a click selects now. Otherwise it draws, and choosing the tool ends the selection. */
   selects?(draft: Draft): boolean;
+  /** Whether the draft would be missed. If so, it is kept while another tool is in use. */
+  holdsWork?(draft: Draft): boolean;
 
   /** The button was pressed and released in one place. */
   click?(state: State, draft: Draft, input: PointerInput): State;

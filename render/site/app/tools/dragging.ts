@@ -26,6 +26,7 @@ import { pixelsToUnits } from "../view/camera.ts";
 import { submit } from "../state/editing.ts";
 import { soleSelected, type State } from "../state/state.ts";
 import type { PointerInput } from "../state/tool.ts";
+import { whyNoBox } from "./drawing.ts";
 
 /** A press must come within this many screen pixels of a handle. */
 const GRAB_REACH = 8;
@@ -109,6 +110,8 @@ export function outlineOfDrag(drag: Drag): Polyline {
 
 export function drop(state: State, drag: Drag): State {
   if (!drag.to) return state;
+  const problem = drag.kind === "resize" && whyNoBox(draggedPoints(drag));
+  if (problem) return { ...state, message: problem };
   return submit(state, requestOf(drag, drag.to, state.index!), { outline: [outlineOfDrag(drag)] });
 }
 

@@ -1,6 +1,13 @@
 /** Lines or a box that are clicked out, a step at a time. The tools that draw share this. */
 
-import { lengthOf, type Point, type Polyline } from "../../../../lib/geometry/plane.ts";
+import {
+  boxAround,
+  heightOf,
+  lengthOf,
+  type Point,
+  type Polyline,
+  widthOf,
+} from "../../../../lib/geometry/plane.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import type { Marks } from "../state/tool.ts";
 
@@ -42,6 +49,18 @@ export function addClick<T extends Drawing>(drawing: T, points: Polyline): T {
   const kept = drawing.mode === "box" && !last ? [] : drawing.clicks;
   const clicks = [...kept, { points, startsLine: !last }];
   return { ...drawing, clicks, startsLine: false, preview: undefined };
+}
+
+export function hasClicks({ clicks }: Drawing): boolean {
+  return clicks.length > 0;
+}
+
+/** Says why these corners make no box, if they do not. */
+export function whyNoBox(corners: Polyline): string | undefined {
+  const box = boxAround(corners);
+  return widthOf(box) > 0 && heightOf(box) > 0
+    ? undefined
+    : "A box needs both a width and a height, so its corners must be opposite ones.";
 }
 
 export function undoClick<T extends Drawing>(drawing: T): T {

@@ -16,7 +16,7 @@ import { useStore } from "../widgets/hooks.ts";
 import { Menu, TextField } from "../widgets/widgets.tsx";
 import { proposeCellName, whyNotFree } from "../netlist/naming.ts";
 import { closed, rounded } from "../netlist/tracing.ts";
-import { chooseTool, editDraft, withTool } from "../state/drafting.ts";
+import { editDraft, withTool } from "../state/drafting.ts";
 import { adding, submitDraft, takenNames } from "../state/editing.ts";
 import type { State, Tool } from "../state/state.ts";
 import type { Marks, PointerInput } from "../state/tool.ts";
@@ -25,9 +25,12 @@ import {
   addClick,
   type Drawing,
   emptyDrawing,
+  hasClicks,
+  lastPoint,
   linesOf,
   marksOfDrawing,
   undoClick,
+  whyNoBox,
 } from "./drawing.ts";
 import { FileMenu, FinishButton, ToolForm } from "./panel_parts.tsx";
 
@@ -46,8 +49,11 @@ interface DraftPort {
   readonly point: Point;
 }
 
+const NEW_TYPE: TypeDraft = { ...emptyDrawing("box"), name: "", ports: [] };
+
 export const TYPE: Tool<TypeDraft> = {
-  start: () => ({ ...emptyDrawing("box"), name: "", ports: [] }),
+  start: () => NEW_TYPE,
+  holdsWork: hasClicks,
   click,
   move: (state, draft, { point }) =>
     cornersOfDraft(draft)
@@ -56,16 +62,19 @@ export const TYPE: Tool<TypeDraft> = {
   leave: (state) => editDraft(state, TYPE, { preview: undefined }),
   back,
   finish,
-  cancel: (state, { clicks }) => clicks.length > 0 ? chooseTool(state, TYPE) : undefined,
+  cancel: (state, draft) => hasClicks(draft) ? withTool(state, TYPE, NEW_TYPE) : undefined,
   marks,
   Panel,
 };
 
 function click(state: State, draft: TypeDraft, input: PointerInput): State {
   const point = rounded(input.point, state.index!);
-  return cornersOfDraft(draft)
-    ? editDraft(state, TYPE, { ports: [...draft.ports, { name: "", point }] })
-    : editDraft(state, TYPE, addClick(draft, [point]));
+  if (cornersOfDraft(draft)) {
+    return editDraft(state, TYPE, { ports: [...draft.ports, { name: "", point }] });
+  }
+  const first = lastPoint(draft), problem = first && whyNoBox([first, point]);
+  if (problem) return { ...state, message: problem };
+  return editDraft({ ...state, message: "" }, TYPE, addClick(draft, [point]));
 }
 
 function back(state: State, draft: TypeDraft): State | undefined {

@@ -16,7 +16,7 @@ import { TextField } from "../widgets/widgets.tsx";
 import { proposeWireName, whyNotFree } from "../netlist/naming.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import { connectionOf, pinsAt, pointsForClick, rounded, withoutJog } from "../netlist/tracing.ts";
-import { chooseTool, editDraft } from "../state/drafting.ts";
+import { editDraft, withTool } from "../state/drafting.ts";
 import { adding, submitDraft, takenNames } from "../state/editing.ts";
 import { snapReachOf } from "../state/pointer.ts";
 import type { State, Tool } from "../state/state.ts";
@@ -24,6 +24,7 @@ import type { PointerInput } from "../state/tool.ts";
 import {
   addClick,
   emptyDrawing,
+  hasClicks,
   lastPoint,
   linesOf,
   marksOfDrawing,
@@ -43,6 +44,7 @@ const NEW_WIRE: WireDraft = { ...emptyDrawing("line"), name: "" };
 
 export const WIRE: Tool<WireDraft> = {
   start: () => NEW_WIRE,
+  holdsWork: hasClicks,
   click,
   move: (state, draft, input) =>
     editDraft(state, WIRE, { preview: pointsToAdd(state, draft, input) }),
@@ -50,7 +52,7 @@ export const WIRE: Tool<WireDraft> = {
   back: (state, draft) =>
     draft.clicks.length > 0 ? editDraft(state, WIRE, undoClick(draft)) : undefined,
   finish: (state, draft) => finishWire(state, draft, state.snapReach),
-  cancel: (state, { clicks }) => clicks.length > 0 ? chooseTool(state, WIRE) : undefined,
+  cancel: (state, draft) => hasClicks(draft) ? withTool(state, WIRE, NEW_WIRE) : undefined,
   reload: ({ index }, draft) => withoutUsedName(draft, index!),
   marks: (_state, draft) => marksOfDrawing(draft),
   Panel,

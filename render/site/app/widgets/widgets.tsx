@@ -82,13 +82,23 @@ interface TextFieldProps {
   /** When it appears. */
   takesFocus?: boolean;
   onInput: (text: string) => void;
-  onChange?: (text: string) => void;
+  onEnter?: (text: string) => void;
+  onEscape?: () => void;
+  /** The focus has gone elsewhere on the page. A switch to another window does not count. */
+  onLeave?: () => void;
 }
 
 /** Enter leaves it, so that the map's keys work again. */
 export function TextField(
-  { label, takesFocus, onInput, onChange, ...rest }: TextFieldProps,
+  { label, takesFocus, onInput, onEnter, onEscape, onLeave, ...rest }: TextFieldProps,
 ): VNode {
+  const onKeyDown = ({ key, isComposing }: KeyboardEvent): void => {
+    if (isComposing) return;
+    if (key === "Escape") onEscape?.();
+    if (key !== "Enter") return;
+    onEnter?.(input.current!.value);
+    input.current!.blur();
+  };
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => takesFocus ? input.current!.focus() : undefined, []);
   return (
@@ -102,8 +112,8 @@ export function TextField(
         autocapitalize="off"
         spellcheck={false}
         onInput={(event) => onInput(event.currentTarget.value)}
-        onChange={(event) => onChange?.(event.currentTarget.value)}
-        onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
+        onKeyDown={onKeyDown}
+        onBlur={() => document.activeElement !== input.current && onLeave?.()}
       />
     </label>
   );
