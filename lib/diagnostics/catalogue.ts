@@ -76,6 +76,8 @@ export const CATALOGUE = {
   "opposite-output": "warning",
   "bus-conflict": "warning",
   "outputs-differ": "warning",
+  "out-as-tri": "warning",
+  "odd-bit": "warning",
 
   // Valid, but probably not meant
   "keyword-as-port": "warning",

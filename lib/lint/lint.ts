@@ -1,6 +1,7 @@
 /** Compares what was typed with what was drawn, and with what the logic says. */
 
 import { checkKeywordPorts } from "../checks/keyword_ports.ts";
+import { checkSharedLatches } from "../logic/shared_latches.ts";
 import { withoutAllowed } from "../diagnostics/allow.ts";
 import type { Code } from "../diagnostics/catalogue.ts";
 import type { Diagnostic } from "../diagnostics/log.ts";
@@ -8,6 +9,7 @@ import type { Netlist } from "../model.ts";
 import { findBusConflicts, findDifferingOutputs } from "./contention.ts";
 import { LintContext } from "./context.ts";
 import { findExchangedPorts, findMissedPorts, findSwappedPorts } from "./misses.ts";
+import { findOddBits } from "./odd_bits.ts";
 import { findOffMap } from "./off_map.ts";
 import { findWiresInPieces } from "./pieces.ts";
 import {
@@ -65,6 +67,8 @@ const RULES: readonly (readonly [Code, (context: LintContext) => void])[] = [
   ["opposite-output", findOppositeOutputs],
   ["bus-conflict", findBusConflicts],
   ["outputs-differ", findDifferingOutputs],
+  ["out-as-tri", ({ netlist, log }) => checkSharedLatches(netlist, log)],
+  ["odd-bit", findOddBits],
   ["keyword-as-port", ({ netlist, log }) => checkKeywordPorts(netlist, log, "unsure")],
   ["unused-condition", findUnusedConditions],
   ["misspelt-define", findMisspeltDefines],

@@ -1,7 +1,8 @@
 /** The exports that a checked netlist can still fail, because of its `hdl-*` defines or attributes. */
 
+import { checkSharedLatches } from "../../lib/logic/shared_latches.ts";
 import { withoutAllowed } from "../../lib/diagnostics/allow.ts";
-import { type Diagnostic, isError, Log } from "../../lib/diagnostics/log.ts";
+import { type Diagnostic, isError, Log, sortByPlace } from "../../lib/diagnostics/log.ts";
 import type { Netlist } from "../../lib/model.ts";
 import { printCellLibrary } from "./cell_library.ts";
 import { designOf } from "./design.ts";
@@ -47,8 +48,10 @@ export function renderSv(netlist: Netlist, { portable }: SvOptions = {}): Export
  * logic. The library also has a working `keeper`, where the module may need one.
  */
 export function renderSvCells(netlist: Netlist, { portable }: SvOptions = {}): Export {
-  const design = designOf(netlist, portable);
-  return exportOf(netlist, design.diagnostics, () => printCellLibrary(netlist.types, design));
+  const design = designOf(netlist, portable), log = new Log();
+  checkSharedLatches(netlist, log);
+  const diagnostics = sortByPlace(design.diagnostics.concat(log.sorted()));
+  return exportOf(netlist, diagnostics, () => printCellLibrary(netlist.types, design));
 }
 
 /** The chip in the format that Yosys's `read_json` loads. */

@@ -8,6 +8,7 @@ import {
   readNetlist,
 } from "../../lib/mod.ts";
 import { deepEqual, equal, match, ok, throws } from "../support/assert.ts";
+import { MISTAKES } from "../support/mistakes.ts";
 import { brief, DEMO_FILES, DEMO_TEXT, named, printed, read } from "../support/netlists.ts";
 import { nlconv, testWith, YOSYS } from "../support/programs.ts";
 import { Random } from "../support/random.ts";
@@ -52,7 +53,8 @@ for (const [text, codes] of Object.entries(STATEMENTS)) {
 
 const GATES = `type inv a y:out; type nand a b y:out; type xor a b y:out; type mux a b s y:out;
   type blob a y:out; type src a:out b:out c:out; type buf a y:out; type tri a b y:tri;
-  type ff a b q:out ~q:out;
+  type ff a b q:out ~q:out; type latch a b y:out; type itri a b y:tri;
+  logic latch: y = a if b; logic itri: y = !a if b;
   logic inv: y = !a; logic nand: y = !(a & b); logic xor: y = a ^ b; logic buf: y = a;
   logic mux: h = s ? a : b, y = !h; logic tri: y = a if b; logic ff: q = a on b, ~q = !q;`;
 
@@ -156,6 +158,21 @@ const FINDINGS = {
   "w = nand a b; w = xor a b": ["outputs-differ"],
   "m = inv a; w = inv m; w = buf a": [],
   "w = inv a; w = blob a": [],
+
+  "w = latch a b; w = latch a c; x = latch a b; x = latch a c": ["out-as-tri"],
+  "w = tri a b; w = latch a c": ["out-as-tri"],
+  "w = latch a b; w = latch a b": [],
+  "w = latch a b": [],
+
+  "m = inv c; d[0] = tri a c; d[1] = tri b c; d[2] = tri a m": ["odd-bit"],
+  "m = inv c; ~d9 = tri a c; ~d10 = tri b c; ~d11 = tri a m": ["odd-bit"],
+  "m = inv c; d[0] = tri a c; d[1] = tri b c; e[2] = tri a m": [],
+  "m = inv c; d[0] = tri a c; d[1] = tri a m": [],
+  "m = inv c; d[0] = tri a c; d[1] = tri b c; d[1] = tri a m": [],
+  "s[0] = blob a; s[1] = blob b; d[0] = tri s[0] c; d[1] = tri s[1] c; d[2] = itri s[1] c": [
+    "odd-bit",
+  ],
+  "s[0] = blob a; t[1] = blob b; d[0] = tri s[0] c; d[1] = tri s[0] c; d[2] = itri t[1] c": [],
 };
 
 for (const [lines, codes] of Object.entries(FINDINGS)) {
@@ -163,6 +180,23 @@ for (const [lines, codes] of Object.entries(FINDINGS)) {
     deepEqual(lint(circuit(lines.split("; "))).diagnostics.map((it) => it.code), codes);
   });
 }
+
+Deno.test("an out that should be tri is told once, by the lint or the cell library alone", async () => {
+  const [stdin] = MISTAKES["out-as-tri"];
+  const told = async (...flags) =>
+    (await nlconv(flags, { stdin })).stderr.split("[out-as-tri]").length - 1;
+  const jobs = [["--strict"], ["--sv"], ["--sv-cells"], ["--lint", "--sv-cells"]];
+  deepEqual(await Promise.all(jobs.map((flags) => told(...flags))), [0, 0, 1, 1]);
+  match(
+    (await nlconv(["--lint"], { stdin })).stderr,
+    /The netlist may have mistakes: .*; 1 warning/,
+  );
+
+  const [{ edits: [{ span, text }] }] = lint(read(stdin)).diagnostics[0].fixes;
+  const mended = stdin.slice(0, span.start) + text + stdin.slice(span.end);
+  match(mended, /type t en y:tri;/);
+  deepEqual(lint(read(mended)).diagnostics, []);
+});
 
 Deno.test("inputs x and ~x on one wire are a finding, but not on a spare cell", () => {
   const text = "type t e ~e y:out; logic t: y = e; cell c:t;\nwire w c.y -> c.e c.~e;";

@@ -76,6 +76,17 @@ export const MISTAKES: Record<
     `${LOGIC} type b in y:out; logic b: y = in; cell k:b; wire a s.a -> i.in k.in;\nwire w i.y k.y;`,
     '"i.y" drives !a',
   ],
+  "out-as-tri": [
+    "type s a:out b:out; cell s:s; logic t: y = 1 if en; cell i:t; cell j:t;\ntype t en y:out; " +
+    "wire a s.a -> i.en; wire b s.b -> j.en; wire w unchecked i.y j.y;",
+    '"i.y" fights "j.y" on wire "w"',
+  ],
+  "odd-bit": [
+    "type s a:out; type h en y:tri; type l en y:tri; logic h: y = 1 if en; logic l: y = 1 if !en; " +
+    "cell s:s; cell i:h; cell j:h; cell k:l; wire a s.a -> i.en j.en k.en; " +
+    "wire d[0] i.y; wire d[1] j.y;\nwire d[2] k.y;",
+    'the enable of "k.y" is inverted, unlike that of 2 other bits',
+  ],
   "input-as-source": [`${INV}\nwire w a.in;`, 'after "->"'],
   "output-as-drain": ["type t p:inout; cell a:t;\nwire w -> a.p;", "counts as both"],
   "nc-connected": ["type t x:nc; cell a:t;\nwire w a.x;", '"a.x"'],

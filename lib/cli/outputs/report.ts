@@ -89,7 +89,8 @@ function* summary(
   else if (command.strict && warnings > 0) {
     yield `${tally}, which --strict does not allow.${unwritten}`;
   } else if (purpose === "check") {
-    yield `The netlist is fine: ${contents(netlist)}${tally && `; ${tally}`}.`;
+    const verdict = linted?.diagnostics.length ? "may have mistakes" : "is fine";
+    yield `The netlist ${verdict}: ${contents(netlist)}${tally && `; ${tally}`}.`;
   }
 }
 

@@ -53,16 +53,17 @@ export class OutputWriter {
   /** Makes the exports, and adds the mistakes that they find. */
   async withExports(checked: CheckResult): Promise<CheckResult> {
     if (!checked.netlist) return checked;
-    // The exports share most of their diagnostics.
+    // The exports share most of their diagnostics, and some with the lint.
+    const keyOf = ({ span, message }: Diagnostic): string =>
+      `${span.source.index} ${span.start} ${message}`;
     const found = new Map<string, Diagnostic>();
     for (const target of this.request.targets) {
       if (target.output.kind !== "export") continue;
       const { text = "", diagnostics } = await target.output.render(checked.netlist, this.request);
       this.#exported.set(target, text);
-      for (const it of diagnostics) {
-        found.set(`${it.span.source.index} ${it.span.start} ${it.message}`, it);
-      }
+      for (const it of diagnostics) found.set(keyOf(it), it);
     }
+    for (const it of checked.linted?.diagnostics ?? []) found.delete(keyOf(it));
     return withDiagnostics(checked, [...found.values()], this.workspace.settings.allowed);
   }
 
