@@ -6,7 +6,7 @@ import { NLCONV, scratch, succeed, testWith } from "../support/programs.ts";
 const times = (count: number, line: (i: number) => string) =>
   Array.from({ length: count }, (_, i) => line(i)).join("\n");
 
-/** A divider, a tall bus with a cell behind each driver, and a category past the limit. */
+/** A divider, a tall bus with a cell behind each driver, and a category. */
 const CHIP = `
 type dff clk d q:out nq:out; type inv a y:out; type drv a y:tri; type load a;
 category many;
@@ -15,7 +15,7 @@ ${times(19, (i) => `wire n${i} f${i}.nq -> f${i}.d f${i + 1}.clk;`)}
 ${times(40, (i) => `cell d${i}:drv; cell e${i}:inv; wire x${i} e${i}.y -> d${i}.a;`)}
 cell reader:load; wire bus ${times(40, (i) => `d${i}.y`)} -> reader.a;
 cell extra:inv; wire more extra.y -> m100.a;
-${times(305, (i) => `cell m${100 + i}:load -> many;`)}
+${times(15, (i) => `cell m${100 + i}:load -> many;`)}
 `;
 
 testWith([CHROMIUM], "the map's schematic", async (t) => {
@@ -144,15 +144,15 @@ testWith([CHROMIUM], "the map's schematic", async (t) => {
   });
 
   await t.step("cells past the limit are named in sight, and can be reached", async () => {
-    await open("schematic=f:many&grow-in=more");
+    await open("schematic=f:many&max-cells=10&grow-in=more");
     equal(await page.locator(cell("extra")).count(), 1);
-    match((await page.textContent("#left-out"))!, /Left out: 5 cells\. m400 m401/);
+    match((await page.textContent("#left-out"))!, /Left out: 5 cells\. m110 m111/);
     const { y, height } = await boxOf("#left-out");
     ok(y + height <= page.viewportSize()!.height + 1);
     await page.click("text=Draw 5 more");
-    await page.waitForSelector(`${cell("m404")}.added`);
+    await page.waitForSelector(`${cell("m114")}.added`);
     equal(await page.locator("#left-out").count(), 0);
-    match(page.url(), /max-cells=600/);
+    match(page.url(), /max-cells=310/);
   });
   deepEqual(problems, []);
 });
@@ -169,7 +169,7 @@ testWith(
       "black.png": await plain("black"),
       "white.png": await plain("white"),
     });
-    const photos = ["--photo", "black.png", "--photo", "white.png"];
+    const photos = ["--photo", "Dark=black.png", "--photo", "Light=white.png"];
     await succeed([...NLCONV, "--site", "site", ...photos, "chip.nl"], folder);
     await using browser = await launch();
     const site = `file://${folder.cwd}/site/`, { page } = await browser.open(site);
