@@ -66,6 +66,10 @@ export class JsonValue {
     return type === "number" && isValid(value) ? value : this.refuse(`Expected ${what}`);
   }
 
+  boolean(): boolean | undefined {
+    return this.node.type === "boolean" ? this.node.value : this.refuse("Expected true or false");
+  }
+
   /** The items that `read` accepts. */
   list<T>(what: string, read: (item: JsonValue) => T | undefined): T[] {
     if (this.node.type !== "array") {

@@ -7,7 +7,7 @@ import type { Edit } from "../source/source.ts";
 import type { Located } from "../syntax/ast.ts";
 import type { JsonValue } from "./json.ts";
 
-const PHOTO_KEYS = ["path", "name", "corner", "width", "rotation"];
+const PHOTO_KEYS = ["path", "name", "corner", "width", "rotation", "mirrored"];
 
 export interface PhotoEntry {
   readonly path: Located<string>;
@@ -25,6 +25,7 @@ export function readPhoto(json: JsonValue): PhotoEntry | undefined {
     corner: corner && readCorner(corner),
     width: keys.get("width")?.number("a width above 0", (it) => it > 0 && isCoordinate(it)),
     rotation: keys.get("rotation")?.number("degrees", Number.isFinite),
+    mirrored: keys.get("mirrored")?.boolean(),
   };
   const name = keys.get("name")?.text("a name")?.value;
   return path && { path, name: name ?? nameOfPhoto(path.value), place, keys };
@@ -36,17 +37,20 @@ function nameOfPhoto(path: string): string {
 }
 
 /** A place as the keys of a project file, each with its JSON. */
-export function spellPlace({ corner, width, rotation }: PhotoPlace): [string, string][] {
-  return [["corner", `[${corner.y}, ${corner.x}]`], ["width", `${width}`], [
-    "rotation",
-    `${rotation}`,
-  ]];
+export function spellPlace({ corner, width, rotation, mirrored }: PhotoPlace): [string, string][] {
+  const keys: [string, string][] = [
+    ["corner", `[${corner.y}, ${corner.x}]`],
+    ["width", `${width}`],
+    ["rotation", `${rotation}`],
+  ];
+  return mirrored === undefined ? keys : [...keys, ["mirrored", `${mirrored}`]];
 }
 
 /** The edits that give a photograph another place. */
 export function placeEdits({ keys }: PhotoEntry, place: PhotoPlace): Edit[] {
   const { source, end } = keys.get("path")!.span;
-  return spellPlace(place).map(([key, text]) => {
+  const mirrored = place.mirrored ?? (keys.has("mirrored") ? false : undefined);
+  return spellPlace({ ...place, mirrored }).map(([key, text]) => {
     const span = keys.get(key)?.span;
     return span ? { span, text } : insertion(source, end, `, "${key}": ${text}`);
   });

@@ -68,8 +68,8 @@ export function pathOfPhoto({ path }: PhotoEntry, folder: string): string {
 
 function placeOf({ place }: PhotoEntry, size: ImageSize): PhotoPlace {
   const filling = fillingPlace(shapeOf(size));
-  const { corner = filling.corner, width = filling.width, rotation = 0 } = place;
-  return { corner, width, rotation };
+  const { corner = filling.corner, width = filling.width, rotation = 0, mirrored } = place;
+  return { corner, width, rotation, ...mirrored && { mirrored } };
 }
 
 function nextPlace({ photos }: PhotoFiles): string {

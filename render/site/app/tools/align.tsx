@@ -4,8 +4,10 @@
 /** Aligning a photograph with the first, by clicking the same features in both. */
 
 import type { VNode } from "npm:preact@10.29.6";
+import { type Fit, fitOf, type Match } from "../../../../lib/geometry/photo_place.ts";
 import type { Point } from "../../../../lib/geometry/plane.ts";
-import { useFields } from "../widgets/hooks.ts";
+import { listed } from "../../../../lib/util/messages.ts";
+import { useFields, useStore } from "../widgets/hooks.ts";
 import { chooseTool, editDraft } from "../state/drafting.ts";
 import { submit } from "../state/editing.ts";
 import type { State, Tool } from "../state/state.ts";
@@ -26,7 +28,7 @@ export const ALIGN: Tool<AlignDraft> = {
       ? { photo, points: [] }
       : "First choose the photograph to align, at the top right.",
   click: (state, { photo, points }, { point }) =>
-    advance(state, { photo, points: [...points, point] }),
+    points.length < 2 * MAX_MATCHES ? advance(state, { photo, points: [...points, point] }) : state,
   back: (state, { photo, points }) => advance(state, { photo, points: points.slice(0, -1) }),
   finish,
   cancel: close,
@@ -37,21 +39,45 @@ export const ALIGN: Tool<AlignDraft> = {
 /** Shows the photograph that the next click is for. */
 function advance(state: State, draft: AlignDraft): State {
   const { photo, points } = draft;
-  if (points.length === 2 * MAX_MATCHES) return finish(state, draft);
-  return { ...editDraft(state, ALIGN, draft), photo: isHalfMatched(draft) ? 0 : photo };
+  const next = { ...editDraft(state, ALIGN, draft), photo: isHalfMatched(draft) ? 0 : photo };
+  return points.length === 2 * MAX_MATCHES ? finish(next, draft) : next;
 }
 
+/** A doubtful fit waits for its own button, so that a habitual Enter does not save it. */
 function finish(state: State, draft: AlignDraft): State {
+  return matchesOf(draft).length < MIN_MATCHES || doubtfulFit(draft) ? state : save(state, draft);
+}
+
+function save(state: State, draft: AlignDraft): State {
+  const matches = matchesOf(draft), fit = checkedFit(draft);
+  const onDone = fit && ((later: State): State => ({
+    ...later,
+    message: `${fit.mirrors ? "Mirrored and aligned" : "Aligned"}. ${describeMisses(fit)}`,
+  }));
+  return submit(close(state, draft), { kind: "align", photo: draft.photo, matches }, { onDone });
+}
+
+/** Two matches always fit, so only more can be checked. */
+function checkedFit(draft: AlignDraft): Fit | undefined {
   const matches = matchesOf(draft);
-  if (matches.length < MIN_MATCHES) return state;
-  return submit(close(state, draft), { kind: "align", photo: draft.photo, matches });
+  return matches.length > MIN_MATCHES ? fitOf(matches) : undefined;
+}
+
+function doubtfulFit(draft: AlignDraft): Fit | undefined {
+  const fit = checkedFit(draft);
+  return fit?.verdict === "good" ? undefined : fit;
+}
+
+function describeMisses({ misses, tolerance }: Fit): string {
+  const each = listed(misses.map((miss) => miss.toFixed(2)), "and");
+  return `The pairs miss by ${each} map units. Up to ${tolerance.toFixed(2)} is a good fit.`;
 }
 
 function close(state: State, { photo }: AlignDraft): State {
   return { ...chooseTool(state, SELECT), photo };
 }
 
-function matchesOf({ points }: AlignDraft): (readonly [Point, Point])[] {
+function matchesOf({ points }: AlignDraft): Match[] {
   return points.flatMap((to, i) => i % 2 === 1 ? [[points[i - 1], to] as const] : []);
 }
 
@@ -61,12 +87,45 @@ function isHalfMatched({ points }: AlignDraft): boolean {
 
 function Panel({ draft }: { draft: AlignDraft }): VNode {
   const { photos } = useFields("photos"), matches = matchesOf(draft).length;
+  const title = `Aligning ${photos[draft.photo]?.name}`, doubtful = doubtfulFit(draft);
+  if (doubtful) return <Question title={title} draft={draft} fit={doubtful} />;
   const steps = isHalfMatched(draft)
     ? `Now click the same feature in ${photos[0].name}.`
-    : `Click feature ${matches + 1} in this photograph. Choose features that lie far apart.`;
+    : matches < MIN_MATCHES
+    ? `Click feature ${matches + 1} in this photograph. Choose features that lie far apart.`
+    : "Click a third feature, away from the line between these two. " +
+      "Only that shows a mirrored photograph or a wrong click.";
   return (
-    <ToolForm title={`Aligning ${photos[draft.photo]?.name}`} steps={steps}>
+    <ToolForm title={title} steps={steps}>
       {matches >= MIN_MATCHES && <FinishButton label={`Align by these ${matches}`} />}
+    </ToolForm>
+  );
+}
+
+function Question({ title, draft, fit }: { title: string; draft: AlignDraft; fit: Fit }): VNode {
+  const store = useStore(), withoutLast = { ...draft, points: draft.points.slice(0, -2) };
+  const doubt = fit.verdict === "bad"
+    ? "These pairs do not fit. One of them is wrong, or the photograph is stretched."
+    : "These features lie nearly on one line, so they do not show whether it is mirrored.";
+  return (
+    <ToolForm title={title} steps={`${doubt} Nothing is saved yet.`}>
+      <p id="misses">{fit.mirrors && "Its mirror image fits best. "}{describeMisses(fit)}</p>
+      <div class="buttons">
+        <button
+          id="take-back"
+          type="button"
+          onClick={() => store.dispatch((state) => advance(state, withoutLast))}
+        >
+          Take back the last pair
+        </button>
+        <button
+          id="save-anyway"
+          type="button"
+          onClick={() => store.dispatch((state) => save(state, draft))}
+        >
+          Save anyway
+        </button>
+      </div>
     </ToolForm>
   );
 }
