@@ -20,7 +20,7 @@ import { drives } from "../query/pins.ts";
 import type { PlainCell, PlainType } from "../syntax/plain.ts";
 import { quote } from "../util/messages.ts";
 import type { MapTransform } from "./map_transform.ts";
-import type { Instance, Terminal } from "./instances.ts";
+import { type Instance, markRepeatedLabels, type Terminal } from "./instances.ts";
 import type { ImportReport } from "./report.ts";
 import { inNaturalOrder, originalOf } from "./names.ts";
 
@@ -48,6 +48,8 @@ const COLOURS: ReadonlyMap<string, Colour> = new Map([
 /** A port's place and a side's length may differ from the type's by this many lambdas. */
 export const PORT_FIT = 0.6;
 const SIZE_FIT = 0.75;
+/** A box that fits one way round this many times better than the other plainly lies that way. */
+const SHAPE_MARGIN = 8;
 const MAX_MODELS_TRIED = 12, MAX_CELLS_SAMPLED = 40;
 
 export function defineType(
@@ -110,6 +112,7 @@ export function defineType(
       description: originalOf(instance.name, instance.label),
       comment: [
         ...mistakes,
+        ...markRepeatedLabels(instance, report),
         ...hasSize ? [] : [`${allowComment("box-size").slice(2)} as it was drawn`],
       ].join("\n"),
     };
@@ -157,7 +160,7 @@ function fit(
   model: Footprint,
   unit: number,
 ): { orientation: Orientation; hasSize: boolean; misfits: string[]; cost: number } {
-  return ORIENTATIONS.map((orientation) => {
+  return orientationsByShape(box, model.box, unit).map((orientation) => {
     const place = (points: readonly Point[]): readonly Point[] =>
       placePort([points], model.box, box, orientation)[0];
     const placed = boxAround(place(cornersOf(model.box)));
@@ -184,6 +187,16 @@ function fit(
       cost: (hasSize ? 0 : ports.size + 1) + misfits.length + nearness,
     };
   }).reduce((best, it) => it.cost < best.cost ? it : best);
+}
+
+/** A box that plainly stands or lies rules out the turns at which a port might fit by chance. */
+function orientationsByShape(box: Box, model: Box, unit: number): Orientation[] {
+  const errorAt = (width: number, height: number): number =>
+    Math.abs(widthOf(box) - width) + Math.abs(heightOf(box) - height);
+  const straight = errorAt(widthOf(model), heightOf(model));
+  const sideways = errorAt(heightOf(model), widthOf(model));
+  const limit = Math.min(straight, sideways) * SHAPE_MARGIN + 2 * SIZE_FIT * unit;
+  return ORIENTATIONS.filter(({ rotation }) => (rotation % 180 ? sideways : straight) <= limit);
 }
 
 function mostCommon<T>(values: readonly T[]): T {

@@ -1,6 +1,7 @@
 /** Turns a tracing of Deroute (github.com/emu-russia/Deroute) into the files of a project. */
 
 import { isError } from "../diagnostics/log.ts";
+import { uprightPlace } from "../geometry/photo_place.ts";
 import { boxAround } from "../geometry/plane.ts";
 import { LIMITS } from "../limits.ts";
 import { starterFiles } from "../project/starter.ts";
@@ -20,8 +21,8 @@ import { ImportError } from "./refusal.ts";
 export interface ImportOptions {
   readonly title: string;
   readonly layer?: string;
-  /** Its size is in pixels. */
-  readonly photo?: PhotoSize & { readonly path: string };
+  /** Its size is in pixels as they are stored, since Deroute ignores EXIF's `orientation`. */
+  readonly photo?: PhotoSize & { readonly path: string; readonly orientation?: number };
 }
 
 export interface Imported {
@@ -66,7 +67,12 @@ export function importTracing(tracing: Tracing, { title, layer, photo }: ImportO
     title,
     scale: Math.min(LIMITS.scale, Number((SCALE_PER_LAMBDA * transform.unit).toPrecision(2))),
     tolerance: Number(tolerance),
-    photos: photo ? [{ path: photo.path, place: transform.photo! }] : [],
+    photos: photo
+      ? [{
+        path: photo.path,
+        place: uprightPlace(transform.photo!, photo.height / photo.width, photo.orientation ?? 1),
+      }]
+      : [],
     contents: {
       "chip.nl": textOf("define", "signal", "label"),
       "types.nl": textOf("type", "logic"),

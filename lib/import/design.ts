@@ -7,7 +7,7 @@ import { defineType, describePorts } from "./cells.ts";
 import type { Entity } from "./deroute_file.ts";
 import { isCell, isSegment, isVia, PORT_DIRECTIONS } from "./entities.ts";
 import type { MapTransform } from "./map_transform.ts";
-import { type Instance, instancesOf, PORT_CELL } from "./instances.ts";
+import { type Instance, instancesOf, markRepeatedLabels, PORT_CELL } from "./instances.ts";
 import type { ImportReport } from "./report.ts";
 import { asText, inNaturalOrder, Names } from "./names.ts";
 import { type Net, netsOf } from "./nets.ts";
@@ -15,6 +15,8 @@ import { type NetPin, SUPPLIES, wiresOf } from "./wires.ts";
 
 /** The size is in lambdas. */
 const LABEL_SIZE = 2.5;
+/** Deroute hands a label such as `[31:0]WL` to Verilog, where it stands for many bits. */
+const BIT_RANGE = /\[\s*(\d+)\s*:\s*(?!\1\s*\])\d+\s*\]/;
 
 export function statementsOf(
   entities: readonly Entity[],
@@ -61,7 +63,8 @@ export function statementsOf(
   if (outside) {
     const type = portTypeOf(outside, typeNames.take("ports"), pinsByNet);
     connect(outside, type);
-    virtual.push(type, virtualCell(outside.name, type));
+    const comment = markRepeatedLabels(outside, report).join("\n");
+    virtual.push(type, { ...virtualCell(outside.name, type), comment });
     if (outside.name !== PORT_CELL) {
       virtual.push({ kind: "define", name: "hdl-port", value: outside.name });
     }
@@ -155,6 +158,12 @@ function noteLosses(entities: readonly Entity[], nets: readonly Net[], report: I
   const joined = new Set(nets.flatMap(({ vias }) => vias));
   for (const entity of entities) {
     const { type, label, points } = entity;
+    if ((isVia(entity) || isSegment(entity)) && BIT_RANGE.test(label)) {
+      report.leaveOut(
+        "range of bits in a label, which became one bit",
+        "ranges of bits in labels, which became one bit each",
+      );
+    }
     if (isVia(entity)) {
       if (!joined.has(entity) && !PORT_DIRECTIONS.has(type)) {
         report.leaveOut("via on no wire", "vias on no wire");

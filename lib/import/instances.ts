@@ -1,14 +1,23 @@
 /** Finds each cell's ports, and names both. */
 
-import { boxAround, cornersOf, type Point, type Polyline } from "../geometry/plane.ts";
+import {
+  boxAround,
+  cornersOf,
+  heightOf,
+  type Point,
+  type Polyline,
+  widthOf,
+} from "../geometry/plane.ts";
 import { SegmentIndex } from "../geometry/segment_index.ts";
 import { spot } from "../geometry/segments.ts";
 import type { Direction } from "../names/vocabulary.ts";
-import { getOrCreate } from "../util/collections.ts";
+import { listed, quote } from "../util/messages.ts";
 import type { Entity } from "./deroute_file.ts";
 import { isCell, partsOfLabel, PORT_DIRECTIONS } from "./entities.ts";
 import { Names } from "./names.ts";
 import type { Net } from "./nets.ts";
+import { crowdGuard } from "./refusal.ts";
+import type { ImportReport } from "./report.ts";
 
 export interface Instance {
   readonly name: string;
@@ -55,26 +64,47 @@ export function instancesOf(
   return [{ name: names.take(PORT_CELL), label: "", typeLabel: "", terminals }, ...instances];
 }
 
-/** The vias that lie in no cell are under `undefined`. */
+/** Reports each label that ports on different nets share, and gives the comments that mark them. */
+export function markRepeatedLabels({ name, terminals }: Instance, report: ImportReport): string[] {
+  const namesakes = Map.groupBy(terminals.filter(({ label }) => label), ({ label }) => label);
+  return [...namesakes].filter(([, { length }]) => length > 1).map(([label, ports]) => {
+    const names = listed(ports.map(({ port }) => quote(port)), "and");
+    return report.mistake(
+      `Cell ${quote(name)} has the port "${label}" on ${ports.length} nets, now as ${names}`,
+    );
+  });
+}
+
+/**
+ * Where cells lie on each other, a via belongs to the smallest, unless that one is in another layer
+ * with ports of its own. The vias that lie in no cell are under `undefined`.
+ */
 function viasByCell(
   cells: readonly Entity[],
   entities: readonly Entity[],
 ): Map<Entity | undefined, Entity[]> {
-  const index = new SegmentIndex(cells.map((cell) => {
-    const [a, b] = cornersOf(boxAround(cell.points));
-    return { a, b, cell };
+  const index = new SegmentIndex(cells.map((cell, order) => {
+    const box = boxAround(cell.points), [a, b] = cornersOf(box);
+    return { a, b, cell, order, area: widthOf(box) * heightOf(box), layer: layerOf(cell) };
   }));
-  const found = new Map<Entity | undefined, Entity[]>();
-  for (const via of entities.filter(({ type }) => PORT_DIRECTIONS.has(type))) {
-    const [point] = via.points;
-    const owner = index.find(
-      spot(point),
-      0,
-      ({ cell: { points } }) => points.length < 3 || isInPolygon(point, points),
-    );
-    getOrCreate(found, owner?.cell, () => []).push(via);
-  }
-  return found;
+  const vias = entities.filter(({ type }) => PORT_DIRECTIONS.has(type));
+  const layersWithPorts = new Set(vias.map(layerOf)), countComparison = crowdGuard();
+  return Map.groupBy(vias, (via) => {
+    const [point] = via.points, ownLayer = layerOf(via), around: typeof index.items[number][] = [];
+    index.find(spot(point), 0, (item) => {
+      countComparison();
+      const { points } = item.cell;
+      if (points.length < 3 || isInPolygon(point, points)) around.push(item);
+      return false;
+    });
+    around.sort((a, b) => a.area - b.area || a.order - b.order);
+    const owner = around.find(({ layer }) => layer === ownLayer || !layersWithPorts.has(layer));
+    return (owner ?? around.at(0))?.cell;
+  });
+}
+
+function layerOf({ layers }: Entity): string {
+  return layers.join("\n");
 }
 
 function terminalsOf(vias: readonly Entity[], netOf: ReadonlyMap<Entity, Net>): Terminal[] {

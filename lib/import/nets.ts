@@ -6,7 +6,7 @@ import { type Ends, nearestPoint, spot } from "../geometry/segments.ts";
 import { UnionFind } from "../util/graph.ts";
 import type { Entity } from "./deroute_file.ts";
 import { isSegment, isVia, PORT_DIRECTIONS } from "./entities.ts";
-import { ImportError } from "./refusal.ts";
+import { crowdGuard } from "./refusal.ts";
 
 export interface Net {
   readonly segments: readonly Entity[];
@@ -18,15 +18,13 @@ export interface Net {
 /** Two things join within `REACH` lambdas, and a via may stay `SLACK` lambdas from its line. */
 const REACH = 0.7;
 export const SLACK = 0.2;
-/** Thousands of things on one spot would take minutes. */
-const MAX_COMPARISONS = 20_000_000;
 
 /** A via that touches no segment is in no net. */
 export function netsOf(entities: readonly Entity[]): Net[] {
   const segments = entities.filter(isSegment), vias = entities.filter(isVia);
   const nets = new UnionFind(segments.length + vias.length),
     corners = new UnionFind(2 * segments.length);
-  let comparisons = 0;
+  const countComparison = crowdGuard();
   const eachNear = <T extends Ends & { entity: Entity }>(
     index: SegmentIndex<T>,
     point: Point,
@@ -34,9 +32,7 @@ export function netsOf(entities: readonly Entity[]): Net[] {
     visit: (item: T) => void,
   ): unknown =>
     index.find(spot(point), REACH, (item) => {
-      if (++comparisons > MAX_COMPARISONS) {
-        throw new ImportError("too many of its entities lie on each other");
-      }
+      countComparison();
       const { type, blackList } = item.entity;
       if (!own.blackList.includes(type) && !blackList.includes(own.type)) visit(item);
       return false;

@@ -47,10 +47,6 @@ export function wiresOf(
     const sources = pins.filter(({ direction }) => drives(direction)), [source] = sources;
     const name = labels[i] ? given.next().value! : names.take(source?.wireName ?? `w${i + 1}`);
     const isShared = sources.length > 1 && sources.some(({ direction }) => direction === "out");
-    const areTwins = sources.every(({ twinKey, port }) =>
-      twinKey === source.twinKey && port === source.port
-    );
-    const drivers = listed(sources.map((pin) => quote(pin.name)), "and");
     const lines = net.lines.map(({ a, b }) => ({ a: toMap(a), b: toMap(b) }));
     return {
       kind: "wire",
@@ -64,13 +60,20 @@ export function wiresOf(
       drains: pins.filter(({ direction }) => !drives(direction)),
       polylines: joinSegments(lines, source && toMap(source.point)).map(flatten),
       description: originalOf(name, labels[i]),
-      comment: !isShared
-        ? undefined
-        : areTwins
-        ? "These cells drive it together."
-        : report.mistake(`Wire ${quote(name)} is driven by ${drivers}`),
+      comment: isShared ? whyShared(name, sources, report) : undefined,
     } as const;
   }));
+}
+
+/** Explains a wire with several sources, of which one always drives. An inout may just listen. */
+function whyShared(wire: string, sources: readonly NetPin[], report: ImportReport): string {
+  const [first, ...others] = sources.filter(({ direction }) => direction !== "inout");
+  if (others.length === 0) return "One output drives it, beside ports that go both ways.";
+  if (others.every(({ twinKey, port }) => twinKey === first.twinKey && port === first.port)) {
+    return "These cells drive it together.";
+  }
+  const drivers = listed(sources.map(({ cell, port }) => quote(`${cell}.${port}`)), "and");
+  return report.mistake(`Wire ${quote(wire)} is driven by ${drivers}`);
 }
 
 /** The label is empty if the tracing does not name the net. */

@@ -22,6 +22,7 @@ export interface XmlHandlers {
 
 /** More elements than this in the tree at once would fill the memory. */
 const MAX_ELEMENTS = 1_000_000;
+const DECLARED_ENCODING = /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
 
 export class XmlReader {
   readonly #parser = new SaxesParser({ position: true });
@@ -72,15 +73,38 @@ export class XmlReader {
   write(bytes: Uint8Array): void {
     this.#bytes += bytes.length;
     if (this.#bytes > LIMITS.tracingBytes) throw tooLarge();
-    const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-    this.#decoder ??= new TextDecoder(encoding);
-    this.#parser.write(this.#decoder.decode(bytes, { stream: true }));
+    this.#decoder ??= decoderFor(bytes);
+    this.#parser.write(this.#decode(this.#decoder, bytes));
   }
 
   /** Ends the document, and returns its root. */
   close(): Element {
     this.#parser.close();
     return this.#root!;
+  }
+
+  #decode(decoder: TextDecoder, bytes: Uint8Array): string {
+    try {
+      return decoder.decode(bytes, { stream: true });
+    } catch {
+      throw new ImportError(
+        `its text is not ${decoder.encoding}. Name its encoding in its first line, ` +
+          'as in <?xml version="1.0" encoding="windows-1251"?>',
+      );
+    }
+  }
+}
+
+/** A byte-order mark decides, or else the declaration. */
+function decoderFor(start: Uint8Array): TextDecoder {
+  const declared = DECLARED_ENCODING.exec(String.fromCharCode(...start.subarray(0, 200)))?.[1];
+  // A declaration that reads as ASCII is not in UTF-16, though .NET may write that it is.
+  const narrow = !declared || /^utf-?16/i.test(declared) ? "utf-8" : declared;
+  const encoding = start[0] === 0xff ? "utf-16le" : start[0] === 0xfe ? "utf-16be" : narrow;
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw new ImportError(`its encoding "${encoding}" is unknown: save it as UTF-8`);
   }
 }
 

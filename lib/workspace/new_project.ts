@@ -5,7 +5,7 @@ import { fillingPlace } from "../geometry/photo_place.ts";
 import { tidy } from "../geometry/plane.ts";
 import { Failure } from "../io/failure.ts";
 import { importOnDemand } from "../on_demand.ts";
-import { type ImageSize, shapeOf, upright } from "../photo/image.ts";
+import { type ImageSize, shapeOf } from "../photo/image.ts";
 import { openImage, type PhotoListener, sizeOf } from "../photo/open_image.ts";
 import { starterFiles } from "../project/starter.ts";
 import { NewFolder } from "./new_folder.ts";
@@ -41,7 +41,8 @@ export async function makeProject(
       if (error instanceof Failure) error.message = error.message.replace(copy, () => source);
       throw error;
     });
-    photos.push({ ...upright(sizeOf(image, source)), path: name });
+    const { width, height, orientation } = sizeOf(image, source);
+    photos.push({ width, height, orientation, path: name });
   }
   const { files, summary } = importer
     ? importer({ title, layer, photo: photos[0] })

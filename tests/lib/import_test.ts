@@ -1,8 +1,11 @@
 import { Buffer } from "node:buffer";
 import { zipSync } from "npm:fflate@0.8.4";
+import { cornersOfPhoto } from "../../lib/geometry/photo_place.ts";
+import { flatten, tidy } from "../../lib/geometry/plane.ts";
 import { importTracing } from "../../lib/import/deroute.ts";
 import { readTracing } from "../../lib/import/deroute_file.ts";
 import { lint, readNetlist } from "../../lib/mod.ts";
+import { shapeOf, storedCorners } from "../../lib/photo/image.ts";
 import { pinsOf } from "../../lib/query/pins.ts";
 import { deepEqual, equal, match, ok, rejects } from "../support/assert.ts";
 import { entity, gate, layer, SAMPLE, segment, tracingXml, via, xmlz } from "../support/deroute.ts";
@@ -135,6 +138,76 @@ Deno.test("mistakes are marked and listed, and clashing names are kept apart", a
   match(summary, /2 mistakes.*\n +"port.x" is drawn as "in"/);
 });
 
+const block = (label: string) =>
+  entity("UnitCustom", label, { X: -5, Y: -5, Width: 60, Height: 30 });
+const TWO_GATES = gate("t p", 0, 0) + gate("t q", 30, 0) + segment(9, 3, 31, 3);
+
+Deno.test("gates beneath a block keep their ports, and the block keeps its own", async () => {
+  for (const parts of [[block("b b"), TWO_GATES], [TWO_GATES, block("b b")]]) {
+    deepEqual((await imported(tracingXml(...parts))).nets, ["p.x q.a"]);
+  }
+  const { netlist, nets } = await imported(
+    tracingXml(layer("top", block("b b"), via("Output", "o", 35, 8)), layer("inside", TWO_GATES)),
+  );
+  deepEqual([nets, named(netlist.cells, "b").pins.map((it) => it.port.name)], [["p.x q.a"], ["o"]]);
+});
+
+Deno.test("one label on two nets is a mistake, on a cell and on the design", async () => {
+  const { text, summary } = await imported(tracingXml(
+    TWO_GATES + via("Input", "a", 31, 8) + segment(31, 8, 20, 8),
+    via("Input", "k", 20, 8) + via("Input", "k", 20, 3),
+  ));
+  match(text, /# MISTAKE: Cell "q" has the port "a" on 2 nets, now as "a" and "a_2"\ncell q/);
+  match(summary, /Cell "port" has the port "k" on 2 nets/);
+});
+
+Deno.test("an inout beside one output is no mistake, but beside two it is", async () => {
+  const one = TWO_GATES + via("Inout", "pad", 20, 3);
+  ok(!(await imported(tracingXml(one))).text.includes("MISTAKE"));
+  match(
+    (await imported(tracingXml(one, gate("u r", 0, 20), segment(9, 3, 9, 23)))).text,
+    /MISTAKE/,
+  );
+});
+
+Deno.test("a range of bits is counted as left out", async () => {
+  const ports = ["[31:0]WL", "d[7:0]", "e[3]", "f[1:1]"].map((it, i) => via("Input", it, i, 50));
+  match((await imported(tracingXml(TWO_GATES, ...ports))).summary, /Left out: 2 ranges of bits/);
+});
+
+Deno.test("a cell is not laid on its side because a port would fit there", async () => {
+  const tall = (X: number, Height: number, x: number, y: number) =>
+    entity("CellLogic", "t", { X, Y: 0, Width: 10, Height }) + via("Input", "a", X + x, y);
+  const { netlist } = await imported(
+    tracingXml(tall(0, 30, 8, 15), tall(20, 30, 8, 15), tall(40, 32, 5, 19)),
+  );
+  equal(named(netlist.cells, "g3").orientation!.rotation % 180, 0);
+});
+
+const declaring = (encoding: string) =>
+  Buffer.from(
+    tracingXml(segment(0, 0, 9, 0, "\xd2\xe0\xea\xf2")).replace("?>", ` encoding="${encoding}"?>`),
+    "latin1",
+  );
+
+Deno.test("the declared encoding is used", async () => {
+  for (const bytes of [declaring("windows-1251"), zipSync({ "a.xml": declaring("cp1251") })]) {
+    equal((await imported(bytes)).netlist.wires[0].name, "Такт");
+  }
+  const misdeclared = tracingXml(TWO_GATES).replace("?>", ' encoding="utf-16"?>');
+  deepEqual((await imported(misdeclared)).nets, ["p.x q.a"]);
+});
+
+Deno.test("the stored pixels lie under the tracing, whatever EXIF says", async () => {
+  for (let orientation = 1; orientation <= 8; orientation++) {
+    const photo = { path: "a.jpg", width: 512, height: 256, orientation };
+    const { files } = await imported(xmlz(SAMPLE, 4), { photo });
+    const [{ corner: [y, x], ...rest }] = JSON.parse(files.get("nlconv.json")!).photos;
+    const corners = cornersOfPhoto({ ...rest, corner: { y, x } }, shapeOf(photo));
+    deepEqual(flatten(storedCorners(photo, corners)).map(tidy), [-10, 0, -10, 256, -138, 0]);
+  }
+});
+
 const MODULES = tracingXml(
   layer("bit", gate("t g1", 0, 0), segment(9, 3, 15, 3)),
   layer("top", gate("bit g1", 30, 0), gate("bit g2", 50, 0), segment(39, 3, 51, 3)),
@@ -164,6 +237,8 @@ const REFUSED: Record<string, [string | Uint8Array, RegExp]> = {
   "several modules": [MODULES, /several modules, "bit" and "top"/],
   "a library": [xmlz("<ArrayOfCell/>"), /library of cells/],
   "other XML": ["<svg/>", /root is <svg>/],
+  "text in another encoding": [declaring("utf-8"), /text is not utf-8/],
+  "an unknown encoding": [declaring("runes"), /encoding "runes" is unknown/],
   "no XML": ["\x89PNG", /not well-formed/],
   "an empty file": ["", /not well-formed/],
   "XML that is cut short": [SAMPLE.slice(0, 900), /not well-formed XML, at \d+:\d+/],
