@@ -6,11 +6,14 @@ import type { ImageSize } from "./image.ts";
 
 /** Colour profiles and thumbnails may come before the size. */
 const HEADER_BYTES = 8 << 20;
+const PNG_DEPTH_OFFSET = 24;
 
 export interface Measured extends ImageSize {
   readonly type: string | undefined;
   /** Only known of a file that fits in the header's room. */
   readonly isCutShort: boolean;
+  /** Whether it is a PNG of 16 bits, which a browser shows as black if few of them are used. */
+  readonly isDeep: boolean;
 }
 
 /** Nothing if the header does not tell. */
@@ -21,7 +24,10 @@ export function measureImage(path: string): Measured | undefined {
   try {
     const { width, height, orientation = 1, type } = imageSize(bytes);
     const isCutShort = size === bytes.length && lacksItsEnd(bytes, type);
-    return width > 0 && height > 0 ? { width, height, orientation, type, isCutShort } : undefined;
+    const isDeep = type === "png" && bytes[PNG_DEPTH_OFFSET] === 16;
+    return width > 0 && height > 0
+      ? { width, height, orientation, type, isCutShort, isDeep }
+      : undefined;
   } catch {
     return undefined;
   }

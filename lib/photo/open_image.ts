@@ -41,19 +41,23 @@ export async function openImage(
     );
   }
   const cached = cache.find();
-  if (cached) return { size: cached, tiles: cached };
+  // Tiles that were cut before ranges were stretched may be black.
+  const mayBeDeep = extension === "png" || !isShowable;
+  if (cached && (cached.isRangeChecked || !mayBeDeep)) return { size: cached, tiles: cached };
 
   const measuring = await importOnDemand<typeof import("./measure.ts")>("lib/photo/measure.ts")
     .catch(() => undefined);
   const size = measuring?.measureImage(path);
   if (size?.isCutShort) throw new Failure(`The photograph "${path}" is cut short: copy it again`);
   const isLarge = size && size.width * size.height > MAX_PIXELS_WHOLE && extension !== "svg";
-  if (isShowable && !isLarge) return { size };
+  if (isShowable && !isLarge && !size?.isDeep) return { size };
   try {
     const tiles = await cache.make((share) => listener.onProgress(`Tiling ${path}`, share));
     return { size: tiles, tiles };
   } catch (error) {
+    if (error instanceof NoTiler && cached) return { size: cached, tiles: cached };
     if (!(error instanceof NoTiler && isShowable)) throw error;
+    if (!isLarge) return { size };
     listener.onNotice(`${error.message}. Until then it is shown whole, which is slow`);
     return { size };
   } finally {

@@ -12,6 +12,8 @@ const DESCRIPTION = "pyramid.json", PROGRESS_MILLISECONDS = 200;
 
 export interface Tiles extends Pyramid {
   readonly folder: string;
+  /** Tiles of older releases lack this, since those never stretched a narrow range of values. */
+  readonly isRangeChecked?: true;
 }
 
 /** `sharp` cannot be loaded. */
@@ -55,7 +57,10 @@ export class TileCache {
     );
     try {
       await writePyramid(this.path, pyramid, `${staging}/tiles`).catch(refuse);
-      Deno.writeTextFileSync(`${tiles}/${DESCRIPTION}`, JSON.stringify(pyramid));
+      Deno.writeTextFileSync(
+        `${tiles}/${DESCRIPTION}`,
+        JSON.stringify({ ...pyramid, isRangeChecked: true }),
+      );
       // Only whole pyramids get their name, so an interrupted run leaves nothing that is trusted.
       if (!this.find()) Deno.renameSync(tiles, `${this.#root}/${this.#name}`);
       return this.find()!;

@@ -1,7 +1,10 @@
+import { createHash } from "node:crypto";
 import { basename, resolve } from "node:path";
 import { statIfThere } from "../io/destination.ts";
 import { attempt, Failure } from "../io/failure.ts";
 import { CACHE_FOLDER } from "../photo/tile_cache.ts";
+
+const CHUNK_BYTES = 1 << 20;
 
 /** The folder of a new project. Unless it is kept, all that was put there is taken away again. */
 export class NewFolder implements Disposable {
@@ -9,8 +12,13 @@ export class NewFolder implements Disposable {
   readonly path: string;
   /** The files and folders that were not there before. */
   #made: string[] = [];
+  /** The names that `copy` has given. */
+  readonly #copies = new Set<string>();
 
-  /** It may already hold hidden files, such as git's, and those that the project is made from. */
+  /**
+   * It may already hold hidden files, such as git's, and those that the project is made from. Exact
+   * copies of those count too, since a run that was stopped leaves them.
+   */
   constructor(given: string, readonly sources: readonly string[]) {
     this.path = given.replace(/[/\\]?$/, "/");
     attempt(`Cannot make a project in "${given}"`, () => {
@@ -29,10 +37,20 @@ export class NewFolder implements Disposable {
   /** Gives the copy's name. */
   copy(source: string): string {
     const name = basename(source), place = this.path + name;
-    if (resolve(place) === resolve(source)) return name;
-    if (statIfThere(place)) throw new Failure(`Two files are called "${name}": rename one of them`);
-    this.#made.push(place);
-    attempt(`Cannot copy "${source}"`, () => Deno.copyFileSync(source, place));
+    const isThere = statIfThere(place) !== undefined;
+    attempt(`Cannot copy "${source}"`, () => {
+      if (this.#copies.has(name) || isThere && !isSameFile(source, place)) {
+        throw new Failure(`Two files are called "${name}": rename one of them`);
+      }
+      if (isThere) return;
+      // A copy is hidden until it is whole, so half of one is never in the way.
+      const partial = `${this.path}.${name}.part`;
+      if (statIfThere(partial)) Deno.removeSync(partial);
+      this.#made.push(partial, place);
+      Deno.copyFileSync(source, partial);
+      Deno.renameSync(partial, place);
+    });
+    this.#copies.add(name);
     return name;
   }
 
@@ -56,7 +74,9 @@ export class NewFolder implements Disposable {
   }
 
   #isSource(name: string): boolean {
-    return this.sources.some((source) => resolve(source) === resolve(this.path, name));
+    return this.sources.some((source) =>
+      basename(source) === name && isSameFile(source, this.path + name)
+    );
   }
 
   #makeFolder(path: string): void {
@@ -65,4 +85,20 @@ export class NewFolder implements Disposable {
     Deno.mkdirSync(path);
     this.#made.push(path);
   }
+}
+
+/** Whether two paths name one file, or files with the same bytes. */
+function isSameFile(a: string, b: string): boolean {
+  if (resolve(a) === resolve(b)) return true;
+  const [first, second] = [a, b].map(statIfThere);
+  if (!first?.isFile || !second?.isFile || first.size !== second.size) return false;
+  return digestOf(a) === digestOf(b);
+}
+
+/** A photograph may be too large to read whole. */
+function digestOf(path: string): string {
+  using file = Deno.openSync(path);
+  const hash = createHash("sha256"), chunk = new Uint8Array(CHUNK_BYTES);
+  for (let count; (count = file.readSync(chunk));) hash.update(chunk.subarray(0, count));
+  return hash.digest("hex");
 }

@@ -1,9 +1,10 @@
 import { Buffer } from "node:buffer";
 import { crc32 } from "node:zlib";
-import { aligned, cornersOfPhoto } from "../../lib/geometry/photo_place.ts";
+import { aligned, cornersOfPhoto, fitOf } from "../../lib/geometry/photo_place.ts";
 import { storedCorners } from "../../lib/photo/image.ts";
+import { openImage } from "../../lib/photo/open_image.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
-import { quartered, sharp } from "../support/photos.ts";
+import { quartered, rowTiff, sharp } from "../support/photos.ts";
 import { MAIN, NLCONV, nlconv, run, scratch, succeed, testWith } from "../support/programs.ts";
 
 const large = () => quartered(2600, 1700);
@@ -103,6 +104,92 @@ Deno.test("aligning finds the place that the matches come from", () => {
   }
   equal(aligned(from, [[old[0], wanted[0]], [old[0], wanted[1]]]), undefined);
 });
+
+Deno.test("aligning mirrors a photograph where that fits, and mirrors it back", () => {
+  const plain = { corner: { y: -3, x: 7 }, width: 100, rotation: 10 };
+  const mirrored = { corner: { y: 20, x: 40 }, width: 62.5, rotation: -75, mirrored: true };
+  for (const [from, to] of [[plain, mirrored], [mirrored, plain]]) {
+    const [old, wanted] = [from, to].map((place) => cornersOfPhoto(place, 0.7).slice(1));
+    deepEqual(aligned(from, old.map((it, i) => [it, wanted[i]])), to);
+  }
+});
+
+Deno.test("a fit is judged by how far its pairs miss", () => {
+  const fit = (...pairs: number[][]) =>
+    fitOf(pairs.map(([y, x, toY, toX]) => [{ y, x }, { y: toY, x: toX }]))!;
+  const judge = (third: number[]) => {
+    const { verdict, mirrors } = fit([0, 0, 0, 0], [0, 100, 0, 100], third);
+    return verdict + (mirrors ? " mirrored" : "");
+  };
+  deepEqual(
+    [[80, 0, 80.5, 0], [80, 0, -80.5, 0], [80, 0, 88, 0], [80, 0, 30, 60], [0.2, 50, -0.2, 50]].map(
+      judge,
+    ),
+    ["good", "good mirrored", "bad", "bad", "ambiguous"],
+  );
+  deepEqual(fit([0, -9, 0, -9], [0, 9, 0, 9], [0, 0, 3, 0]).misses, [1, 1, 2]);
+});
+
+async function tilesOf(folder, name: string) {
+  const listener = { onNotice() {}, onProgress() {} };
+  return (await openImage(folder.path(name), folder.path(""), listener)).tiles!;
+}
+
+testWith([], "a narrow or unusual range of values is stretched", async () => {
+  const row = (...values: number[]) => values.flatMap((it) => Array(24).fill(it));
+  const twelveBits = rowTiff(new Uint16Array(row(0, 2048, 4095)));
+  const files = {
+    "12.tif": twelveBits,
+    "12.png": await sharp(twelveBits).toColourspace("grey16").png().toBuffer(),
+    "12-colour.tif": rowTiff(new Uint16Array(row(0, 2048, 4095)), 3),
+    "16.tif": rowTiff(new Uint16Array(row(0, 32768, 65535))),
+    "signed.tif": rowTiff(new Int16Array(row(-500, 0, 500))),
+    "32.tif": rowTiff(new Uint32Array(row(0, 70_000, 140_000))),
+    "float.tif": rowTiff(new Float32Array([...row(0, 0.5, 1), NaN])),
+    // This is linear light, in which a middle grey is 21.4%.
+    "float-colour.tif": rowTiff(new Float32Array(row(0, 214, 1000)), 3),
+  };
+  using folder = scratch(files);
+  for (const name of Object.keys(files)) {
+    const tiles = await tilesOf(folder, name), level = Math.ceil(Math.log2(tiles.width));
+    const greys = await sharp(`${tiles.folder}/${level}/0_0.jpeg`).greyscale().raw().toBuffer();
+    const found = [1, 3, 5].map((sixths) => greys[Math.floor(sixths * tiles.width / 6)]);
+    ok(found.every((it, i) => Math.abs(it - 127.5 * i) < 4), `${name}: ${found}`);
+  }
+
+  const { folder: old, isRangeChecked: _, ...pyramid } = await tilesOf(folder, "12.tif");
+  Deno.writeTextFileSync(`${old}/pyramid.json`, JSON.stringify(pyramid));
+  ok((await tilesOf(folder, "12.tif")).isRangeChecked, "an older release's tiles are cut again");
+});
+
+testWith([], "a JPEG with a phone's sloppy header opens", async () => {
+  const jpeg = await large().jpeg().toBuffer();
+  // This byte is the last coefficient of the scan, which should be 63.
+  jpeg[jpeg.indexOf("ffda", 0, "hex") + 12] = 0;
+  using folder = scratch({ "phone.jpg": jpeg });
+  const tiles = await tilesOf(folder, "phone.jpg");
+  equal((await sharp(`${tiles.folder}/12/5_3.jpeg`).raw().toBuffer())[0], 255);
+});
+
+testWith(
+  [],
+  "init carries on after a run that was stopped, but replaces no other file",
+  async () => {
+    const die = await quartered(20, 40).png().toBuffer(), other = Buffer.from(die).fill(1, 60, 61);
+    using folder = scratch({
+      "die.png": die,
+      "tiling/die.png": die,
+      "copying/.die.png.part": die.subarray(0, 9),
+      "used/die.png": other,
+    });
+    for (const name of ["tiling", "copying"]) {
+      await succeed([...NLCONV, "init", name, "die.png"], folder);
+      deepEqual(Buffer.from(folder.bytes(`${name}/die.png`)), die);
+    }
+    match((await nlconv(["init", "used", "die.png"], folder)).stderr, /already holds "die.png"/);
+    match((await nlconv(["init", "new", "die.png", "tiling/die.png"], folder)).stderr, /Two files/);
+  },
+);
 
 testWith([], "each EXIF orientation puts the corners where sharp does", async () => {
   for (let orientation = 1; orientation <= 8; orientation++) {
