@@ -27,6 +27,8 @@ import type { Difference } from "../diff/difference.ts";
 import type { PhotoFiles } from "../workspace/photos.ts";
 import { extensionOf, IMAGE_TYPES } from "../photo/image.ts";
 import { Announcer } from "./announcer.ts";
+import { assertEditRequest } from "./requests.ts";
+import { Malformed } from "./shape.ts";
 import { sourceLinesOf } from "./source_lines.ts";
 
 /** Any other name means that some web page has pointed its own domain at this machine. */
@@ -36,8 +38,15 @@ const HTML = "text/html; charset=utf-8", TEXT = "text/plain; charset=utf-8";
 /** Makes the changes that the map asks for. */
 export interface SiteEditor {
   readonly state: Editing;
-  /** Gives the reason if it refuses. */
-  edit(request: EditRequest, revision: number): Promise<string | undefined>;
+  /** `revision` is the one that the page shows. It throws only for a bug. */
+  edit(request: EditRequest, revision: unknown): Promise<EditOutcome>;
+}
+
+export interface EditOutcome {
+  /** Why nothing was written. */
+  readonly refusal?: string;
+  /** What was done, where the person cannot know it already. */
+  readonly message?: string;
 }
 
 export class LiveSite {
@@ -77,6 +86,11 @@ export class LiveSite {
 
   showErrors(errors: string): void {
     this.#announce(errors);
+  }
+
+  /** Tells the pages that the editor's state has changed, though the files have not. */
+  showEditing(): void {
+    this.#announce(this.#live.errors);
   }
 
   async answer(request: Request): Promise<Response> {
@@ -137,10 +151,16 @@ export class LiveSite {
     if (!this.#chip || headers.get(TOKEN_HEADER) !== editor.state.token) {
       return reply("This page is from an earlier run: load it again", TEXT, 403);
     }
-    const body = await request.json().catch(() => undefined);
-    if (typeof body?.kind !== "string") return reply("This is not an edit", TEXT, 400);
-    const refusal = await editor.edit(body, body.revision);
-    return refusal ? reply(refusal, TEXT, 409) : replyJson(this.#data());
+    const body: unknown = await request.json().catch(() => undefined);
+    try {
+      assertEditRequest(body);
+      const { refusal, message } = await editor.edit(body, Reflect.get(body, "revision"));
+      return refusal ? reply(refusal, TEXT, 409) : replyJson({ ...this.#data(), message });
+    } catch (error) {
+      return error instanceof Malformed
+        ? reply(`This edit is malformed: ${error.message}`, TEXT, 400)
+        : reply(`This is a bug in nlconv. Please report it: ${error}`, TEXT, 500);
+    }
   }
 
   /** In a frame, another site could trick someone into clicks that write. */

@@ -1,27 +1,26 @@
 /** Writes what the map asks for. */
 
-import type { Editing, EditRequest } from "../../render/site/data.ts";
+import type { Editing, EditRequest, HistoryMove, NewEdit } from "../../render/site/data.ts";
 import type { Analysis } from "../analysis/analyse.ts";
-import { applyEdits } from "../edit/apply.ts";
 import { applyChange, renamesIn } from "../edit/apply_change.ts";
 import { usualDestinations } from "../edit/plan_change.ts";
 import { EditError } from "../edit/refusal.ts";
-import { reread } from "../edit/revise.ts";
-import { aligned, type Match } from "../geometry/photo_place.ts";
-import { placeEdits } from "../project/photos.ts";
-import { parseProjectFile } from "../project/project_file.ts";
-import type { Input } from "../source/decode.ts";
-import type { Edit } from "../source/source.ts";
+import { reread, revise } from "../edit/revise.ts";
+import { ALL_BUT_COMMENTS } from "../edit/scope.ts";
 import { Failure } from "../io/failure.ts";
 import { changesBetween, type FileChange, saveChanges } from "../io/save.ts";
 import { renameInProjects } from "../workspace/rename.ts";
-import { History, type HistoryMove } from "./history.ts";
-import type { SiteEditor } from "./live_site.ts";
+import { planAlignment } from "./align.ts";
+import { History } from "./history.ts";
+import type { EditOutcome, SiteEditor } from "./live_site.ts";
+import { reverse, type Revision } from "./reverse.ts";
 import type { Session } from "./session.ts";
+import { summaryOf } from "./summary.ts";
 
 export class MapEditor implements SiteEditor {
   readonly #token = crypto.randomUUID();
   readonly #history = new History();
+  #blocked: HistoryMove | undefined;
 
   constructor(readonly session: Session) {}
 
@@ -33,82 +32,111 @@ export class MapEditor implements SiteEditor {
       destinations: usualDestinations(analysis!),
       canUndo: this.#history.has("undo"),
       canRedo: this.#history.has("redo"),
+      blocked: this.#blocked,
     };
   }
 
-  edit(request: EditRequest, revision: number): Promise<string | undefined> {
-    return this.session.inTurn(() => this.#make(request, revision)).then(
-      () => undefined,
-      (error) =>
-        error instanceof EditError || error instanceof Failure || error instanceof RangeError
-          ? error.message
-          : `This edit is malformed: ${error}`,
-    );
+  async edit(request: EditRequest, revision: unknown): Promise<EditOutcome> {
+    try {
+      return { message: await this.session.inTurn(() => this.#answer(request, revision)) };
+    } catch (error) {
+      // The printer throws a `RangeError` for what the language cannot spell.
+      if (error instanceof EditError || error instanceof Failure || error instanceof RangeError) {
+        return { refusal: error.message };
+      }
+      this.session.options.listener.onFailure(error);
+      throw error;
+    }
   }
 
-  async #make(request: EditRequest, revision: number): Promise<void> {
-    const { session } = this;
-    await session.catchUp();
-    if (request.kind === "undo" || request.kind === "redo") {
-      return await session.load(await this.#history.go(request.kind, (it) => this.#save(it)));
+  /** Gives what there is to tell. */
+  async #answer(request: EditRequest, revision: unknown): Promise<string | undefined> {
+    await this.session.load();
+    switch (request.kind) {
+      case "undo":
+      case "redo":
+        return await this.#go(request.kind);
+      case "skip":
+        return this.#skip(request.move);
+      default:
+        await this.#make(request, revision);
     }
+  }
+
+  async #make(request: NewEdit, revision: unknown): Promise<void> {
+    const { session } = this;
     if (!session.analysis!.netlist) throw new Failure("The files have errors: mend those first");
     if (revision !== session.site.revision) {
       throw new Failure("The files have just changed. Look at the map, and try again");
     }
-    const changes = await this.#plan(request);
+    const { changes, after } = await this.#plan(request);
     if (changes.length === 0) return;
-    const after = await this.#save(changes);
-    this.#history.record(changes);
-    await session.load(after);
+    const step = { summary: summaryOf(request), changes };
+    await saveChanges(changes);
+    this.#history.record(step);
+    await this.#show(after);
   }
 
-  async #plan(request: Exclude<EditRequest, { kind: HistoryMove }>): Promise<FileChange[]> {
+  async #go(move: HistoryMove): Promise<string> {
+    const { summary, changes } = this.#history.next(move);
+    const { analysis, workspace } = this.session;
+    const projectFiles = workspace!.projects.flatMap(({ file }) => file ?? []);
+    let reversal: Revision;
+    try {
+      reversal = reverse(changes, analysis!, projectFiles);
+    } catch (error) {
+      if (!(error instanceof EditError)) throw error;
+      this.#setBlocked(move);
+      throw new Failure(
+        `Cannot ${move} ${summary}: ${error.message}. Skip leaves this step as it is, and goes on`,
+      );
+    }
+    await saveChanges(reversal.changes);
+    this.#history.moved(move, { summary, changes: reversal.changes });
+    await this.#show(reversal.after);
+    return `${move === "undo" ? "Undid" : "Redid"} ${summary}.`;
+  }
+
+  #skip(move: HistoryMove): string {
+    const { summary } = this.#history.next(move);
+    // Otherwise a double click would skip a second step unseen.
+    if (move !== this.#blocked) throw new Failure(`Only a refused ${move} can be skipped`);
+    this.#history.skip(move);
+    this.#setBlocked(undefined);
+    return `Skipped ${summary}. No file was changed.`;
+  }
+
+  #setBlocked(move: HistoryMove | undefined): void {
+    this.#blocked = move;
+    this.session.site.showEditing();
+  }
+
+  #show(saved: Analysis): Promise<void> {
+    this.#blocked = undefined;
+    return this.session.refresh(saved);
+  }
+
+  async #plan(request: NewEdit): Promise<Revision> {
     const analysis = this.session.analysis!, { projects } = this.session.workspace!;
+    const leadingTo = (after: Analysis, projectChanges: FileChange[] = []): Revision => ({
+      changes: changesBetween(analysis.inputs, after.inputs).concat(projectChanges),
+      after,
+    });
     switch (request.kind) {
       case "align":
-        return this.#align(request.photo, request.matches);
+        return leadingTo(analysis, planAlignment(request, this.session));
       case "fix": {
         const fix = (await this.session.check()).diagnostics
           .flatMap(({ message, fixes = [] }) => message === request.message ? fixes : [])
           .find(({ title }) => title === request.title);
         if (!fix) throw new Failure("That finding is gone");
-        return changesOf(analysis.inputs, fix.edits);
+        return leadingTo(revise(analysis, fix.edits, ALL_BUT_COMMENTS));
       }
       default:
-        return changesBetween(analysis.inputs, applyChange(request, analysis))
-          .concat(renameInProjects(projects, renamesIn(request)));
+        return leadingTo(
+          reread(analysis, applyChange(request, analysis)),
+          renameInProjects(projects, renamesIn(request)),
+        );
     }
   }
-
-  #align(photo: number, matches: readonly Match[]): FileChange[] {
-    const { workspace, site } = this.session, now = site.photoFiles.photos[photo]?.place;
-    if (!now) throw new Failure("Only a project's photograph can be aligned");
-    const place = aligned(now, matches);
-    if (!place) throw new Failure("These points are too close together to align by");
-    const { file, entry } = workspace!.projects
-      .flatMap(({ file, settings }) =>
-        settings.photos.map((entry) => ({ file: file!, entry }))
-      )[photo];
-    const [edited] = applyEdits([file], placeEdits(entry, place));
-    const error = parseProjectFile(edited).diagnostics.find((it) => it.severity === "error");
-    if (error) throw new Failure(`These points put the photograph too far out: ${error.message}`);
-    return changesBetween([file], [edited]);
-  }
-
-  /** Refuses changes that would add an error, before anything is written. */
-  async #save(changes: readonly FileChange[]): Promise<Analysis> {
-    const before = this.session.analysis!;
-    const inputs = before.inputs.map(({ name, content }) => ({
-      name,
-      content: changes.find(({ path }) => path === name)?.after ?? content,
-    }));
-    const after = reread(before, inputs);
-    await saveChanges(changes);
-    return after;
-  }
-}
-
-function changesOf(inputs: readonly Input[], edits: readonly Edit[]): FileChange[] {
-  return changesBetween(inputs, applyEdits(inputs, edits));
 }

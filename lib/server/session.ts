@@ -43,6 +43,8 @@ export class Session {
   #photoSettings = "";
   readonly #notices = new Set<string>();
   #work: Promise<unknown> = Promise.resolve();
+  #awaitsFindings = false;
+  #lintTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(readonly options: SessionOptions, readonly site: LiveSite) {}
 
@@ -67,6 +69,8 @@ export class Session {
       isSame(all, [...expected.inputs, ...this.#shown.slice(inputs.length)]);
     const analysis = isExpected ? expected : analyse(inputs, workspace.settings, this.analysis);
     [this.#shown, this.workspace, this.analysis] = [all, workspace, analysis];
+    clearTimeout(this.#lintTimer);
+    this.#awaitsFindings = false;
     if (!expected || !analysis.netlist) {
       const checked = await this.check(), { netlist, diagnostics } = checked;
       if (netlist) this.site.showChip(analysis, diagnostics, baseline?.differencesTo(netlist));
@@ -74,28 +78,33 @@ export class Session {
       return listener.onChecked(checked);
     }
     this.site.showChip(analysis);
-    const showFindings = async (): Promise<void> => {
-      if (this.analysis !== analysis) return;
-      const { diagnostics } = await this.check();
-      this.site.showReview(diagnostics, baseline?.differencesTo(analysis.netlist!));
-    };
-    setTimeout(() => this.inTurn(showFindings), LINT_DELAY_MILLISECONDS);
+    this.#awaitsFindings = true;
+    this.#lintTimer = setTimeout(() => this.#showFindings(), LINT_DELAY_MILLISECONDS);
+  }
+
+  /** This is like {@linkcode load}, but shows a failure and goes on. */
+  refresh(expected?: Analysis): Promise<void> {
+    return this.load(expected).catch((error) => this.#showFailure(error));
   }
 
   check(): Promise<CheckResult> {
     return runChecks(this.analysis!, { lint: true, allowed: this.workspace!.settings.allowed });
   }
 
-  /** Shows a save that has not been noticed yet. */
-  async catchUp(): Promise<void> {
-    if (this.#watcher.hasChanged()) await this.load();
-  }
-
   async followSaves(): Promise<never> {
     while (true) {
       await this.#watcher.settledChange();
-      await this.inTurn(() => this.load()).catch((error) => this.#showFailure(error));
+      await this.inTurn(() => this.refresh());
     }
+  }
+
+  #showFindings(): void {
+    this.inTurn(async () => {
+      if (!this.#awaitsFindings) return;
+      this.#awaitsFindings = false;
+      const { netlist, diagnostics } = await this.check();
+      this.site.showReview(diagnostics, this.options.baseline?.differencesTo(netlist!));
+    }).catch((error) => this.#showFailure(error));
   }
 
   /** True if they have changed. */
@@ -120,12 +129,16 @@ export class Session {
     return true;
   }
 
-  /** A file may be away for a moment, as during a checkout. */
+  /**
+   * A file may be away for a moment, as during a checkout. Not even a bug ends the server, since
+   * the history of edits would end with it.
+   */
   #showFailure(error: unknown): void {
-    if (!(error instanceof Failure)) throw error;
     this.#shown = [];
+    this.#awaitsFindings = false;
+    const message = error instanceof Failure ? error.message : String(error);
     this.site.showErrors(
-      error instanceof DiagnosedFailure ? errorText(error.diagnostics) : error.message,
+      error instanceof DiagnosedFailure ? errorText(error.diagnostics) : message,
     );
     this.options.listener.onFailure(error);
   }

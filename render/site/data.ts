@@ -149,13 +149,22 @@ export interface Editing {
   readonly destinations: Destinations;
   readonly canUndo: boolean;
   readonly canRedo: boolean;
+  /** The move that was just refused, and whose step can be skipped. */
+  readonly blocked?: HistoryMove;
 }
+
+export type HistoryMove = "undo" | "redo";
 
 /** What the map posts to `EDIT_PATH`, with the `revision` that it shows. */
 export type EditRequest =
-  | Change
+  | NewEdit
   | { readonly kind: "undo" }
   | { readonly kind: "redo" }
+  | { readonly kind: "skip"; readonly move: HistoryMove };
+
+/** A request that makes a step of the history. */
+export type NewEdit =
+  | Change
   | { readonly kind: "fix"; readonly message: string; readonly title: string }
   | { readonly kind: "align"; readonly photo: number; readonly matches: readonly Match[] };
 
@@ -176,6 +185,8 @@ export interface PageData {
   readonly hasSchematics?: boolean;
   /** Only on a served page. */
   readonly live?: LiveState;
+  /** Only in the answer to an edit: what was undone, redone or skipped. */
+  readonly message?: string;
 }
 
 /** A server's own paths, relative to the page. */

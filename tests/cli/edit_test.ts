@@ -76,7 +76,7 @@ Deno.test("neither an edit nor an undo discards what someone has typed", async (
   folder.write("chip.nl", `${added}wire w c.y;\n`);
   match(await edit({ kind: "undo" }), /^409 .*would add an error: Unknown cell "c"/);
   folder.write("chip.nl", added.replace("c:inv;", "c:inv; # Mine too"));
-  match(await edit({ kind: "undo" }), /^409 Cannot undo: those lines/);
+  match(await edit({ kind: "undo" }), /^409 Cannot undo adding the cell "c": those lines/);
   folder.write("chip.nl", `# First\n${added}# Last\n`);
   equal(await edit({ kind: "undo" }), "done");
   equal(text(), `# First\n# Mine\n${CHIP}# Last\n`);

@@ -39,6 +39,16 @@ export function Toolbar(): VNode | null {
       {rows.map(choice)}
       {editing && step("undo", "Undo", editing.canUndo)}
       {editing && step("redo", "Redo", editing.canRedo)}
+      {editing?.blocked && (
+        <button
+          id="edit-skip"
+          type="button"
+          title={`Go past the step that ${editing.blocked} refused`}
+          onClick={() => store.dispatch(submit, { kind: "skip", move: editing.blocked! })}
+        >
+          Skip
+        </button>
+      )}
       <button type="button" aria-label="Keys" onClick={() => store.set({ showsKeys: true })}>
         ?
       </button>
