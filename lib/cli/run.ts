@@ -1,5 +1,5 @@
 import { Failure } from "../io/failure.ts";
-import { say, writeUnlessClosed } from "../io/terminal.ts";
+import { say, silenceNotices, writeUnlessClosed } from "../io/terminal.ts";
 import { dispatch } from "./dispatch.ts";
 import { reportFailure } from "./outputs/report.ts";
 
@@ -19,6 +19,7 @@ export async function run(args: readonly string[]): Promise<number> {
     }
     const { command, request, shadowed } = invocation;
     jsonDiagnostics = request.jsonDiagnostics === true;
+    if (jsonDiagnostics) silenceNotices();
     if (shadowed && !jsonDiagnostics) {
       say(`nlconv: "${shadowed}" is read as an input. For the command, write --${shadowed}.`);
     }

@@ -94,7 +94,7 @@ function listen(signal: Deno.Signal, listener: () => void): (() => void) | undef
 }
 
 /** On Windows, a virus scanner or an indexer holds a new file for a moment. */
-function retryWhileBusy(operation: () => void): void {
+export function retryWhileBusy(operation: () => void): void {
   for (const wait of Deno.build.os === "windows" ? BUSY_WAITS : []) {
     try {
       return operation();
@@ -149,22 +149,13 @@ export class TemporaryFile implements Destination {
     return true;
   }
 
-  /** Waits until the content is on the disk, so that no crash can leave an empty file in place. */
-  flush(): void {
-    attempt(`Cannot write "${this.name}"`, () => this.#file.syncSync());
-  }
-
-  /** `check` runs before each try, since time passes between them, and may throw. */
-  commit(check?: () => void): void {
+  commit(): void {
     attempt(`Cannot write "${this.name}"`, () => {
       this.#close();
       if (this.mode && Deno.build.os !== "windows") {
         Deno.chmodSync(this.#path, this.mode & 0o777);
       }
-      retryWhileBusy(() => {
-        check?.();
-        Deno.renameSync(this.#path, this.place);
-      });
+      retryWhileBusy(() => Deno.renameSync(this.#path, this.place));
     });
     temporaryFiles.delete(this);
   }

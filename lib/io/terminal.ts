@@ -1,5 +1,6 @@
 /** The standard streams. */
 
+import { printable } from "../util/messages.ts";
 import { writeAll, type Writer } from "./blocking.ts";
 
 /** Stands for standard input or output where a path is expected. */
@@ -19,6 +20,18 @@ export function writeUnlessClosed(writer: Writer, content: string | Uint8Array):
 /** Prints a line on standard error. */
 export function say(text: string): void {
   writeUnlessClosed(Deno.stderr, `${text}\n`);
+}
+
+let areNoticesWanted = true;
+
+/** Tells of something that was done without being asked for. */
+export function notify(notice: string): void {
+  if (areNoticesWanted) say(`nlconv: ${printable(notice)}.`);
+}
+
+/** For when standard error holds a format that a sentence would break. */
+export function silenceNotices(): void {
+  areNoticesWanted = false;
 }
 
 export function hasColour(): boolean {

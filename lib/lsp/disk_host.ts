@@ -110,7 +110,7 @@ function read(
       isStale,
     };
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    return { ...nothing, failure: error.message };
+    // No state of the files may end the server, not even one that meets a bug.
+    return { ...nothing, failure: error instanceof Failure ? error.message : String(error) };
   }
 }

@@ -4,9 +4,10 @@ import { isError } from "../diagnostics/log.ts";
 import { DiagnosedFailure, Failure, UsageError } from "../io/failure.ts";
 import { checkInputs, expandInput } from "../io/inputs.ts";
 import { shellWord, STANDARD_STREAM } from "../io/terminal.ts";
+import { finishSaves } from "../io/unfinished.ts";
 import type { Watcher } from "../io/watcher.ts";
 import { importOnDemand } from "../on_demand.ts";
-import { isProjectFile } from "../project/name.ts";
+import { isProjectFile, PROJECT_FILE } from "../project/name.ts";
 import type { Project } from "./project.ts";
 
 /** How to read a netlist. */
@@ -47,6 +48,7 @@ export async function openWorkspace(
     paths.push(...project?.paths ?? [path]);
   }
   const settings = projects.reduceRight(withProject, { conditions, defines, allowed });
+  await finishSaves(paths);
   return { paths, identities: checkInputs(paths), projects, settings };
 }
 
@@ -65,6 +67,7 @@ async function openUsableProject(path: string, watcher?: Watcher): Promise<Proje
   const { openProject } = await importOnDemand<typeof import("./project.ts")>(
     "lib/workspace/project.ts",
   );
+  await finishSaves([isProjectFile(path) ? path : `${path}/${PROJECT_FILE}`]);
   const project = openProject(path, watcher);
   if (project.diagnostics.some(isError)) {
     throw new DiagnosedFailure(`Cannot use "${project.file!.name}"`, project.diagnostics);

@@ -1,0 +1,21 @@
+/** Notices a save that a killed process has left. Every run does this, so it loads little. */
+
+import { importOnDemand } from "../on_demand.ts";
+import { folderOf, followLinks } from "./destination.ts";
+import { exists } from "./inputs.ts";
+import { notify, STANDARD_STREAM } from "./terminal.ts";
+
+export const JOURNAL_NAME = ".nlconv-save";
+
+/** Finishes any such save in the folders of these files, and says so. */
+export async function finishSaves(paths: readonly string[]): Promise<void> {
+  const files = paths.filter((path) => path !== STANDARD_STREAM);
+  for (const folder of new Set(files.map((path) => folderOf(followLinks(path))))) {
+    const path = folder + JOURNAL_NAME;
+    // Deno would stop to ask, if it may read only the files themselves.
+    const mayLook = Deno.permissions.querySync({ name: "read", path }).state === "granted";
+    if (!mayLook || !exists(path)) continue;
+    const { recover } = await importOnDemand<typeof import("./recover.ts")>("lib/io/recover.ts");
+    recover(folder).forEach(notify);
+  }
+}
