@@ -1,6 +1,6 @@
 // Windows, as its manuals and Deno's describe it. These tests put stand-ins in Deno's place.
 
-import { withCleanUp } from "../../lib/io/destination.ts";
+import { openDestination, withCleanUp } from "../../lib/io/destination.ts";
 import { checkInputs } from "../../lib/io/inputs.ts";
 import { changesBetween, saveChanges } from "../../lib/io/save.ts";
 import { readRevision } from "../../lib/workspace/revision.ts";
@@ -63,18 +63,18 @@ Deno.test("every signal to stop that the system has is heard, until the work end
 
 /** Saves "new" over a.nl, while another program holds the file for the first `tries`. */
 async function saveWhileHeld(folder: ReturnType<typeof scratch>, tries: number, held = () => {}) {
-  const { renameSync } = Deno, name = folder.path("a.nl");
+  const { openSync } = Deno, name = folder.path("a.nl");
   using _ = onWindows({
-    renameSync(from, to) {
-      if (tries-- <= 0) return renameSync(from, to);
+    openSync(path, options) {
+      if (path !== name || tries-- <= 0) return openSync(path, options);
       held();
-      throw new Error("The file is in use. (os error 32): rename");
+      throw new Error("The file is in use. (os error 32): open");
     },
   });
   await saveChanges(changesBetween([{ name, content: "old" }], [{ name, content: "new" }]));
 }
 
-Deno.test("a rename waits for a scanner, but not for ever", async () => {
+Deno.test("a save waits for a scanner, but not for ever", async () => {
   using folder = scratch({ "a.nl": "old" });
   await rejects(saveWhileHeld(folder, Infinity), /a\.nl": the file is in use/);
   deepEqual([folder.list(), folder.read("a.nl")], [["a.nl"], "old"]);
@@ -86,4 +86,19 @@ Deno.test("what an editor saves during that wait is kept", async () => {
   using folder = scratch({ "a.nl": "old" });
   await rejects(saveWhileHeld(folder, 1, () => folder.write("a.nl", "typed")), /has changed/);
   deepEqual([folder.list(), folder.read("a.nl")], [["a.nl"], "typed"]);
+});
+
+Deno.test("an output's rename waits for a scanner too", () => {
+  using folder = scratch({ "a.html": "old" });
+  const { renameSync } = Deno, destination = openDestination(folder.path("a.html"));
+  let tries = 2;
+  using _ = onWindows({
+    renameSync(from, to) {
+      if (tries-- > 0) throw new Error("Access is denied. (os error 5): rename");
+      renameSync(from, to);
+    },
+  });
+  destination.write("new");
+  destination.commit();
+  equal(folder.read("a.html"), "new");
 });

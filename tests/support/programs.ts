@@ -121,6 +121,7 @@ export async function serve(command: string[], options?: RunOptions) {
   if (!url) throw new Error(`The server did not start: ${await drained.then(() => stderr)}`);
   return {
     url,
+    pid: child.pid,
     stderr: () => stderr,
     async [Symbol.asyncDispose]() {
       child.kill();
