@@ -25,6 +25,9 @@ const MAX_LINKS = 40;
 /** These name a stream that is already open, even where a plain file is behind it. */
 const OPEN_STREAM = /^\/(dev\/(stderr$|fd\/)|proc\/)/;
 
+/** While a save is under way, this file stands in each of its folders. */
+export const JOURNAL_NAME = ".nlconv-save";
+
 const temporaryFiles = new Set<TemporaryFile>();
 let temporaryCount = 0;
 

@@ -8,7 +8,7 @@ import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { writeAll } from "./blocking.ts";
-import { JOURNAL_NAME } from "./unfinished.ts";
+import { JOURNAL_NAME } from "./destination.ts";
 
 export interface JournalRecord {
   /** This is the same in all the journals of a save. */
@@ -51,7 +51,9 @@ export class Journal {
   /** Returns once the record is on the disk. */
   write({ id, folders, files }: JournalRecord): void {
     const sizes = files.map((it) => ({ ...it, before: it.before.length, after: it.after.length }));
-    const header = Buffer.from(`${JSON.stringify({ id, folders, files: sizes } satisfies Header)}\n`);
+    const header = Buffer.from(
+      `${JSON.stringify({ id, folders, files: sizes } satisfies Header)}\n`,
+    );
     let checksum = 0;
     for (const part of [header, ...files.flatMap(({ before, after }) => [before, after])]) {
       writeAll(this.#file, part);
@@ -75,7 +77,11 @@ export class Journal {
     let offset = bytes.indexOf(LINE_FEED) + 1;
     const header: Header = JSON.parse(bytes.toString("utf8", 0, offset));
     const take = (length: number): Uint8Array => bytes.subarray(offset, offset += length);
-    const files = header.files.map((it) => ({ ...it, before: take(it.before), after: take(it.after) }));
+    const files = header.files.map((it) => ({
+      ...it,
+      before: take(it.before),
+      after: take(it.after),
+    }));
     return { ...header, files };
   }
 

@@ -1,11 +1,9 @@
 /** Notices a save that a killed process has left. Every run does this, so it loads little. */
 
 import { importOnDemand } from "../on_demand.ts";
-import { folderOf, followLinks } from "./destination.ts";
+import { folderOf, followLinks, JOURNAL_NAME } from "./destination.ts";
 import { exists } from "./inputs.ts";
 import { notify, STANDARD_STREAM } from "./terminal.ts";
-
-export const JOURNAL_NAME = ".nlconv-save";
 
 /** Finishes any such save in the folders of these files, and says so. */
 export async function finishSaves(paths: readonly string[]): Promise<void> {

@@ -133,7 +133,11 @@ export class LiveSite {
   }
 
   get #review(): Review {
-    return { findings: this.#chip?.findings, differences: this.#chip?.differences };
+    return {
+      findings: this.#chip?.findings,
+      findingCount: this.#chip?.findingCount,
+      differences: this.#chip?.differences,
+    };
   }
 
   /** `known` is the revision that the page has. */

@@ -15,7 +15,9 @@ async function measureMoves(name: string, files: Record<string, string>, count: 
   using folder = scratch(files);
   await using server = await serve([...NLCONV, "--edit", ...Object.keys(files)], folder);
   const megabytes = (field: string) =>
-    Number(RegExp(`${field}:\\s*(\\d+)`).exec(Deno.readTextFileSync(`/proc/${server.pid}/status`))![1]) /
+    Number(
+      RegExp(`${field}:\\s*(\\d+)`).exec(Deno.readTextFileSync(`/proc/${server.pid}/status`))![1],
+    ) /
     1024;
   let { live } = await (await fetch(`${server.url}data.json`)).json();
   const atStart = megabytes("VmHWM"), start = performance.now();

@@ -117,12 +117,13 @@ Deno.test("a step that a hand edit blocks can be skipped", async () => {
   await using server = await serve([...NLCONV, "--edit", "."], folder);
   const edit = await client(server.url), skip = { kind: "skip", move: "undo" };
   for (const cell of ["a", "b"]) equal(await edit(moving(cell)), "done");
-  folder.write("chip.nl", folder.read("chip.nl").replace("-19,2;", "-19,2; # Mine"));
+  const typed = folder.read("chip.nl").replace(/\n$/, " # Mine\n");
+  folder.write("chip.nl", typed);
   match(await edit(UNDO), /^409 Cannot undo moving the cell "b": those lines/);
   match(await edit(skip), /^Skipped moving the cell "b"/);
   match(await edit(skip), /^409 Only a refused undo/);
   equal(await edit(UNDO), 'Undid moving the cell "a".');
-  equal(folder.read("chip.nl"), PLACED.replace("-22,1,-20,2;", "-21,1,-19,2; # Mine"));
+  equal(folder.read("chip.nl"), PLACED.split("cell b")[0] + typed.slice(typed.indexOf("cell b")));
 });
 
 Deno.test("a broken project file neither lets a write through nor ends the server", async () => {
@@ -168,7 +169,7 @@ Deno.test("a malformed request is refused with the field at fault", async () => 
 
 Deno.test("a bug is not called a malformed request", async () => {
   using folder = scratch({ "chip.nl": PLACED });
-  const bug = 'crypto.randomUUID=()=>{if(/journalsFor/.test(Error().stack))null.id;return "1"}';
+  const bug = 'crypto.randomUUID = () => Error().stack.includes("io/" + "save.ts") ? null.id : "1"';
   const preload = `--preload=data:text/javascript,${encodeURIComponent(bug)}`;
   await using server = await serve([...NLCONV.toSpliced(2, 0, preload), "--edit", "."], folder);
   match(await (await client(server.url))(moving("a")), /^500 This is a bug in nlconv.*TypeError/);

@@ -41,7 +41,8 @@ test("if one file has changed since it was read, none is saved", async () => {
 
 test("a saved file keeps its hard links, its owner and its group", async () => {
   using folder = scratch(OLD);
-  const path = folder.path("a.nl"), owners = () => [Deno.statSync(path).uid, Deno.statSync(path).gid];
+  const path = folder.path("a.nl"),
+    owners = () => [Deno.statSync(path).uid, Deno.statSync(path).gid];
   Deno.linkSync(path, folder.path("twin.nl"));
   if (Deno.uid() === 0) Deno.chownSync(path, 1234, 5678);
   const before = owners();
@@ -50,12 +51,16 @@ test("a saved file keeps its hard links, its owner and its group", async () => {
 });
 
 const [SETFATTR, GETFATTR] = ["setfattr", "getfattr"].map((name) => findProgram(name));
-Deno.test("a saved file keeps its extended attributes", { ignore: !SETFATTR, ...LEAKY }, async () => {
-  using folder = scratch(OLD);
-  await succeed([SETFATTR!, "-n", "user.die", "-v", "B", "a.nl"], folder);
-  await saveChanges(shouting(folder));
-  equal(await succeed([GETFATTR!, "--only-values", "-n", "user.die", "a.nl"], folder), "B");
-});
+Deno.test(
+  "a saved file keeps its extended attributes",
+  { ignore: !SETFATTR, ...LEAKY },
+  async () => {
+    using folder = scratch(OLD);
+    await succeed([SETFATTR!, "-n", "user.die", "-v", "B", "a.nl"], folder);
+    await saveChanges(shouting(folder));
+    equal(await succeed([GETFATTR!, "--only-values", "-n", "user.die", "a.nl"], folder), "B");
+  },
+);
 
 /** Until the end of the `using` block, the writes with these numbers fail at their last step. */
 function failingWrites(...numbers: number[]) {

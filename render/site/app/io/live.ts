@@ -67,7 +67,7 @@ export class ServerLink {
     this.store.dispatch(settle, refusal);
   }
 
-  #show({ chip, review, photos, live }: PageData): void {
+  #show({ chip, review, photos, live, message }: PageData): void {
     const { store } = this, { errors, editing } = this.#live = live!;
     if (chip) this.showChip(chip);
     else if (review) store.dispatch(loadReview, review);
@@ -75,6 +75,6 @@ export class ServerLink {
     const photo = store.state.photos.length === 0
       ? 0
       : Math.min(store.state.photo, photos.length - 1);
-    store.set({ errors, editing, ...!isSame && { photos, photo } });
+    store.set({ errors, editing, ...message && { message }, ...!isSame && { photos, photo } });
   }
 }
