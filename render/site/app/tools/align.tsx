@@ -8,7 +8,7 @@ import { type Fit, fitOf, type Match } from "../../../../lib/geometry/photo_plac
 import type { Point } from "../../../../lib/geometry/plane.ts";
 import { listed } from "../../../../lib/util/messages.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
-import { chooseTool, editDraft } from "../state/drafting.ts";
+import { editDraft, withTool } from "../state/drafting.ts";
 import { submit } from "../state/editing.ts";
 import type { State, Tool } from "../state/state.ts";
 import { FinishButton, ToolForm } from "./panel_parts.tsx";
@@ -32,6 +32,7 @@ export const ALIGN: Tool<AlignDraft> = {
   back: (state, { photo, points }) => advance(state, { photo, points: points.slice(0, -1) }),
   finish,
   cancel: close,
+  holdsWork: ({ points }) => points.length > 0,
   marks: (_state, { points }) => ({ handles: points }),
   Panel,
 };
@@ -74,7 +75,7 @@ function describeMisses({ misses, tolerance }: Fit): string {
 }
 
 function close(state: State, { photo }: AlignDraft): State {
-  return { ...chooseTool(state, SELECT), photo };
+  return { ...withTool(state, SELECT, {}), photo };
 }
 
 function matchesOf({ points }: AlignDraft): Match[] {
@@ -87,12 +88,12 @@ function isHalfMatched({ points }: AlignDraft): boolean {
 
 function Panel({ draft }: { draft: AlignDraft }): VNode {
   const { photos } = useFields("photos"), matches = matchesOf(draft).length;
-  const title = `Aligning ${photos[draft.photo]?.name}`, doubtful = doubtfulFit(draft);
+  const name = photos[draft.photo]?.name, title = `Aligning ${name}`, doubtful = doubtfulFit(draft);
   if (doubtful) return <Question title={title} draft={draft} fit={doubtful} />;
   const steps = isHalfMatched(draft)
     ? `Now click the same feature in ${photos[0].name}.`
     : matches < MIN_MATCHES
-    ? `Click feature ${matches + 1} in this photograph. Choose features that lie far apart.`
+    ? `Click feature ${matches + 1} in ${name}. Choose features that lie far apart.`
     : "Click a third feature, away from the line between these two. " +
       "Only that shows a mirrored photograph or a wrong click.";
   return (
