@@ -41,7 +41,9 @@ export function overlap({ span: a }: Edit, { span: b }: Edit): boolean {
 function editContent({ name, content }: Input, edits: readonly Edit[]): Input["content"] {
   const parts = typeof content === "string" ? undefined : decodeParts(content);
   const original = originalText(content), text = original && normalise(original);
-  if (text === undefined || edits.some(({ span }) => span.source.text !== text)) {
+  // Comparing two long texts takes time, so it is not done for each edit.
+  const sources = [...new Set(edits.map(({ span }) => span.source))];
+  if (text === undefined || sources.some((source) => source.text !== text)) {
     throw new EditError(`"${name}" has changed since it was read`);
   }
   const splices = toSplices(new OffsetMap(original!, text), edits.map(narrow));

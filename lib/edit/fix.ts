@@ -2,14 +2,12 @@
 
 import { analyse, type Analysis } from "../analysis/analyse.ts";
 import type { Fix } from "../diagnostics/fix.ts";
-import { type Diagnostic, isError, sortByPlace } from "../diagnostics/log.ts";
+import { type Diagnostic, sortByPlace } from "../diagnostics/log.ts";
 import { lint, type LintOptions } from "../lint/lint.ts";
 import type { ReadOptions } from "../read.ts";
 import type { Input } from "../source/decode.ts";
-import type { Span } from "../source/source.ts";
-import { EditError } from "./refusal.ts";
-import { revise } from "./revise.ts";
-import { ALL_BUT_COMMENTS } from "./scope.ts";
+import { compareSpans, type Span } from "../source/source.ts";
+import { statementKey, tryFixes } from "./fix_trial.ts";
 
 /** Which fixes to apply. */
 export interface FixOptions extends ReadOptions, LintOptions {
@@ -41,6 +39,9 @@ interface Round {
 /** One fix may uncover another, as the lint runs only without errors. This ends any circle. */
 const MAX_ROUNDS = 10;
 
+/** Each trial reads the netlist again, so their count must not grow with that of the fixes. */
+const MAX_TRIALS = 40;
+
 /**
  * Applies every fix that is no guess, and leaves out any that would add an error.
  *
@@ -58,10 +59,12 @@ export function applyFixes(
 ): FixResult {
   let analysis = analyse(inputs, options, previous), applied: AppliedFix[] = [];
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const made = applyByBisection(analysis, withoutConflicts(certainFixes(analysis, options)));
+    const made = applyThoseThatWork(analysis, withoutConflicts(certainFixes(analysis, options)));
     if (!made) break;
     analysis = made.analysis;
-    applied = applied.concat(made.fixes);
+    applied = applied.concat(
+      made.fixes.toSorted((a, b) => compareSpans(a.diagnostic.span, b.diagnostic.span)),
+    );
   }
   return { inputs: analysis.inputs, applied };
 }
@@ -85,31 +88,40 @@ function withoutConflicts(fixes: readonly AppliedFix[]): AppliedFix[] {
   });
 }
 
-/** Makes all of the fixes or, where some do not work, finds the others by halving. */
-function applyByBisection(before: Analysis, candidates: readonly AppliedFix[]): Round | undefined {
+/**
+ * Makes the fixes that work. Where some do not, those in the troubled statements are set aside, and
+ * then tried one from each statement at a time. Trouble that has no such place is found by halving.
+ */
+function applyThoseThatWork(
+  before: Analysis,
+  candidates: readonly AppliedFix[],
+): Round | undefined {
   let best: Round | undefined;
-  const tryToAdd = (more: readonly AppliedFix[]): void => {
-    const round = tryFixes(before, [...best?.fixes ?? [], ...more]);
-    if (round) best = round;
-    else if (more.length > 1) {
-      tryToAdd(more.slice(0, more.length >> 1));
-      tryToAdd(more.slice(more.length >> 1));
-    }
-  };
-  if (candidates.length > 0) tryToAdd(candidates);
+  const queue = [candidates];
+  for (let trials = 0; trials < MAX_TRIALS && queue.length > 0; trials++) {
+    const more = queue.shift()!, fixes = [...best?.fixes ?? [], ...more];
+    if (more.length === 0) continue;
+    const trial = tryFixes(before, fixes);
+    if ("after" in trial) best = { analysis: trial.after, fixes };
+    else queue.push(...smallerGroups(more, trial.suspects, before));
+  }
   return best;
 }
 
-/** Fixes work if they add no error, and if each that is for an error removes one. */
-function tryFixes(before: Analysis, fixes: readonly AppliedFix[]): Round | undefined {
-  const countErrors = (all: readonly Diagnostic[]): number => all.filter(isError).length;
-  try {
-    const analysis = revise(before, fixes.flatMap(({ fix }) => fix.edits), ALL_BUT_COMMENTS);
-    const removed = countErrors(before.diagnostics) - countErrors(analysis.diagnostics);
-    return removed >= countErrors(fixes.map((it) => it.diagnostic))
-      ? { analysis, fixes }
-      : undefined;
-  } catch (error) {
-    if (!(error instanceof EditError)) throw error;
+function smallerGroups(
+  fixes: readonly AppliedFix[],
+  suspects: ReadonlySet<AppliedFix>,
+  analysis: Analysis,
+): AppliedFix[][] {
+  const cleared = fixes.filter((it) => !suspects.has(it)), half = fixes.length >> 1;
+  if (cleared.length === fixes.length) return half ? [fixes.slice(0, half), fixes.slice(half)] : [];
+  const byStatement = Map.groupBy(
+    fixes.filter((it) => suspects.has(it)),
+    ({ diagnostic }) => statementKey(analysis, diagnostic.span),
+  );
+  const turns: AppliedFix[][] = [];
+  for (const own of byStatement.values()) {
+    if (own.length > 1) own.slice(0, MAX_TRIALS).forEach((it, i) => (turns[i] ??= []).push(it));
   }
+  return [cleared, ...turns];
 }

@@ -29,7 +29,7 @@ interface Side {
   readonly edited: readonly Range[];
 }
 
-/** What stands between two statements that are as they were. */
+/** A statement or a few, and what follows them. */
 interface Stretch {
   readonly words: readonly Word[];
   readonly comments: readonly Span[];
@@ -55,6 +55,7 @@ export function* sideEffects(
   scope?: Scope,
 ): Generator<SideEffect> {
   for (const [index, own] of Map.groupBy(edits, ({ span }) => span.source.index)) {
+    if (!after.files[index]) throw new EditError("This change would pass a limit of size");
     const [old, now] = sidesOf(before.files[index], Shifts.of(own), after.files[index]);
     for (const [oldSpan, newSpan] of changedStretches(old, now)) {
       const was = read(old.file, oldSpan), is = read(now.file, newSpan);
@@ -81,24 +82,19 @@ function sidesOf(before: ParsedFile, shifts: Shifts, after: ParsedFile): [Side, 
   ];
 }
 
-/** A statement with the same text and the same ends means the same, so most need no closer look. */
+/** Both sides are cut wherever the same statement starts in both. Equal stretches mean the same. */
 function* changedStretches(old: Side, now: Side): Generator<[Span, Span]> {
-  const newSpans = now.file.statementSpans;
-  let oldStart = 0, newStart = 0, next = 0;
-  function* upTo(oldEnd: number, newEnd: number): Generator<[Span, Span]> {
+  const newStarts = new Set(now.file.statementSpans.map(({ start }) => start));
+  const cuts = old.file.statementSpans.filter(({ start }) => !isRemoved(old, start))
+    .map(({ start }) => [start, old.shifts.follow(start).start])
+    .filter(([, start]) => newStarts.has(start));
+  cuts.push([old.file.source.text.length, now.file.source.text.length]);
+  for (const [index, [oldEnd, newEnd]] of cuts.entries()) {
+    const [oldStart, newStart] = cuts[index - 1] ?? [0, 0];
     const was = { source: old.file.source, start: oldStart, end: oldEnd };
     const is = { source: now.file.source, start: newStart, end: newEnd };
     if (textIn(was) !== textIn(is)) yield [was, is];
   }
-  for (const span of old.file.statementSpans) {
-    if (anyOverlaps(old.edited, span)) continue;
-    const { start } = old.shifts.follow(span.start), end = start + span.end - span.start;
-    while (newSpans[next]?.start < start) next++;
-    if (newSpans[next]?.start !== start || newSpans[next].end !== end) continue;
-    yield* upTo(span.start, start);
-    [oldStart, newStart] = [span.end, end];
-  }
-  yield* upTo(old.file.source.text.length, now.file.source.text.length);
 }
 
 function read(file: ParsedFile, span: Span): Stretch {
@@ -121,7 +117,8 @@ function changedComment(
     const covered = old.file.directives.has(comment.start) &&
       statementOfComment(comment, old.file.statementSpans);
     if (!covered || !isRemoved(old, covered.start)) return false;
-    return scope(was.words[countBefore(was.words, ({ start }) => start < covered.start)]);
+    const keyword = was.words.find(({ start }) => start === covered.start);
+    return keyword !== undefined && scope(keyword);
   };
   const texts = is.comments.map((it) => textIn(it).trimEnd());
   let found = 0;

@@ -14,15 +14,17 @@ import {
   type Polyline,
   shifted,
 } from "../geometry/plane.ts";
-import { compareSpans, type Edit, type Span } from "../source/source.ts";
-import type { CellStatement, Coordinates, NamedStatement } from "../syntax/ast.ts";
+import type { Edit, Span } from "../source/source.ts";
+import type { CellStatement, Coordinates, NamedStatement, StatementBase } from "../syntax/ast.ts";
+import { replaceTokens } from "../syntax/comments.ts";
 import { printStatement } from "../syntax/print.ts";
-import { numberSpans, tokensIn } from "../syntax/rescan.ts";
-import { spellCoordinate, spellString } from "../syntax/spell.ts";
+import { numberSpans } from "../syntax/rescan.ts";
+import { spellCoordinate } from "../syntax/spell.ts";
 import { quote } from "../util/messages.ts";
 import type { Destinations, DrawnKind, DrawnStatement, DrawnThing, Step } from "./change.ts";
 import { definitionOf, type StatementOf } from "./definitions.ts";
-import { append, insertion, removal } from "./lines.ts";
+import { describe } from "./describe.ts";
+import { append, insertion, removals, withAllowComments } from "./lines.ts";
 import { EditError } from "./refusal.ts";
 import { planRenames } from "./rename.ts";
 import { addLine, connect, reconnect } from "./wires.ts";
@@ -61,7 +63,7 @@ export function planChange(change: Step, analysis: Parsed): Edit[] {
       return planRenames(resolved, [{ kind: change.of, from: change.name, to: change.to }]).edits;
     }
     case "describe":
-      return [describe(find(change.of, change.name), change.text)];
+      return describe(find(change.of, change.name), change.text);
     case "delete":
       return remove(find(change.of, change.name), change, analysis);
     default:
@@ -94,7 +96,7 @@ function add(statement: DrawnStatement, destinations: Destinations, { files }: P
 function redraw(coordinates: Coordinates, move: (points: Point[]) => Polyline): Edit[] {
   const numbers = flatten(move(pointsFrom(coordinates.value)));
   return numberSpans(coordinates).flatMap((span, i) =>
-    numbers[i] === coordinates.value[i] ? [] : { span, text: spellCoordinate(numbers[i]) }
+    numbers[i] === coordinates.value[i] ? [] : replaceTokens(span, spellCoordinate(numbers[i]))
   );
 }
 
@@ -117,7 +119,7 @@ function turnCell(cell: CellStatement, by: Orientation): Edit[] {
     }));
   };
   return [
-    orientation ? { span: orientation, text } : insertion(type!.source, type!.end, ` ${text}`),
+    orientation ? replaceTokens(orientation, text) : insertion(type!.source, type!.end, ` ${text}`),
     ...redraw(cell.box!, turnBox),
     ...cell.portPoints.flatMap(({ coordinates }) => redraw(coordinates, turned)),
   ];
@@ -127,54 +129,33 @@ function boxOfCell({ box, name }: CellStatement): Coordinates {
   return box ?? refuse(`The cell ${quote(name.text)} has no box`);
 }
 
-function describe(statement: StatementOf<DrawnKind>, text: string): Edit {
-  const { description, span } = statement;
-  if (description) {
-    return text ? { span: description, text: spellString(text) } : removal(description);
-  }
-  // It stands last, but for `DOC` or `ATTRIB` and the strings that follow those.
-  const tokens = tokensIn(span), firstString = tokens.findIndex(({ kind }) => kind === "string");
-  const { end } = tokens.at(firstString < 0 ? -2 : firstString - 2)!;
-  return insertion(span.source, end, text && ` ${spellString(text)}`);
-}
-
 /** Removes a statement, its aliases, a type's logic, and the wires' mentions of a cell. */
 function remove(
   statement: NamedStatement,
   { of, name }: DrawnThing,
   { symbols, files }: Parsed,
 ): Edit[] {
+  const whole = ({ span }: StatementBase): Span[] =>
+    withAllowComments(span, files[span.source.index]);
+  const names = new Set([name]), spans = whole(statement);
   // Under another condition the name lives on, and all that refers to it is still needed.
-  if (symbols.lookUp(of, name).length > 1) return [removal(statement.span)];
-  const names = new Set([name]), spans = [statement.span];
+  if (symbols.lookUp(of, name).length > 1) return removals(spans);
   for (const other of files.flatMap((file) => file.statements)) {
     if (other.kind === "alias" && other.of.value === of && names.has(other.target!.text)) {
       for (const alias of other.aliases) names.add(alias.text);
-      spans.push(other.span);
+      spans.push(...whole(other));
     } else if (other.kind === "wire" && of === "cell") {
       for (const it of [...other.sources, ...other.drains].filter(({ cell }) => cell === name)) {
         spans.push({ ...it, end: (it.condition ?? it).end });
       }
     } else if (other.kind === "logic" && of === "type") {
       const mentions = other.types.filter(({ text }) => text === name);
-      spans.push(...mentions.length === other.types.length ? [other.span] : mentions);
+      spans.push(...mentions.length === other.types.length ? whole(other) : mentions);
     } else if (other.kind === "cell" && of === "type" && other.type!.text === name) {
       refuse(`The type ${quote(name)} still has cells, such as ${quote(other.name.text)}`);
     }
   }
-  return joined(spans).map(removal);
-}
-
-/** Spans with only blanks between them become one, so that each blank is removed once. */
-function joined(spans: readonly Span[]): Span[] {
-  const runs: Span[] = [];
-  for (const span of spans.toSorted(compareSpans)) {
-    const last = runs.at(-1);
-    const isNext = last?.source === span.source &&
-      /^[^\S\n]*$/.test(span.source.text.slice(last.end, span.start));
-    runs.push(isNext ? { ...runs.pop()!, end: span.end } : span);
-  }
-  return runs;
+  return removals(spans);
 }
 
 function refuse(reason: string): never {

@@ -1,6 +1,7 @@
 import { analyse, type Analysis } from "../analysis/analyse.ts";
 import type { Occurrence } from "../analysis/occurrences.ts";
 import type { Symbols } from "../analysis/symbols.ts";
+import type { Code } from "../diagnostics/catalogue.ts";
 import { canonicalInput } from "../query/lookup.ts";
 import type { ReadOptions } from "../read.ts";
 import type { Input } from "../source/decode.ts";
@@ -8,12 +9,15 @@ import { type Edit, textIn } from "../source/source.ts";
 import { conditionOf } from "../syntax/parts.ts";
 import { quote } from "../util/messages.ts";
 import { applyEdits } from "./apply.ts";
+import { renamesOfBits } from "./buses.ts";
 import { guard } from "./guard.ts";
 import { insertAfter } from "./lines.ts";
 import { EditError } from "./refusal.ts";
 import { type Rename, RenameTable } from "./rename_table.ts";
 import { reread } from "./revise.ts";
 import { scopeOfRenames } from "./scope.ts";
+
+const HIDING_CODES: readonly Code[] = ["limit-exceeded", "merge-conflict"];
 
 /** Choices for renaming. */
 export interface RenameOptions extends ReadOptions {
@@ -23,7 +27,8 @@ export interface RenameOptions extends ReadOptions {
 
 /**
  * The inputs after some renames, which happen at once, so that two names can be exchanged. Throws
- * an {@linkcode EditError} for an unknown name, a clash, or a result with a new error.
+ * an {@linkcode EditError} for an unknown name, a clash, or a result with a new error. A name that
+ * ends in `[]` stands for each bit of a bus.
  *
  * ```ts
  * import { strictEqual } from "node:assert/strict";
@@ -38,7 +43,8 @@ export function applyRenames(
   renames: readonly Rename[],
   options: RenameOptions = {},
 ): readonly Input[] {
-  return planRenames(analyse(inputs, options), renames, options.keepAlias).after.inputs;
+  const analysis = analyse(inputs, options), ofBits = renamesOfBits(renames, analysis.symbols);
+  return planRenames(analysis, ofBits, options.keepAlias).after.inputs;
 }
 
 /** The edits of some renames, and the analysis that has shown them to be sound. */
@@ -47,6 +53,7 @@ export function planRenames(
   renames: readonly Rename[],
   keepAlias = false,
 ): { edits: Edit[]; after: Analysis } {
+  checkAllIsRead(analysis);
   const { symbols } = analysis, table = new RenameTable(renames, symbols, keepAlias);
   const aliases = table.keptAsAliases.map((rename) => aliasEdit(rename, symbols));
   const edits = [...symbols.definitions, ...symbols.references].flatMap<Edit>((occurrence) => {
@@ -61,6 +68,12 @@ export function planRenames(
   }
   guard(analysis, edits, after, scopeOfRenames(renames, keepAlias));
   return { edits, after };
+}
+
+/** A name in text that was not read would keep its old spelling. */
+function checkAllIsRead({ diagnostics }: Analysis): void {
+  const gap = diagnostics.find(({ code }) => HIDING_CODES.includes(code));
+  if (gap) throw new EditError(`Cannot rename until this is mended: ${gap.message}`, gap.span);
 }
 
 /** The renames that give an occurrence a new name. A port may be that of several types. */

@@ -88,7 +88,7 @@ export class RenameTable {
   }
 }
 
-function keyOf(kind: SymbolKind, name: string, type = ""): string {
+export function keyOf(kind: SymbolKind, name: string, type = ""): string {
   return `${kind} ${canonicalInput(type)} ${canonicalInput(name)}`;
 }
 

@@ -1,11 +1,12 @@
 import { analyse, type Analysis, type Parsed, reparse } from "../analysis/analyse.ts";
+import type { Fix } from "../diagnostics/fix.ts";
 import { type Diagnostic, isError } from "../diagnostics/log.ts";
 import type { Input } from "../source/decode.ts";
 import type { Edit } from "../source/source.ts";
 import { applyEdits } from "./apply.ts";
 import { guard } from "./guard.ts";
 import { EditError } from "./refusal.ts";
-import type { Scope } from "./scope.ts";
+import { ALL_BUT_COMMENTS, type Scope } from "./scope.ts";
 
 /**
  * Makes edits and reads the result. Throws an {@linkcode EditError} if that has gained an error, or
@@ -24,6 +25,17 @@ export function reviseText(before: Parsed, edits: readonly Edit[], scope?: Scope
   return after;
 }
 
+/** Whether a fix may be offered to an editor, which makes the edits itself. */
+export function passesGuard(before: Parsed, { edits }: Fix): boolean {
+  try {
+    reviseText(before, edits, ALL_BUT_COMMENTS);
+    return true;
+  } catch (error) {
+    if (error instanceof EditError) return false;
+    throw error;
+  }
+}
+
 /** Reads inputs that have passed the guard, and refuses them if they have gained an error. */
 export function reread(before: Analysis, inputs: readonly Input[]): Analysis {
   const after = analyse(inputs, before.options, before);
@@ -33,7 +45,7 @@ export function reread(before: Analysis, inputs: readonly Input[]): Analysis {
 }
 
 /** Errors are counted by file and code, since an edit moves them and may change the names in them. */
-function firstGainedError(
+export function firstGainedError(
   before: readonly Diagnostic[],
   after: readonly Diagnostic[],
 ): Diagnostic | undefined {

@@ -5,11 +5,12 @@ import { flatten, type Polyline } from "../geometry/plane.ts";
 import { drives } from "../query/pins.ts";
 import { type Edit, textIn } from "../source/source.ts";
 import type { Connection, WireStatement } from "../syntax/ast.ts";
+import { replaceTokens } from "../syntax/comments.ts";
 import type { PlainConnection } from "../syntax/plain.ts";
 import { printConnection } from "../syntax/print.ts";
 import { spellCoordinates } from "../syntax/spell.ts";
 import { definitionOf } from "./definitions.ts";
-import { insertion, removal } from "./lines.ts";
+import { insertion, removals } from "./lines.ts";
 
 /** Lists each pin on its own side of the arrow. */
 export function connect(
@@ -37,10 +38,10 @@ export function reconnect(
   const span = [...wire.sources, ...wire.drains]
     .find(({ cell, port }) => cell === old?.cell && port === old.port);
   if (span && wire.sources.includes(span) === isSource(pin, analysis)) {
-    return [{ span, text: printConnection(pin) }];
+    return [replaceTokens(span, printConnection(pin))];
   }
   return [
-    ...span ? [removal({ ...span, end: endOf(span) })] : [],
+    ...span ? removals([{ ...span, end: endOf(span) }]) : [],
     ...connect(wire, [pin], analysis),
   ];
 }

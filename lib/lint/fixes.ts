@@ -5,6 +5,7 @@ import { formatOrientation, type Orientation } from "../geometry/plane.ts";
 import type { Cell, Pin, Wire } from "../model.ts";
 import { drives, quotePin } from "../query/pins.ts";
 import { type Edit, textIn } from "../source/source.ts";
+import { replaceTokens } from "../syntax/comments.ts";
 import { tokensAfter } from "../syntax/rescan.ts";
 import { spellName } from "../syntax/spell.ts";
 import { listed } from "../util/messages.ts";
@@ -15,7 +16,7 @@ export function relist(pairs: readonly (readonly [Pin, Pin])[], isSure: boolean)
   return {
     title: `Write ${listed(changes, "and")}`,
     safety: isSure ? "drawing" : "guess",
-    edits: pairs.map(([pin, other]) => ({ span: pin.span!, text: spellPin(other) })),
+    edits: pairs.map(([pin, other]) => replaceTokens(pin.span!, spellPin(other))),
   };
 }
 
@@ -25,7 +26,7 @@ export function turn(cell: Cell, orientation: Orientation, isSure: boolean): Fix
     text = formatOrientation(orientation);
   const last = cell.orientation?.flipped ? flip : rotation;
   const edit: Edit = cell.orientation
-    ? { span: { ...rotation, end: last.end }, text }
+    ? replaceTokens({ ...rotation, end: last.end }, text)
     : { span: { ...type, start: type.end }, text: ` ${text}` };
   const title = `Turn "${textIn(cell.span)}" to ${text}`;
   return { title, safety: isSure ? "drawing" : "guess", edits: [edit] };

@@ -14,6 +14,7 @@ import type { Occurrence } from "../analysis/occurrences.ts";
 import { allowFix } from "../edit/lines.ts";
 import { EditError } from "../edit/refusal.ts";
 import { planRenames, renamesOf } from "../edit/rename.ts";
+import { passesGuard } from "../edit/revise.ts";
 import { completionsAt } from "../editor/completion.ts";
 import { highlightsOf } from "../editor/highlighting.ts";
 import { hoverText } from "../editor/hover.ts";
@@ -110,15 +111,16 @@ function answerAboutText(connection: Connection, workspace: Workspace): void {
     return project.diagnostics
       .filter(({ span }) => span.source === file.source && span.start <= end && start <= span.end)
       .flatMap((diagnostic) =>
-        (diagnostic.fixes ?? []).concat(allowFix(diagnostic, file) ?? []).map((
-          fix,
-        ): CodeAction => ({
-          title: fix.title,
-          kind: CodeActionKind.QuickFix,
-          isPreferred: fix.safety !== "guess",
-          diagnostics: [toLspDiagnostic(diagnostic, project, workspace)],
-          edit: workspace.editOf(project, fix.edits),
-        }))
+        (diagnostic.fixes ?? []).concat(allowFix(diagnostic, file) ?? [])
+          .filter((fix) => passesGuard(project.analysis, fix)).map((
+            fix,
+          ): CodeAction => ({
+            title: fix.title,
+            kind: CodeActionKind.QuickFix,
+            isPreferred: fix.safety !== "guess",
+            diagnostics: [toLspDiagnostic(diagnostic, project, workspace)],
+            edit: workspace.editOf(project, fix.edits),
+          }))
       );
   });
 

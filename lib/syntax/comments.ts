@@ -23,11 +23,8 @@ export function commentsIn(span: Span, tokens: readonly Span[] = tokensIn(span))
 
 /** Replaces some tokens. The comments between them stay, after the new text. */
 export function replaceTokens(span: Span, text: string): Edit {
-  const kept = commentsIn(span).map((comment) => {
-    const before = textIn({ ...span, end: comment.start });
-    const after = textIn({ ...span, start: comment.end });
-    return before.slice(before.trimEnd().length).replace(/^[^]*\n.*/, "") + textIn(comment) +
-      /^\s*/.exec(after)![0];
-  });
-  return { span, text: text ? text + kept.join("") : kept.join("").trimStart() };
+  const kept = commentsIn(span).map((comment) =>
+    textIn(comment) + /^\s*/.exec(textIn({ ...span, start: comment.end }))![0]
+  );
+  return { span, text: kept.length > 0 ? `${text} ${kept.join("")}` : text };
 }

@@ -25,8 +25,10 @@ interface Habit {
   readonly cure?: string;
   readonly fix?: {
     readonly title: string;
-    /** What to write instead, where that is sure. `inner` is the token's text. */
+    /** What to write instead, if that is known. `inner` is the token's text. */
     readonly text: (written: Span, inner: string | undefined) => string | undefined;
+    /** Where this is false, the fix is a guess. */
+    readonly isSure?: (written: Span) => boolean;
   };
 }
 
@@ -37,6 +39,13 @@ const DASH: Omit<Habit, "pattern"> = {
   fix: { title: 'Write a plain "-"', text: () => "-" },
 };
 
+const QUOTES_FIX: Habit["fix"] = {
+  title: "Use straight double quotes",
+  text: repairQuotes,
+  isSure: isPlainlyQuoted,
+};
+
+// A single quote after a letter opens nothing, and one between two letters is an apostrophe.
 const HABITS: readonly Habit[] = [
   {
     pattern: /(?<=^|\n)(?:<{7}|>{7}|={7}|\|{7})[^\n]*/y,
@@ -52,20 +61,21 @@ const HABITS: readonly Habit[] = [
     fix: { title: 'Start the comment with "#"', text: repairComment },
   },
   {
-    pattern: /[“”„«]([^“”»"\n]*)[“”»"]?|[‘’]([^‘’\n]*)[‘’]?/y,
+    pattern:
+      /[“”„«]((?:[^“”»"\n]|“(?=\p{L})[^“”\n]*”)*)[“”»"]?|(?<![\p{L}\d_\]])[‘’]((?:[^‘’\n]|’(?=\p{L}))*)[‘’]?/uy,
     readAs: "string",
     code: "invalid-character",
     cause: (char) => `Curly quote ${describe(char)}`,
     cure: 'Put text between straight quotes: "text"',
-    fix: { title: "Use straight double quotes", text: repairQuotes },
+    fix: QUOTES_FIX,
   },
   {
-    pattern: /'([^'\n]*)'/y,
+    pattern: /(?<![\p{L}\d_\]])'((?:[^'\n]|'(?=\p{L}))*)'/uy,
     readAs: "string",
     code: "invalid-character",
     cause: () => "Text in single quotes",
     cure: 'Put text between double quotes: "text"',
-    fix: { title: "Use straight double quotes", text: repairQuotes },
+    fix: QUOTES_FIX,
   },
   {
     pattern: /[→⇒⟶➔]|[\u2010-\u2015\u2212=]>/y,
@@ -129,15 +139,29 @@ function report(
   log: Log,
 ): void {
   const [char] = textIn(span), repaired = habit.fix?.text(span, inner);
+  const safety = habit.fix?.isSure?.(span) === false ? "guess" : "safe";
   log.report(habit.code, span, habit.cause(char), [
     habit.cure ?? overbarHint(span.source.text, span.start),
-    repaired === undefined ? undefined : replacement("safe", habit.fix!.title, span, repaired),
+    repaired === undefined ? undefined : replacement(safety, habit.fix!.title, span, repaired),
   ]);
 }
 
 function repairQuotes(written: Span, inner = ""): string | undefined {
   const isClosed = textIn(written).length === inner.length + 2;
   return isClosed ? `"${inner.replace(/\\?"/g, '\\"')}"` : undefined;
+}
+
+/**
+ * Whether the quotes can be paired in only one way, and hold nothing that could be an escape or the
+ * end of a statement.
+ */
+function isPlainlyQuoted(written: Span): boolean {
+  const { source: { text }, start, end } = written;
+  const marks = "'‘’".includes(text[start]) ? /['‘’]/g : /[“”„«»]/g;
+  const inner = textIn(written).slice(1, -1), [rest] = text.slice(end, end + 200).split(/[#\n]/);
+  return !inner.match(marks) && !/;|\\(?!")/.test(inner) &&
+    !/[\p{L}\d]/u.test(text.charAt(start - 1) + rest.charAt(0)) &&
+    (/^\s*;/.test(rest) || (rest.match(marks)?.length ?? 0) % 2 === 0);
 }
 
 function repairComment(comment: Span): string | undefined {
@@ -172,8 +196,9 @@ export function curlyClosingFix(string: Span): Fix | undefined {
   const [before, ...after] = textIn(string).split(/[“”]/);
   if (after.length !== 1) return undefined;
   const start = string.start + before.length;
+  // Before more words, the curly quote may be a part of the text.
   return replacement(
-    "safe",
+    /^\s*(?:[;:@#]|$)/.test(after[0]) ? "safe" : "guess",
     "Use straight double quotes",
     { ...string, start, end: start + 1 },
     '"',

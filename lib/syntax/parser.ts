@@ -93,14 +93,16 @@ export class Parser extends Scanner {
     return this.kind === "name" && !(this.isRecovering && this.isAtNextStatement);
   }
 
-  /**
-   * This hint is for an error right after a name such as `ce#`, whose `#` has hidden the rest of
-   * its line.
-   */
+  /** This hint is for an error where a `#`, as in `ce#` or `#ff0000`, has hidden the line's rest. */
   get hashHint(): string | undefined {
     const { source: { text }, previousEnd } = this;
     const hint = text[previousEnd] === "#" ? overbarHint(text, previousEnd) : undefined;
-    return hint && `"#" starts a comment. ${hint}`;
+    if (hint) return `"#" starts a comment. ${hint}`;
+    const hidden = /^[^\S\n]*(#[^\n]*)/.exec(text.slice(previousEnd, this.start))?.[1] ?? "";
+    if (/^#(?:[\da-f]{3}){1,2}\b/i.test(hidden)) {
+      return '"#" starts a comment. A colour is a word after a colon, as in ":red"';
+    }
+    return /;\s*(#|$)/.test(hidden) ? '"#" starts a comment, which hides the ";"' : undefined;
   }
 
   accept(kind: Punctuation): boolean {

@@ -6,8 +6,8 @@
 import { Log } from "../diagnostics/log.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { type Span, textIn } from "../source/source.ts";
-import type { Coordinates, Name } from "./ast.ts";
-import { Scanner } from "./scanner.ts";
+import type { Coordinates, Located, Name } from "./ast.ts";
+import { Scanner, unescaped } from "./scanner.ts";
 import type { TokenKind } from "./tokens.ts";
 
 export interface Token extends Span {
@@ -45,19 +45,27 @@ export function numberSpans(coordinates: Coordinates): Span[] {
   });
 }
 
+/** The characters of a string, each with the place of its spelling. */
+export function charactersIn({ source, start, end }: Span): Located<string>[] {
+  const inner = source.text.slice(start + 1, end - 1);
+  return Array.from(inner.matchAll(/\\?[^]/gu), ({ 0: written, index }) => ({
+    source,
+    start: start + 1 + index,
+    end: start + 1 + index + written.length,
+    value: unescaped(written),
+  }));
+}
+
 /** The words in some adjacent strings, as names. One may run on from a string into the next. */
 export function namesInStrings(strings: Span): Name[] {
   const { source } = strings, starts: number[] = [], ends: number[] = [];
   let value = "";
-  for (const token of tokensIn(strings)) {
-    for (let at = token.start + 1; token.kind === "string" && at < token.end - 1; at++) {
-      starts.push(at);
-      const isEscaped = source.text[at] === "\\";
-      if (isEscaped) at++;
-      const char = source.text[at];
-      value += isEscaped && "nt".includes(char) ? " " : char;
-      ends.push(at + 1);
-    }
+  for (
+    const it of tokensIn(strings).filter(({ kind }) => kind === "string").flatMap(charactersIn)
+  ) {
+    starts[value.length] = it.start;
+    value += it.value;
+    ends[value.length - 1] = it.end;
   }
   return Array.from(value.matchAll(/\S+/g), ({ 0: word, index }) => ({
     source,

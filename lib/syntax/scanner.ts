@@ -211,8 +211,7 @@ export class Scanner {
     const isClosed = input.charCodeAt(at) === QUOTE;
     this.kind = isClosed ? "string" : "invalid";
     this.end = isClosed ? at + 1 : at;
-    this.text = input.slice(this.start + 1, at)
-      .replace(/\\([^])/g, (_, char: string) => char === "n" ? "\n" : char === "t" ? "\t" : char);
+    this.text = unescaped(input.slice(this.start + 1, at));
     if (isClosed) return;
     this.log.report("unterminated-string", this.span, "This string has no closing quote", [
       /[“”]/.test(this.text)
@@ -226,6 +225,12 @@ export class Scanner {
     sticky.lastIndex = at;
     return sticky.test(this.#input) ? sticky.lastIndex : 0;
   }
+}
+
+/** What the text between a string's quotes stands for. */
+export function unescaped(written: string): string {
+  return written
+    .replace(/\\([^])/g, (_, char: string) => char === "n" ? "\n" : char === "t" ? "\t" : char);
 }
 
 function isDigit(code: number): boolean {

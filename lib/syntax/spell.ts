@@ -42,6 +42,16 @@ export function spellString(text: string): string {
   return `"${text.replace(/\r\n|["\\\n\r\t]/g, ([char]) => `\\${ESCAPES[char] ?? char}`)}"`;
 }
 
+/** A text for a field of one line, where `\n` stands for a line break and `\\` for a backslash. */
+export function toOneLine(text: string): string {
+  return text.replace(/[\\\n]/g, (char) => `\\${ESCAPES[char] ?? char}`);
+}
+
+/** The reverse of {@linkcode toOneLine}. Any other backslash is taken as it was typed. */
+export function fromOneLine(line: string): string {
+  return line.replace(/\\([\\n])/g, (_, char: string) => char === "n" ? "\n" : char);
+}
+
 /** The shortest digits that give this number again. The language has no exponents. */
 export function spellNumber(value: number, minDecimals = 0): string {
   if (!(Math.abs(value) <= LIMITS.coordinate)) {

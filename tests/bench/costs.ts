@@ -64,6 +64,20 @@ const COSTS: Cost[] = [
     },
     command: diff,
   },
+  {
+    name: "--fix, missing semicolons",
+    size: 10_000,
+    files: (size) => ({ "chip.nl": times(size, (i) => `wire w${i}\n`) }),
+    command: (path) => [...NLCONV, "--fix", path("chip.nl")],
+  },
+  {
+    name: "--fix, fixes that cannot be made",
+    size: 400,
+    // Without its invisible character, the second port would repeat the first.
+    files: (size) => ({ "chip.nl": times(size, (i) => `type t${i} ab a\u200bb;\n`) }),
+    command: (path) => [...NLCONV, "--fix", path("chip.nl")],
+    exitCode: 1,
+  },
 ];
 
 export async function benchCosts(runs: number, filter = "") {

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { deepEqual, equal, match } from "../support/assert.ts";
-import { NLCONV, scratch, serve, until } from "../support/programs.ts";
+import { editClient, NLCONV, scratch, serve, until } from "../support/programs.ts";
 
 const CHIP = "type inv in y:out;\ncell a:inv;\n\n\ncell b:inv;\n";
 const DESCRIBE = { kind: "describe", of: "cell", name: "a", text: "A" };
@@ -10,26 +10,10 @@ const adding = (name: string, cell = "chip.nl") => ({
   files: { cell },
 });
 
-async function client(url: string) {
-  const live = async () => (await (await fetch(`${url}data.json`)).json()).live;
-  const token = (await live()).editing?.token, origin = new URL(url).origin;
-  return async (request: object, headers = {}) => {
-    const response = await fetch(`${url}edit`, {
-      method: "POST",
-      headers: Object.entries({ origin, "x-nlconv-token": token, ...headers }).filter(([, it]) =>
-        it
-      ),
-      body: JSON.stringify({ revision: (await live()).revision, ...request }),
-    });
-    const text = await response.text();
-    return response.ok ? JSON.parse(text).message ?? "done" : `${response.status} ${text}`;
-  };
-}
-
 Deno.test("a write needs the token and our own origin, and reaches only the project's files", async () => {
   using folder = scratch({ "p/chip.nl": CHIP, "other.nl": "", "p/notes.txt": "" });
   await using server = await serve([...NLCONV, "--edit", "."], { cwd: folder.path("p") });
-  const edit = await client(server.url), { port } = new URL(server.url);
+  const edit = await editClient(server.url), { port } = new URL(server.url);
   for (
     const headers of [
       { "x-nlconv-token": "" },
@@ -61,13 +45,13 @@ Deno.test("a write needs the token and our own origin, and reaches only the proj
 Deno.test("a plain server writes nothing", async () => {
   using folder = scratch({ "chip.nl": CHIP });
   await using server = await serve([...NLCONV, "."], folder);
-  match(await (await client(server.url))(DESCRIBE), /^405/);
+  match(await (await editClient(server.url))(DESCRIBE), /^405/);
 });
 
 Deno.test("neither an edit nor an undo discards what someone has typed", async () => {
   using folder = scratch({ "chip.nl": CHIP });
   await using server = await serve([...NLCONV, "--edit", "."], folder);
-  const edit = await client(server.url), text = () => folder.read("chip.nl");
+  const edit = await editClient(server.url), text = () => folder.read("chip.nl");
   const { revision } = (await (await fetch(`${server.url}data.json`)).json()).live;
   folder.write("chip.nl", `# Mine\n${CHIP}`);
   match(await edit({ ...DESCRIBE, revision }), /^409 The files have just changed/);
@@ -96,7 +80,7 @@ Deno.test("undo keeps what was typed, however the file's lines end", async () =>
   const start = "type inv in y:out;\ncell u1:inv; # note", typed = "cell typed:inv;\n";
   using folder = scratch({ "chip.nl": "" });
   await using server = await serve([...NLCONV, "--edit", "."], folder);
-  const edit = await client(server.url);
+  const edit = await editClient(server.url);
   for (const end of ["\n", "\r", "\r\n"]) {
     for (const encoding of ["utf8", "utf16le"] as const) {
       const bytesOf = (text: string) => Buffer.from(text.replaceAll("\n", end), encoding);
@@ -115,7 +99,7 @@ Deno.test("undo keeps what was typed, however the file's lines end", async () =>
 Deno.test("a step that a hand edit blocks can be skipped", async () => {
   using folder = scratch({ "chip.nl": PLACED });
   await using server = await serve([...NLCONV, "--edit", "."], folder);
-  const edit = await client(server.url), skip = { kind: "skip", move: "undo" };
+  const edit = await editClient(server.url), skip = { kind: "skip", move: "undo" };
   for (const cell of ["a", "b"]) equal(await edit(moving(cell)), "done");
   const typed = folder.read("chip.nl").replace(/\n$/, " # Mine\n");
   folder.write("chip.nl", typed);
@@ -129,7 +113,7 @@ Deno.test("a step that a hand edit blocks can be skipped", async () => {
 Deno.test("a broken project file neither lets a write through nor ends the server", async () => {
   using folder = scratch({ "a.nl": PLACED, "nlconv.json": "{}" });
   await using server = await serve([...NLCONV, "--edit", "."], folder);
-  const edit = await client(server.url);
+  const edit = await editClient(server.url);
   equal(await edit(moving("a")), "done");
   const moved = folder.read("a.nl");
   for (
@@ -153,7 +137,7 @@ Deno.test("a broken project file neither lets a write through nor ends the serve
 Deno.test("a malformed request is refused with the field at fault", async () => {
   using folder = scratch({ "chip.nl": PLACED });
   await using server = await serve([...NLCONV, "--edit", "."], folder);
-  const edit = await client(server.url);
+  const edit = await editClient(server.url);
   for (
     const [request, fault] of [
       [moving("a", "1"), '"by.y" must be a number'],
@@ -172,6 +156,9 @@ Deno.test("a bug is not called a malformed request", async () => {
   const bug = 'crypto.randomUUID = () => Error().stack.includes("io/" + "save.ts") ? null.id : "1"';
   const preload = `--preload=data:text/javascript,${encodeURIComponent(bug)}`;
   await using server = await serve([...NLCONV.toSpliced(2, 0, preload), "--edit", "."], folder);
-  match(await (await client(server.url))(moving("a")), /^500 This is a bug in nlconv.*TypeError/);
+  match(
+    await (await editClient(server.url))(moving("a")),
+    /^500 This is a bug in nlconv.*TypeError/,
+  );
   equal(folder.read("chip.nl"), PLACED);
 });

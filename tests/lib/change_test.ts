@@ -1,6 +1,7 @@
 import { applyChange, renamesIn } from "../../lib/edit/apply_change.ts";
 import { reread } from "../../lib/edit/revise.ts";
 import { analyse } from "../../lib/mod.ts";
+import { fromOneLine, toOneLine } from "../../lib/syntax/spell.ts";
 import { deepEqual, equal, throws } from "../support/assert.ts";
 
 const TYPES = { name: "types.nl", content: "type t a b y:out; cell p:t; cell q:t;" };
@@ -57,6 +58,24 @@ const CASES: [before: string, change: object, after: string][] = [
     "cell u:t @-2,0,0,4 a@-2,0;",
     { kind: "move-cell", cell: "u", by: { y: 0, x: 0.1 } },
     "cell u:t @-2,0.10,0,4.10 a@-2,0.10;",
+  ],
+  [
+    'cell u:t "a\\\\nb\\q. "  # one\n  # two\n  "End.";',
+    describe("cell", fromOneLine(`${toOneLine("a\\nbq. End.")} More`)),
+    'cell u:t "a\\\\nb\\q. "  # one\n  # two\n  "End. More";',
+  ],
+  ['wire u "a" # one\n "b" # two\n "c";', describe("wire", "x"), 'wire u "x" # one\n # two\n ;'],
+  ['wire u "a" # one\n "b";', describe("wire", ""), "wire u # one\n ;"],
+  ["type u a doc;", describe("type", "d"), 'type u a doc:in "d";'],
+  ['type u DOC doc "url";', describe("type", "d"), 'type u DOC:in "d" doc "url";'],
+  ["# nlconv: allow box-size\ncell u:t;\ncell v:t;\n", DELETE, "cell v:t;\n"],
+  ["cell v:t; cell u:t; # nlconv: allow box-size\n", DELETE, "cell v:t;\n"],
+  ["cell u # one\n:t;\nwire w u. # two\n  y;\n", DELETE, "# one\nwire w # two\n  ;\n"],
+  ["# nlconv: allow box-size", ADD, "cell n:t;\n# nlconv: allow box-size"],
+  [
+    "cell u:t @- # sign\n 2,0,0,4;",
+    { kind: "move-cell", cell: "u", by: { y: 1, x: 0 } },
+    "cell u:t @-1.00 # sign\n ,0,1.00,4;",
   ],
   ["", ADD, "cell n:t;\n"],
   ["# No line end", ADD, "# No line end\n\ncell n:t;\n"],

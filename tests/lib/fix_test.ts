@@ -146,3 +146,37 @@ Deno.test("an unlisted port and a missing orientation are offered in their place
     `${GATE} cell c:g rot0 @-16,10,-10,14;`,
   ]);
 });
+
+Deno.test("quotes that could be meant in another way are left to a person", () => {
+  for (
+    const text of [
+      "signal s ‘Bob’s gate’;",
+      "signal s ‘the boys’ gate’;",
+      "signal s 'Bob's gate';",
+      "signal s “the “fast” one”;",
+      "signal s ‘scans\\new’;",
+      'signal s "the “fast one;',
+      "wire q' a.y; wire r' b.y;",
+      "wire q’ a.y; wire r’ b.y;",
+    ]
+  ) equal(fixed(text), text);
+  deepEqual(offers("signal s ‘Bob’s gate’;"), [["guess", 'signal s "Bob’s gate";']]);
+  deepEqual(offers("signal s “the “fast” one”;"), [["guess", 'signal s "the “fast” one";']]);
+  equal(fixed("signal s 'a'; signal t “Bob’s”; # it's"), `signal s "a"; signal t "Bob’s"; # it's`);
+});
+
+Deno.test('a "#" that hides the end of a statement is explained, and not fixed', () => {
+  for (const text of ['signal clk #ff0000 "Main";', 'signal clk #1 "Main"; # c\nwire w;']) {
+    equal(fixed(text), text);
+    equal(readNetlist(text).diagnostics[0].notes[0].message.slice(0, 20), '"#" starts a comment');
+  }
+});
+
+Deno.test("fixes that work are made among any number that do not", () => {
+  // Joined, the two names repeat the port before them.
+  const stuck = Array.from({ length: 300 }, (_, i) => `type t${i} ab a\u200bb`);
+  equal(
+    fixed(stuck.map((it, i) => `${it} @.5,0,1,1;\nwire w${i}\n`).join("")),
+    stuck.map((it, i) => `${it} @0.5,0,1,1;\nwire w${i};\n`).join(""),
+  );
+});

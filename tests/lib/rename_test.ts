@@ -1,8 +1,10 @@
 import { applyPatch } from "npm:diff@9.0.0";
 import * as fc from "npm:fast-check@5.0.1";
 import { parseRename } from "../../lib/cli/flags/rename.ts";
+import { busesSplitBy } from "../../lib/edit/buses.ts";
 import { unifiedDiff } from "../../lib/edit/unified_diff.ts";
-import { applyRenames } from "../../lib/mod.ts";
+import { LIMITS } from "../../lib/limits.ts";
+import { analyse, applyRenames } from "../../lib/mod.ts";
 import { equal, throws } from "../support/assert.ts";
 
 const rename = (content: string, renames: string, keepAlias = false) =>
@@ -71,4 +73,38 @@ Deno.test("a diff, applied, gives the new text", () => {
     fc.property(text, text, (a, b) => equal(applyPatch(a, unifiedDiff("f", a, b)), b)),
     { seed: 1, numRuns: 500 },
   );
+});
+
+Deno.test("a name that ends in [] renames each bit of a bus", () => {
+  equal(
+    rename("type t a[0] a[1]; wire ~d[0]; wire ~{d}[10]; wire d[0];", "w:~d[]=e[] p:t.a[]=b[]"),
+    "type t b[0] b[1]; wire e[0]; wire e[10]; wire d[0];",
+  );
+  throws(() => rename("wire d[0];", "w:d[]=e"), /ends in "\[\]"/);
+  throws(() => rename("wire d[0];", "w:x[]=e[]"), /Unknown wire "x\[\]"/);
+});
+
+Deno.test("a rename that splits a bus is told from one that does not", () => {
+  const { symbols } = analyse("wire d[0]; wire d[1]; wire one[0];");
+  const split = (renames: string) => busesSplitBy(renames.split(" ").map(parseRename), symbols);
+  equal(
+    split("w:d[0]=e[0]").join(),
+    'This splits the bus "d[]", which has 2 bits. To rename them all, write "d[]=NEW[]".',
+  );
+  equal(split("w:d[0]=e[0] w:d[1]=f[1]").length, 1);
+  for (const whole of ["w:d[0]=e[0] w:d[1]=e[1]", "w:d[0]=d[2]", "w:one[0]=x"]) {
+    equal(split(whole).length, 0);
+  }
+});
+
+Deno.test("a rename is refused while some of the text cannot be read", () => {
+  throws(
+    () =>
+      rename(
+        "wire w;\n<<<<<<< a\nalias wire x -> w;\n=======\nalias wire y -> w;\n>>>>>>> b\n",
+        "w:w=v",
+      ),
+    /a.nl:2:1: Cannot rename .* merge conflict/,
+  );
+  throws(() => rename("wire w;".padEnd(LIMITS.inputBytes + 1), "w:w=v"), /the limit is 64 MiB/);
 });

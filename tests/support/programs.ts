@@ -130,6 +130,23 @@ export async function serve(command: string[], options?: RunOptions) {
   };
 }
 
+/** Sends requests as the map does. Each gives its message or "done", or else a refusal's status. */
+export async function editClient(url: string) {
+  const live = async () => (await (await fetch(`${url}data.json`)).json()).live;
+  const token = (await live()).editing?.token, origin = new URL(url).origin;
+  return async (request: object, headers = {}) => {
+    const response = await fetch(`${url}edit`, {
+      method: "POST",
+      headers: Object.entries({ origin, "x-nlconv-token": token, ...headers }).filter(([, it]) =>
+        it
+      ),
+      body: JSON.stringify({ revision: (await live()).revision, ...request }),
+    });
+    const text = await response.text();
+    return response.ok ? JSON.parse(text).message ?? "done" : `${response.status} ${text}`;
+  };
+}
+
 /** Waits for something that must happen. The limit only keeps a failure from hanging. */
 export async function until(condition: () => unknown) {
   for (let tries = 0; !await condition(); tries++) {

@@ -1,4 +1,6 @@
-import { applyRenames } from "../../edit/rename.ts";
+import { analyse } from "../../analysis/analyse.ts";
+import { busesSplitBy, renamesOfBits } from "../../edit/buses.ts";
+import { planRenames } from "../../edit/rename.ts";
 import { counted, listed } from "../../util/messages.ts";
 import { renameInProjects } from "../../workspace/rename.ts";
 import { defineCommand } from "../flags/command.ts";
@@ -13,6 +15,7 @@ export default defineCommand({
     "wire, t: for a type, s: for a signal class, f: for a category, or p:TYPE.OLD=NEW for a port.",
   examples: [
     ["rename w:n12=clk my-chip", "Rename a wire"],
+    ["rename 'w:d[]=data[]' my-chip", "Rename each bit of a bus"],
     ["rename c:a=b --rename c:b=a my-chip", "Exchange two names"],
   ],
   fields: {
@@ -28,17 +31,21 @@ export default defineCommand({
   },
   limit: "changes the netlist's own files",
   validate: ({ inputs }) => requireFiles(inputs, "--rename changes files"),
-  run: ({ renames, keepAlias, ...request }) =>
+  run: ({ renames: asked, keepAlias, ...request }) =>
     rewrite(request, (inputs, { settings, projects }) => {
+      const analysis = analyse(inputs, settings), renames = renamesOfBits(asked, analysis.symbols);
       const counts = Array.from(
         Map.groupBy(renames, ({ kind }) => kind),
         ([kind, { length }]) =>
           counted(length, kind, kind === "category" ? "categories" : undefined),
       );
       return {
-        edited: applyRenames(inputs, renames, { ...settings, keepAlias }),
+        edited: planRenames(analysis, renames, keepAlias).after.inputs,
         projectChanges: renameInProjects(projects, renames),
-        steps: [`Renaming ${listed(counts, "and")}.`],
+        steps: [
+          `Renaming ${listed(counts, "and")}.`,
+          ...busesSplitBy(renames, analysis.symbols).map((it) => `warning: ${it}`),
+        ],
       };
     }),
 });

@@ -1,0 +1,227 @@
+// Netlists as people leave them, and the changes that a map could ask of them.
+
+import type { Step } from "../../lib/edit/change.ts";
+import type { PlainStatement } from "../../lib/syntax/plain.ts";
+import { WAYS_TO_SAVE } from "./encodings.ts";
+import type { Random } from "./random.ts";
+
+const PORTS = ["a", "doc", "in", "cell", "attrib", "unchecked", "spare", "é"];
+const STRINGS = [`"plain"`, `"a\\\\nb "`, `"one\\ntwo"`, `"\\"q\\" #no"`, `"\\q;"`, `""`, `"café"`];
+const WORDS = ["", " more", "\\n", "\n", '"', "# x", ";", "é"];
+
+/** Valid text, with a comment or a line end between any two tokens. No two comments are alike. */
+function untidyText(random: Random) {
+  const some = <T>(max: number, make: (i: number) => T) =>
+    Array.from({ length: random.below(max + 1) }, (_, i) => make(i));
+  const maybe = (...tokens: string[]) => random.chance(0.5) ? tokens : [];
+  const strings = () => some(3, () => random.pick(STRINGS));
+  const box = () => "@ - 2 , 0 , 0 , + 4".split(" ");
+  const types = ["t", "type", "unused"].map((name) => ({
+    name,
+    inputs: [...new Set([random.pick(PORTS), random.pick(PORTS)])],
+  }));
+  const cells = ["u", "v", "doc", "unchecked"].map((name) => ({
+    name,
+    type: types[random.below(2)],
+  }));
+  const statements = [
+    ...types.map(({ name, inputs }) => {
+      const layout = maybe(...box()), isBare = layout.length === 0 && inputs.at(-1) === "doc";
+      const tail = [...isBare ? [] : strings(), ...maybe("doc", `"url"`)];
+      return ["type", name, "y", ":", "out", ...inputs, ...layout, ...tail];
+    }),
+    ...some(1, () => ["logic", "unused", ...maybe("t"), ":", "y", "=", "!", "(", "0", ")"]),
+    ...cells.map(({ name, type }) => [
+      ...["cell", name, ":", type.name, ...maybe("rot90", ...maybe(",", "flip")), ...box()],
+      ...maybe("y", "@", "-", "1", ",", "4"),
+      ...strings(),
+      ...maybe("attrib", `"k=v"`),
+    ]),
+    ...cells.slice(1).map(({ name, type }, i) => [
+      ...["wire", `w${i}`, ...maybe(cells[i].name, ".", "y")],
+      ...maybe("->", name, ".", type.inputs[0], ...maybe(":", "-", "x")),
+      ...some(2, box).flat(),
+      ...strings(),
+    ]),
+    ...some(1, () => ["alias", "cell", "old", "->", "u"]),
+    ...some(1, () => ["alias", "wire", "older", "->", "w0"]),
+    ...some(1, () => ["label", `"text"`, "@", "0", ",", "0"]),
+  ];
+  let count = 0;
+  const comment = () => `# ${random.chance(0.3) ? "nlconv: allow box-size " : ""}note ${count++};`;
+  const gap = (usual: string) =>
+    random.chance(0.08)
+      ? `${random.pick(["", " ", "\n"])}${comment()}\n`
+      : random.chance(0.05)
+      ? "\n  "
+      : usual;
+  const text = statements.map((tokens) =>
+    [...tokens, ";"].map((token, i, all) => {
+      const isTight = /^[-+@:.,]$/.test(token) || /^[:.,;]?$/.test(all[i + 1] ?? "");
+      return token + (token === ";" ? "" : gap(isTight ? "" : " "));
+    }).join("") + random.pick(["\n", "\n", "\n\n", " ", ` ${comment()}\n`, `\n${comment()}\n`])
+  ).join("");
+  return random.chance(0.5) ? text.trimEnd() : text;
+}
+
+export function untidyFile(random: Random) {
+  return random.pick(Object.values(WAYS_TO_SAVE))(untidyText(random));
+}
+
+/** A sensible change, and the statements that it should leave. */
+export interface Trial {
+  step: Step;
+  expected: PlainStatement[];
+}
+
+/** It may alter its own copy of the statements. It gives nothing where its change cannot be made. */
+type Generator<Kind> = (
+  chip: Chip,
+  random: Random,
+) => Omit<Step & { kind: Kind }, "kind"> | undefined;
+
+class Chip {
+  constructor(public statements, readonly random: Random, readonly file: string) {}
+
+  all(kind: string) {
+    return this.statements.filter((it) => it.kind === kind);
+  }
+
+  /** Those that an outside editor has typed are left alone. */
+  pick(...kinds: string[]) {
+    return this.random.pick(
+      kinds.flatMap((it) => this.all(it)).filter(({ name }) => !/^typed/.test(name)),
+    );
+  }
+
+  get pins() {
+    return this.all("wire").flatMap((it) => [...it.sources, ...it.drains]);
+  }
+
+  newName() {
+    return `n${this.random.below(1e9)}`;
+  }
+
+  /** Lists a pin that is on no wire yet, if there is one. */
+  connect(wire) {
+    const free = this.all("cell").flatMap(({ name: cell, type }) =>
+      this.all("type").find(({ name }) => name === type).ports
+        .filter(({ name }) => !this.pins.some((it) => it.cell === cell && it.port === name))
+        .filter(({ direction }) => direction === "in" || wire.sources.length === 0)
+        .map(({ name: port, direction }) => ({ pin: { cell, port }, direction }))
+    );
+    const { pin, direction } = this.random.pick(free) ?? {};
+    if (pin) wire[direction === "in" ? "drains" : "sources"].push(pin);
+    return pin;
+  }
+}
+
+const point = (random: Random) => ({ y: random.below(9) - 6, x: random.below(9) / 2 });
+const layoutOf = (cell) => [cell.box, ...cell.portPoints.map((it) => it.points)];
+
+/** Each row says what its change means in plain statements, and uses nothing from `lib/edit`. */
+const GENERATORS: { [Kind in Step["kind"]]: Generator<Kind> } = {
+  add(chip) {
+    const type = chip.pick("type")?.name, box = [-2, 0, 0, 4];
+    if (!type) return;
+    const cell = {
+      kind: "cell",
+      name: chip.newName(),
+      type,
+      box,
+      portPoints: [],
+      flags: [],
+      attributes: [],
+    };
+    chip.statements.push(cell);
+    return { statements: [cell], files: { type: chip.file, cell: chip.file, wire: chip.file } };
+  },
+  "add-branch"(chip, random) {
+    const wire = chip.pick("wire"), line = [point(random), point(random)];
+    if (!wire) return;
+    wire.polylines.push(line.flatMap(({ y, x }) => [y, x]));
+    return { wire: wire.name, line, connect: [chip.connect(wire) ?? []].flat() };
+  },
+  "move-corner"(chip, random) {
+    const wire = chip.pick("wire"), to = point(random), corner = random.below(2);
+    if (!wire?.polylines.length) return;
+    const line = random.below(wire.polylines.length), [old] = wire.drains.slice(-1);
+    wire.polylines[line].splice(2 * corner, 2, to.y, to.x);
+    const connect = random.chance(0.6) ? chip.connect(wire) : undefined;
+    const disconnect = connect && old && { cell: old.cell, port: old.port };
+    if (disconnect) {
+      if (wire.drains.includes(connect)) Object.assign(old, wire.drains.pop());
+      else wire.drains.pop();
+    }
+    return { wire: wire.name, line, corner, to, connect, disconnect };
+  },
+  "move-cell"(chip, random) {
+    const cell = chip.pick("cell"), by = point(random);
+    if (!cell) return;
+    for (const list of layoutOf(cell)) list.forEach((_, i) => list[i] += i % 2 ? by.x : by.y);
+    return { cell: cell.name, by };
+  },
+  "resize-cell"(chip, random) {
+    const cell = chip.pick("cell"), { y, x } = point(random);
+    if (!cell) return;
+    cell.box = [y, x, y + 2, x + 3];
+    return { cell: cell.name, corners: [{ y, x }, { y: y + 2, x: x + 3 }] };
+  },
+  "turn-cell"(chip) {
+    const cell = chip.pick("cell");
+    if (!cell) return;
+    const { rotation = 0, flipped = false } = cell.orientation ?? {}, { box } = cell;
+    cell.orientation = { rotation: (rotation + 180) % 360, flipped };
+    for (const list of layoutOf(cell).slice(1)) {
+      list.forEach((it, i) => list[i] = box[i % 2] + box[i % 2 + 2] - it);
+    }
+    return { cell: cell.name, by: { rotation: 180, flipped: false } };
+  },
+  rename(chip) {
+    const thing = chip.pick("type", "cell", "wire"), to = chip.newName();
+    if (!thing) return;
+    const { kind: of, name } = thing, renamed = (it: string) => it === name ? to : it;
+    thing.name = to;
+    for (const it of chip.all("alias")) if (it.of === of) it.target = renamed(it.target);
+    if (of === "cell") { for (const it of chip.pins) it.cell = renamed(it.cell); }
+    if (of === "type") {
+      for (const it of chip.all("cell")) it.type = renamed(it.type);
+      for (const it of chip.all("logic")) it.types = it.types.map(renamed);
+    }
+    return { of, name, to };
+  },
+  describe(chip, random) {
+    const thing = chip.pick("type", "cell", "wire");
+    if (!thing) return;
+    const old = thing.description ?? "", cut = () => random.below(old.length + 1);
+    const text = old.slice(0, cut()) + random.pick(WORDS) + old.slice(cut());
+    thing.description = text || undefined;
+    return { of: thing.kind, name: thing.name, text };
+  },
+  delete(chip) {
+    const thing = chip.pick("type", "cell", "wire");
+    if (!thing) return;
+    const { kind: of, name } = thing;
+    if (of === "type" && chip.all("cell").some(({ type }) => type === name)) return;
+    for (const wire of of === "cell" ? chip.all("wire") : []) {
+      for (const side of ["sources", "drains"]) {
+        wire[side] = wire[side].filter((it) => it.cell !== name);
+      }
+    }
+    for (const logic of of === "type" ? chip.all("logic") : []) {
+      logic.types = logic.types.filter((it) => it !== name);
+    }
+    chip.statements = chip.statements.filter((it) =>
+      it !== thing && it.types?.length !== 0 && !(it.of === of && it.target === name)
+    );
+    return { of, name };
+  },
+};
+
+export function randomTrial(statements: PlainStatement[], file: string, random: Random): Trial {
+  while (true) {
+    const chip = new Chip(JSON.parse(JSON.stringify(statements)), random, file);
+    const [kind, generate] = random.pick(Object.entries(GENERATORS)), step = generate(chip, random);
+    if (step) return { step: { kind, ...step }, expected: chip.statements };
+  }
+}
