@@ -1,5 +1,6 @@
 import { diffNetlists, formatDiff } from "../../lib/mod.ts";
 import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
+import { times } from "../support/extremes.ts";
 import { DEMO_TEXT, edited, fixture, read } from "../support/netlists.ts";
 import { generate } from "../tools/generate.ts";
 import { compareRevision, revise } from "../tools/revisions.ts";
@@ -142,9 +143,10 @@ Deno.test("a type or a group that all its members leave for another is not renam
   ]);
 });
 
+const twins = (a: string, b: string) =>
+  `type t a y:out; cell ${a}:t; cell ${b}:t; wire i -> ${a}.a ${b}.a; wire o ${a}.y ${b}.y;`;
+
 Deno.test("of two equally good matches it chooses neither, and says so", () => {
-  const twins = (a: string, b: string) =>
-    `type t a y:out; cell ${a}:t; cell ${b}:t; wire i -> ${a}.a ${b}.a; wire o ${a}.y ${b}.y;`;
   const [old, now] = [twins("a", "b"), twins("x", "y")];
   deepEqual(lines(old, now), [
     "removed cell a ?",
@@ -156,6 +158,81 @@ Deno.test("of two equally good matches it chooses neither, and says so", () => {
     formatDiff(diff(old, now)),
     /Equally good matches[^]*`a` is ambiguous: it may now be `x` or `y`/,
   );
+});
+
+Deno.test("an alias tells two equal cells apart", () => {
+  const aliases = "alias cell a -> y; alias cell b -> x;";
+  deepEqual(lines(twins("a", "b"), twins("x", "y") + aliases), [
+    "renamed cell b x",
+    "renamed cell a y",
+  ]);
+});
+
+Deno.test("their own names tell them apart too, while the names around them are exchanged", () => {
+  const now = edited(twins("a", "b"), "wire i", "wire O", "wire o", "wire i", "wire O", "wire o");
+  deepEqual(lines(twins("a", "b"), now), ["renamed wire o i", "renamed wire i o"]);
+});
+
+Deno.test("two wires have exchanged names only if that explains two of every three pins", () => {
+  const exchanged = (count: number) => {
+    const chip = (first: string, second: string) =>
+      `type s y:out; type t y:out; type a a; type b a; cell s:s; cell t:t;
+      ${times(count, (i) => `cell a${i}:a; cell b${i}:b;`)}
+      wire k s.y -> ${times(count, (i) => `${first}${i}.a`)};
+      wire m t.y -> ${times(count, (i) => `${second}${i}.a`)};`;
+    return [chip("a", "b"), chip("b", "a")] as const;
+  };
+  deepEqual(lines(...exchanged(2)), [
+    "reconnected a0.a k m",
+    "reconnected a1.a k m",
+    "reconnected b0.a m k",
+    "reconnected b1.a m k",
+  ]);
+  deepEqual(lines(...exchanged(3)), [
+    "reconnected s.y k k",
+    "reconnected t.y m m",
+    "renamed wire m k",
+    "renamed wire k m",
+  ]);
+  match(formatDiff(diff(...exchanged(3))), /`s.y` was on the old `k`, and is on another wire that/);
+});
+
+Deno.test("a cell with another name and another type is known by its wires", () => {
+  deepEqual(lines(CHIP, CHIP.replace("g:nand", "h:nor").replaceAll(" g.", " h.")), [
+    "changed cell g h type",
+    "renamed cell g h",
+  ]);
+});
+
+Deno.test("an alias alone, or a place alone, is enough to follow a cell", () => {
+  const types = "type t y:out; type u p:out q:out;", wanted = ["changed cell a b type", "renamed cell a b"];
+  deepEqual(lines(`${types} cell a:t;`, `${types} cell b:u; alias cell a -> b;`), wanted);
+  deepEqual(lines(`${types} cell a:t @0,0,1,1;`, `${types} cell b:u @0,0,1,1;`), wanted);
+});
+
+const GATES = "type inv a y:out; type nand a b y:out;";
+
+Deno.test("a structure that occurs once outweighs names that have been passed along", () => {
+  const old = `${GATES} cell p:nand; cell q:inv; cell r:nand;
+    wire u p.y; wire v q.y -> p.b r.b; wire w r.y -> p.a q.a;`;
+  const now = `${GATES} cell q:nand; cell r:inv; cell p:nand;
+    wire v q.y; wire w r.y -> q.b; wire u p.y -> q.a r.a p.b;`;
+  deepEqual(lines(old, now), [
+    "reconnected p.b v u",
+    ...["r p", "p q", "q r"].map((names) => `renamed cell ${names}`),
+    ...["w u", "u v", "v w"].map((names) => `renamed wire ${names}`),
+  ]);
+});
+
+Deno.test("one pin on a small wire is enough to follow a renamed cell", () => {
+  const old = `${GATES} cell p:inv; cell q:nand; wire u p.y -> q.a; wire v q.y -> p.a q.b;`;
+  const now = `${GATES} cell r:inv; cell p:nand; wire u r.y -> p.a p.b; wire w p.y -> r.a;`;
+  deepEqual(lines(old, now), [
+    "reconnected p.b v u",
+    "renamed cell q p",
+    "renamed cell p r",
+    "renamed wire v w",
+  ]);
 });
 
 Deno.test("a cell that goes and an unrelated one that comes are no rename", () => {
