@@ -88,6 +88,7 @@ export class Pairs {
   readonly oldOf: (Node | undefined)[];
   /** For an old node without a pair, the new ones that were equally good. */
   readonly ties = new Map<Node, readonly Node[]>();
+  readonly #pairedNeighbours = new Map<Node, number>();
 
   constructor(readonly olds: readonly Node[], readonly news: readonly Node[]) {
     this.newOf = olds.map(() => undefined);
@@ -98,16 +99,27 @@ export class Pairs {
     this.newOf[old.index] = now;
     this.oldOf[now.index] = old;
     this.ties.delete(old);
+    for (const { edges } of [old, now]) {
+      for (const { to } of edges) this.#pairedNeighbours.set(to, this.pairedPins(to) + 1);
+    }
+  }
+
+  /** How many pins of a node, old or new, lead to a node that is paired. */
+  pairedPins(node: Node): number {
+    return this.#pairedNeighbours.get(node) ?? 0;
   }
 
   /** How many of the old node's pins the new one has too, as far as neighbours are paired. */
   agreement(old: Node, now: Node): number {
+    // A large wire may be compared with each of its parts, so the part's pins are the ones read.
+    const isPart = old.edges.length > Math.max(now.edges.length, MAX_LOCAL_PINS);
+    const [own, other, partners] = isPart ? [now, old, this.oldOf] : [old, now, this.newOf];
     let count = 0;
-    for (const { label, to } of old.edges) {
-      const partner = this.newOf[to.index];
+    for (const { label, to } of own.edges) {
+      const partner = partners[to.index];
       if (!partner) continue;
       // The search starts from the cell, which has the shorter list.
-      const [cell, wire] = now.isCell ? [now, partner] : [partner, now];
+      const [cell, wire] = other.isCell ? [other, partner] : [partner, other];
       if (cell.edges.some((edge) => edge.to === wire && edge.label === label)) count++;
     }
     return count;

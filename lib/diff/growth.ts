@@ -91,7 +91,8 @@ export class Growth {
     for (const now of this.#candidatesFor(old)) {
       const own = this.#score(old, now);
       if (own === undefined || own < score) continue;
-      best = own > score ? [now] : [...best, now];
+      if (own > score) best = [];
+      best.push(now);
       score = own;
     }
     return best.length > 0 ? { old, best, score } : undefined;
@@ -146,7 +147,7 @@ export class Growth {
   #score(old: Node, now: Node): number | undefined {
     const { pairs } = this, pins = Math.max(old.edges.length, now.edges.length);
     const agreeing = pairs.agreement(old, now);
-    const known = countPaired(old, pairs.newOf) + countPaired(now, pairs.oldOf);
+    const known = pairs.pairedPins(old) + pairs.pairedPins(now);
     const disagreeing = known / 2 - agreeing, lead = agreeing - disagreeing;
     let likeness = 0;
     while (likeness <= RADIUS && old.colours[likeness] === now.colours[likeness]) likeness++;
@@ -205,7 +206,7 @@ function pairTwins(pairs: Pairs): void {
     const there = news.get(place);
     if (place === undefined || olds.length > 1 || there?.length !== 1) return;
     const old = olds[0], now = there[0];
-    const isFree = countPaired(old, pairs.newOf) + countPaired(now, pairs.oldOf) === 0;
+    const isFree = pairs.pairedPins(old) + pairs.pairedPins(now) === 0;
     if (isFree && old.colours[RADIUS] === now.colours[RADIUS]) twins.push([old, now]);
   });
   for (const [old, now] of twins) pairs.add(old, now);
@@ -215,10 +216,4 @@ function edgesByLabel({ edges }: Node): Map<number, Set<Edge>> {
   const byLabel = new Map<number, Set<Edge>>();
   for (const edge of edges) getOrCreate(byLabel, edge.label, () => new Set()).add(edge);
   return byLabel;
-}
-
-function countPaired({ edges }: Node, partners: readonly (Node | undefined)[]): number {
-  let count = 0;
-  for (const { to } of edges) if (partners[to.index]) count++;
-  return count;
 }

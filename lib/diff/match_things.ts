@@ -96,18 +96,15 @@ function disputesBetween(one: Pairs, other: Pairs): Node[][] {
 function overrules(region: readonly Node[], named: Pairs, weighed: Pairs): boolean {
   const a = tally(region, named), b = tally(region, weighed);
   if (b.places !== a.places) return b.places > a.places && b.broken <= a.broken;
-  return b.kept > a.kept && (b.names >= a.names || OVERRULING_FACTOR * b.broken <= a.broken);
+  return b.kept > a.kept && OVERRULING_FACTOR * b.broken <= a.broken;
 }
 
-/**
- * Counts the pins that a matching keeps and breaks at some nodes, and the names and places it
- * keeps.
- */
+/** Counts the pins that a matching keeps and breaks at some nodes, and the places that it keeps. */
 function tally(
   olds: readonly Node[],
   pairs: Pairs,
-): Record<"kept" | "broken" | "names" | "places", number> {
-  const sums = { kept: 0, broken: 0, names: 0, places: 0 };
+): Record<"kept" | "broken" | "places", number> {
+  const sums = { kept: 0, broken: 0, places: 0 };
   for (const old of olds) {
     const now = pairs.newOf[old.index];
     // A cell that goes takes its pins along, but a wire leaves them behind.
@@ -116,7 +113,6 @@ function tally(
     const kept = pairs.agreement(old, now);
     sums.kept += kept;
     sums.broken += Math.max(old.edges.length, now.edges.length) - kept;
-    sums.names += +(old.thing.name === now.thing.name);
     sums.places += +(old.place !== undefined && old.place === now.place);
   }
   return sums;

@@ -25,6 +25,18 @@ const diff: Cost["command"] = (path) => [
 
 const COSTS: Cost[] = [
   {
+    name: "--diff, one wire split into many and many merged into one",
+    size: 800,
+    files(size) {
+      const cells = times(size, (i) => `cell a${i}:t; cell b${i}:t;`);
+      const chip = (whole: string, parts: string) =>
+        `type t y:tri; ${cells} wire ${whole}_all ${times(size, (i) => `${whole}${i}.y`)};
+        ${times(size, (i) => `wire ${parts}${i} ${parts}${i}.y;`)}`;
+      return { "old.nl": chip("a", "b"), "new.nl": chip("b", "a") };
+    },
+    command: diff,
+  },
+  {
     name: "--diff, every pin reconnected",
     size: 800,
     files(size) {

@@ -205,7 +205,8 @@ Deno.test("a cell with another name and another type is known by its wires", () 
 });
 
 Deno.test("an alias alone, or a place alone, is enough to follow a cell", () => {
-  const types = "type t y:out; type u p:out q:out;", wanted = ["changed cell a b type", "renamed cell a b"];
+  const types = "type t y:out; type u p:out q:out;",
+    wanted = ["changed cell a b type", "renamed cell a b"];
   deepEqual(lines(`${types} cell a:t;`, `${types} cell b:u; alias cell a -> b;`), wanted);
   deepEqual(lines(`${types} cell a:t @0,0,1,1;`, `${types} cell b:u @0,0,1,1;`), wanted);
 });
@@ -259,6 +260,12 @@ Deno.test("two cells that change places keep their names", () => {
     "cell sum2",
   );
   deepEqual(lines(DEMO_TEXT, now), ["moved cell sum1 sum1 box", "moved cell sum2 sum2 box"]);
+});
+
+Deno.test("places show an exchange of names where the connections have nothing to say", () => {
+  const chip = (a: string, b: string) =>
+    `type t y:out; cell ${a}:t @0,0,1,1; cell ${b}:t @2,2,3,3;`;
+  deepEqual(lines(chip("a", "b"), chip("b", "a")), ["renamed cell a b", "renamed cell b a"]);
 });
 
 Deno.test("what refers to a renamed thing has not changed", () => {
