@@ -265,7 +265,7 @@ Deno.test("two cells that change places keep their names", () => {
 Deno.test("places show an exchange of names where the connections have nothing to say", () => {
   const chip = (a: string, b: string) =>
     `type t y:out; cell ${a}:t @0,0,1,1; cell ${b}:t @2,2,3,3;`;
-  deepEqual(lines(chip("a", "b"), chip("b", "a")), ["renamed cell a b", "renamed cell b a"]);
+  deepEqual(lines(chip("a", "b"), chip("b", "a")), ["renamed cell b a", "renamed cell a b"]);
 });
 
 Deno.test("what refers to a renamed thing has not changed", () => {
