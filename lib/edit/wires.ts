@@ -9,6 +9,7 @@ import { replaceTokens } from "../syntax/comments.ts";
 import type { PlainConnection } from "../syntax/plain.ts";
 import { printConnection } from "../syntax/print.ts";
 import { spellCoordinates } from "../syntax/spell.ts";
+import { overlap } from "./apply.ts";
 import { definitionOf } from "./definitions.ts";
 import { insertion, removals } from "./lines.ts";
 
@@ -25,7 +26,7 @@ export function connect(
   return [
     insertion(source, endOfSources(wire), words(true)),
     insertion(source, endOfDrains(wire), drains && !wire.arrow ? ` ->${drains}` : drains),
-  ];
+  ].filter(({ text }) => text !== "");
 }
 
 /** Lists a pin in place of another, if there is one. */
@@ -40,10 +41,12 @@ export function reconnect(
   if (span && wire.sources.includes(span) === isSource(pin, analysis)) {
     return [replaceTokens(span, printConnection(pin))];
   }
-  return [
-    ...span ? removals([{ ...span, end: endOf(span) }]) : [],
-    ...connect(wire, [pin], analysis),
-  ];
+  const added = connect(wire, [pin], analysis);
+  if (!span) return added;
+  const whole = { ...span, end: endOf(span) }, removed = removals([whole]);
+  // The old pin's line cannot go if the new pin is put on it.
+  const sharesLine = removed.some((edit) => added.some((other) => overlap(edit, other)));
+  return [...sharesLine ? [replaceTokens(whole, "")] : removed, ...added];
 }
 
 /** In a statement of several lines, the polyline gets a line of its own. */

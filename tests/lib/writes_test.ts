@@ -5,7 +5,9 @@ import { applyChange } from "../../lib/edit/apply_change.ts";
 import { insertion } from "../../lib/edit/lines.ts";
 import { reread, revise } from "../../lib/edit/revise.ts";
 import { ALL_BUT_COMMENTS, scopeOfStep } from "../../lib/edit/scope.ts";
+import { changesBetween } from "../../lib/io/save.ts";
 import { analyse, applyEdits } from "../../lib/mod.ts";
+import { reverse } from "../../lib/server/reverse.ts";
 import { toPlain } from "../../lib/syntax/plain.ts";
 import { deepEqual, equal, match, ok, throws } from "../support/assert.ts";
 import { editClient, NLCONV, scratch, serve } from "../support/programs.ts";
@@ -44,6 +46,14 @@ function assertMade({ step, expected }, before, after) {
   deepEqual(now.covered, covered.filter((index) => index >= 0));
 }
 
+/** The guard must not stand in the way of an undo or a redo where nothing else has changed. */
+function assertReversible(before, after) {
+  const undone = reverse(changesBetween(before.inputs, after.inputs), after, []);
+  equal(undone.after.files[0].source.text, before.files[0].source.text);
+  const redone = reverse(undone.changes, undone.after, []);
+  equal(redone.after.files[0].source.text, after.files[0].source.text);
+}
+
 Deno.test("a sensible change to an untidy file is made, and changes nothing else", () => {
   for (let seed = 0; seed < SEEDS; seed++) {
     const random = new Random(seed);
@@ -54,6 +64,7 @@ Deno.test("a sensible change to an untidy file is made, and changes nothing else
         ok(before.netlist, before.diagnostics[0]?.message);
         const after = reread(before, applyChange(trial.step, before));
         assertMade(trial, before, after);
+        assertReversible(before, after);
         before = after;
       } catch (cause) {
         const text = before.files[0].source.text;

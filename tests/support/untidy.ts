@@ -145,13 +145,15 @@ const GENERATORS: { [Kind in Step["kind"]]: Generator<Kind> } = {
   "move-corner"(chip, random) {
     const wire = chip.pick("wire"), to = point(random), corner = random.below(2);
     if (!wire?.polylines.length) return;
-    const line = random.below(wire.polylines.length), [old] = wire.drains.slice(-1);
+    const line = random.below(wire.polylines.length),
+      side = random.pick([wire.sources, wire.drains]),
+      old = side.at(-1);
     wire.polylines[line].splice(2 * corner, 2, to.y, to.x);
     const connect = random.chance(0.6) ? chip.connect(wire) : undefined;
     const disconnect = connect && old && { cell: old.cell, port: old.port };
     if (disconnect) {
-      if (wire.drains.includes(connect)) Object.assign(old, wire.drains.pop());
-      else wire.drains.pop();
+      const last = side.pop();
+      if (last === connect) Object.assign(old, connect);
     }
     return { wire: wire.name, line, corner, to, connect, disconnect };
   },
