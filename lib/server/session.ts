@@ -10,6 +10,7 @@ import type { Baseline } from "../workspace/baseline.ts";
 import { type CheckResult, runChecks } from "../workspace/check.ts";
 import { findPhotos, pathOfPhoto } from "../workspace/photos.ts";
 import { openWorkspace, type Workspace, type WorkspaceRequest } from "../workspace/workspace.ts";
+import { collectGarbageIfGrown } from "./garbage.ts";
 import type { LiveSite } from "./live_site.ts";
 
 const MAX_ERRORS_ON_PAGE = 50;
@@ -51,7 +52,8 @@ export class Session {
   /** Runs some work when all before it is done, so that no two read or write at once. */
   inTurn<T>(work: () => Promise<T>): Promise<T> {
     const result = this.#work.then(work);
-    this.#work = result.catch(() => {});
+    // The timer lets the answer to a request go out first.
+    this.#work = result.catch(() => {}).then(() => void setTimeout(collectGarbageIfGrown));
     return result;
   }
 
