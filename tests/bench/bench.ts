@@ -11,6 +11,7 @@ import { ROOT } from "../support/netlists.ts";
 import { exists, findProgram, NLCONV, scratch, succeed } from "../support/programs.ts";
 import { generate } from "../tools/generate.ts";
 import { benchCosts } from "./costs.ts";
+import { benchMemory } from "./memory.ts";
 import { benchBrowser } from "./in_browser.ts";
 import { benchEditor } from "./in_editor.ts";
 import { GNU_TIME, measureInTurn, median, printRow, ratio } from "./measure.ts";
@@ -83,6 +84,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   },
 
   costs: () => benchCosts(runs),
+
+  memory: () => benchMemory(positionals),
 
   async extremes() {
     const jobs = {
