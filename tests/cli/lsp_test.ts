@@ -81,6 +81,8 @@ Deno.test("each file belongs to its nearest project, and changes on the disk are
   folder.write("core/gone.nl", "type ff;");
   await editor.shows("core/core.nl", "");
   await editor.shows("core/nlconv.json", "");
+  folder.write("core/nlconv.json", '{"files": ["core.nl/"]}');
+  await editor.shows("core/nlconv.json", "invalid-project");
 });
 
 Deno.test("a file from a diff view has an outline and no errors, and --stdio is accepted", async () => {
