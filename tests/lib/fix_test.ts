@@ -6,7 +6,7 @@ import {
   lint,
   readNetlist,
 } from "../../lib/mod.ts";
-import { revise } from "../../lib/edit/revise.ts";
+import { passesGuard, revise } from "../../lib/edit/revise.ts";
 import { deepEqual, equal, throws } from "../support/assert.ts";
 import { DEMO_TEXT, edited } from "../support/netlists.ts";
 
@@ -162,6 +162,10 @@ Deno.test("quotes that could be meant in another way are left to a person", () =
   ) equal(fixed(text), text);
   deepEqual(offers("signal s ‘Bob’s gate’;"), [["guess", 'signal s "Bob’s gate";']]);
   deepEqual(offers("signal s “the “fast” one”;"), [["guess", 'signal s "the “fast” one";']]);
+  equal(
+    readNetlist("wire q'; wire r';").diagnostics[0].notes[0].message,
+    'If this means active low, write "~q"',
+  );
   equal(fixed("signal s 'a'; signal t “Bob’s”; # it's"), `signal s "a"; signal t "Bob’s"; # it's`);
 });
 
@@ -179,4 +183,18 @@ Deno.test("fixes that work are made among any number that do not", () => {
     fixed(stuck.map((it, i) => `${it} @.5,0,1,1;\nwire w${i}\n`).join("")),
     stuck.map((it, i) => `${it} @0.5,0,1,1;\nwire w${i};\n`).join(""),
   );
+});
+
+Deno.test("a fix keeps the comments between the tokens that it replaces", () => {
+  const text = `${GATE} cell c:g rot0 @-16,10,-10,14; wire w c. # note\ny @-12,14,-12,20;`;
+  equal(fixed(text, true), edited(text, "c. # note\ny", "c.z # note\n"));
+});
+
+Deno.test("an editor is offered no fix that would swallow a statement", () => {
+  const analysis = analyse("type t a\nwire b");
+  deepEqual(analysis.diagnostics.map(({ fixes }) => passesGuard(analysis, fixes[0])), [
+    true,
+    false,
+  ]);
+  equal(fixed("type t a\nwire b"), "type t a;\nwire b;");
 });

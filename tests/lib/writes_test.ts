@@ -74,6 +74,20 @@ Deno.test("a sensible change to an untidy file is made, and changes nothing else
   }
 });
 
+Deno.test("several changes at once give what they give in turn", () => {
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const random = new Random(seed), before = read(untidyFile(random)), changes = [];
+    let { statements } = contentsOf(before);
+    while (changes.length < 4) {
+      const { step, expected } = randomTrial(statements, NAME, random);
+      changes.push(step);
+      statements = asData(expected);
+    }
+    const after = reread(before, applyChange({ kind: "all", changes }, before));
+    deepEqual(contentsOf(after).statements, statements, `Seed ${seed}`);
+  }
+});
+
 Deno.test("the server loses nothing that is typed between its changes, undos and redos", async () => {
   using folder = scratch({ [NAME]: "" });
   await using server = await serve([...NLCONV, "--edit", "."], { cwd: folder.path(".") });
