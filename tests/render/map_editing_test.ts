@@ -134,6 +134,18 @@ testWith([CHROMIUM], "changing what is there", async (t) => {
     folder.write("chip.nl", CHIP);
     await page.waitForSelector('#selection h2:has-text("c cell")');
   });
+  await step("adding to a description keeps its line breaks and its backslashes", async () => {
+    const described = (more) => CHIP.replace(/(cell c.*);/, String.raw`$1 "a\\n b\nc${more}";`);
+    folder.write("chip.nl", described(""));
+    await hand.click(-21, 33);
+    await page.waitForSelector("#selection .description");
+    await page.fill("#describe", `${await page.inputValue("#describe")} d`);
+    await hand.key("Enter");
+    equal(text(), described(" d"));
+    await hand.key("Control+z");
+    folder.write("chip.nl", CHIP);
+    await page.waitForSelector("#selection .description", { state: "detached" });
+  });
   await step("Escape cancels a name, and Enter sends a refused description again", async () => {
     await hand.click(-21, 33);
     await page.fill("#rename", "d");

@@ -6,6 +6,7 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
+import { fromOneLine, toOneLine } from "../../../../lib/syntax/spell.ts";
 import { isCell, refOf, type Subject } from "../netlist/things.ts";
 import { chooseTool } from "../state/drafting.ts";
 import {
@@ -39,9 +40,9 @@ export function ChangeForm({ subject }: { subject: Subject }): VNode | null {
       <SavedField
         id="describe"
         label="Description"
-        saved={description.replaceAll("\n", "\\n")}
-        normalise={(text) => text.normalize("NFC")}
-        onSave={(text) => store.dispatch(describe, thing, text.replaceAll("\\n", "\n"))}
+        saved={toOneLine(description)}
+        normalise={(text) => toOneLine(fromOneLine(text)).normalize("NFC")}
+        onSave={(text) => store.dispatch(describe, thing, fromOneLine(text))}
       />
       <div class="buttons">
         {isCell(subject) && subject.box && (
