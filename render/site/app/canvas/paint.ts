@@ -20,7 +20,9 @@ const BOLD_OUTLINE = 2, CASING = 1.25;
 /** How far those may go past a shape's own bounds. */
 export const CASING_REACH = BOLD_OUTLINE / 2 + 2 * CASING;
 /** In screen pixels. A smaller cell has thinner lines, so that it is not all outline. */
-const BOLD_CELL = 50;
+const BOLD_CELL = 20;
+/** In screen pixels. A smaller cell has room for only one edge. */
+const TWICE_CASED_CELL = 40;
 /** In screen pixels. Smaller text cannot be read, and a casing would make a blot of it. */
 const SMALLEST_CASED_TEXT = 5;
 
@@ -66,10 +68,13 @@ export function encase(context: CanvasRenderingContext2D, shape: Shape, pixel: n
   }
   if (shape.kind !== "box" || !shape.outline) return shape;
   const { left, top, right, bottom, outline: { colour } } = shape;
-  const unit = Math.min(pixel, Math.sqrt((right - left) * (bottom - top)) / BOLD_CELL);
+  const side = Math.sqrt((right - left) * (bottom - top)), unit = Math.min(pixel, side / BOLD_CELL);
   const width = Math.max(shape.outline.width, BOLD_OUTLINE * unit);
-  for (const [edge, layers] of [["black", 2], ["white", 1]] as const) {
-    setStroke(context, edge, width + 2 * layers * CASING * unit, 1);
+  const edges: Colour[] = side < TWICE_CASED_CELL * pixel
+    ? [contrastTo(colour)]
+    : ["black", "white"];
+  for (const [i, edge] of edges.entries()) {
+    setStroke(context, edge, width + 2 * (edges.length - i) * CASING * unit, 1);
     context.strokeRect(left, top, right - left, bottom - top);
   }
   return { ...shape, outline: { colour, width } };

@@ -62,11 +62,8 @@ export function PanZoom({ label, paneRef, picture, view, onMove, children }: Pan
     pointers.set(event.pointerId, placeOf(event));
     isDragging.current = pointers.size > 1;
   };
-  // A press would focus a part of the picture, which may have its own use for the arrows.
-  const onMouseDown = (event: MouseEvent): void => {
-    event.preventDefault();
-    paneRef.current!.focus();
-  };
+  // A press may focus a part of the picture, which has its own use for the arrows.
+  const onMouseUp = (): void => paneRef.current!.focus();
   const onPointerUp = (event: PointerEvent): void => void pointers.delete(event.pointerId);
   const onPointerMove = (event: PointerEvent): void => {
     if (event.buttons === 0) return onPointerUp(event);
@@ -101,7 +98,7 @@ export function PanZoom({ label, paneRef, picture, view, onMove, children }: Pan
         aria-label={label}
         tabIndex={0}
         onWheel={onWheel}
-        onMouseDown={onMouseDown}
+        onMouseUp={onMouseUp}
         onPointerDown={onPointerDown}
         onPointerMove={onPointerMove}
         onPointerUp={onPointerUp}
