@@ -1,13 +1,12 @@
 /** Applies the fixes that diagnostics carry, until none is left. */
 
 import { analyse, type Analysis } from "../analysis/analyse.ts";
-import type { Fix } from "../diagnostics/fix.ts";
-import { type Diagnostic, sortByPlace } from "../diagnostics/log.ts";
+import { sortByPlace } from "../diagnostics/log.ts";
 import { lint, type LintOptions } from "../lint/lint.ts";
 import type { ReadOptions } from "../read.ts";
 import type { Input } from "../source/decode.ts";
 import { compareSpans, type Span } from "../source/source.ts";
-import { statementKey, tryFixes } from "./fix_trial.ts";
+import { type AppliedFix, statementKey, tryFixes } from "./fix_trial.ts";
 
 /** Which fixes to apply. */
 export interface FixOptions extends ReadOptions, LintOptions {
@@ -15,13 +14,7 @@ export interface FixOptions extends ReadOptions, LintOptions {
   readonly lint?: boolean;
 }
 
-/** A fix that was made. Its places are those of the text just before it. */
-export interface AppliedFix {
-  /** What was wrong. */
-  readonly diagnostic: Diagnostic;
-  /** What was done. */
-  readonly fix: Fix;
-}
+export type { AppliedFix };
 
 /** What fixing gives. */
 export interface FixResult {

@@ -1,16 +1,24 @@
 /** Tries many fixes at once, and tells from the result's errors which of them did not work. */
 
 import { analyse, type Analysis } from "../analysis/analyse.ts";
+import type { Fix } from "../diagnostics/fix.ts";
 import { type Diagnostic, isError } from "../diagnostics/log.ts";
 import type { Span } from "../source/source.ts";
 import { countBefore } from "../util/collections.ts";
 import { applyEdits } from "./apply.ts";
-import type { AppliedFix } from "./fix.ts";
 import { sideEffects } from "./guard.ts";
 import { EditError } from "./refusal.ts";
 import { firstGainedError } from "./revise.ts";
 import { ALL_BUT_COMMENTS } from "./scope.ts";
 import { Shifts } from "./shifts.ts";
+
+/** A fix that was made. Its places are those of the text just before it. */
+export interface AppliedFix {
+  /** What was wrong. */
+  readonly diagnostic: Diagnostic;
+  /** What was done. */
+  readonly fix: Fix;
+}
 
 /** The result if the fixes work. If not, those that stand where something went wrong. */
 export type Trial = { readonly after: Analysis } | { readonly suspects: ReadonlySet<AppliedFix> };

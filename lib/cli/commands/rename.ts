@@ -12,10 +12,10 @@ import { rewrite, REWRITE_FIELDS } from "../outputs/rewrite.ts";
 export default defineCommand({
   usage: "rename c:OLD=NEW [FLAGS] [--] FILES...",
   description: "Renames things wherever the files mention them. Write c: for a cell, w: for a " +
-    "wire, t: for a type, s: for a signal class, f: for a category, or p:TYPE.OLD=NEW for a port.",
+    "wire, t: for a type, s: for a signal class, f: for a category, or p:TYPE.OLD=NEW for a port. " +
+    "A name that ends in [] stands for each bit of a bus.",
   examples: [
     ["rename w:n12=clk my-chip", "Rename a wire"],
-    ["rename 'w:d[]=data[]' my-chip", "Rename each bit of a bus"],
     ["rename c:a=b --rename c:b=a my-chip", "Exchange two names"],
   ],
   fields: {
