@@ -7,29 +7,28 @@ import type { VNode } from "npm:preact@10.29.6";
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
 import { fromOneLine, toOneLine } from "../../../../lib/syntax/spell.ts";
-import { isCell, refOf, type Subject } from "../netlist/things.ts";
-import { chooseTool } from "../state/drafting.ts";
-import {
-  deleteSelection,
-  describe,
-  drawnThingOf,
-  rename,
-  turnSelection,
-} from "../state/editing.ts";
-import { CELL } from "../tools/cell.tsx";
-import { TurnButtons } from "../tools/turning.tsx";
-import { WIRE } from "../tools/wire.tsx";
+import { refOf, type Subject } from "../netlist/things.ts";
+import { describe, drawnThingOf, rename } from "../state/editing.ts";
+import { OperationButtons } from "./operation_buttons.tsx";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { SavedField } from "../widgets/saved_field.tsx";
 
-export function ChangeForm({ subject }: { subject: Subject }): VNode | null {
-  const store = useStore(),
-    { editing } = useFields("editing"),
-    thing = drawnThingOf(refOf(subject));
-  if (!editing || !thing) return null;
-  const { name, description } = subject, isWire = thing.of === "wire";
+export function ChangeForm({ subjects }: { subjects: readonly Subject[] }): VNode | null {
+  const { editing } = useFields("editing");
+  if (!editing || !subjects.some((it) => drawnThingOf(refOf(it)))) return null;
   return (
     <div id="change">
+      {subjects.length === 1 && <NameAndDescription subject={subjects[0]} />}
+      <OperationButtons />
+    </div>
+  );
+}
+
+function NameAndDescription({ subject }: { subject: Subject }): VNode {
+  const store = useStore(), thing = drawnThingOf(refOf(subject))!;
+  const { name, description } = subject;
+  return (
+    <>
       <SavedField
         id="rename"
         label="Name"
@@ -44,21 +43,6 @@ export function ChangeForm({ subject }: { subject: Subject }): VNode | null {
         normalise={(text) => toOneLine(fromOneLine(text)).normalize("NFC")}
         onSave={(text) => store.dispatch(describe, thing, fromOneLine(text))}
       />
-      <div class="buttons">
-        {isCell(subject) && subject.box && (
-          <TurnButtons onTurn={(by) => store.dispatch(turnSelection, by)} />
-        )}
-        <button
-          id="more-like"
-          type="button"
-          onClick={() => store.dispatch(chooseTool, isWire ? WIRE : CELL)}
-        >
-          {isWire ? "Add a branch" : "Stamp more"}
-        </button>
-        <button id="delete" type="button" onClick={() => store.dispatch(deleteSelection)}>
-          Delete
-        </button>
-      </div>
-    </div>
+    </>
   );
 }

@@ -37,6 +37,7 @@ export function Selection({ subjects }: { subjects: readonly Subject[] }): VNode
   return (
     <>
       <h2>{subjects.length} selected</h2>
+      <ChangeForm subjects={subjects} />
       <Members subjects={subjects} />
     </>
   );
@@ -49,7 +50,7 @@ function SubjectDetails({ subject }: { subject: Subject }): VNode {
         {withOverbars(subject.name)} <small>{REF_NOUNS[kindOf(subject)]}</small>
       </h2>
       {descriptionOf(subject)}
-      <ChangeForm subject={subject} />
+      <ChangeForm subjects={[subject]} />
       {isGroup(subject) ? <GroupDetails group={subject} /> : <ThingDetails thing={subject} />}
       <SourceText subject={subject} />
     </>

@@ -5,7 +5,7 @@ import { PIXELS_PER_UNIT } from "../../../scene/shapes.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import { showsPorts, type Thing } from "../netlist/things.ts";
 import { pixelsToUnits } from "../view/camera.ts";
-import { select } from "./selection.ts";
+import { select, toggleSelected } from "./selection.ts";
 import type { Hover, State } from "./state.ts";
 import type { PointerInput } from "./tool.ts";
 
@@ -58,9 +58,13 @@ export function cancelPress(state: State): State {
   return state.tool.cancel?.(state, state.draft) ?? state;
 }
 
-/** Selects what lies under the pointer, or asks which of several things is meant. */
-export function selectAt(state: State, { point, zoom }: PointerInput): State {
+/**
+ * Selects what lies under the pointer, or asks which of several things is meant. With Shift, the
+ * first of them joins the selection or leaves it.
+ */
+export function selectAt(state: State, { point, zoom, hasShift }: PointerInput): State {
   const things = thingsUnder(state.index!, point, zoom);
+  if (hasShift) return things.length > 0 ? toggleSelected(state, things[0]) : state;
   return things.length > 1 ? { ...state, choice: { point, things } } : select(state, things[0]);
 }
 

@@ -7,13 +7,23 @@ import { withChoice } from "../review/sources.ts";
 import { type Annotations, NO_ANNOTATIONS } from "./address.ts";
 import { closeZoom } from "../view/camera.ts";
 import { afterSelecting } from "./exploring.ts";
-import { newStep, selectionOf, soleSelected, type State } from "./state.ts";
+import { newStep, selected, selectionOf, soleSelected, type State } from "./state.ts";
 
 /** Selects what was clicked on the map, or nothing. The map stays where it is. */
 export function select(state: State, thing: Thing | undefined): State {
   const isSame = thing ? thing === soleSelected(state) : state.selection.length === 0;
   if (isSame && !state.review.chosen) return { ...state, choice: undefined };
   return stepTo(state, thing ? [thing] : []);
+}
+
+/** Adds a thing to the selection, or takes it out. A selected group stands for its members. */
+export function toggleSelected(state: State, thing: Thing): State {
+  const things = selectedThings(state), others = things.filter((it) => it !== thing);
+  return stepTo(state, others.length < things.length ? others : [...things, thing]);
+}
+
+export function selectedThings(state: Pick<State, "index" | "selection">): Thing[] {
+  return [...new Set(selected(state).flatMap(thingsIn))];
 }
 
 /** Selects a thing or a group, and moves the map to it if it is drawn. */

@@ -1,12 +1,12 @@
 /** The keys: what each does, when, and how the help lists it. */
 
 import { chooseTool, finishDraft } from "../state/drafting.ts";
-import { deleteSelection, submit, turnSelection } from "../state/editing.ts";
+import { submit } from "../state/editing.ts";
 import { chooseNeighbour } from "../state/review.ts";
 import { select } from "../state/selection.ts";
 import type { Binding, State } from "../state/state.ts";
+import { offeredOperations, operate, OPERATIONS } from "./operations.ts";
 import { defaultTool, offeredTools } from "./table.ts";
-import { turnBindings } from "./turning.tsx";
 
 const COMMON: readonly Binding[] = [
   { keys: ["/"], help: "Search" },
@@ -14,7 +14,7 @@ const COMMON: readonly Binding[] = [
   { keys: ["Backspace"], help: "Take back a click", action: takeBack },
   { keys: ["N"], help: "Review the next item", action: (state) => chooseNeighbour(state, 1) },
   { keys: ["P"], help: "Review the previous item", action: (state) => chooseNeighbour(state, -1) },
-  { keys: ["Shift"], help: "Hold it for a line at any angle" },
+  { keys: ["Shift"], help: "Hold it to select more, or for a line at any angle" },
   { keys: ["Alt"], help: "Hold it to stop snapping" },
   { keys: ["?"], help: "Show these keys", action: (it) => ({ ...it, showsKeys: !it.showsKeys }) },
 ];
@@ -27,9 +27,10 @@ const READ_ONLY: readonly Binding[] = [
 ];
 
 const EDITING: readonly Binding[] = [
-  ...turnBindings((state, _draft, by) => turnSelection(state, by)),
+  ...OPERATIONS.flatMap(({ keys, help }): Binding[] =>
+    keys ? [{ keys, help, action: (state) => operateByKey(state, keys[0]) }] : []
+  ),
   FINISH,
-  { keys: ["Delete"], help: "Delete the selection", action: deleteSelection },
   {
     keys: ["Ctrl+Z"],
     help: "Undo",
@@ -56,6 +57,11 @@ export function bindingsOf(state: Pick<State, "editing" | "photos" | "tool">): B
     ...own,
     ...general.filter(isFree),
   ];
+}
+
+function operateByKey(state: State, key: string): State {
+  const operation = offeredOperations(state).find(({ keys }) => keys?.includes(key));
+  return operation ? operate(state, operation) : state;
 }
 
 function takeBack(state: State): State {

@@ -10,7 +10,7 @@ import type { Binding, State } from "../state/state.ts";
 const QUARTER_TURN: Orientation = { rotation: 90, flipped: false };
 const MIRROR: Orientation = { rotation: 0, flipped: true };
 
-const TURNS = [
+export const TURNS = [
   { by: QUARTER_TURN, label: "Turn", key: "R", help: "Turn the cell clockwise" },
   { by: MIRROR, label: "Flip", key: "F", help: "Flip the cell left to right" },
 ];
