@@ -10,7 +10,7 @@ import { ConeTree } from "./cone.tsx";
 import { StoreContext, useFields } from "../widgets/hooks.ts";
 import { LayerSwitches } from "./layer_switches.tsx";
 import { Legend } from "./legend.tsx";
-import { EmptyNotice, Errors, Message, StaleNotice } from "./notices.tsx";
+import { EmptyNotice, Errors, Hint, Message, StaleNotice } from "./notices.tsx";
 import { Position, Tooltip } from "./readouts.tsx";
 import { ReviewLists } from "./review_lists.tsx";
 import { SchematicPane } from "./schematic.tsx";
@@ -35,6 +35,7 @@ export function App({ store }: { store: MapStore }): VNode {
         <div id="map" aria-label="Map of the chip" aria-busy="true" />
         <LayerSwitches />
         <Position />
+        <Hint />
         <Tooltip />
         <Message />
         <EmptyNotice />

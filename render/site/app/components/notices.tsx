@@ -4,6 +4,7 @@
 /** What the page has to say, over the map. */
 
 import type { VNode } from "npm:preact@10.29.6";
+import { useLayoutEffect, useState } from "npm:preact@10.29.6/hooks";
 import { STALE_NOTICE } from "../../data.ts";
 import type { MapNetlist } from "../../map_netlist.ts";
 import { isDrawing } from "../state/drafting.ts";
@@ -17,6 +18,17 @@ export function Message(): VNode {
       {message}
     </div>
   );
+}
+
+/** What the next click does. A tool may read any part of the state to say so. */
+export function Hint(): VNode {
+  const store = useStore(), [hint, setHint] = useState("");
+  useLayoutEffect(() => {
+    const follow = ({ state } = store): void => setHint(state.tool.hint(state, state.draft));
+    follow();
+    return store.subscribe(follow);
+  }, [store]);
+  return <div id="hint" class="floating" role="status" hidden={!hint}>{hint}</div>;
 }
 
 export function Errors(): VNode {

@@ -103,7 +103,7 @@ export interface Choice {
 export type MapStore = Store<State>;
 
 /** This stands in until the page knows which tools it offers. */
-const NO_TOOL: Tool = { start: () => ({}) };
+const NO_TOOL: Tool = { start: () => ({}), hint: () => "" };
 
 export function initialState(title: string, photos: readonly Photo[]): State {
   return {

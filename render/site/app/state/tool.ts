@@ -11,6 +11,8 @@ import type { Direction } from "../../../../lib/names/vocabulary.ts";
 export interface ToolOf<State, Draft> {
   /** Gives a fresh draft, or says why the tool cannot be used now. */
   start(state: State): Draft | string;
+  /** Says what the next click does, in a sentence or two. It stands at the foot of the map. */
+  hint(state: State, draft: Draft): string;
   /** Whether a click selects now. Otherwise it draws, and choosing the tool ends the selection. */
   selects?(draft: Draft): boolean;
   /** Whether the draft would be missed. If so, it is kept while another tool is in use. */

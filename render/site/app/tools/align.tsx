@@ -27,6 +27,7 @@ export const ALIGN: Tool<AlignDraft> = {
     photo > 0 && photos[photo].place
       ? { photo, points: [] }
       : "First choose the photograph to align, at the top right.",
+  hint,
   click: (state, { photo, points }, { point }) =>
     points.length < 2 * MAX_MATCHES ? advance(state, { photo, points: [...points, point] }) : state,
   back: (state, { photo, points }) => advance(state, { photo, points: points.slice(0, -1) }),
@@ -36,6 +37,16 @@ export const ALIGN: Tool<AlignDraft> = {
   marks: (_state, { points }) => ({ handles: points }),
   Panel,
 };
+
+function hint({ photos }: State, draft: AlignDraft): string {
+  if (doubtfulFit(draft)) return "The fit is doubtful. Choose in the panel what to do.";
+  if (isHalfMatched(draft)) return `Now click the same feature in ${photos[0].name}.`;
+  const matches = matchesOf(draft).length, name = photos[draft.photo]?.name;
+  return matches < MIN_MATCHES
+    ? `Click feature ${matches + 1} in ${name}. Choose features that lie far apart.`
+    : "Click a third feature, away from the line between these two. " +
+      "Only that shows a mirrored photograph or a wrong click.";
+}
 
 /** Shows the photograph that the next click is for. */
 function advance(state: State, draft: AlignDraft): State {
@@ -90,14 +101,8 @@ function Panel({ draft }: { draft: AlignDraft }): VNode {
   const { photos } = useFields("photos"), matches = matchesOf(draft).length;
   const name = photos[draft.photo]?.name, title = `Aligning ${name}`, doubtful = doubtfulFit(draft);
   if (doubtful) return <Question title={title} draft={draft} fit={doubtful} />;
-  const steps = isHalfMatched(draft)
-    ? `Now click the same feature in ${photos[0].name}.`
-    : matches < MIN_MATCHES
-    ? `Click feature ${matches + 1} in ${name}. Choose features that lie far apart.`
-    : "Click a third feature, away from the line between these two. " +
-      "Only that shows a mirrored photograph or a wrong click.";
   return (
-    <ToolForm title={title} steps={steps}>
+    <ToolForm title={title}>
       {matches >= MIN_MATCHES && <FinishButton label={`Align by these ${matches}`} />}
     </ToolForm>
   );
@@ -109,7 +114,8 @@ function Question({ title, draft, fit }: { title: string; draft: AlignDraft; fit
     ? "These pairs do not fit. One of them is wrong, or the photograph is stretched."
     : "These features lie nearly on one line, so they do not show whether it is mirrored.";
   return (
-    <ToolForm title={title} steps={`${doubt} Nothing is saved yet.`}>
+    <ToolForm title={title}>
+      <p>{doubt} Nothing is saved yet.</p>
       <p id="misses">{fit.mirrors && "Its mirror image fits best. "}{describeMisses(fit)}</p>
       <div class="buttons">
         <button

@@ -18,6 +18,7 @@ import {
   shifted,
 } from "../../../../lib/geometry/plane.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
+import { quote } from "../../../../lib/util/messages.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { Menu, TextField } from "../widgets/widgets.tsx";
 import { proposeCellName, whyNotFree } from "../netlist/naming.ts";
@@ -46,6 +47,8 @@ interface Ghost {
 
 export const CELL: Tool<CellDraft> = {
   start,
+  hint: (_state, { type }) =>
+    `Click the middle of a cell of the type ${quote(type)}. R turns it, and F flips it.`,
   click: stamp,
   bindings: turnBindings(turn),
   marks,
@@ -113,7 +116,7 @@ function Panel({ draft }: { draft: CellDraft }): VNode {
   const store = useStore(), state = useFields("index", "outbox");
   const edit = (fields: Partial<CellDraft>): void => store.dispatch(editDraft, CELL, fields);
   return (
-    <ToolForm title="New cells" steps="Click to stamp a cell. R turns it, and F flips it.">
+    <ToolForm title="New cells">
       <div class="buttons">
         <Menu
           id="cell-type"

@@ -12,16 +12,13 @@ import { destinationsOf } from "../state/editing.ts";
 
 interface ToolFormProps {
   title: string;
-  /** It says what to do next. */
-  steps: string;
   children?: ComponentChildren;
 }
 
-export function ToolForm({ title, steps, children }: ToolFormProps): VNode {
+export function ToolForm({ title, children }: ToolFormProps): VNode {
   return (
     <div id="tool">
       <h2>{title}</h2>
-      <p id="steps">{steps}</p>
       {children}
     </div>
   );

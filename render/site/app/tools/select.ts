@@ -19,6 +19,10 @@ interface SelectDraft {
 
 export const SELECT: Tool<SelectDraft> = {
   start: () => ({}),
+  hint: ({ selection }) =>
+    selection.length === 0
+      ? "Click a cell or a wire to select it."
+      : "Drag the selection to move it, or click something else.",
   selects: () => true,
   click: (state, _draft, input) => selectAt(state, input),
   down(state, _draft, input) {

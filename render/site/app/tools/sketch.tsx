@@ -40,6 +40,7 @@ interface Sketch extends NamedDrawing {
 
 export const SKETCH: Tool<Sketch> = {
   start: () => ({ ...blank("line"), isActive: false, rightAngles: true, snapsToPorts: true }),
+  hint,
   selects: ({ isActive }) => !isActive,
   click: (state, sketch, input) =>
     sketch.isActive
@@ -54,6 +55,13 @@ export const SKETCH: Tool<Sketch> = {
   marks: (_state, sketch) => marksOfDrawing(sketch),
   Panel,
 };
+
+function hint(_state: State, sketch: Sketch): string {
+  if (!sketch.isActive) return "";
+  const hasBegun = lastPoint(sketch) !== undefined;
+  if (sketch.mode === "box") return `Click ${hasBegun ? "the opposite" : "a"} corner of the box.`;
+  return hasBegun ? "Click the line's next corner." : "Click where the line starts.";
+}
 
 /** Any other change outdates the preview. */
 export function editSketch(state: State, fields: Partial<Sketch>): State {

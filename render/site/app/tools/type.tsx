@@ -53,6 +53,7 @@ const NEW_TYPE: TypeDraft = { ...emptyDrawing("box"), name: "", ports: [] };
 
 export const TYPE: Tool<TypeDraft> = {
   start: () => NEW_TYPE,
+  hint,
   holdsWork: hasClicks,
   click,
   move: (state, draft, { point }) =>
@@ -66,6 +67,14 @@ export const TYPE: Tool<TypeDraft> = {
   marks,
   Panel,
 };
+
+function hint(_state: State, draft: TypeDraft): string {
+  if (!hasClicks(draft)) return "Click a corner of one cell of the new type.";
+  if (!cornersOfDraft(draft)) return "Click the opposite corner.";
+  return draft.name === ""
+    ? "Type a name for this kind of cell. Then click its first port."
+    : "Click a port, and type its name. Save when the type has all of its ports.";
+}
 
 function click(state: State, draft: TypeDraft, input: PointerInput): State {
   const point = rounded(input.point, state.index!);
@@ -138,11 +147,8 @@ function marks(_state: State, draft: TypeDraft): Marks {
 
 function Panel({ draft }: { draft: TypeDraft }): VNode {
   const hasBox = cornersOfDraft(draft) !== undefined;
-  const steps = hasBox
-    ? "Name the type. Then click each of its ports, and name that."
-    : "Click two opposite corners of one cell of this type.";
   return (
-    <ToolForm title="New type" steps={steps}>
+    <ToolForm title="New type">
       {hasBox && <Names draft={draft} />}
       <FileMenu kind="type" />
     </ToolForm>

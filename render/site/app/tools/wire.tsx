@@ -34,16 +34,16 @@ import {
 } from "./drawing.ts";
 import { FileMenu, FinishButton, ToolForm } from "./panel_parts.tsx";
 
-const STEPS =
-  "Click a port, each corner, and then another port. For a branch, start on the wire. " +
-  "To end anywhere but on a port, press Enter.";
-
 type WireDraft = NamedDrawing;
 
 const NEW_WIRE: WireDraft = { ...emptyDrawing("line"), name: "" };
 
 export const WIRE: Tool<WireDraft> = {
   start: () => NEW_WIRE,
+  hint: (_state, draft) =>
+    hasClicks(draft)
+      ? "Click a corner, or a port to end there. Enter ends the wire at your last click."
+      : "Click a port to start a wire, or a wire to start a branch.",
   holdsWork: hasClicks,
   click,
   move: (state, draft, input) =>
@@ -128,7 +128,7 @@ function ontoWire(point: Point, reach: number, index: NetlistIndex): Point {
 function Panel({ draft }: { draft: WireDraft }): VNode {
   const store = useStore();
   return (
-    <ToolForm title="New wires" steps={STEPS}>
+    <ToolForm title="New wires">
       <div class="buttons">
         <TextField
           id="wire-name"
