@@ -71,14 +71,16 @@ export class OpenProject {
 
   /**
    * Returns the diagnostics that the editor should show. A stray's project speaks only of that
-   * file.
+   * file, and of the project file, whose mistake may be why the file is a stray.
    */
   get diagnostics(): Diagnostic[] {
     const { allowed, projectFile } = this.#snapshot;
-    return [...this.analysis.diagnostics, ...this.#findings, ...projectFile?.diagnostics ?? []]
-      .filter(({ code, span: { source } }) =>
-        !allowed.has(code) && source.index >= 0 && (this.stray ?? source.name) === source.name
-      );
+    return [...this.analysis.diagnostics, ...this.#findings]
+      .filter(({ span: { source } }) =>
+        source.index >= 0 && (this.stray ?? source.name) === source.name
+      )
+      .concat(projectFile?.diagnostics ?? [])
+      .filter(({ code }) => !allowed.has(code));
   }
 
   positionsIn(source: Source): Positions {

@@ -57,7 +57,9 @@ export class Publisher {
           .push(...shown.map((it) => toLspDiagnostic(it, project, workspace)));
       }
     }
-    for (const [uri, diagnostics] of byUri) {
+    for (const [uri, all] of byUri) {
+      // Several projects may say the same of one file.
+      const diagnostics = [...new Map(all.map((it) => [JSON.stringify(it), it])).values()];
       const json = JSON.stringify(diagnostics);
       if (json !== this.#sent.get(uri)) connection.sendDiagnostics({ uri, diagnostics });
       if (diagnostics.length > 0) this.#sent.set(uri, json);
