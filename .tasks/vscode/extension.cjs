@@ -1,4 +1,5 @@
 // VS Code loads this. All that it does is to start the language server.
+// deno-lint-ignore-file explicit-function-return-type -- JavaScript has no types.
 
 const process = require("node:process");
 const { workspace } = require("vscode");
