@@ -2,6 +2,9 @@
 
 import { distance, type Point, type Polyline } from "./plane.ts";
 
+/** Distances are differences of decimals, so one that equals the tolerance may come out a hair over. */
+export const ROUNDING = 1e-9;
+
 export interface Ends {
   readonly a: Point;
   readonly b: Point;

@@ -15,6 +15,7 @@ import { SegmentIndex } from "../geometry/segment_index.ts";
 import {
   areWithin,
   distanceToSegment,
+  ROUNDING,
   type Segment,
   segmentsOf,
   spot,
@@ -25,8 +26,6 @@ import { getOrCreate } from "../util/collections.ts";
 
 type PinSegment = Segment & { readonly pin: Pin };
 
-/** Distances are differences of decimals, so one that equals the tolerance may come out a hair over. */
-const ROUNDING = 1e-9;
 /** In a heap of cells, looking at more ports than this would only take time. */
 const MAX_PINS_AT_POINT = 32, MAX_NEIGHBOURS = 256;
 /** The neighbourhood reaches this many lengths of the cell itself. */
