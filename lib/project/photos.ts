@@ -17,6 +17,12 @@ export interface PhotoEntry {
   readonly keys: ReadonlyMap<string, JsonValue>;
 }
 
+/** A photograph that is to be written in a project file. */
+export interface PlacedPhoto {
+  readonly path: string;
+  readonly place: PhotoPlace;
+}
+
 export function readPhoto(json: JsonValue): PhotoEntry | undefined {
   const keys = json.entries('a photograph with its "path"', PHOTO_KEYS);
   if (json.node.type === "object" && !keys.has("path")) json.refuse('A photograph needs a "path"');
@@ -36,8 +42,13 @@ function nameOfPhoto(path: string): string {
   return path.replace(/^.*[/\\]|(?<=[^/\\])\.\w+$/g, "");
 }
 
+export function spellPhoto({ path, place }: PlacedPhoto): string {
+  const keys = [["path", JSON.stringify(path)], ...spellPlace(place)];
+  return `{ ${keys.map(([key, json]) => `"${key}": ${json}`).join(", ")} }`;
+}
+
 /** A place as the keys of a project file, each with its JSON. */
-export function spellPlace({ corner, width, rotation, mirrored }: PhotoPlace): [string, string][] {
+function spellPlace({ corner, width, rotation, mirrored }: PhotoPlace): [string, string][] {
   const keys: [string, string][] = [
     ["corner", `[${corner.y}, ${corner.x}]`],
     ["width", `${width}`],

@@ -1,10 +1,9 @@
 /** The files of a new project. */
 
-import type { PhotoPlace } from "../geometry/photo_place.ts";
 import { printStatements } from "../syntax/print.ts";
 import { spellNumber } from "../syntax/spell.ts";
 import { PROJECT_FILE } from "./name.ts";
-import { spellPlace } from "./photos.ts";
+import { type PlacedPhoto, spellPhoto } from "./photos.ts";
 
 export interface Starter {
   readonly title: string;
@@ -12,7 +11,7 @@ export interface Starter {
   readonly scale: number;
   /** The value of `lint-tolerance`, where that is not to follow from the scale. */
   readonly tolerance?: number;
-  readonly photos: readonly { readonly path: string; readonly place: PhotoPlace }[];
+  readonly photos: readonly PlacedPhoto[];
   /** What each file has after its opening comment. */
   readonly contents?: Partial<Record<keyof typeof COMMENTS, string>>;
 }
@@ -50,10 +49,7 @@ export function starterFiles(
 
 function projectText(photos: Starter["photos"]): string {
   const patterns = [...Object.keys(COMMENTS), "**/*.nl"].map((it) => `"${it}"`).join(", ");
-  const entries = photos.map(({ path, place }) => {
-    const keys = [["path", JSON.stringify(path)], ...spellPlace(place)];
-    return `\n    { ${keys.map(([key, json]) => `"${key}": ${json}`).join(", ")} }`;
-  });
+  const entries = photos.map((photo) => `\n    ${spellPhoto(photo)}`);
   return `{\n  "files": [${patterns}],\n  "photos": [${entries.join(",")}${
     entries[0] ? "\n  " : ""
   }]\n}\n`;

@@ -12,6 +12,7 @@ import {
   MAP_PAGE,
   type PackedChip,
   type PageData,
+  PHOTO_PATH,
   REFERENCE_PAGE,
   type Review,
   SOURCE_PATH,
@@ -26,6 +27,7 @@ import type { Diagnostic } from "../diagnostics/log.ts";
 import type { Difference } from "../diff/difference.ts";
 import type { PhotoFiles } from "../workspace/photos.ts";
 import { extensionOf, IMAGE_TYPES } from "../photo/image.ts";
+import type { Upload } from "./add_photo.ts";
 import { Announcer } from "./announcer.ts";
 import { assertEditRequest } from "./requests.ts";
 import { Malformed } from "./shape.ts";
@@ -40,6 +42,7 @@ export interface SiteEditor {
   readonly state: Editing;
   /** `revision` is the one that the page shows. It throws only for a bug. */
   edit(request: EditRequest, revision: unknown): Promise<EditOutcome>;
+  addPhoto(upload: Upload): Promise<EditOutcome>;
 }
 
 export interface EditOutcome {
@@ -98,7 +101,7 @@ export class LiveSite {
       return reply("Only for this machine", TEXT, 403);
     }
     const url = URL.parse(request.url), path = url?.pathname.slice(1);
-    if (this.editor && request.method === "POST" && path === EDIT_PATH) {
+    if (this.editor && request.method === "POST" && (path === EDIT_PATH || path === PHOTO_PATH)) {
       return await this.#edit(request, this.editor);
     }
     if (request.method !== "GET" && request.method !== "HEAD") {
@@ -155,10 +158,8 @@ export class LiveSite {
     if (!this.#chip || headers.get(TOKEN_HEADER) !== editor.state.token) {
       return reply("This page is from an earlier run: load it again", TEXT, 403);
     }
-    const body: unknown = await request.json().catch(() => undefined);
     try {
-      assertEditRequest(body);
-      const { refusal, message } = await editor.edit(body, Reflect.get(body, "revision"));
+      const { refusal, message } = await handOver(request, editor);
       return refusal ? reply(refusal, TEXT, 409) : replyJson({ ...this.#data(), message });
     } catch (error) {
       return error instanceof Malformed
@@ -196,6 +197,16 @@ export class LiveSite {
       return reply(error.message, TEXT, 400);
     }
   }
+}
+
+async function handOver(request: Request, editor: SiteEditor): Promise<EditOutcome> {
+  const { pathname, searchParams } = new URL(request.url);
+  if (pathname === `/${PHOTO_PATH}`) {
+    return editor.addPhoto({ name: searchParams.get("name") ?? "", content: request.body ?? [] });
+  }
+  const body: unknown = await request.json().catch(() => undefined);
+  assertEditRequest(body);
+  return editor.edit(body, Reflect.get(body, "revision"));
 }
 
 function replyJson(value: unknown): Response {

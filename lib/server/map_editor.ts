@@ -9,7 +9,10 @@ import { reread, revise } from "../edit/revise.ts";
 import { ALL_BUT_COMMENTS } from "../edit/scope.ts";
 import { Failure } from "../io/failure.ts";
 import { changesBetween, type FileChange, saveChanges } from "../io/save.ts";
+import { quote } from "../util/messages.ts";
+import type { Project } from "../workspace/project.ts";
 import { renameInProjects } from "../workspace/rename.ts";
+import { enterPhoto, receivePhoto, type Upload } from "./add_photo.ts";
 import { planAlignment } from "./align.ts";
 import { History } from "./history.ts";
 import type { EditOutcome, SiteEditor } from "./live_site.ts";
@@ -36,9 +39,41 @@ export class MapEditor implements SiteEditor {
     };
   }
 
-  async edit(request: EditRequest, revision: unknown): Promise<EditOutcome> {
+  edit(request: EditRequest, revision: unknown): Promise<EditOutcome> {
+    return this.#outcomeOf(() => this.session.inTurn(() => this.#answer(request, revision)));
+  }
+
+  /** The file arrives outside the session's turn, so that a slow one holds up no save. */
+  addPhoto(upload: Upload): Promise<EditOutcome> {
+    const { session } = this;
+    return this.#outcomeOf(async () => {
+      const { folder } = this.#lastProject();
+      const photo = await receivePhoto(upload, folder, session.options.listener);
+      await session.inTurn(async () => {
+        try {
+          await session.load();
+          const changes = await enterPhoto(photo, this.#lastProject());
+          this.#history.record({ summary: `adding the photograph ${quote(photo.path)}`, changes });
+        } catch (error) {
+          Deno.removeSync(folder + photo.path);
+          throw error;
+        }
+        await this.#show(session.analysis!);
+      });
+      return `Added ${photo.path} to the project.`;
+    });
+  }
+
+  /** A new photograph goes here, so that the others keep their numbers. */
+  #lastProject(): Project {
+    const project = this.session.workspace!.projects.at(-1);
+    if (project) return project;
+    throw new Failure("A photograph needs a project: start nlconv with a folder, not its files");
+  }
+
+  async #outcomeOf(work: () => Promise<string | undefined>): Promise<EditOutcome> {
     try {
-      return { message: await this.session.inTurn(() => this.#answer(request, revision)) };
+      return { message: await work() };
     } catch (error) {
       // The printer throws a `RangeError` for what the language cannot spell.
       if (error instanceof EditError || error instanceof Failure || error instanceof RangeError) {

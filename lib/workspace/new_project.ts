@@ -1,14 +1,13 @@
 /** Makes a project of photographs, or of a Deroute tracing and its photograph. */
 
 import { basename, resolve } from "node:path";
-import { fillingPlace } from "../geometry/photo_place.ts";
-import { tidy } from "../geometry/plane.ts";
 import { Failure } from "../io/failure.ts";
 import { importOnDemand } from "../on_demand.ts";
-import { type ImageSize, shapeOf } from "../photo/image.ts";
+import type { ImageSize } from "../photo/image.ts";
 import { openImage, type PhotoListener, sizeOf } from "../photo/open_image.ts";
 import { starterFiles } from "../project/starter.ts";
 import { NewFolder } from "./new_folder.ts";
+import { firstPlaceOf } from "./photos.ts";
 
 /** At a `png-scale` of 1, a wire is 5 pixels wide in a picture of this size. */
 const FULL_PICTURE = 16_384, MAX_SCALE = 6;
@@ -57,9 +56,6 @@ function emptyProject(title: string, photos: readonly CopiedPhoto[]): Map<string
   return starterFiles({
     title,
     scale: Number(Math.min(MAX_SCALE, FULL_PICTURE / side).toPrecision(1)),
-    photos: photos.map((photo) => {
-      const place = fillingPlace(shapeOf(photo));
-      return { path: photo.path, place: { ...place, width: tidy(place.width) } };
-    }),
+    photos: photos.map((photo) => ({ path: photo.path, place: firstPlaceOf(photo) })),
   });
 }

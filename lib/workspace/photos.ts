@@ -2,7 +2,7 @@
 
 import type { Photo } from "../../render/site/data.ts";
 import { cornersOfPhoto, fillingPlace, type PhotoPlace } from "../geometry/photo_place.ts";
-import type { Point } from "../geometry/plane.ts";
+import { type Point, tidy } from "../geometry/plane.ts";
 import { isPhotoUrl } from "../photo/url.ts";
 import type { PhotoEntry } from "../project/photos.ts";
 import { attempt, Failure } from "../io/failure.ts";
@@ -64,6 +64,12 @@ export async function findPhotos(
 
 export function pathOfPhoto({ path }: PhotoEntry, folder: string): string {
   return /^([/\\]|[a-z]:)/i.test(path.value) ? path.value : folder + path.value;
+}
+
+/** The place that is written down for a new photograph. */
+export function firstPlaceOf(size: ImageSize): PhotoPlace {
+  const place = fillingPlace(shapeOf(size));
+  return { ...place, width: tidy(place.width) };
 }
 
 function placeOf({ place }: PhotoEntry, size: ImageSize): PhotoPlace {

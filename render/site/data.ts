@@ -192,6 +192,10 @@ export interface PageData {
 /** A server's own paths, relative to the page. */
 export const DATA_PATH = "data.json", EVENTS_PATH = "events";
 export const SOURCE_PATH = "source", EDIT_PATH = "edit", TOKEN_HEADER = "x-nlconv-token";
+/** The map posts a photograph's bytes here, with its file's name in the parameter `name`. */
+export const PHOTO_PATH = "photo";
+/** SVG is not among them, since it could run a script as the map's own page. */
+export const PHOTO_EXTENSIONS = ["jpg", "jpeg", "png", "tif", "tiff", "webp"];
 export const MAP_PAGE = "index.html", REFERENCE_PAGE = "netlist.html";
 export const LAYOUT_SCRIPT = "elk.js";
 
