@@ -36,7 +36,12 @@ export function segmentsOf(polylines: readonly Polyline[]): Segment[] {
 export function areWithin(one: Segment, other: Segment, reach: number): boolean {
   return distanceToSegment(one.a, other) <= reach || distanceToSegment(one.b, other) <= reach ||
     distanceToSegment(other.a, one) <= reach || distanceToSegment(other.b, one) <= reach ||
-    straddles(one, other) && straddles(other, one);
+    crosses(one, other);
+}
+
+/** Whether each passes through the other, rather than ends on it. */
+export function crosses(one: Segment, other: Segment): boolean {
+  return straddles(one, other) && straddles(other, one);
 }
 
 /** The shortest link from one segment to another that does not cross it. */

@@ -7,6 +7,7 @@ import type { PackedChip, PageData } from "../data.ts";
 import { mountMap } from "./canvas/map.ts";
 import { App } from "./components/app.tsx";
 import { AddressBar } from "./io/address_bar.ts";
+import { followDrops } from "./io/dropped_files.ts";
 import { followKeys } from "./io/keyboard.ts";
 import { ServerLink } from "./io/live.ts";
 import { initialState, loadChip } from "./state/state.ts";
@@ -23,6 +24,7 @@ render(h(App, { store }), document.getElementById("app")!);
 mountMap(document.getElementById("map")!, store);
 store.watch(["title"], ({ title }) => document.title = title);
 followKeys(store);
+followDrops(store);
 const addressBar = new AddressBar(store);
 
 if (chip) store.dispatch(loadChip, chip);

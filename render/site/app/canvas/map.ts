@@ -3,7 +3,9 @@
 /** Leaflet's side of the page. Each part follows the state, and reports by dispatching actions. */
 
 import { LAYERS } from "../../../scene/shapes.ts";
+import type { MapNetlist } from "../../map_netlist.ts";
 import { MAX_ZOOM, MIN_ZOOM } from "../view/camera.ts";
+import { shownWires, WIRE_SIGHT } from "../state/seeing.ts";
 import type { MapStore } from "../state/state.ts";
 import { followAnnotations } from "./annotations.ts";
 import { followCamera } from "./camera.ts";
@@ -42,7 +44,15 @@ export function mountMap(container: HTMLElement, store: MapStore): void {
 
 function followScene(map: L.Map, store: MapStore): void {
   const scene = new SceneLayer().addTo(map);
-  store.watch(["index"], ({ index }) => index && scene.setNetlist(index.netlist));
+  let drawn: MapNetlist | undefined;
+  store.watch(WIRE_SIGHT, (state) => {
+    if (!state.index) return;
+    const { netlist } = state.index, wires = netlist.wires.filter(shownWires(state));
+    // Most selections change nothing here, and must not have the scene drawn again.
+    const isSame = drawn?.cells === netlist.cells && drawn.wires.length === wires.length &&
+      drawn.wires.every((wire, i) => wire === wires[i]);
+    if (!isSame) scene.setNetlist(drawn = { ...netlist, wires });
+  });
   store.watch(["photos", "photo"], ({ photos, photo }) => scene.setOverPhoto(photo in photos));
   store.watch(["hiddenLayers"], ({ hiddenLayers }) => {
     scene.setShown(LAYERS.filter((layer) => !hiddenLayers.includes(layer)));

@@ -2,11 +2,16 @@
 /** @jsxImportSource npm:preact@10.29.6 */
 
 import type { VNode } from "npm:preact@10.29.6";
+import { useRef } from "npm:preact@10.29.6/hooks";
 import { LAYERS, MAP_LAYER_NAMES } from "../../../scene/shapes.ts";
+import { PHOTO_EXTENSIONS } from "../../data.ts";
 import { NO_PHOTO } from "../state/address.ts";
+import { blendWith, photoBeneath } from "../state/seeing.ts";
 import { showLayer } from "../state/state.ts";
+import { addPhoto } from "../tools/adding_photo.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { Checkbox } from "../widgets/widgets.tsx";
+import { HiddenWires, WireFilter } from "./wire_filter.tsx";
 
 export function LayerSwitches(): VNode {
   const store = useStore(), { hiddenLayers } = useFields("hiddenLayers");
@@ -20,8 +25,59 @@ export function LayerSwitches(): VNode {
           onChange={(isShown) => store.dispatch(showLayer, layer, isShown)}
         />
       ))}
+      <WireFilter />
       <PhotoMenu />
+      <AddPhoto />
+      <HiddenWires />
     </div>
+  );
+}
+
+function AddPhoto(): VNode | null {
+  const store = useStore(), { editing, upload } = useFields("editing", "upload");
+  const chooser = useRef<HTMLInputElement>(null);
+  if (!editing) return null;
+  return (
+    <>
+      <button
+        id="add-photo"
+        type="button"
+        disabled={!!upload}
+        onClick={() => chooser.current!.click()}
+      >
+        Add a photograph…
+      </button>
+      <input
+        ref={chooser}
+        type="file"
+        hidden
+        accept={PHOTO_EXTENSIONS.map((it) => `.${it}`).join()}
+        onChange={({ currentTarget }) => {
+          store.dispatch(addPhoto, Array.from(currentTarget.files!));
+          // Otherwise the same file could not be chosen again.
+          currentTarget.value = "";
+        }}
+      />
+    </>
+  );
+}
+
+function BlendMenu(): VNode | null {
+  const store = useStore(), state = useFields("photos", "photo", "secondPhoto");
+  if (state.photos.length < 2 || state.photo === NO_PHOTO) return null;
+  return (
+    <select
+      id="photo-beneath"
+      aria-label="Photograph to blend with"
+      title="Key B switches between them"
+      value={photoBeneath(state)}
+      onChange={({ currentTarget }) => store.dispatch(blendWith, Number(currentTarget.value))}
+    >
+      <option value={NO_PHOTO}>alone</option>
+      {state.photos.map(({ name }, i) =>
+        i !== state.photo && <option value={i}>over {name}</option>
+      )}
+    </select>
   );
 }
 
@@ -40,6 +96,7 @@ function PhotoMenu(): VNode | null {
         <option value={NO_PHOTO}>No photograph</option>
         {photos.map(({ name }, index) => <option value={index}>{name}</option>)}
       </select>
+      <BlendMenu />
       <input
         id="opacity"
         type="range"

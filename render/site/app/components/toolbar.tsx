@@ -10,7 +10,7 @@ import { useFields, useStore } from "../widgets/hooks.ts";
 
 /** It is left out where there is no choice of tools. */
 export function Toolbar(): VNode | null {
-  const store = useStore(), state = useFields("editing", "tool", "photos", "outbox");
+  const store = useStore(), state = useFields("editing", "tool", "photos", "clipboard", "outbox");
   const { editing, outbox } = state, rows = offeredTools(state);
   if (rows.length < 2) return null;
   const choice = ({ tool, label, key }: ToolRow): VNode => (

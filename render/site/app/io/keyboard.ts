@@ -9,7 +9,7 @@ export function followKeys(store: MapStore): void {
   // This listens before Leaflet, which keeps Escape to itself.
   document.addEventListener("keydown", (event) => {
     const target = event.target as HTMLElement, key = nameOf(event);
-    if (isTyping(event)) return;
+    if (isTyping(event) || key === "Ctrl+C" && getSelection()?.toString()) return;
     if (key === "Enter" && target.matches("button, a, summary, [role=button]")) return;
     const action = bindingsOf(store.state).find(({ keys }) => keys.includes(key))?.action;
     if (!action) return;

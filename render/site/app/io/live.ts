@@ -8,10 +8,12 @@ import {
   type LiveState,
   type PackedChip,
   type PageData,
+  PHOTO_PATH,
   TOKEN_HEADER,
 } from "../../data.ts";
 import { settle } from "../state/editing.ts";
 import { loadReview, type MapStore, type Pending } from "../state/state.ts";
+import { settleUpload } from "../tools/adding_photo.ts";
 
 const NO_ANSWER = "The server did not answer, so this edit may not have been saved.";
 
@@ -33,6 +35,7 @@ export class ServerLink {
       if (next && !this.#sent.has(next)) this.#inTurn(() => this.#send(next));
       if (next) this.#sent.add(next);
     });
+    store.watch(["upload"], ({ upload }) => upload && this.#inTurn(() => this.#upload(upload)));
     followServer(EVENTS_PATH, {
       version: live.version,
       update: () => this.#inTurn(() => this.#update()),
@@ -52,19 +55,25 @@ export class ServerLink {
   }
 
   async #send({ request }: Pending): Promise<void> {
-    let refusal: string | undefined;
+    const body = JSON.stringify({ ...request, revision: this.#live.revision });
+    this.store.dispatch(settle, await this.#post(EDIT_PATH, body));
+  }
+
+  async #upload(file: File): Promise<void> {
+    const path = `${PHOTO_PATH}?name=${encodeURIComponent(file.name)}`;
+    this.store.dispatch(settleUpload, await this.#post(path, file));
+  }
+
+  /** Shows the answer, or gives the reason for a refusal. */
+  async #post(path: string, body: BodyInit): Promise<string | undefined> {
     try {
-      const response = await fetch(EDIT_PATH, {
-        method: "POST",
-        headers: { [TOKEN_HEADER]: this.#live.editing!.token },
-        body: JSON.stringify({ ...request, revision: this.#live.revision }),
-      });
-      if (response.ok) this.#show(await response.json());
-      else refusal = await response.text();
+      const headers = { [TOKEN_HEADER]: this.#live.editing!.token };
+      const response = await fetch(path, { method: "POST", headers, body });
+      if (!response.ok) return await response.text();
+      this.#show(await response.json());
     } catch {
-      refusal = NO_ANSWER;
+      return NO_ANSWER;
     }
-    this.store.dispatch(settle, refusal);
   }
 
   #show({ chip, review, photos, live, message }: PageData): void {

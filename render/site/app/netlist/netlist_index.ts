@@ -24,6 +24,8 @@ import type { Group, Subject, Thing } from "./things.ts";
 /** Nobody chooses among more than this many things at one point. */
 const MAX_HITS = 200;
 
+export type WireTest = (wire: MapWire) => boolean;
+
 type Owned<T> = Segment & { readonly owner: T };
 
 /** A netlist, and the lookups by name and by place that the map needs. */
@@ -79,17 +81,17 @@ export class NetlistIndex {
   }
 
   /** Wires within `reach`, nearest first, then the cells there, smallest first. */
-  thingsAt(point: Point, reach: number): Thing[] {
+  thingsAt(point: Point, reach: number, isShown?: WireTest): Thing[] {
     const cells = this.cellsIn(boxAround([point]));
     const area = ({ box }: MapCell): number => widthOf(box!) * heightOf(box!);
-    const wires = new Set(this.segmentsAt(point, reach).map(({ owner }) => owner));
+    const wires = new Set(this.segmentsAt(point, reach, isShown).map(({ owner }) => owner));
     return [...wires, ...cells.sort((a, b) => area(a) - area(b))];
   }
 
   /** The segments of wires within `reach`, nearest first. */
-  segmentsAt(point: Point, reach: number): Owned<MapWire>[] {
+  segmentsAt(point: Point, reach: number, isShown: WireTest = () => true): Owned<MapWire>[] {
     this.#wires ??= indexOf(this.netlist.wires, (wire) => segmentsOf(wire.polylines));
-    return this.#wires.nearest(point, reach, MAX_HITS);
+    return this.#wires.nearest(point, reach, MAX_HITS).filter(({ owner }) => isShown(owner));
   }
 
   cellsIn(box: Box, max = MAX_HITS): MapCell[] {

@@ -11,6 +11,7 @@ import { type Address, type Annotations, formatAddress, parseAddress } from "./a
 import { cameraFor, type CameraMove } from "../view/camera.ts";
 import { formatExploring, parseExploring } from "./exploring_address.ts";
 import { thingsUnder } from "./pointer.ts";
+import { formatSeeing, parseSeeing } from "./seeing_address.ts";
 import { type Choice, defaultPhoto, selected, selectionOf, type State } from "./state.ts";
 
 /** The query that brings this state back. */
@@ -24,7 +25,7 @@ export function addressOf(state: State): string {
     hiddenLayers,
     photo: photo === defaultPhoto(photos) ? undefined : photo,
   });
-  return [address, ...formatExploring(state)].join("&").replace("?&", "?");
+  return [address, ...formatSeeing(state), ...formatExploring(state)].join("&").replace("?&", "?");
 }
 
 /** Shows what a query says. What is wrong with it becomes the message. */
@@ -46,6 +47,7 @@ export function openAddress(state: State, query: string): State {
     choice,
     review,
     ...exploring,
+    ...parseSeeing(query, state, problems),
     annotations,
     hiddenLayers,
     photo: hasPhoto ? photo : defaultPhoto(state.photos),

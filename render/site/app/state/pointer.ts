@@ -2,9 +2,10 @@
 
 import type { Point } from "../../../../lib/geometry/plane.ts";
 import { PIXELS_PER_UNIT } from "../../../scene/shapes.ts";
-import type { NetlistIndex } from "../netlist/netlist_index.ts";
+import type { NetlistIndex, WireTest } from "../netlist/netlist_index.ts";
 import { showsPorts, type Thing } from "../netlist/things.ts";
 import { pixelsToUnits } from "../view/camera.ts";
+import { shownWires } from "./seeing.ts";
 import { select, toggleSelected } from "./selection.ts";
 import type { Hover, State } from "./state.ts";
 import type { PointerInput } from "./tool.ts";
@@ -18,9 +19,14 @@ const WIRE_HALF_WIDTH = 2.5;
 /** Further out, a port is too small to aim at. */
 const MIN_PORT_ZOOM = 4;
 
-export function thingsUnder(index: NetlistIndex, point: Point, zoom: number): Thing[] {
+export function thingsUnder(
+  index: NetlistIndex,
+  point: Point,
+  zoom: number,
+  isShown?: WireTest,
+): Thing[] {
   const halfWidth = WIRE_HALF_WIDTH * index.netlist.settings.wireScale / PIXELS_PER_UNIT;
-  return index.thingsAt(point, Math.max(halfWidth, pixelsToUnits(REACH, zoom)));
+  return index.thingsAt(point, Math.max(halfWidth, pixelsToUnits(REACH, zoom)), isShown);
 }
 
 /** How far ports and neighbours attract, which Alt stops. */
@@ -30,7 +36,7 @@ export function snapReachOf({ zoom, hasAlt }: Pick<PointerInput, "zoom" | "hasAl
 
 export function movePointer(state: State, input: PointerInput): State {
   const { index, tool, draft } = state;
-  const hover = index && !input.isPressed ? hoverAt(index, input) : undefined;
+  const hover = index && !input.isPressed ? hoverAt(state, input) : undefined;
   const next = { ...state, pointer: input.point, snapReach: snapReachOf(input), hover };
   return index && tool.move ? tool.move(next, draft, input) : next;
 }
@@ -63,14 +69,15 @@ export function cancelPress(state: State): State {
  * first of them joins the selection or leaves it.
  */
 export function selectAt(state: State, { point, zoom, hasShift }: PointerInput): State {
-  const things = thingsUnder(state.index!, point, zoom);
+  const things = thingsUnder(state.index!, point, zoom, shownWires(state));
   if (hasShift) return things.length > 0 ? toggleSelected(state, things[0]) : state;
   return things.length > 1 ? { ...state, choice: { point, things } } : select(state, things[0]);
 }
 
-function hoverAt(index: NetlistIndex, { point, zoom, left, top }: PointerInput): Hover | undefined {
+function hoverAt(state: State, { point, zoom, left, top }: PointerInput): Hover | undefined {
+  const index = state.index!;
   const pin = index.portAt(point, pixelsToUnits(REACH, zoom))?.owner;
   const isAimedAt = pin && (zoom >= MIN_PORT_ZOOM || showsPorts(pin.cell, zoom));
-  const target = isAimedAt ? pin : thingsUnder(index, point, zoom).at(0);
+  const target = isAimedAt ? pin : thingsUnder(index, point, zoom, shownWires(state)).at(0);
   return target && { target, left, top };
 }

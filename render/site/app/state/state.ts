@@ -7,6 +7,7 @@ import { listed, quote } from "../../../../lib/util/messages.ts";
 import type { Layer } from "../../../scene/shapes.ts";
 import type { Editing, EditRequest, PackedChip, Photo, Review } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
+import type { Clipping } from "../netlist/clipping.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
 import { NetlistIndex } from "../netlist/netlist_index.ts";
 import type { SchematicQuery } from "../netlist/schematic.ts";
@@ -42,8 +43,14 @@ export interface State {
   readonly schematic: SchematicQuery | undefined;
   readonly annotations: Annotations;
   readonly hiddenLayers: readonly Layer[];
+  /** The signal classes whose wires are hidden. */
+  readonly hiddenSignals: readonly string[];
+  /** Whether all wires are hidden but those of the selection. */
+  readonly showsOnlySelected: boolean;
   /** An index into `photos`, or `NO_PHOTO`. */
   readonly photo: number;
+  /** The one that it is blended with, in the same form. */
+  readonly secondPhoto: number;
   readonly photoOpacity: number;
 
   /** Where the map last came to rest. */
@@ -73,6 +80,9 @@ export interface State {
   readonly chosenFiles: Partial<Destinations>;
   /** The edits that the server has not answered yet, in order. */
   readonly outbox: readonly Pending[];
+  /** The photograph that is on its way to the server. */
+  readonly upload: File | undefined;
+  readonly clipboard: Clipping | undefined;
 }
 
 export type Tool<Draft extends object = object> = ToolOf<State, Draft>;
@@ -119,7 +129,10 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     hasSchematics: false,
     annotations: NO_ANNOTATIONS,
     hiddenLayers: [],
+    hiddenSignals: [],
+    showsOnlySelected: false,
     photo: defaultPhoto(photos),
+    secondPhoto: NO_PHOTO,
     photoOpacity: 1,
     camera: undefined,
     move: undefined,
@@ -138,6 +151,8 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     snapReach: 0,
     chosenFiles: {},
     outbox: [],
+    upload: undefined,
+    clipboard: undefined,
   };
 }
 

@@ -3,6 +3,7 @@
 import { chooseTool, finishDraft } from "../state/drafting.ts";
 import { submit } from "../state/editing.ts";
 import { chooseNeighbour } from "../state/review.ts";
+import { switchPhoto, toggleOnlySelected } from "../state/seeing.ts";
 import { select } from "../state/selection.ts";
 import type { Binding, State } from "../state/state.ts";
 import { offeredOperations, operate, OPERATIONS } from "./operations.ts";
@@ -14,6 +15,8 @@ const COMMON: readonly Binding[] = [
   { keys: ["Backspace"], help: "Take back a click", action: takeBack },
   { keys: ["N"], help: "Review the next item", action: (state) => chooseNeighbour(state, 1) },
   { keys: ["P"], help: "Review the previous item", action: (state) => chooseNeighbour(state, -1) },
+  { keys: ["O"], help: "Show only the selection's wires, or all", action: toggleOnlySelected },
+  { keys: ["B"], help: "Switch to the other photograph", action: switchPhoto },
   { keys: ["Shift"], help: "Hold it to select more, or for a line at any angle" },
   { keys: ["Alt"], help: "Hold it to stop snapping" },
   { keys: ["?"], help: "Show these keys", action: (it) => ({ ...it, showsKeys: !it.showsKeys }) },

@@ -6,6 +6,7 @@ import { deleteSelection, drawnThingOf, turnSelection } from "../state/editing.t
 import { selected, type State } from "../state/state.ts";
 import { CELL } from "./cell.tsx";
 import type { Operation } from "./operation.ts";
+import { COPY_OPERATION, PASTE_OPERATION } from "./paste.tsx";
 import { TURNS } from "./turning.tsx";
 import { WIRE } from "./wire.tsx";
 
@@ -48,6 +49,8 @@ export const OPERATIONS: readonly Operation[] = [
   ...TURN_OPERATIONS,
   STAMP_MORE,
   ADD_BRANCH,
+  COPY_OPERATION,
+  PASTE_OPERATION,
   DELETE,
 ];
 

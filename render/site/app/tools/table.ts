@@ -4,13 +4,14 @@ import { chooseTool } from "../state/drafting.ts";
 import type { State, Tool } from "../state/state.ts";
 import { ALIGN } from "./align.tsx";
 import { CELL } from "./cell.tsx";
+import { PASTE } from "./paste.tsx";
 import { SELECT } from "./select.ts";
 import { SKETCH } from "./sketch.tsx";
 import { TYPE } from "./type.tsx";
 import { WIRE } from "./wire.tsx";
 
 /** What decides which tools a map offers. */
-type Abilities = Pick<State, "editing" | "photos">;
+type Abilities = Pick<State, "editing" | "photos"> & Partial<Pick<State, "clipboard">>;
 
 export interface ToolRow {
   readonly tool: Tool;
@@ -28,6 +29,7 @@ const TOOLS: readonly ToolRow[] = [
   { tool: TYPE, label: "Type", key: "T", help: "Draw a type", when: canEdit },
   { tool: CELL, label: "Cell", key: "C", help: "Stamp cells", when: canEdit },
   { tool: WIRE, label: "Wire", key: "W", help: "Draw wires and branches", when: canEdit },
+  { tool: PASTE, label: "Paste", help: "Stamp what was copied", when: canPaste },
   { tool: ALIGN, label: "Align", help: "Align a photograph with the first", when: canAlign },
 ];
 
@@ -52,6 +54,10 @@ function canEdit({ editing }: Abilities): boolean {
 
 function isReadOnly(map: Abilities): boolean {
   return !canEdit(map);
+}
+
+function canPaste(map: Abilities): boolean {
+  return canEdit(map) && map.clipboard !== undefined;
 }
 
 function canAlign(map: Abilities): boolean {
