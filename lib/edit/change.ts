@@ -1,6 +1,7 @@
 /** What someone who traces on the map can ask for. It is plain data, and names what it changes. */
 
 import type { Orientation, Point, Polyline } from "../geometry/plane.ts";
+import type { Colour, Direction } from "../names/vocabulary.ts";
 import type { PlainCell, PlainConnection, PlainType, PlainWire } from "../syntax/plain.ts";
 
 export type DrawnKind = "type" | "cell" | "wire";
@@ -42,6 +43,36 @@ export type Step =
   | { readonly kind: "move-cell"; readonly cell: string; readonly by: Point }
   | { readonly kind: "resize-cell"; readonly cell: string; readonly corners: Polyline }
   | { readonly kind: "turn-cell"; readonly cell: string; readonly by: Orientation }
+  | TypeStep
+  | { readonly kind: "retype"; readonly type: string; readonly cells: readonly Retyping[] }
+  /** A category that is not defined yet gets a statement. */
+  | { readonly kind: "set-category"; readonly cells: readonly string[]; readonly category?: string }
   | DrawnThing & { readonly kind: "rename"; readonly to: string }
   | DrawnThing & { readonly kind: "describe"; readonly text: string }
   | DrawnThing & { readonly kind: "delete" };
+
+/** A change to a type, which its cells and wires follow. Points are relative to the type's box. */
+export type TypeStep =
+  | { readonly kind: "set-colour"; readonly type: string; readonly colour: Colour }
+  | {
+    readonly kind: "resize-type";
+    readonly type: string;
+    readonly corners: readonly [Point, Point];
+  }
+  | OfPort & { readonly kind: "add-port"; readonly direction: Direction; readonly points: Polyline }
+  | OfPort & { readonly kind: "move-port"; readonly line: number; readonly points: Polyline }
+  | OfPort & { readonly kind: "rename-port"; readonly to: string }
+  | OfPort & { readonly kind: "set-direction"; readonly direction: Direction }
+  | OfPort & { readonly kind: "delete-port" };
+
+interface OfPort {
+  readonly type: string;
+  readonly port: string;
+}
+
+/** A cell that gets another type. */
+export interface Retyping {
+  readonly cell: string;
+  /** A port that is not listed keeps its name. One without `to` loses its wire and its points. */
+  readonly ports: readonly { readonly from: string; readonly to?: string }[];
+}

@@ -3,6 +3,8 @@ import type { SymbolKind } from "../analysis/occurrences.ts";
 import { canonicalInput } from "../query/lookup.ts";
 import type { Condition, Statement } from "../syntax/ast.ts";
 import { conditionOf } from "../syntax/parts.ts";
+import { quote } from "../util/messages.ts";
+import { EditError } from "./refusal.ts";
 
 export type StatementOf<Kind> = Statement & { readonly kind: Kind };
 
@@ -15,6 +17,29 @@ export function definitionOf<Kind extends SymbolKind>(
   const statements = analysis.symbols.lookUp(kind, name).map(({ statement }) => statement)
     .filter((statement): statement is StatementOf<Kind> => statement.kind === kind);
   return statements.find((it) => isKept(conditionOf(it), analysis)) ?? statements[0];
+}
+
+/** For a change that other statements follow, which would be wrong for a second definition. */
+export function soleDefinitionOf<Kind extends SymbolKind>(
+  analysis: Parsed,
+  kind: Kind,
+  name: string,
+): StatementOf<Kind> {
+  const [first, second] = analysis.symbols.lookUp(kind, name);
+  if (!first) throw new EditError(`Unknown ${kind} ${quote(name)}`);
+  if (second) {
+    const reason = `The ${kind} ${quote(name)} is defined under several conditions`;
+    throw new EditError(`${reason}: make this change in the text`, second.name);
+  }
+  return definitionOf(analysis, kind, name)!;
+}
+
+export function statementsOf<Kind extends Statement["kind"]>(
+  { files }: Parsed,
+  kind: Kind,
+): StatementOf<Kind>[] {
+  return files.flatMap(({ statements }) => statements)
+    .filter((statement): statement is StatementOf<Kind> => statement.kind === kind);
 }
 
 export function isKept(condition: Condition | undefined, { options }: Parsed): boolean {

@@ -4,7 +4,6 @@ import { analyse, type Parsed } from "../analysis/analyse.ts";
 import {
   boxAround,
   compose,
-  flatten,
   formatOrientation,
   type Orientation,
   ORIENTATIONS,
@@ -18,15 +17,16 @@ import type { Edit, Span } from "../source/source.ts";
 import type { CellStatement, Coordinates, NamedStatement, StatementBase } from "../syntax/ast.ts";
 import { replaceTokens } from "../syntax/comments.ts";
 import { printStatement } from "../syntax/print.ts";
-import { numberSpans } from "../syntax/rescan.ts";
-import { spellCoordinate } from "../syntax/spell.ts";
 import { quote } from "../util/messages.ts";
 import type { Destinations, DrawnKind, DrawnStatement, DrawnThing, Step } from "./change.ts";
+import { retype, setCategory } from "./classify.ts";
 import { definitionOf, type StatementOf } from "./definitions.ts";
 import { describe } from "./describe.ts";
 import { append, insertion, removals, withAllowComments } from "./lines.ts";
+import { redraw } from "./redraw.ts";
 import { EditError } from "./refusal.ts";
 import { planRenames } from "./rename.ts";
+import { planTypeStep } from "./types.ts";
 import { addLine, connect, reconnect } from "./wires.ts";
 
 /** Whether the result is a sound netlist is for `revise` to find out. */
@@ -58,6 +58,18 @@ export function planChange(change: Step, analysis: Parsed): Edit[] {
       return redraw(boxOfCell(find("cell", change.cell)), () => change.corners);
     case "turn-cell":
       return turnCell(find("cell", change.cell), change.by);
+    case "set-colour":
+    case "resize-type":
+    case "add-port":
+    case "move-port":
+    case "rename-port":
+    case "set-direction":
+    case "delete-port":
+      return planTypeStep(change, analysis);
+    case "retype":
+      return retype(change, analysis);
+    case "set-category":
+      return setCategory(change, analysis);
     case "rename": {
       const resolved = analyse(analysis.inputs, analysis.options, analysis);
       return planRenames(resolved, [{ kind: change.of, from: change.name, to: change.to }]).edits;
@@ -90,14 +102,6 @@ function add(statement: DrawnStatement, destinations: Destinations, { files }: P
   const file = files.find(({ source }) => source.name === name);
   if (!file) refuse(`"${name}" is not one of the netlist's files`);
   return append(file, printStatement(statement));
-}
-
-/** Rewrites only the numbers that change. */
-function redraw(coordinates: Coordinates, move: (points: Point[]) => Polyline): Edit[] {
-  const numbers = flatten(move(pointsFrom(coordinates.value)));
-  return numberSpans(coordinates).flatMap((span, i) =>
-    numbers[i] === coordinates.value[i] ? [] : replaceTokens(span, spellCoordinate(numbers[i]))
-  );
 }
 
 /** Moves a cell's box, and with it the points that the cell gives its ports. */

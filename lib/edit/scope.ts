@@ -3,7 +3,7 @@
 import type { Parsed } from "../analysis/analyse.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { canonicalInput } from "../query/lookup.ts";
-import type { Statement } from "../syntax/ast.ts";
+import type { Connection, Statement } from "../syntax/ast.ts";
 import { countBefore } from "../util/collections.ts";
 import type { DrawnThing, Step } from "./change.ts";
 import type { Role, Word } from "./reading.ts";
@@ -31,6 +31,39 @@ export function scopeOfStep(step: Step, parsed: Parsed): Scope {
       return partsOf("cell", step.cell, ["box"]);
     case "turn-cell":
       return partsOf("cell", step.cell, ["orientation", "box", "portPoints"]);
+    case "set-colour":
+      return partsOf("type", step.type, ["colour"]);
+    case "resize-type":
+      return anyOf([partsOf("type", step.type, ["box"]), partsOfCells(step.type, "box")]);
+    case "add-port":
+      return partsOf("type", step.type, ["ports", "portPoints"]);
+    case "move-port":
+      return anyOf([
+        partsOf("type", step.type, ["portPoints"]),
+        partsOfWiresOn(isOfPort(step, parsed), ["polylines"]),
+      ]);
+    case "rename-port":
+      return scopeOfRenames([{ kind: "port", from: step.port, to: step.to }]);
+    case "set-direction":
+      return anyOf([partsOf("type", step.type, ["ports"]), scopeOfPins(isOfPort(step, parsed))]);
+    case "delete-port":
+      return anyOf([
+        partsOf("type", step.type, ["ports", "portPoints"]),
+        partsOfCells(step.type, "portPoints"),
+        scopeOfPins(isOfPort(step, parsed)),
+      ]);
+    case "retype": {
+      const cells = new Set(step.cells.map(({ cell }) => cell));
+      return anyOf([
+        ...step.cells.map(({ cell }) => partsOf("cell", cell, ["type", "portPoints"])),
+        scopeOfPins(({ cell }) => cells.has(cell)),
+      ]);
+    }
+    case "set-category":
+      return anyOf([
+        ...step.cells.map((cell) => partsOf("cell", cell, ["arrow", "category"])),
+        partsOf("category", step.category ?? ""),
+      ]);
     case "rename":
       return scopeOfRenames([{ kind: step.of, from: step.name, to: step.to }]);
     case "describe":
@@ -58,6 +91,37 @@ function partsOf(kind: Statement["kind"], name: string, roles?: readonly Role[])
   return ({ statement, part }) =>
     statement.kind === kind && "name" in statement && statement.name.text === canonical &&
     (roles?.includes(part.role) ?? true);
+}
+
+function partsOfCells(type: string, role: Role): Scope {
+  return ({ statement, part }) =>
+    statement.kind === "cell" && statement.type?.text === type && part.role === role;
+}
+
+type PinTest = (pin: Connection) => boolean;
+
+function isOfPort({ type, port }: { type: string; port: string }, { symbols }: Parsed): PinTest {
+  const canonical = canonicalInput(port);
+  return (pin) =>
+    pin.port === canonical &&
+    symbols.lookUp("cell", pin.cell)
+      .some(({ statement }) => statement.kind === "cell" && statement.type?.text === type);
+}
+
+function partsOfWiresOn(isNamed: PinTest, roles: readonly Role[]): Scope {
+  return ({ statement, part }) =>
+    statement.kind === "wire" && roles.includes(part.role) &&
+    (statement.sources.some(isNamed) || statement.drains.some(isNamed));
+}
+
+/** Some pins in the wires' lists, and the arrows, which come and go with the last drain. */
+function scopeOfPins(isNamed: PinTest): Scope {
+  return ({ statement, part }) => {
+    if (statement.kind !== "wire") return false;
+    if (part.role !== "sources" && part.role !== "drains") return part.role === "arrow";
+    const pins = statement[part.role];
+    return isNamed(pins[countBefore(pins, ({ start }) => start < part.start)]);
+  };
 }
 
 /** `:in` means nothing, but it tells a port called `doc` from the keyword. */

@@ -1,7 +1,7 @@
 /** The form of each request to edit. A new kind or field does not compile until it is here. */
 
 import type { EditRequest } from "../../render/site/data.ts";
-import type { Change, Destinations, DrawnStatement } from "../edit/change.ts";
+import type { Change, Destinations, DrawnStatement, Retyping } from "../edit/change.ts";
 import type { Orientation, Point } from "../geometry/plane.ts";
 import { COLOURS, DIRECTIONS, FLAGS } from "../names/vocabulary.ts";
 import type { PlainCondition, PlainConnection } from "../syntax/plain.ts";
@@ -25,6 +25,11 @@ const orientation = object<Orientation>({ rotation: oneOf([0, 90, 180, 270]), fl
 const condition = optional(object<PlainCondition>({ tag: text, needsTag: flag }));
 const connection = object<PlainConnection>({ cell: text, port: text, condition });
 const thing = { of: oneOf(["type", "cell", "wire"]), name: text };
+const ofPort = { type: text, port: text };
+const retyping = object<Retyping>({
+  cell: text,
+  ports: list(object<Retyping["ports"][number]>({ from: text, to: optional(text) })),
+});
 /** A request needs to name only the files that its statements go to. */
 const destinations = object<Partial<Destinations>>({
   type: optional(text),
@@ -81,6 +86,15 @@ const CHANGES: Kinds<Change> = {
   "move-cell": { cell: text, by: point },
   "resize-cell": { cell: text, corners: list(point) },
   "turn-cell": { cell: text, by: orientation },
+  "set-colour": { type: text, colour: oneOf(COLOURS) },
+  "resize-type": { type: text, corners: pair(point) },
+  "add-port": { ...ofPort, direction: oneOf(DIRECTIONS), points: list(point) },
+  "move-port": { ...ofPort, line: index, points: list(point) },
+  "rename-port": { ...ofPort, to: text },
+  "set-direction": { ...ofPort, direction: oneOf(DIRECTIONS) },
+  "delete-port": ofPort,
+  "retype": { type: text, cells: list(retyping) },
+  "set-category": { cells: list(text), category: optional(text) },
   "rename": { ...thing, to: text },
   "describe": { ...thing, text },
   "delete": thing,

@@ -20,6 +20,24 @@ export function summaryOf(edit: NewEdit): string {
       return `resizing ${the("cell", edit.cell)}`;
     case "turn-cell":
       return `turning ${the("cell", edit.cell)}`;
+    case "set-colour":
+      return `colouring ${the("type", edit.type)}`;
+    case "resize-type":
+      return `resizing ${the("type", edit.type)}`;
+    case "add-port":
+      return `adding ${thePort(edit)}`;
+    case "move-port":
+      return `moving ${thePort(edit)}`;
+    case "rename-port":
+      return `renaming ${thePort(edit)} to ${quote(edit.to)}`;
+    case "set-direction":
+      return `changing the direction of ${thePort(edit)}`;
+    case "delete-port":
+      return `removing ${thePort(edit)}`;
+    case "retype":
+      return `giving ${theCells(edit.cells.map(({ cell }) => cell))} ${the("type", edit.type)}`;
+    case "set-category":
+      return `setting the category of ${theCells(edit.cells)}`;
     case "rename":
       return `renaming ${the(edit.of, edit.name)} to ${quote(edit.to)}`;
     case "describe":
@@ -35,6 +53,14 @@ export function summaryOf(edit: NewEdit): string {
 
 function the(kind: string, name: string): string {
   return `the ${kind} ${quote(name)}`;
+}
+
+function thePort({ type, port }: { type: string; port: string }): string {
+  return `${the("port", port)} of ${quote(type)}`;
+}
+
+function theCells(names: readonly string[]): string {
+  return names.length === 1 ? the("cell", names[0]) : counted(names.length, "cell");
 }
 
 function briefly(items: readonly string[], other: string): string {

@@ -98,6 +98,25 @@ class Chip {
     return this.all("wire").flatMap((it) => [...it.sources, ...it.drains]);
   }
 
+  cellsOf(type) {
+    return this.all("cell").filter((it) => it.type === type.name);
+  }
+
+  /** A port that no logic names, and the wires that list it. */
+  pickPort() {
+    const type = this.pick("type"), hasLogic = this.hasLogic(type);
+    const port = this.random.pick(type?.ports.filter((it) => !hasLogic || it.name !== "y") ?? []);
+    if (!port) return;
+    const isIt = (pin) =>
+      pin.port === port.name && this.cellsOf(type).some(({ name }) => name === pin.cell);
+    const wires = this.all("wire").filter((it) => [...it.sources, ...it.drains].some(isIt));
+    return { type, port, isIt, wires, named: { type: type.name, port: port.name } };
+  }
+
+  hasLogic(type) {
+    return this.all("logic").some(({ types }) => types.includes(type?.name));
+  }
+
   newName() {
     return `n${this.random.below(1e9)}`;
   }
@@ -178,6 +197,102 @@ const GENERATORS: { [Kind in Step["kind"]]: Generator<Kind> } = {
       list.forEach((it, i) => list[i] = box[i % 2] + box[i % 2 + 2] - it);
     }
     return { cell: cell.name, by: { rotation: 180, flipped: false } };
+  },
+  "set-colour"(chip, random) {
+    const type = chip.pick("type");
+    if (!type) return;
+    type.colour = random.pick(["red", "teal"]);
+    return { type: type.name, colour: type.colour };
+  },
+  "resize-type"(chip) {
+    const type = chip.pick("type");
+    if (!type?.box) return;
+    for (const { box } of [type, ...chip.cellsOf(type).filter((it) => it.orientation)]) {
+      const grown = box.map((it, i) => it + Math.sign(it - box[(i + 2) % 4]));
+      box.splice(0, 4, ...grown);
+    }
+    const [y, x, y2, x2] = type.box;
+    return { type: type.name, corners: [{ y, x }, { y: y2, x: x2 }] };
+  },
+  "add-port"(chip, random) {
+    const type = chip.pick("type"), { y, x } = point(random);
+    if (!type) return;
+    const port = type.ports.some(({ name }) => name === "doc") ? chip.newName() : "doc";
+    type.ports.push({ name: port, direction: "in" });
+    if (type.box) type.portPoints.push({ port, points: [y, x] });
+    return { type: type.name, port, direction: "in", points: type.box ? [{ y, x }] : [] };
+  },
+  "move-port"(chip, random) {
+    const { type, port, wires, named } = chip.pickPort() ?? {}, { y, x } = point(random);
+    if (!type?.box || wires.some(({ polylines }) => polylines.length > 0)) return;
+    const old = type.portPoints.find((it) => it.port === port.name);
+    if (old) old.points = [y, x];
+    else type.portPoints.push({ port: port.name, points: [y, x] });
+    return { ...named, line: 0, points: [{ y, x }] };
+  },
+  "rename-port"(chip) {
+    const { type, port, isIt, named } = chip.pickPort() ?? {}, to = chip.newName();
+    if (!type) return;
+    const points = [type, ...chip.cellsOf(type)].flatMap((it) => it.portPoints)
+      .filter((it) => it.port === port.name);
+    for (const it of [...chip.pins.filter(isIt), ...points]) it.port = to;
+    port.name = to;
+    return { ...named, to };
+  },
+  "set-direction"(chip) {
+    const { type, port, isIt, wires, named } = chip.pickPort() ?? {};
+    if (!type || chip.hasLogic(type)) return;
+    port.direction = port.direction === "in" ? "out" : "in";
+    const [from, to] = port.direction === "in" ? ["sources", "drains"] : ["drains", "sources"];
+    for (const wire of wires) {
+      wire[to].push(...wire[from].filter(isIt));
+      wire[from] = wire[from].filter((it) => !isIt(it));
+    }
+    if (wires.some(({ sources }) => sources.length > 1)) return;
+    return { ...named, direction: port.direction };
+  },
+  "delete-port"(chip) {
+    const { type, port, isIt, wires, named } = chip.pickPort() ?? {};
+    if (!type) return;
+    for (const wire of wires) {
+      for (const side of ["sources", "drains"]) wire[side] = wire[side].filter((it) => !isIt(it));
+    }
+    for (const it of [type, ...chip.cellsOf(type)]) {
+      it.portPoints = it.portPoints.filter((points) => points.port !== port.name);
+    }
+    type.ports = type.ports.filter((it) => it !== port);
+    return named;
+  },
+  retype(chip) {
+    const cell = chip.pick("cell"), type = chip.pick("type");
+    if (!cell) return;
+    const free = new Set<{ name: string; direction: string }>(type.ports.toReversed());
+    const ports = chip.all("type").find(({ name }) => name === cell.type).ports.map((old) => {
+      const heir = [...free].find(({ direction }) => direction === old.direction);
+      free.delete(heir!);
+      return { from: old.name, to: heir?.name };
+    });
+    const follow = (it) => {
+      const { to } = ports.find(({ from }) => from === it.port);
+      return to ? { ...it, port: to } : [];
+    };
+    for (const wire of chip.all("wire")) {
+      for (const side of ["sources", "drains"]) {
+        wire[side] = wire[side].flatMap((it) => it.cell === cell.name ? follow(it) : it);
+      }
+    }
+    Object.assign(cell, { type: type.name, portPoints: cell.portPoints.flatMap(follow) });
+    return { type: type.name, cells: [{ cell: cell.name, ports }] };
+  },
+  "set-category"(chip, random) {
+    const cells = chip.all("cell").filter(() => random.chance(0.5));
+    const category = random.pick([undefined, "alu", "spare"]);
+    if (cells.length === 0) return;
+    for (const cell of cells) cell.category = category;
+    if (category && !chip.all("category").some(({ name }) => name === category)) {
+      chip.statements.push({ kind: "category", name: category });
+    }
+    return { cells: cells.map(({ name }) => name), category };
   },
   rename(chip) {
     const thing = chip.pick("type", "cell", "wire"), to = chip.newName();

@@ -4,11 +4,12 @@
 /** The changes that can be made to the selection. */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
 import { fromOneLine, toOneLine } from "../../../../lib/syntax/spell.ts";
-import { refOf, type Subject } from "../netlist/things.ts";
+import { savedName } from "../netlist/naming.ts";
+import { isCell, refOf, type Subject } from "../netlist/things.ts";
 import { describe, drawnThingOf, rename } from "../state/editing.ts";
+import { ClassFields } from "./class_fields.tsx";
 import { OperationButtons } from "./operation_buttons.tsx";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { SavedField } from "../widgets/saved_field.tsx";
@@ -19,6 +20,7 @@ export function ChangeForm({ subjects }: { subjects: readonly Subject[] }): VNod
   return (
     <div id="change">
       {subjects.length === 1 && <NameAndDescription subject={subjects[0]} />}
+      <ClassFields cells={subjects.filter(isCell)} />
       <OperationButtons />
     </div>
   );
@@ -33,7 +35,7 @@ function NameAndDescription({ subject }: { subject: Subject }): VNode {
         id="rename"
         label="Name"
         saved={shortName(name)}
-        normalise={(to) => shortName(canonicalInput(to.trim()))}
+        normalise={savedName}
         onSave={(to) => store.dispatch(rename, thing, to.trim())}
       />
       <SavedField

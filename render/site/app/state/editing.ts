@@ -32,11 +32,25 @@ export function submitDraft(
   return submit(state, request, { outline, onRefused });
 }
 
+/** Runs an action that reads the netlist once the edits before it are answered, and in its turn. */
+export function whenSaved(state: State, action: (state: State) => State): State {
+  if (state.outbox.length === 0) return action(state);
+  return submit(state, { kind: "all", changes: [] }, { action });
+}
+
+function runWaiting(state: State): State {
+  const [first, ...rest] = state.outbox;
+  if (!first?.action) return state;
+  const next = first.action({ ...state, outbox: [] });
+  const message = next.message || state.message;
+  return runWaiting({ ...next, outbox: [...next.outbox, ...rest], message });
+}
+
 /** Ends the first pending edit, with the reason if it was refused. */
 export function settle(state: State, refusal?: string): State {
   const [{ onDone, onRefused }, ...outbox] = state.outbox;
   const next = { ...state, outbox, message: refusal ?? state.message };
-  return (refusal ? onRefused : onDone)?.(next) ?? next;
+  return runWaiting((refusal ? onRefused : onDone)?.(next) ?? next);
 }
 
 export function destinationsOf(

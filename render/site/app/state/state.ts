@@ -93,6 +93,8 @@ export interface Pending {
   readonly request: EditRequest;
   /** This is drawn until the answer comes. */
   readonly outline?: readonly Polyline[];
+  /** When its turn comes, it is not sent. What this action submits takes its place. */
+  readonly action?: (state: State) => State;
   readonly onDone?: (state: State) => State;
   readonly onRefused?: (state: State) => State;
 }

@@ -5,6 +5,7 @@ import type { State, Tool } from "../state/state.ts";
 import { ALIGN } from "./align.tsx";
 import { CELL } from "./cell.tsx";
 import { PASTE } from "./paste.tsx";
+import { EDIT_TYPE } from "./edit_type.tsx";
 import { SELECT } from "./select.ts";
 import { SKETCH } from "./sketch.tsx";
 import { TYPE } from "./type.tsx";
@@ -30,6 +31,13 @@ const TOOLS: readonly ToolRow[] = [
   { tool: CELL, label: "Cell", key: "C", help: "Stamp cells", when: canEdit },
   { tool: WIRE, label: "Wire", key: "W", help: "Draw wires and branches", when: canEdit },
   { tool: PASTE, label: "Paste", help: "Stamp what was copied", when: canPaste },
+  {
+    tool: EDIT_TYPE,
+    label: "Edit type",
+    key: "E",
+    help: "Edit a type's ports and box",
+    when: canEdit,
+  },
   { tool: ALIGN, label: "Align", help: "Align a photograph with the first", when: canAlign },
 ];
 

@@ -13,8 +13,8 @@ import {
 import { type Direction, DIRECTIONS } from "../../../../lib/names/vocabulary.ts";
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import { useStore } from "../widgets/hooks.ts";
-import { Menu, TextField } from "../widgets/widgets.tsx";
-import { proposeCellName, whyNotFree } from "../netlist/naming.ts";
+import { CloseButton, Menu, TextField } from "../widgets/widgets.tsx";
+import { guessDirection, proposeCellName, whyNotFree } from "../netlist/naming.ts";
 import { closed, rounded } from "../netlist/tracing.ts";
 import { editDraft, withTool } from "../state/drafting.ts";
 import { adding, submitDraft, takenNames } from "../state/editing.ts";
@@ -33,8 +33,6 @@ import {
   whyNoBox,
 } from "./drawing.ts";
 import { FileMenu, FinishButton, ToolForm } from "./panel_parts.tsx";
-
-const USUAL_OUTPUT = /^(~|n_?)?([yqxzo]|out|sum|cout)\d*(\[\d+\])?$/i;
 
 /** The drawing is the type's box. */
 interface TypeDraft extends Drawing {
@@ -133,7 +131,7 @@ function cornersOfDraft(draft: TypeDraft): Polyline | undefined {
 }
 
 function directionOf({ name, direction }: DraftPort): Direction {
-  return direction ?? (USUAL_OUTPUT.test(name) ? "out" : "in");
+  return direction ?? guessDirection(name);
 }
 
 function marks(_state: State, draft: TypeDraft): Marks {
@@ -186,6 +184,10 @@ function Names({ draft: { name, ports } }: { draft: TypeDraft }): VNode {
             options={DIRECTIONS}
             value={directionOf(port)}
             onChange={(it) => editPort(i, { direction: it as Direction })}
+          />
+          <CloseButton
+            label="Remove this port"
+            onClick={() => edit({ ports: ports.toSpliced(i, 1) })}
           />
         </div>
       ))}

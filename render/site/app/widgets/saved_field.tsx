@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic */
 /** @jsxImportSource npm:preact@10.29.6 */
 
-import type { VNode } from "npm:preact@10.29.6";
+import type { ComponentChildren, VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect, useRef, useState } from "npm:preact@10.29.6/hooks";
 import { TextField } from "./widgets.tsx";
 
@@ -12,7 +12,10 @@ interface SavedFieldProps {
   saved: string;
   /** How a typed text will read once it is saved, if not as it was typed. */
   normalise?: (text: string) => string;
+  suggestions?: readonly string[];
   onSave: (text: string) => void;
+  /** They follow the field in its row. */
+  children?: ComponentChildren;
 }
 
 /**
@@ -20,7 +23,7 @@ interface SavedFieldProps {
  * stays until the files have it, so neither a refusal nor another save can take it away.
  */
 export function SavedField(
-  { id, label, saved, normalise = (text) => text, onSave }: SavedFieldProps,
+  { id, label, saved, normalise = (text) => text, suggestions, onSave, children }: SavedFieldProps,
 ): VNode {
   const [typed, setTyped] = useState<string>();
   /** Keys can come faster than renders, so the handlers cannot rely on `typed`. */
@@ -51,7 +54,14 @@ export function SavedField(
         onEnter={send}
         onEscape={() => type(undefined)}
         onLeave={leave.current}
+        list={suggestions && `${id}-suggestions`}
       />
+      {suggestions && (
+        <datalist id={`${id}-suggestions`}>
+          {suggestions.map((it) => <option value={it} />)}
+        </datalist>
+      )}
+      {children}
     </div>
   );
 }

@@ -79,6 +79,8 @@ interface TextFieldProps {
   label: string;
   value: string;
   placeholder?: string;
+  /** The id of a `datalist`. */
+  list?: string;
   /** When it appears. */
   takesFocus?: boolean;
   onInput: (text: string) => void;
