@@ -4,7 +4,6 @@ import { chooseTool, isDrawing } from "../../render/site/app/state/drafting.ts";
 import { describe, rename, settle } from "../../render/site/app/state/editing.ts";
 import { openAddress } from "../../render/site/app/state/navigation.ts";
 import {
-  clickMap,
   leaveMap,
   movePointer,
   pressMap,
@@ -21,6 +20,7 @@ import { TYPE } from "../../render/site/app/tools/type.tsx";
 import { WIRE } from "../../render/site/app/tools/wire.tsx";
 import { packChip } from "../../render/site/pack.ts";
 import { deepEqual, equal, match } from "../support/assert.ts";
+import { at, click, marksOf, press, requestsOf, spell, strokesOf } from "../support/map_state.ts";
 import { read } from "../support/netlists.ts";
 
 const CHIP = packChip(
@@ -36,19 +36,6 @@ const EDITING = ensureOfferedTool({
   ...READING,
   editing: { files: ["a.nl"], destinations: FILES },
 });
-
-const at = (y, x, more = {}) => ({ point: { y, x }, zoom: 4, hasShift: false, ...more });
-const click = (state, ...inputs) => inputs.reduce(clickMap, state);
-const press = (state, ...keys) =>
-  keys.reduce(
-    (state, key) =>
-      bindingsOf(state).find(({ keys }) => keys.includes(key)).action(state, state.draft),
-    state,
-  );
-const marksOf = (state) => state.tool.marks(state, state.draft);
-const spell = (points) => points.map(({ y, x }) => `${y},${x}`).join(" ");
-const strokesOf = (state) => marksOf(state).strokes.map(({ points }) => spell(points));
-const requestsOf = ({ outbox }) => outbox.map(({ request }) => request);
 
 Deno.test("a map starts with the first tool that it offers, and leaves one that it loses", () => {
   deepEqual([READING.tool, EDITING.tool], [SKETCH, SELECT]);

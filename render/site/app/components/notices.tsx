@@ -6,8 +6,8 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect, useState } from "npm:preact@10.29.6/hooks";
 import { STALE_NOTICE } from "../../data.ts";
-import type { MapNetlist } from "../../map_netlist.ts";
 import { isDrawing } from "../state/drafting.ts";
+import { whatIsMissing } from "../state/first_steps.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 
 export function Message(): VNode {
@@ -42,18 +42,7 @@ export function StaleNotice(): VNode {
 }
 
 export function EmptyNotice(): VNode {
-  const state = useFields("index", "editing", "tool", "draft"), { index, editing } = state;
-  const notice = index && !isDrawing(state) && whyEmpty(index.netlist, editing !== undefined);
+  const state = useFields("index", "editing", "photos", "tool", "draft", "selection");
+  const notice = !isDrawing(state) && state.selection.length === 0 && whatIsMissing(state);
   return <div id="notice" class="floating" hidden={!notice}>{notice}</div>;
-}
-
-function whyEmpty({ cells, wires, labels }: MapNetlist, canEdit: boolean): string | undefined {
-  const isDrawn = labels.length > 0 || cells.some((cell) => cell.box) ||
-    wires.some((wire) => wire.polylines.length > 0);
-  if (isDrawn) return undefined;
-  return cells.length + wires.length > 0
-    ? "This netlist has no coordinates, so there is nothing to draw. Search still finds its cells and wires."
-    : canEdit
-    ? "The netlist is empty. Zoom in on a cell, and choose Type to draw it."
-    : "This netlist is empty. To trace on the map, start nlconv with --edit.";
 }

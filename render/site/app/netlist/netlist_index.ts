@@ -26,7 +26,7 @@ const MAX_HITS = 200;
 
 export type WireTest = (wire: MapWire) => boolean;
 
-type Owned<T> = Segment & { readonly owner: T };
+export type Owned<T> = Segment & { readonly owner: T };
 
 /** A netlist, and the lookups by name and by place that the map needs. */
 export class NetlistIndex {

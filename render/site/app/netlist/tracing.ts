@@ -19,15 +19,24 @@ import { shortName } from "../../../../lib/names/overbars.ts";
 import { drives } from "../../../../lib/query/pins.ts";
 import type { PlainConnection } from "../../../../lib/syntax/plain.ts";
 import type { MapCell, MapPin } from "../../map_netlist.ts";
+import { across, type Axis, axisBetween, elbowOf } from "./elbows.ts";
 import type { NetlistIndex } from "./netlist_index.ts";
+
+/**
+ * A cell snaps by at most this share of its size. Otherwise narrow cells with gaps between them
+ * would creep along their row, until each port lay on its neighbour's wire.
+ */
+const MAX_SNAP_SHARE = 0.1;
 
 export interface Aids {
   readonly rightAngles: boolean;
   /** How far a port attracts the pointer, in map units. 0 for no snapping. */
   readonly snapReach: number;
+  /** With this, a click that is out of line by more than `snapReach` is reached by an L. */
+  readonly firstLeg?: Axis;
 }
 
-/** The points that a click at `pointer` adds after `last`: two where a port needs an elbow. */
+/** The points that a click at `pointer` adds after `last`: two where it needs an elbow. */
 export function pointsForClick(
   pointer: Point,
   last: Point | undefined,
@@ -39,12 +48,14 @@ export function pointsForClick(
   const target = rounded(port ? nearestPoint(pointer, port.a, port.b) : pointer, index);
   if (!last || !aids.rightAngles) return [target];
 
-  const isLevel = Math.abs(target.x - last.x) >= Math.abs(target.y - last.y);
-  const inLine = isLevel ? { y: last.y, x: target.x } : { y: target.y, x: last.x };
-  const meetsPort = !port ||
+  const axis = axisBetween(last, target), inLine = elbowOf(last, target, axis);
+  const offset = Math.abs(target[across(axis)] - last[across(axis)]);
+  const meetsPort = port &&
     distanceToSegment(inLine, port) <= 1 / precision &&
       distance(inLine, target) <= 2 * aids.snapReach;
-  return meetsPort ? [inLine] : [inLine, target];
+  if (meetsPort) return [inLine];
+  if (aids.firstLeg && offset > aids.snapReach) return [elbowOf(last, target, aids.firstLeg), target];
+  return port ? [inLine, target] : [inLine];
 }
 
 /** To as many decimals as a tracing of this scale needs. */
@@ -84,9 +95,13 @@ export function snapToNeighbours(
     .concat(
       outbox.flatMap(({ outline = [] }) => outline.flat()).filter((it) => contains(around, it)),
     );
-  const shift = (axis: keyof Point): number =>
-    snapShift(cornersOf(box).map((it) => it[axis]), near.map((it) => it[axis]), reach);
-  return { y: shift("y"), x: shift("x") };
+  const shift = (axis: Axis, size: number): number =>
+    snapShift(
+      cornersOf(box).map((it) => it[axis]),
+      near.map((it) => it[axis]),
+      Math.min(reach, size * MAX_SNAP_SHARE),
+    );
+  return { y: shift("y", heightOf(box)), x: shift("x", widthOf(box)) };
 }
 
 /** The ports that were clicked on. One that the line merely crosses is no connection. */

@@ -19,13 +19,14 @@ import {
 } from "../../../../lib/geometry/plane.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
 import { quote } from "../../../../lib/util/messages.ts";
+import type { MapCell } from "../../map_netlist.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { Menu, TextField } from "../widgets/widgets.tsx";
 import { proposeCellName, whyNotFree } from "../netlist/naming.ts";
 import { isCell } from "../netlist/things.ts";
 import { closed, rounded, snapToNeighbours } from "../netlist/tracing.ts";
 import { editDraft } from "../state/drafting.ts";
-import { adding, submit, takenNames } from "../state/editing.ts";
+import { adding, destinationsOf, submit, takenNames } from "../state/editing.ts";
 import { snapReachOf } from "../state/pointer.ts";
 import { soleSelected, type State, type Tool } from "../state/state.ts";
 import type { Marks, PointerInput, PortMark } from "../state/tool.ts";
@@ -47,25 +48,56 @@ interface Ghost {
 
 export const CELL: Tool<CellDraft> = {
   start,
-  hint: (_state, { type }) =>
-    `Click the middle of a cell of the type ${quote(type)}. R turns it, and F flips it.`,
-  click: stamp,
+  hint,
+  holdsWork: ({ name }) => name !== "",
+  click,
+  cancel: (state, { name }) => name === "" ? undefined : editDraft(state, CELL, { name: "" }),
   bindings: turnBindings(turn),
   marks,
   Panel,
 };
 
-/** The new cells take after the selected cell or type. */
+/** The new cells take after the selected cell or type, or else after the latest cell. */
 function start(state: State): CellDraft | string {
-  const subject = soleSelected(state), model = subject && isCell(subject) ? subject : undefined;
+  const subject = soleSelected(state) ?? latestCell(state);
+  const model = subject && isCell(subject) ? subject : undefined;
   const types = drawnTypes(state);
   const type = types.find((name) => name === (model?.type ?? subject)?.name) ?? types[0];
   if (!type) return "A cell needs a type that has a box. Draw one first, with Type.";
   return { type, orientation: model?.orientation ?? ORIENTATIONS[0], name: "" };
 }
 
+/** New cells go to the end of their file, so the last one there is the latest. */
+function latestCell(state: State): MapCell | undefined {
+  const file = destinationsOf(state).cell;
+  return state.index?.netlist.cells.filter((cell) => cell.box && cell.file === file)
+    .sort((a, b) => a.line - b.line).at(-1);
+}
+
 function drawnTypes({ index }: Pick<State, "index">): string[] {
   return index?.netlist.types.filter(({ box }) => box).map(({ name }) => name) ?? [];
+}
+
+function hint(state: State, { type }: CellDraft): string {
+  const model = state.pointer && modelAt(state.pointer, state.snapReach, state);
+  return model
+    ? `Click to stamp more cells like this ${quote(model.type.name)}. Hold Alt to stamp over it.`
+    : `Click the middle of each ${quote(type)}. R turns it, and F flips it. ` +
+      "For another type, click a cell that has it.";
+}
+
+/** A cell is seldom meant to lie on another, so a click on one takes up its type instead. */
+function click(state: State, draft: CellDraft, input: PointerInput): State {
+  const model = modelAt(input.point, snapReachOf(input), state);
+  if (!model) return stamp(state, draft, input);
+  const { type, orientation = draft.orientation } = model;
+  return editDraft(state, CELL, { type: type.name, orientation });
+}
+
+/** It gives nothing while Alt stops the snapping. */
+function modelAt(point: Point, snapReach: number, { index }: State): MapCell | undefined {
+  if (snapReach === 0) return undefined;
+  return index!.thingsAt(point, 0).filter(isCell).find(({ type }) => type.box);
 }
 
 function stamp(state: State, draft: CellDraft, input: PointerInput): State {
@@ -84,7 +116,9 @@ function turn(state: State, { orientation }: CellDraft, by: Orientation): State 
 }
 
 function marks(state: State, draft: CellDraft): Marks {
-  const ghost = state.pointer && ghostAt(draft, state.pointer, state.snapReach, state);
+  const { pointer, snapReach } = state;
+  if (!pointer || modelAt(pointer, snapReach, state)) return {};
+  const ghost = ghostAt(draft, pointer, snapReach, state);
   return ghost ? { ghosts: [closed(cornersOf(ghost.box))], ports: ghost.ports } : {};
 }
 

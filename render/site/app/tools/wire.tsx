@@ -4,21 +4,23 @@
 /** Drawing a wire. Its connections are whatever its two ends were put on. */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { flatten, type Point, type Polyline } from "../../../../lib/geometry/plane.ts";
+import { distance, flatten, type Point, type Polyline } from "../../../../lib/geometry/plane.ts";
 import { nearestPoint } from "../../../../lib/geometry/segments.ts";
 import { drives } from "../../../../lib/query/pins.ts";
 import type { PlainConnection } from "../../../../lib/syntax/plain.ts";
 import { quote } from "../../../../lib/util/messages.ts";
 import type { EditRequest } from "../../data.ts";
-import type { MapPin } from "../../map_netlist.ts";
+import type { MapPin, MapWire } from "../../map_netlist.ts";
 import { useStore } from "../widgets/hooks.ts";
 import { TextField } from "../widgets/widgets.tsx";
+import { across, type Axis, axisBetween, elbowOf } from "../netlist/elbows.ts";
 import { proposeWireName, whyNotFree } from "../netlist/naming.ts";
-import type { NetlistIndex } from "../netlist/netlist_index.ts";
+import type { Owned } from "../netlist/netlist_index.ts";
 import { connectionOf, pinsAt, pointsForClick, rounded, withoutJog } from "../netlist/tracing.ts";
 import { editDraft, withTool } from "../state/drafting.ts";
 import { adding, submitDraft, takenNames } from "../state/editing.ts";
 import { snapReachOf } from "../state/pointer.ts";
+import { shownWires } from "../state/seeing.ts";
 import type { State, Tool } from "../state/state.ts";
 import type { PointerInput } from "../state/tool.ts";
 import {
@@ -34,17 +36,19 @@ import {
 } from "./drawing.ts";
 import { FileMenu, FinishButton, ToolForm } from "./panel_parts.tsx";
 
-type WireDraft = NamedDrawing;
+interface WireDraft extends NamedDrawing {
+  /** Whether the next L goes the other way round. */
+  readonly isTurnedOver: boolean;
+  /** The wires of a row leave their ports alike, so a wire sets off as the one before it did. */
+  readonly setsOff?: Axis;
+}
 
-const NEW_WIRE: WireDraft = { ...emptyDrawing("line"), name: "" };
+const NEW_WIRE: WireDraft = { ...emptyDrawing("line"), name: "", isTurnedOver: false };
 
 export const WIRE: Tool<WireDraft> = {
   start: () => NEW_WIRE,
-  hint: (_state, draft) =>
-    hasClicks(draft)
-      ? "Click a corner, or a port to end there. Enter ends the wire at your last click."
-      : "Click a port to start a wire, or a wire to start a branch.",
-  holdsWork: hasClicks,
+  hint,
+  holdsWork,
   click,
   move: (state, draft, input) =>
     editDraft(state, WIRE, { preview: pointsToAdd(state, draft, input) }),
@@ -52,11 +56,31 @@ export const WIRE: Tool<WireDraft> = {
   back: (state, draft) =>
     draft.clicks.length > 0 ? editDraft(state, WIRE, undoClick(draft)) : undefined,
   finish: (state, draft) => finishWire(state, draft, state.snapReach),
-  cancel: (state, draft) => hasClicks(draft) ? withTool(state, WIRE, NEW_WIRE) : undefined,
+  cancel: (state, draft) =>
+    holdsWork(draft) ? withTool(state, WIRE, { ...draft, ...NEW_WIRE }) : undefined,
+  bindings: [{ keys: ["L"], help: "Turn the L over", action: turnOver }],
   reload: ({ index }, draft) => withoutUsedName(draft, index!),
   marks: (_state, draft) => marksOfDrawing(draft),
   Panel,
 };
+
+/** It names the port that a click would snap to, since ports lie close together. */
+function hint({ index }: State, draft: WireDraft): string {
+  const [pin] = draft.preview ? pinsAt(draft.preview.slice(-1), index!) : [];
+  const port = pin && quote(`${pin.cell.name}.${pin.port.name}`);
+  if (!hasClicks(draft)) {
+    return port
+      ? `Click to start a ${pin.wire ? "branch" : "wire"} on ${port}.`
+      : "Click a port to start a wire, or a wire to start a branch.";
+  }
+  const next = port ? `Click to end on ${port}.` : "Click a corner, or a port to end there.";
+  const ending = draft.clicks.length > 1 ? " Enter ends the wire at your last click." : "";
+  return `${next} L turns the bend over.${ending}`;
+}
+
+function holdsWork(draft: WireDraft): boolean {
+  return hasClicks(draft) || draft.name !== "";
+}
 
 /** A click that reaches a port ends the wire. */
 function click(state: State, draft: WireDraft, input: PointerInput): State {
@@ -64,16 +88,36 @@ function click(state: State, draft: WireDraft, input: PointerInput): State {
   const points = pointsToAdd(state, draft, input), end = points.at(-1)!;
   const isOnPort = snapReach > 0 && pinsAt([end], index).length > 0;
   if (draft.clicks.length === 0) {
-    const start = isOnPort ? end : ontoWire(end, snapReach, index);
-    return editDraft(state, WIRE, addClick(draft, [start]));
+    const start = isOnPort ? end : ontoWire(end, snapReach, state);
+    return editDraft(state, WIRE, { ...addClick(draft, [start]), isTurnedOver: false });
   }
-  const longer = addClick(draft, points), next = editDraft(state, WIRE, longer);
+  const longer = { ...addClick(draft, points), isTurnedOver: false };
+  const next = editDraft(state, WIRE, longer);
   return isOnPort ? finishWire(next, longer, snapReach) : next;
 }
 
-function pointsToAdd({ index }: State, draft: WireDraft, input: PointerInput): Polyline {
-  const aids = { rightAngles: !input.hasShift, snapReach: snapReachOf(input) };
-  return pointsForClick(input.point, lastPoint(draft), aids, index!);
+function pointsToAdd(state: State, draft: WireDraft, input: PointerInput): Polyline {
+  const last = lastPoint(draft), usual = last && usualFirstLeg(draft, input.point, state);
+  const firstLeg = usual && draft.isTurnedOver ? across(usual) : usual;
+  const aids = { rightAngles: !input.hasShift, snapReach: snapReachOf(input), firstLeg };
+  return pointsForClick(input.point, last, aids, state.index!);
+}
+
+/** An L turns from the last leg, or from the wire that it branches off. */
+function usualFirstLeg(draft: WireDraft, pointer: Point, state: State): Axis {
+  const [last, before] = linesOf(draft)[0].toReversed();
+  if (before) return across(axisBetween(before, last));
+  const trunk = trunkAt(last, state);
+  if (trunk) return across(axisBetween(trunk.a, trunk.b));
+  return draft.setsOff ?? axisBetween(last, pointer);
+}
+
+/** The preview follows at once, though the pointer has not moved. */
+function turnOver(state: State, draft: WireDraft): State {
+  const last = lastPoint(draft), [elbow, end] = draft.preview ?? [];
+  if (!last) return { ...state, message: "There is no L to turn over until a wire is begun." };
+  const preview = end ? [elbowOf(last, end, across(axisBetween(last, elbow))), end] : draft.preview;
+  return editDraft(state, WIRE, { isTurnedOver: !draft.isTurnedOver, preview });
 }
 
 /** Adds a wire or, if an end lies on one, a branch of that. An end may miss it by `snapReach`. */
@@ -83,12 +127,12 @@ function finishWire(state: State, draft: WireDraft, snapReach: number): State {
   const pinAt = (point: Point): MapPin | undefined => pinsAt([point], index)[0];
   const last = drawn.at(-1)!;
   const line = pinAt(last)
-    ? withoutJog(drawn, snapReach)
-    : drawn.with(-1, ontoWire(last, snapReach, index));
+    ? withoutJog(straightened(drawn, snapReach, state), snapReach)
+    : drawn.with(-1, ontoWire(last, snapReach, state));
   const ends = [line[0], line.at(-1)!], pins = pinsAt(ends, index);
   const [wire, other] = new Set(ends.flatMap((end) => {
-    const pin = pinAt(end), { lintTolerance } = index.netlist.settings;
-    return (pin ? pin.wire : index.segmentsAt(end, lintTolerance)[0]?.owner) ?? [];
+    const pin = pinAt(end);
+    return (pin ? pin.wire : trunkAt(end, state)?.owner) ?? [];
   }));
   if (other) {
     const message = `This would join the wires ${quote(wire.name)} and ${quote(other.name)}. ` +
@@ -117,11 +161,29 @@ function finishWire(state: State, draft: WireDraft, snapReach: number): State {
 
 /** The next wire can be drawn at once. */
 function submitWire(state: State, request: EditRequest, line: Polyline): State {
-  return editDraft(submitDraft(state, request, [line]), WIRE, NEW_WIRE);
+  const leavesPort = pinsAt([line[0]], state.index!).length > 0;
+  const next = leavesPort ? { ...NEW_WIRE, setsOff: axisBetween(line[0], line[1]) } : NEW_WIRE;
+  return editDraft(submitDraft(state, request, [line]), WIRE, next);
 }
 
-function ontoWire(point: Point, reach: number, index: NetlistIndex): Point {
-  const [segment] = index.segmentsAt(point, reach);
+/** A branch that just misses its port slides along its wire, and so needs no jog. */
+function straightened(line: Polyline, reach: number, state: State): Polyline {
+  const [start, corner, end] = line;
+  if (line.length !== 3 || distance(corner, end) > reach) return line;
+  const slid = elbowOf(start, end, axisBetween(corner, end));
+  const trunk = trunkAt(start, state);
+  return trunk && trunk === trunkAt(slid, state) ? [ontoWire(slid, reach, state), end] : line;
+}
+
+/** The segment that a branch from here would leave. A port has none. */
+function trunkAt(point: Point, state: State): Owned<MapWire> | undefined {
+  const index = state.index!;
+  if (pinsAt([point], index).length > 0) return undefined;
+  return index.segmentsAt(point, index.netlist.settings.lintTolerance, shownWires(state))[0];
+}
+
+function ontoWire(point: Point, reach: number, state: State): Point {
+  const index = state.index!, [segment] = index.segmentsAt(point, reach, shownWires(state));
   return segment ? rounded(nearestPoint(point, segment.a, segment.b), index) : point;
 }
 
@@ -138,7 +200,14 @@ function Panel({ draft }: { draft: WireDraft }): VNode {
           onInput={(name) => store.dispatch(editDraft, WIRE, { name })}
         />
       </div>
-      {draft.clicks.length > 1 && <FinishButton label="End the wire here" />}
+      {hasClicks(draft) && (
+        <div class="buttons">
+          <button id="turn-over" type="button" title="Key: L" onClick={() => store.dispatch(turnOver, draft)}>
+            Turn the L over
+          </button>
+          {draft.clicks.length > 1 && <FinishButton label="End the wire here" />}
+        </div>
+      )}
       <FileMenu kind="wire" />
     </ToolForm>
   );
