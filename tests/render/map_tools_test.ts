@@ -39,7 +39,8 @@ const EDITING = ensureOfferedTool({
 
 Deno.test("a map starts with the first tool that it offers, and leaves one that it loses", () => {
   deepEqual([READING.tool, EDITING.tool], [SKETCH, SELECT]);
-  deepEqual(offeredTools(EDITING).map(({ tool }) => tool), [SELECT, TYPE, CELL, WIRE, ALIGN]);
+  const labels = offeredTools(EDITING).map(({ label }) => label);
+  deepEqual(labels, ["Select", "Type", "Cell", "Wire", "Edit type", "Align"]);
   const wiring = press(EDITING, "W");
   equal(ensureOfferedTool(wiring), wiring);
   equal(ensureOfferedTool({ ...wiring, editing: undefined }).tool, SKETCH);

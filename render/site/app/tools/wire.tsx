@@ -136,7 +136,7 @@ function finishWire(state: State, draft: WireDraft, snapReach: number): State {
   }));
   if (other) {
     const message = `This would join the wires ${quote(wire.name)} and ${quote(other.name)}. ` +
-      "If they are one, delete one of them first. Backspace takes back a click.";
+      "If they are one, select both and press J. Backspace takes back a click.";
     return { ...state, message };
   }
   if (wire) {
