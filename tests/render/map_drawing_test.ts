@@ -5,7 +5,16 @@ import { whatIsMissing } from "../../render/site/app/state/first_steps.ts";
 import { clickMap, movePointer } from "../../render/site/app/state/pointer.ts";
 import { deepEqual, equal, match } from "../support/assert.ts";
 import { CHROMIUM, launch } from "../support/browser.ts";
-import { at, click, editingState, marksOf, press, requestsOf, spell, strokesOf } from "../support/map_state.ts";
+import {
+  at,
+  click,
+  editingState,
+  marksOf,
+  press,
+  requestsOf,
+  spell,
+  strokesOf,
+} from "../support/map_state.ts";
 import { NLCONV, scratch, serve, testWith } from "../support/programs.ts";
 import { tracer } from "../support/tracing.ts";
 
@@ -57,9 +66,10 @@ Deno.test("a typed name outlasts a change of tool, until Escape", () => {
 });
 
 Deno.test("a click on a cell takes up its type and its turn, unless Alt is held", () => {
-  const stamping = press(EDITING, "C"), { type, orientation } = added(
-    click(stamping, at(-42, 11), at(-70, 11)),
-  );
+  const stamping = press(EDITING, "C"),
+    { type, orientation } = added(
+      click(stamping, at(-42, 11), at(-70, 11)),
+    );
   deepEqual([type, orientation.rotation], ["thin", 180]);
   deepEqual(requestsOf(clickMap(stamping, at(-42, 11))), []);
   equal(added(clickMap(stamping, at(-42, 11, { hasAlt: true }))).type, "inv");

@@ -16,7 +16,6 @@ import { bindingsOf } from "../../render/site/app/tools/keys.ts";
 import { SELECT } from "../../render/site/app/tools/select.ts";
 import { editSketch, SKETCH, toggleSketch } from "../../render/site/app/tools/sketch.tsx";
 import { ensureOfferedTool, offeredTools } from "../../render/site/app/tools/table.ts";
-import { TYPE } from "../../render/site/app/tools/type.tsx";
 import { WIRE } from "../../render/site/app/tools/wire.tsx";
 import { packChip } from "../../render/site/pack.ts";
 import { deepEqual, equal, match } from "../support/assert.ts";

@@ -25,4 +25,3 @@ export const marksOf = (state) => state.tool.marks(state, state.draft);
 export const spell = (points) => points.map(({ y, x }) => `${y},${x}`).join(" ");
 export const strokesOf = (state) => marksOf(state).strokes.map(({ points }) => spell(points));
 export const requestsOf = ({ outbox }) => outbox.map(({ request }) => request);
-

@@ -52,9 +52,11 @@ export function pointsForClick(
   const offset = Math.abs(target[across(axis)] - last[across(axis)]);
   const meetsPort = port &&
     distanceToSegment(inLine, port) <= 1 / precision &&
-      distance(inLine, target) <= 2 * aids.snapReach;
+    distance(inLine, target) <= 2 * aids.snapReach;
   if (meetsPort) return [inLine];
-  if (aids.firstLeg && offset > aids.snapReach) return [elbowOf(last, target, aids.firstLeg), target];
+  if (aids.firstLeg && offset > aids.snapReach) {
+    return [elbowOf(last, target, aids.firstLeg), target];
+  }
   return port ? [inLine, target] : [inLine];
 }
 

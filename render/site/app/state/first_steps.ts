@@ -15,7 +15,9 @@ export function whatIsMissing(
     return "This netlist has no coordinates, so there is nothing to draw. Search still finds its cells and wires.";
   }
   if (!editing) {
-    return isDrawn ? undefined : "This netlist is empty. To trace on the map, start nlconv with --edit.";
+    return isDrawn
+      ? undefined
+      : "This netlist is empty. To trace on the map, start nlconv with --edit.";
   }
   if (wires.length > 0) return undefined;
   if (cells.length > 0) return "There are no wires yet. Choose Wire, and click a port.";

@@ -202,7 +202,12 @@ function Panel({ draft }: { draft: WireDraft }): VNode {
       </div>
       {hasClicks(draft) && (
         <div class="buttons">
-          <button id="turn-over" type="button" title="Key: L" onClick={() => store.dispatch(turnOver, draft)}>
+          <button
+            id="turn-over"
+            type="button"
+            title="Key: L"
+            onClick={() => store.dispatch(turnOver, draft)}
+          >
             Turn the L over
           </button>
           {draft.clicks.length > 1 && <FinishButton label="End the wire here" />}
