@@ -4,6 +4,7 @@ import type { Parsed } from "../analysis/analyse.ts";
 import { canonicalInput } from "../query/lookup.ts";
 import type { Input } from "../source/decode.ts";
 import type { Change, Step } from "./change.ts";
+import { deleteThings } from "./delete.ts";
 import { planChange } from "./plan_change.ts";
 import type { Rename } from "./rename_table.ts";
 import { reviseText } from "./revise.ts";
@@ -13,6 +14,8 @@ import { anyOf, scopeOfStep } from "./scope.ts";
 interface Footprint {
   readonly statement: string;
   readonly corner?: string;
+  /** It also edits what refers to the statement, which only other deletions can share. */
+  readonly isDeletion?: boolean;
 }
 
 /**
@@ -22,7 +25,10 @@ interface Footprint {
 export function applyChange(change: Change, analysis: Parsed): readonly Input[] {
   let parsed = analysis;
   for (const batch of independentBatches(stepsOf(change))) {
-    const edits = batch.flatMap((step) => planChange(step, parsed));
+    // Deletions share the blanks between them, so they are planned as one.
+    const edits = batch.every((step) => step.kind === "delete")
+      ? deleteThings(batch, parsed)
+      : batch.flatMap((step) => planChange(step, parsed));
     parsed = reviseText(parsed, edits, anyOf(batch.map((step) => scopeOfStep(step, parsed))));
   }
   return parsed.inputs;
@@ -78,13 +84,17 @@ function footprintOf(step: Step): Footprint | undefined {
       };
     case "describe":
       return { statement: `${step.of} ${step.name}` };
+    case "delete":
+      // A type can go only after its cells.
+      if (step.of === "type") return undefined;
+      return { statement: `${step.of} ${step.name}`, isDeletion: true };
     default:
       return undefined;
   }
 }
 
 function mayInterfere(a: Footprint | undefined, b: Footprint | undefined): boolean {
-  if (!a || !b) return true;
+  if (!a || !b || a.isDeletion !== b.isDeletion) return true;
   if (a.statement !== b.statement) return false;
   return !a.corner || !b.corner || a.corner === b.corner;
 }

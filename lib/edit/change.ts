@@ -43,6 +43,13 @@ export type Step =
   | { readonly kind: "move-cell"; readonly cell: string; readonly by: Point }
   | { readonly kind: "resize-cell"; readonly cell: string; readonly corners: Polyline }
   | { readonly kind: "turn-cell"; readonly cell: string; readonly by: Orientation }
+  | {
+    /** Turns cells about their common centre, and then shifts them. Their wires come along. */
+    readonly kind: "carry-cells";
+    readonly cells: readonly string[];
+    readonly turn?: Orientation;
+    readonly by?: Point;
+  }
   | TypeStep
   | { readonly kind: "retype"; readonly type: string; readonly cells: readonly Retyping[] }
   /** A category that is not defined yet gets a statement. */

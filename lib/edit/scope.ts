@@ -31,6 +31,14 @@ export function scopeOfStep(step: Step, parsed: Parsed): Scope {
       return partsOf("cell", step.cell, ["box"]);
     case "turn-cell":
       return partsOf("cell", step.cell, ["orientation", "box", "portPoints"]);
+    case "carry-cells": {
+      const cells = new Set(step.cells.map(canonicalInput));
+      const roles: Role[] = ["box", "portPoints", ...step.turn ? ["orientation" as const] : []];
+      return anyOf([
+        partsOfWiresOn(({ cell }) => cells.has(cell), ["polylines"]),
+        ...step.cells.map((cell) => partsOf("cell", cell, roles)),
+      ]);
+    }
     case "set-colour":
       return partsOf("type", step.type, ["colour"]);
     case "resize-type":

@@ -86,6 +86,7 @@ const CHANGES: Kinds<Change> = {
   "move-cell": { cell: text, by: point },
   "resize-cell": { cell: text, corners: list(point) },
   "turn-cell": { cell: text, by: orientation },
+  "carry-cells": { cells: list(text), turn: optional(orientation), by: optional(point) },
   "set-colour": { type: text, colour: oneOf(COLOURS) },
   "resize-type": { type: text, corners: pair(point) },
   "add-port": { ...ofPort, direction: oneOf(DIRECTIONS), points: list(point) },

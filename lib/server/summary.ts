@@ -16,6 +16,10 @@ export function summaryOf(edit: NewEdit): string {
       return `moving a corner of ${the("wire", edit.wire)}`;
     case "move-cell":
       return `moving ${the("cell", edit.cell)}`;
+    case "carry-cells": {
+      const cells = briefly(edit.cells.map((name) => the("cell", name)), "other");
+      return `${edit.turn ? "turning" : "moving"} ${cells}`;
+    }
     case "resize-cell":
       return `resizing ${the("cell", edit.cell)}`;
     case "turn-cell":

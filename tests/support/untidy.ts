@@ -1,6 +1,15 @@
 // Netlists as people leave them, and the changes that a map could ask of them.
 
 import type { Step } from "../../lib/edit/change.ts";
+import { followPorts } from "../../lib/geometry/follow_ports.ts";
+import {
+  boxAround,
+  flatten,
+  placePort,
+  type Point,
+  pointsFrom,
+  shifted,
+} from "../../lib/geometry/plane.ts";
 import type { PlainStatement } from "../../lib/syntax/plain.ts";
 import { WAYS_TO_SAVE } from "./encodings.ts";
 import type { Random } from "./random.ts";
@@ -33,7 +42,7 @@ function untidyText(random: Random) {
     ...some(1, () => ["logic", "unused", ...maybe("t"), ":", "y", "=", "!", "(", "0", ")"]),
     ...cells.map(({ name, type }) => [
       ...["cell", name, ":", type.name, ...maybe("rot90", ...maybe(",", "flip")), ...box()],
-      ...maybe("y", "@", "-", "1", ",", "4"),
+      ...maybe("y", "@", "-", "2", ",", "0"),
       ...strings(),
       ...maybe("attrib", `"k=v"`),
     ]),
@@ -117,6 +126,17 @@ class Chip {
     return this.all("logic").some(({ types }) => types.includes(type?.name));
   }
 
+  /** Where a pin is drawn: by its cell, or else by its type. */
+  linesOf(pin) {
+    const cell = this.all("cell").find(({ name }) => name === pin.cell);
+    const type = this.all("type").find(({ name }) => name === cell.type);
+    const linesIn = ({ portPoints }) =>
+      portPoints.filter(({ port }) => port === pin.port).map(({ points }) => pointsFrom(points));
+    if (linesIn(cell).length > 0 || !type.box || !cell.orientation) return linesIn(cell);
+    const [from, to] = [type, cell].map(({ box }) => boxAround(pointsFrom(box)));
+    return placePort(linesIn(type), from, to, cell.orientation);
+  }
+
   newName() {
     return `n${this.random.below(1e9)}`;
   }
@@ -181,6 +201,24 @@ const GENERATORS: { [Kind in Step["kind"]]: Generator<Kind> } = {
     if (!cell) return;
     for (const list of layoutOf(cell)) list.forEach((_, i) => list[i] += i % 2 ? by.x : by.y);
     return { cell: cell.name, by };
+  },
+  "carry-cells"(chip, random) {
+    const cells = chip.all("cell").filter(() => random.chance(0.5)), by = point(random);
+    const move = (it: Point) => shifted(it, by);
+    for (const wire of chip.all("wire")) {
+      const ports = [...wire.sources, ...wire.drains].map((pin) => ({
+        polylines: chip.linesOf(pin),
+        move: cells.some(({ name }) => name === pin.cell) ? move : undefined,
+      })).filter(({ polylines }) => polylines.length > 0);
+      const lines = wire.polylines.map(pointsFrom);
+      const isRigid = ports.length > 1 && ports.every((it) => it.move);
+      wire.polylines = (isRigid ? lines.map((it) => it.map(move)) : followPorts(lines, ports, 0.1))
+        .map(flatten);
+    }
+    for (const list of cells.flatMap(layoutOf)) {
+      list.splice(0, Infinity, ...flatten(pointsFrom(list).map(move)));
+    }
+    return { cells: cells.map(({ name }) => name), by };
   },
   "resize-cell"(chip, random) {
     const cell = chip.pick("cell"), { y, x } = point(random);
