@@ -31,7 +31,7 @@ export interface Motion {
   readonly by?: Point;
 }
 
-type Move = (point: Point) => Point;
+export type Move = (point: Point) => Point;
 
 /** Moves cells and leaves their wires. */
 export function moveCells(cells: readonly CellStatement[], motion: Motion): Edit[] {

@@ -9,15 +9,17 @@ import {
   pointsFrom,
   type Polyline,
 } from "../geometry/plane.ts";
-import { refitted } from "../geometry/refit.ts";
+import { lineMove, refitted } from "../geometry/refit.ts";
+import type { Pin } from "../model.ts";
 import type { Colour, Direction } from "../names/vocabulary.ts";
 import { canonicalInput } from "../query/lookup.ts";
-import { drives } from "../query/pins.ts";
+import { drives, inheritedPoints } from "../query/pins.ts";
 import { type Edit, type Span, textIn } from "../source/source.ts";
 import type { CellStatement, Layout, Name, TypeStatement } from "../syntax/ast.ts";
 import { tokensIn } from "../syntax/rescan.ts";
 import { spellCoordinates, spellName, whyNotAName } from "../syntax/spell.ts";
 import { quote } from "../util/messages.ts";
+import { type Move, wiresFollowing } from "./carry.ts";
 import type { TypeStep } from "./change.ts";
 import { soleDefinitionOf, statementsOf } from "./definitions.ts";
 import { insertion, removals } from "./lines.ts";
@@ -36,7 +38,7 @@ export function planTypeStep(step: TypeStep, analysis: Parsed): Edit[] {
   if (!port) throw new EditError(`The type ${quote(step.type)} has no port ${quote(step.port)}`);
   switch (step.kind) {
     case "move-port":
-      return movePort(type, port, step.line, step.points);
+      return movePort(type, port, step.line, step.points, analysis);
     case "rename-port":
       return renamePort(type, port, step.to, analysis);
     case "set-direction":
@@ -86,13 +88,25 @@ function addPort(
 }
 
 /** The line after a port's last is a new one. */
-function movePort(type: TypeStatement, port: Name, line: number, points: Polyline): Edit[] {
+function movePort(
+  type: TypeStatement,
+  port: Name,
+  line: number,
+  points: Polyline,
+  analysis: Parsed,
+): Edit[] {
   const lines = type.portPoints.filter((it) => it.port.text === port.text);
   if (line === lines.length && points.length > 0) return [addPoints(type, port.text, points)];
   if (lines[line]?.coordinates.value.length !== 2 * points.length) {
     throw new EditError(`The port ${quote(port.text)} has no such points`);
   }
-  return redraw(lines[line].coordinates, () => points);
+  const { coordinates } = lines[line], old = pointsFrom(coordinates.value);
+  const moveOf = ({ cell, port: { name }, hasOwnPoints }: Pin): Move | undefined => {
+    if (cell.type.name !== type.name.text || name !== port.text || hasOwnPoints) return undefined;
+    const [from, to] = inheritedPoints(cell, { polylines: [old, points] });
+    return from && lineMove(from, to);
+  };
+  return [...redraw(coordinates, () => points), ...wiresFollowing(analysis, moveOf)];
 }
 
 /** The points are set off as the last ones are, which may be by a line of their own. */

@@ -83,7 +83,7 @@ export const EDIT_TYPE: Tool<EditTypeDraft> = {
 
 function start(state: State): EditTypeDraft {
   const subject = soleSelected(state), cells = subject ? thingsIn(subject).filter(isCell) : [];
-  const cell = cells.find(isPlaced) ?? cells[0];
+  const cell = cells.find((it) => isPlaced(it) && !hasOwnPoints(it)) ?? cells[0];
   return cell ? { cell: cell.name, placing: "" } : { type: subject?.name, placing: "" };
 }
 
@@ -104,12 +104,18 @@ function typeOf(state: Pick<State, "index">, draft: EditTypeDraft): MapCellType 
 
 function hint(state: State, draft: EditTypeDraft): string {
   if (!typeOf(state, draft)) return "Click a cell to edit its type.";
-  if (!placedCellOf(state, draft)) {
+  const cell = placedCellOf(state, draft);
+  if (!cell) {
     return "To place ports, click a cell that has an orientation, and whose type has a box.";
   }
-  return draft.placing
-    ? `Click where the port "${draft.placing}" lies on this cell.`
+  if (draft.placing) return `Click where the port "${draft.placing}" lies on this cell.`;
+  return hasOwnPoints(cell)
+    ? "This cell gives some ports points of its own, which stay when the type's ports are dragged."
     : "Drag a port or a corner of the box. Click another cell to edit its type.";
+}
+
+function hasOwnPoints({ pins }: MapCell): boolean {
+  return pins.some((pin) => pin.hasOwnPoints);
 }
 
 function click(state: State, draft: EditTypeDraft, { point, zoom }: PointerInput): State {
