@@ -15,8 +15,7 @@ import {
   turn,
 } from "../../../../lib/geometry/plane.ts";
 import type { PlainCell, PlainConnection, PlainWire } from "../../../../lib/syntax/plain.ts";
-import type { MapCell, MapPin, MapWire } from "../../map_netlist.ts";
-import type { PortMark } from "../state/tool.ts";
+import type { MapCell, MapPin, MapPort, MapWire } from "../../map_netlist.ts";
 import { countOn, type TakenNames } from "./counting_on.ts";
 import { isCell, type Thing } from "./things.ts";
 import { connectionOf } from "./tracing.ts";
@@ -26,8 +25,8 @@ export interface Clipping {
   /** Each has a box. */
   readonly cells: readonly PlainCell[];
   readonly wires: readonly PlainWire[];
-  /** These are only for show. */
-  readonly ports: readonly PortMark[];
+  /** These are placed, and are only for show. */
+  readonly ports: readonly MapPort[];
 }
 
 /** A wire comes along if it has two pins on the cells, or has one and is among the things. */
