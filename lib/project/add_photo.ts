@@ -19,7 +19,7 @@ function appendMember({ node, span: { source, start } }: JsonValue, member: stri
   const { text } = source, last = node.children!.at(-1);
   const end = last ? last.offset + last.length : start + 1;
   // A comment on the rest of the line stays with the member that it is about.
-  const restOfLine = /^[^\S\n]*(,?)[^\S\n]*(\/\/.*|\/\*.*?\*\/[^\S\n]*)?(?=\n)/;
+  const restOfLine = /^[^\S\n]*(,?)[^\S\n]*(\/\/.*|\/\*(?:(?!\*\/).)*\*\/ *)?(?=\n)/;
   const [rest, comma] = restOfLine.exec(text.slice(end)) ?? [];
   if (rest === undefined) return [insertion(source, end, last ? `, ${member}` : member)];
   const lineStart = text.lastIndexOf("\n", last?.offset ?? start) + 1;

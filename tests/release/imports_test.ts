@@ -30,7 +30,8 @@ const MODULES = ["lib", "render"].flatMap(modulesIn).map((path) => {
  * its own, and so not from the rooms beside it. Rooms that are joined by `+` count as one.
  */
 const CORE = [
-  ["lib/limits.ts", "lib/on_demand.ts", "lib/geometry", "lib/util + lib/names"],
+  ["lib/limits.ts", "lib/on_demand.ts", "lib/util + lib/names"],
+  ["lib/geometry"],
   ["lib/source + lib/diagnostics"],
   ["lib/model.ts + lib/query + lib/logic"],
 ];

@@ -32,12 +32,12 @@ Deno.test("only the drawing between the copied ports is kept", () => {
     joiningPart(lines.map(pointsFrom), ports.map((it) => [pointsFrom(it)]), 0.05).map(formatPoints);
   const comb = [[0, 0, 0, 50], [0, 10, 5, 10], [0, 20, 5, 20], [0, 30, 5, 30, 5, 33]];
   deepEqual(part(comb, [[5, 10], [5, 33]]), ["0,10,0,30", "0,10,5,10", "0,30,5,30,5,33"]);
-  deepEqual(part([[0, 0, 0, 9], [-4, 3, 4, 3]], [[0, 0], [4, 3]]), ["0,0,0,3", "0,3,4,3"]);
+  deepEqual(part([[0, 0, 0, 9], [-4, 3, 4, 3]], [[0, 0], [4, 3]]), ["0,0,0,3,4,3"]);
   deepEqual(part([[0, 0, 0, 9]], [[-1, 2, 1, 2], [0, 5]]), ["0,2,0,5"]);
   deepEqual(part([[0, 0, 0, 9], [5, 0, 5, 9]], [[0, 0], [5, 0]]), []);
 });
 
-const CHIP = `signal data blue; category regs;
+const CHIP = `signal data:blue; category regs;
 type inv in y:out @-4,0,0,6 in@-2,0 y@-2,6;
 cell in0:inv rot0 @-14,10,-10,16 -> regs "The lowest bit";
 cell out0:inv rot0 @-14,20,-10,26 y@-11,26;

@@ -4,7 +4,7 @@ import { colourAt, quartered } from "../support/photos.ts";
 import { NLCONV, scratch, serve, testWith, until } from "../support/programs.ts";
 import { tracer } from "../support/tracing.ts";
 
-const CHIP = `define png-scale "20"; signal clock blue;
+const CHIP = `define png-scale "20"; signal clock:blue;
 type inv in y:out @-4,0,0,6 in@-2,0 y@-2,6;
 cell a:inv rot0 @-14,10,-10,16; cell b:inv rot0 @-14,30,-10,36;
 wire clk:clock a.y -> b.in @-12,16,-12,30;
