@@ -37,6 +37,10 @@ testWith([CHROMIUM], "seeing", async (t) => {
     await hand.click(-12, 23);
     equal(await page.textContent("#selection"), "");
     await page.click("#show-all");
+    await page.uncheck("#layer-wires");
+    await hand.click(-12, 23);
+    equal(await page.textContent("#selection"), "");
+    await page.check("#layer-wires");
     await hand.click(-12, 23);
     await inAddress(/view=w:clk/);
     await hand.key("Escape");
@@ -71,7 +75,7 @@ testWith([CHROMIUM], "seeing", async (t) => {
     await page.click("#add-photo");
     const buffer = await quartered(40, 40).flop().png().toBuffer();
     await (await chooser).setFiles({ name: "etched.png", mimeType: "image/png", buffer });
-    equal(await page.textContent("#tool h2"), "Aligning etched");
+    await page.waitForSelector('#tool h2:text-is("Aligning etched")');
     await shows(-20, 23, "g");
     await hand.key("Escape");
   });

@@ -5,7 +5,7 @@ import { isCell, thingsIn } from "../netlist/things.ts";
 import { NO_PHOTO } from "./address.ts";
 import { selected, type State } from "./state.ts";
 
-export const WIRE_SIGHT = ["index", "selection", "hiddenSignals", "showsOnlySelected"] as const;
+export const WIRE_SIGHT = ["index", "selection", "hiddenLayers", "hiddenSignals", "showsOnlySelected"] as const;
 
 type WireSight = Pick<State, typeof WIRE_SIGHT[number]>;
 
@@ -16,6 +16,7 @@ const EVEN_BLEND = 0.5;
 /** A wire that is itself selected always shows, so that a search can find it. */
 export function shownWires(state: WireSight): WireTest {
   const subjects = selected(state);
+  if (state.hiddenLayers.includes("wires")) return (wire) => subjects.includes(wire);
   if (!state.showsOnlySelected) {
     const chosen = new Set(subjects), hidden = new Set(state.hiddenSignals);
     return (wire) => !hidden.has(wire.signal?.name ?? NO_SIGNAL) || chosen.has(wire);
