@@ -27,9 +27,15 @@ Deno.test("a photograph's entry is only inserted, and comments stay with their l
       '{ "photos": [\n  { "path": "a.png" }«,\n  @»\n  ,] }',
     ]
   ) {
-    const file = { name: "nlconv.json", content: new TextEncoder().encode(marked.replace(/«[^»]*»/g, "")) };
+    const file = {
+      name: "nlconv.json",
+      content: new TextEncoder().encode(marked.replace(/«[^»]*»/g, "")),
+    };
     const [edited] = applyEdits([file], photoAddition(file, PHOTO));
-    equal(new TextDecoder().decode(edited.content), marked.replace(/[«»]/g, "").replace("@", ENTRY));
+    equal(
+      new TextDecoder().decode(edited.content),
+      marked.replace(/[«»]/g, "").replace("@", ENTRY),
+    );
     deepEqual(parseProjectFile(edited).diagnostics, []);
   }
 });

@@ -50,6 +50,7 @@ const LIMIT_ROWS: Record<keyof typeof LIMITS, string> = {
   schematicCells: "A schematic",
   vectorBits: "A vector",
   photoPixels: "A photograph",
+  uploadBytes: "A photograph",
   tracingBytes: "A Deroute",
   tracingDepth: "A Deroute",
   jobs: "`--jobs`",

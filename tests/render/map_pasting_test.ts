@@ -51,7 +51,8 @@ testWith([CHROMIUM], "one bit makes the others, with a click and an undo step ea
   await using browser = await launch();
   const { page, problems } = await browser.open(server.url);
   const hand = await tracer(page, server.url, [-24, 24, 4]);
-  const added = () => folder.read("chip.nl").slice(CHIP.length).replace(/\s+/g, " ").replaceAll(".00", "").trim();
+  const added = () =>
+    folder.read("chip.nl").slice(CHIP.length).replace(/\s+/g, " ").replaceAll(".00", "").trim();
   await hand.key("Control+v");
   match(await page.textContent("#message"), /nothing to paste/);
 

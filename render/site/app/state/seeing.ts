@@ -5,7 +5,13 @@ import { isCell, thingsIn } from "../netlist/things.ts";
 import { NO_PHOTO } from "./address.ts";
 import { selected, type State } from "./state.ts";
 
-export const WIRE_SIGHT = ["index", "selection", "hiddenLayers", "hiddenSignals", "showsOnlySelected"] as const;
+export const WIRE_SIGHT = [
+  "index",
+  "selection",
+  "hiddenLayers",
+  "hiddenSignals",
+  "showsOnlySelected",
+] as const;
 
 type WireSight = Pick<State, typeof WIRE_SIGHT[number]>;
 
