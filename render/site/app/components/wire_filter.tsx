@@ -54,7 +54,7 @@ export function HiddenWires(): VNode | null {
   const wires = state.index?.netlist.wires ?? [];
   const count = wires.length - wires.filter(shownWires(state)).length;
   return (
-    <span id="hidden-wires" role="status">
+    <span id="hidden-wires" class="floating" role="status">
       {counted(count, "wire")} hidden{" "}
       <button id="show-all" type="button" onClick={() => store.dispatch(showAllWires)}>
         Show all
