@@ -89,6 +89,18 @@ testWith([CHROMIUM], "correcting types on the map", async (t) => {
     await has(CHIP);
   });
 
+  await t.step("a category follows a name that is still being saved", async () => {
+    await hand.click(-13, 13);
+    await page.route("**/*", (route) => setTimeout(() => route.continue(), 400), { times: 1 });
+    await page.fill("#rename", "first");
+    await page.focus("#set-category");
+    await page.keyboard.type("alu\n");
+    await has("first:inv rot0 @-14,10,-10,16 ->alu;");
+    await hand.key("Control+z");
+    await hand.key("Control+z");
+    await has(CHIP);
+  });
+
   await t.step("ports and the box are dragged on a cell that is turned", async () => {
     await hand.click(-13, 33);
     await hand.key("e");
@@ -106,6 +118,11 @@ testWith([CHROMIUM], "correcting types on the map", async (t) => {
     await enter("#new-port", "q");
     await hand.click(-10, 33);
     await has("inv:teal d out q:out @", "q@-4,3;", "wire w -> b.d a.out @");
+    await page.selectOption("#direction-0", "out");
+    await page.selectOption("#direction-1", "out");
+    await has("wire w b.d -> a.out @");
+    match(await page.innerText("#message"), /driven by both/);
+    equal(await page.inputValue("#direction-1"), "in");
     await page.click('[aria-label="Remove the port d"]');
     await has("inv:teal out q:out @-4,0,0,8 out@", "wire w -> a.out @");
   });
@@ -122,5 +139,5 @@ testWith([CHROMIUM], "correcting types on the map", async (t) => {
     await hand.press("#finish");
     await has("type pad y:out @", "y@-22,16;");
   });
-  deepEqual(problems, []);
+  deepEqual(problems.filter((it) => !it.includes("409")), []);
 });

@@ -14,24 +14,22 @@ import {
 } from "../../../../lib/geometry/plane.ts";
 import { refitted } from "../../../../lib/geometry/refit.ts";
 import { gapBetween, segmentsOf } from "../../../../lib/geometry/segments.ts";
+import { refTo } from "../../../../lib/names/ref.ts";
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import { inheritedPoints, quotePin } from "../../../../lib/query/pins.ts";
 import { counted, listed, quote } from "../../../../lib/util/messages.ts";
 import type { MapCell, MapCellType, MapPin, MapPort } from "../../map_netlist.ts";
 import { submit, whenSaved } from "../state/editing.ts";
-import type { State } from "../state/state.ts";
+import { selected, type State } from "../state/state.ts";
 import { isCell } from "../netlist/things.ts";
-import { refTo } from "../../../../lib/names/ref.ts";
 
 const MAX_NAMED = 6;
 
-/** The ports are paired once the earlier edits are in, since those may change them. */
 export function retypeCells(state: State, names: readonly string[], written: string): State {
-  return whenSaved(state, (now) => {
+  return withCells(state, names, (now, cells) => {
     const { types, settings } = now.index!.netlist;
     const type = types.find(({ name }) => name === canonicalInput(written));
     if (!type) return { ...now, message: `There is no type ${quote(written)}.` };
-    const cells = now.index!.resolveAll(names.map((name) => refTo("cell", name))).filter(isCell);
     const pairings = cells.filter((cell) => cell.type !== type)
       .map((cell) => ({ cell, heirs: pairPorts(cell, type, settings.lintTolerance) }));
     if (pairings.length === 0) return now;
@@ -54,15 +52,44 @@ export function retypeCells(state: State, names: readonly string[], written: str
 }
 
 /** An empty name takes the cells out of their categories. */
-export function categoriseCells(state: State, cells: readonly string[], name: string): State {
-  return submit(state, { kind: "set-category", cells, category: name || undefined });
+export function categoriseCells(state: State, names: readonly string[], category: string): State {
+  return withCells(
+    state,
+    names,
+    (now, cells) =>
+      submit(now, { kind: "set-category", cells: namesOf(cells), category: category || undefined }),
+  );
+}
+
+/** It waits for the earlier edits, which may change the cells' ports, or their names. */
+function withCells(
+  state: State,
+  names: readonly string[],
+  action: (state: State, cells: MapCell[]) => State,
+): State {
+  const isSelection = namesOf(selected(state).filter(isCell)).join(" ") === names.join(" ");
+  return whenSaved(state, (now) => {
+    // The selection follows a cell that is renamed.
+    const subjects = isSelection && now.selectionId === state.selectionId
+      ? selected(now)
+      : now.index!.resolveAll(names.map((name) => refTo("cell", name)));
+    const cells = subjects.filter(isCell);
+    return cells.length === names.length
+      ? action(now, cells)
+      : { ...now, message: "The cells have just changed. Try again." };
+  });
+}
+
+function namesOf(cells: readonly MapCell[]): string[] {
+  return cells.map(({ name }) => name);
 }
 
 /** Each pin goes to the port of its name, or else to the nearest free one in its place. */
 function pairPorts(cell: MapCell, type: MapCellType, reach: number): Map<MapPin, MapPort> {
   const heirs = new Map<MapPin, MapPort>();
-  const free = new Set(type.ports.filter(({ direction }) => direction !== "nc"));
+  const free = new Set(type.ports);
   const pair = (pin: MapPin, port: MapPort | undefined): void => {
+    if (pin.wire && port?.direction === "nc") return;
     if (port && !heirs.has(pin) && free.delete(port)) heirs.set(pin, port);
   };
   for (const pin of cell.pins) pair(pin, type.ports.find(({ name }) => name === pin.port.name));

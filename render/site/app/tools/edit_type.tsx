@@ -147,12 +147,17 @@ function marks(state: State, draft: EditTypeDraft): Marks {
     ...port,
     polylines: inheritedPoints(cell, port),
   }));
-  const ghosts = [closed(cornersOf(cell.box!)), ...grip?.to ? [outlineOfGrip(grip)] : []];
+  const ghosts = [
+    closed(cornersOf(cell.box!)),
+    ...ports.flatMap(({ polylines }) => polylines),
+    ...grip?.to ? [outlineOfGrip(grip)] : [],
+  ];
   return { ports, ghosts, handles: [...handlesOfType(cell), ...grip?.to ? [grip.to] : []] };
 }
 
 function Panel({ draft }: { draft: EditTypeDraft }): VNode {
-  const store = useStore(), state = useFields("index"), type = typeOf(state, draft);
+  // A refusal brings a message, and the menus must then show the saved values again.
+  const store = useStore(), state = useFields("index", "message"), type = typeOf(state, draft);
   if (!type) return <ToolForm title="Edit a type" />;
   const count = state.index!.netlist.cells.filter((cell) => cell.type === type).length;
   const addUnplaced = (name: string): void => {
