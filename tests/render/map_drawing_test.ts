@@ -54,6 +54,12 @@ Deno.test("a wire sets off as the one before it did, and a branch across its wir
 Deno.test("a branch that just misses its port is straight", () => {
   const [{ line }] = requestsOf(click(WIRING, at(-50, 30.4), at(-22, 30)));
   equal(spell(line), "-50,30 -22,30");
+  // This one goes on from its wire's end, so it has nowhere to slide.
+  const inLine = press(editingState(`${CELLS} wire w @-50,30.04,-40,30.04;`), "W");
+  equal(
+    spell(requestsOf(click(inLine, at(-40, 30.04), at(-22, 30)))[0].line),
+    "-40,30.04 -22,30.04 -22,30",
+  );
 });
 
 Deno.test("a typed name outlasts a change of tool, until Escape", () => {

@@ -170,9 +170,10 @@ function submitWire(state: State, request: EditRequest, line: Polyline): State {
 function straightened(line: Polyline, reach: number, state: State): Polyline {
   const [start, corner, end] = line;
   if (line.length !== 3 || distance(corner, end) > reach) return line;
-  const slid = elbowOf(start, end, axisBetween(corner, end));
+  const jog = axisBetween(corner, end), slid = elbowOf(start, end, jog);
   const trunk = trunkAt(start, state);
-  return trunk && trunk === trunkAt(slid, state) ? [ontoWire(slid, reach, state), end] : line;
+  const canSlide = trunk && axisBetween(trunk.a, trunk.b) === jog && trunk === trunkAt(slid, state);
+  return canSlide ? [ontoWire(slid, reach, state), end] : line;
 }
 
 /** The segment that a branch from here would leave. A port has none. */
