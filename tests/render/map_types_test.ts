@@ -40,6 +40,9 @@ Deno.test("a retyped cell keeps ports by name or place, and takes its type's siz
     { kind: "retype", type: "wide", cells: [{ cell: "a", ports: [] }] },
     { kind: "resize-cell", cell: "a", corners: [{ y: -14, x: 9 }, { y: -10, x: 17 }] },
   ]);
+  const nearly = `type s @0,0,4,6; type t @0,0,4,6.25; cell a:s rot0 @0,0,4,5.75;
+    define lint-tolerance 0.3;`;
+  equal(requestsOf(retypeCells(stateOf(nearly), ["a"], "t"))[0].changes.length, 1);
   match(retypeCells(stateOf(CHIP), ["a"], "nor").message, /no type "nor"/);
 });
 

@@ -114,10 +114,10 @@ function resizing(cell: MapCell, type: MapCellType, tolerance: number): Change[]
   const { box, orientation = ORIENTATIONS[0] } = cell;
   if (!box || !cell.type.box || !type.box) return [];
   const placed = (it: Box): Box => boxAround(placePort([cornersOf(it)], it, box, orientation)[0]);
-  const fits = (it: Box): boolean =>
-    [widthOf, heightOf].every((size) => Math.abs(size(it) - size(box)) <= tolerance);
+  const areAlike = (a: Box, b: Box): boolean =>
+    [widthOf, heightOf].every((size) => Math.abs(size(a) - size(b)) <= tolerance);
   const from = placed(cell.type.box), to = placed(type.box);
-  if (!fits(from) || fits(to)) return [];
+  if (!areAlike(box, from) || areAlike(from, to)) return [];
   return [{ kind: "resize-cell", cell: cell.name, corners: refitted(cell.corners, from, to) }];
 }
 
