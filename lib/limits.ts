@@ -31,7 +31,7 @@ export const LIMITS = Object.freeze({
   /** Pixels in a photograph. */
   photoPixels: 4_000_000_000,
   /** Bytes of a photograph that is added on the map. */
-  uploadBytes: 4 * 1024 * 1024 * 1024,
+  uploadBytes: 4_000_000_000,
   /** Bytes of a Deroute tracing's XML. */
   tracingBytes: 128 * 1024 * 1024,
   /** Levels of elements in a Deroute tracing's XML. */

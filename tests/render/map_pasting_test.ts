@@ -63,8 +63,11 @@ testWith([CHROMIUM], "one bit makes the others, with a click and an undo step ea
   await hand.key("Control+c");
   await hand.key("Control+v");
   equal(await page.textContent("#next-names"), "Next: in1, out1, d[1]");
-  // No click waits for the save before it, and each is a little off.
+  // All clicks come before the first save, and each is a little off.
+  const clicked = Promise.withResolvers();
+  await page.route("**/edit", (route) => clicked.promise.then(() => route.continue()));
   for (let bit = 1; bit < 8; bit++) await hand.click(-12.2 - 4 * bit, 18.2);
+  clicked.resolve();
   await hand.saved();
   await succeed([...NLCONV, "--lint", "--strict", "--allow", "open-input", "."], folder);
   equal(
