@@ -16,7 +16,7 @@ import { benchBrowser } from "./in_browser.ts";
 import { benchEditor } from "./in_editor.ts";
 import { GNU_TIME, measureInTurn, median, printRow, ratio } from "./measure.ts";
 import { benchQuestions } from "./questions.ts";
-import { benchDragging, benchPhoto } from "./tracing.ts";
+import { benchDragging, benchMoving, benchPhoto } from "./tracing.ts";
 
 const { values, positionals } = parseArgs({
   args: Deno.args,
@@ -178,6 +178,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   editor: () => benchEditor(files),
 
   dragging: () => benchDragging(files),
+
+  moving: () => benchMoving(files),
 
   async photograph() {
     const vips = peer("vips", "libvips-tools");

@@ -1,4 +1,5 @@
-import { readNetlist } from "../../lib/mod.ts";
+import { centreOf, distance } from "../../lib/geometry/plane.ts";
+import { type Cell, readNetlist } from "../../lib/mod.ts";
 import { drawn, launch, type Page } from "../support/browser.ts";
 import { exists, NLCONV, serve, succeed } from "../support/programs.ts";
 import { tracer } from "../support/tracing.ts";
@@ -25,17 +26,7 @@ export async function benchDragging(files: string[]) {
   );
   for (let drag = 0; drag < 7; drag++) {
     await hand.carry([y, x], [y - 0.5, x + 0.5]);
-    await page.waitForTimeout(1500);
-    const timed = page.evaluate(async () => {
-      const { timeStamp } = await new Promise((done) => addEventListener("pointerup", done));
-      do await new Promise(requestAnimationFrame); while (
-        document.querySelector("[aria-busy=true]")
-      );
-      return (performance.now() - timeStamp) / 1000;
-    });
-    await page.waitForTimeout(100);
-    await page.mouse.up();
-    times.push(await timed);
+    times.push(await timeDrop(page));
     const changed = texts().join().split("\n").filter((line, i) => line !== before[i]).length;
     await hand.key("Control+z");
     if (changed !== 1 || texts().join() !== before.join("\n")) {
@@ -47,6 +38,48 @@ export async function benchDragging(files: string[]) {
     { seconds: median(times) },
     `${ratio(median(times), check)} check`,
   );
+}
+
+/** Drags the 100 cells around the middle one, with their wires. */
+export async function benchMoving(files: string[]) {
+  const check = await coldCheck(files);
+  using folder = copyAsProject(files);
+  const cells = readNetlist(folder.names.map((name) => ({ name, content: folder.bytes(name) })))
+    .netlist!.cells.filter(({ box }) => box);
+  const centre = centreOf(cells[cells.length >> 1].box!), { y, x } = centre;
+  const away = ({ box }: Cell) => distance(centreOf(box!), centre);
+  const views = cells.sort((a, b) => away(a) - away(b)).slice(0, 100)
+    .map(({ name }) => `view=c:${encodeURIComponent(name)}&`);
+  const text = () => folder.names.map((name) => folder.read(name)).join(), before = text();
+  await using server = await serve([...NLCONV, "--edit", "."], folder);
+  await using browser = await launch();
+  const { page } = await browser.open(server.url), times = [];
+  const hand = await tracer(page, server.url, [y, x, 5], `${views.join("")}at`);
+  for (let drag = 0; drag < 7; drag++) {
+    await hand.carry([y, x], [y - 0.5, x + 0.5]);
+    times.push(await timeDrop(page));
+    if (text() === before) throw new Error("Nothing moved");
+    await hand.key("Control+z");
+    if (text() !== before) throw new Error("Undo left a change");
+  }
+  printRow(
+    "from dropping 100 cells to the redrawn map",
+    { seconds: median(times) },
+    `${ratio(median(times), check)} check`,
+  );
+}
+
+/** Lets go once the last lint is over, and gives the seconds until the map is redrawn. */
+async function timeDrop(page: Page) {
+  await page.waitForTimeout(1500);
+  const timed = page.evaluate(async () => {
+    const { timeStamp } = await new Promise((done) => addEventListener("pointerup", done));
+    do await new Promise(requestAnimationFrame); while (document.querySelector("[aria-busy=true]"));
+    return (performance.now() - timeStamp) / 1000;
+  });
+  await page.waitForTimeout(100);
+  await page.mouse.up();
+  return await timed;
 }
 
 /** Tiles a made-up JPEG of 20000 × 17000 pixels, and puts it beneath the netlist. */

@@ -69,8 +69,8 @@ Deno.test("a drag moves the selected cell, unless Escape or a save ends it", () 
   const dragged = movePointer(pressMap(selected, at(-12, 13)), at(-32, 63, { isPressed: true }));
   equal(marksOf(dragged).ghosts.length, 1);
   deepEqual(requestsOf(releasePress(dragged)), [{
-    kind: "move-cell",
-    cell: "a",
+    kind: "carry-cells",
+    cells: ["a"],
     by: { y: -20, x: 50 },
   }]);
   for (const ended of [press(dragged, "Escape"), loadChip(dragged, CHIP)]) {
@@ -157,7 +157,7 @@ Deno.test("a type needs its names, and then hands over to stamping", () => {
 
 Deno.test("R turns the ghost while stamping, and otherwise the selected cell", () => {
   const selected = click(EDITING, at(-12, 13));
-  equal(requestsOf(press(selected, "R"))[0].kind, "turn-cell");
+  equal(requestsOf(press(selected, "R"))[0].kind, "carry-cells");
   const stamping = movePointer(press(selected, "C", "R"), at(-80, 80));
   deepEqual([stamping.selection, requestsOf(stamping), marksOf(stamping).ports.length], [
     [],

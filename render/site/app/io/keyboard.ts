@@ -4,6 +4,13 @@ import { isTyping } from "../../../browser/controls.ts";
 import type { MapStore } from "../state/state.ts";
 import { bindingsOf } from "../tools/keys.ts";
 
+const ARROWS: Readonly<Record<string, string>> = {
+  ArrowLeft: "←",
+  ArrowRight: "→",
+  ArrowUp: "↑",
+  ArrowDown: "↓",
+};
+
 /** Turns keys into actions, except in a field or a menu. Escape leaves those. */
 export function followKeys(store: MapStore): void {
   // This listens before Leaflet, which keeps Escape to itself.
@@ -14,7 +21,7 @@ export function followKeys(store: MapStore): void {
     const action = bindingsOf(store.state).find(({ keys }) => keys.includes(key))?.action;
     if (!action) return;
     event.preventDefault();
-    store.dispatch(action, store.state.draft);
+    store.dispatch(action, store.state.draft, key);
   }, { capture: true });
   // This listens after the field, which may first cancel what was typed.
   document.addEventListener("keydown", (event) => {
@@ -23,6 +30,6 @@ export function followKeys(store: MapStore): void {
 }
 
 function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
-  const name = key.length === 1 ? key.toUpperCase() : key;
+  const name = key.length === 1 ? key.toUpperCase() : ARROWS[key] ?? key;
   return ctrlKey || metaKey ? `Ctrl+${shiftKey ? "Shift+" : ""}${name}` : name;
 }

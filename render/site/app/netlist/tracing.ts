@@ -89,10 +89,10 @@ export function snapToNeighbours(
     index: NetlistIndex | undefined;
     outbox: readonly { outline?: readonly Polyline[] }[];
   },
-  except?: MapCell,
+  except: readonly MapCell[] = [],
 ): Point {
   const around = grow(box, Math.max(widthOf(box), heightOf(box)));
-  const near = index!.cellsIn(around).flatMap((cell) => cell === except ? [] : cell.corners)
+  const near = index!.cellsIn(around).flatMap((cell) => except.includes(cell) ? [] : cell.corners)
     // A cell that was just stamped is not in the netlist yet.
     .concat(
       outbox.flatMap(({ outline = [] }) => outline.flat()).filter((it) => contains(around, it)),

@@ -7,7 +7,7 @@ import type {
   DrawnStatement,
   DrawnThing,
 } from "../../../../lib/edit/change.ts";
-import type { Orientation, Polyline } from "../../../../lib/geometry/plane.ts";
+import type { Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Ref } from "../../../../lib/names/ref.ts";
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import type { EditRequest } from "../../data.ts";
@@ -82,10 +82,6 @@ export function drawnThingOf({ kind, name }: Ref): DrawnThing | undefined {
   return kind === "type" || kind === "cell" || kind === "wire" ? { of: kind, name } : undefined;
 }
 
-function soleDrawnThing({ selection }: State): DrawnThing | undefined {
-  return selection.length === 1 ? drawnThingOf(selection[0]) : undefined;
-}
-
 export function rename(state: State, thing: DrawnThing, to: string): State {
   const problem = whyNotFree(to, takenNames(state, thing.of));
   if (problem) return { ...state, message: problem };
@@ -104,6 +100,9 @@ function withNewName<T extends EditRequest>(request: T, renaming: Rename): T {
   if (request.kind === "all") {
     return { ...request, changes: request.changes.map((it) => withNewName(it, renaming)) };
   }
+  if (request.kind === "carry-cells" && of === "cell") {
+    return { ...request, cells: request.cells.map((it) => it === name ? to : it) };
+  }
   const field = "of" in request && request.of === of ? "name" : of;
   return Reflect.get(request, field) === name ? { ...request, [field]: to } : request;
 }
@@ -115,11 +114,6 @@ export function describe(state: State, thing: DrawnThing, text: string): State {
       ? later
       : { ...later, message: `${later.message} This description was not saved: ${text}` };
   return submit(state, { kind: "describe", ...thing, text }, { onRefused });
-}
-
-export function turnSelection(state: State, by: Orientation): State {
-  const thing = soleDrawnThing(state);
-  return thing?.of === "cell" ? submit(state, { kind: "turn-cell", cell: thing.name, by }) : state;
 }
 
 /** Several things are deleted as one step. */

@@ -14,11 +14,14 @@ import { thingsUnder } from "./pointer.ts";
 import { formatSeeing, parseSeeing } from "./seeing_address.ts";
 import { type Choice, defaultPhoto, selected, selectionOf, type State } from "./state.ts";
 
+/** A larger selection is left out, because web servers refuse an address of more than about 8 kB. */
+const MAX_IN_ADDRESS = 300;
+
 /** The query that brings this state back. */
 export function addressOf(state: State): string {
   const { selection, review, camera, annotations, hiddenLayers, photo, photos } = state;
   const address = formatAddress({
-    selectors: selection,
+    selectors: selection.length <= MAX_IN_ADDRESS ? selection : [],
     view: camera,
     item: review.chosen?.id,
     annotations,

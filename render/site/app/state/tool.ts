@@ -47,7 +47,7 @@ export interface ToolBinding<State, Draft> {
   readonly keys: readonly string[];
   readonly help: string;
   /** It is missing where something else handles the key. */
-  action?(state: State, draft: Draft): State;
+  action?(state: State, draft: Draft, key?: string): State;
 }
 
 /** The pointer at one moment. `left` and `top` are pixels in the map's element. */

@@ -9,15 +9,15 @@ import {
   type Polyline,
   shifted,
 } from "../../../../lib/geometry/plane.ts";
-import type { EditRequest } from "../../data.ts";
 import type { MapCell } from "../../map_netlist.ts";
 import { isCell, isGroup, type Thing } from "../netlist/things.ts";
 import { closed, rounded, snapToNeighbours } from "../netlist/tracing.ts";
 import { pixelsToUnits } from "../view/camera.ts";
 import { submit } from "../state/editing.ts";
-import { soleSelected, type State } from "../state/state.ts";
+import { selected, soleSelected, type State } from "../state/state.ts";
 import type { PointerInput } from "../state/tool.ts";
 import { whyNoBox } from "./drawing.ts";
+import { movable, moveCells, movedOutlines } from "./moving.ts";
 import {
   dragWireTo,
   dropWire,
@@ -35,7 +35,9 @@ export type Drag = CellDrag | WireDrag;
 
 interface CellDrag {
   readonly kind: "cell" | "resize";
+  /** The pointer is on this one of the cells. */
   readonly cell: MapCell;
+  readonly cells: readonly MapCell[];
   readonly from: Point;
   readonly to?: Point;
 }
@@ -53,14 +55,13 @@ export function handlesOf(thing: Thing): Point[] {
 /** What a press here would take hold of. */
 export function dragAt(state: State, { point, zoom }: PointerInput): Drag | undefined {
   const thing = draggable(state), reach = pixelsToUnits(GRAB_REACH, zoom);
-  if (!thing) return undefined;
-  if (!isCell(thing)) return wireDragAt(thing, point, reach);
-  const [from] = handlesOf(thing).filter((it) => distance(it, point) <= reach)
+  if (thing && !isCell(thing)) return wireDragAt(thing, point, reach);
+  const [from] = (thing ? handlesOf(thing) : []).filter((it) => distance(it, point) <= reach)
     .sort((a, b) => distance(a, point) - distance(b, point));
-  if (from) return { kind: "resize", cell: thing, from };
-  return thing.box && contains(thing.box, point)
-    ? { kind: "cell", cell: thing, from: point }
-    : undefined;
+  const cells = movable(selected(state));
+  if (from) return { kind: "resize", cell: cells[0], cells, from };
+  const cell = cells.find(({ box }) => contains(box!, point));
+  return cell && { kind: "cell", cell, cells, from: point };
 }
 
 export function dragTo(state: State, drag: Drag, pointer: Point, snapReach: number): Drag {
@@ -73,39 +74,29 @@ function snapped(drag: CellDrag, pointer: Point, reach: number, state: State): P
   if (drag.kind === "resize") return rounded(pointer, index);
   const by = rounded(difference(pointer, drag.from), index);
   const box = boxAround(drag.cell.corners.map((it) => shifted(it, by)));
-  return shifted(shifted(drag.from, by), snapToNeighbours(box, reach, state, drag.cell));
+  return shifted(shifted(drag.from, by), snapToNeighbours(box, reach, state, drag.cells));
 }
 
-/** The box's corners, as the drag has them now. */
-function draggedPoints(drag: CellDrag): Polyline {
-  const { from, to = from } = drag;
-  return drag.cell.corners.map((it) =>
-    drag.kind === "cell"
-      ? shifted(it, difference(to, from))
-      : { y: it.y === from.y ? to.y : it.y, x: it.x === from.x ? to.x : it.x }
-  );
+/** The box's corners, as a drag of one of them has them now. */
+function resized({ cell, from, to = from }: CellDrag): Polyline {
+  return cell.corners.map(({ y, x }) => ({ y: y === from.y ? to.y : y, x: x === from.x ? to.x : x }));
 }
 
 export function ghostsOf(drag: Drag): Polyline[] {
-  return "wire" in drag ? wireGhosts(drag) : [closed(draggedPoints(drag))];
-}
-
-export function outlineOfDrag(drag: Drag): Polyline {
-  return ghostsOf(drag)[0];
+  if ("wire" in drag) return wireGhosts(drag);
+  const { kind, cells, from, to = from } = drag;
+  return kind === "cell" ? movedOutlines(cells, difference(to, from)) : [closed(resized(drag))];
 }
 
 export function drop(state: State, drag: Drag): State {
   if ("wire" in drag) return dropWire(state, drag);
   if (!drag.to) return state;
-  const problem = drag.kind === "resize" && whyNoBox(draggedPoints(drag));
+  if (drag.kind === "cell") return moveCells(state, drag.cells, difference(drag.to, drag.from));
+  const corners = resized(drag), problem = whyNoBox(corners);
   if (problem) return { ...state, message: problem };
-  return submit(state, requestOf(drag, drag.to), { outline: ghostsOf(drag) });
-}
-
-function requestOf(drag: CellDrag, to: Point): EditRequest {
-  return drag.kind === "cell"
-    ? { kind: "move-cell", cell: drag.cell.name, by: difference(to, drag.from) }
-    : { kind: "resize-cell", cell: drag.cell.name, corners: draggedPoints(drag) };
+  return submit(state, { kind: "resize-cell", cell: drag.cell.name, corners }, {
+    outline: ghostsOf(drag),
+  });
 }
 
 function difference(a: Point, b: Point): Point {

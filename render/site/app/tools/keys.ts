@@ -31,7 +31,7 @@ const READ_ONLY: readonly Binding[] = [
 
 const EDITING: readonly Binding[] = [
   ...OPERATIONS.flatMap(({ keys, help }): Binding[] =>
-    keys ? [{ keys, help, action: (state) => operateByKey(state, keys[0]) }] : []
+    keys ? [{ keys, help, action: (state, _draft, key = keys[0]) => operateByKey(state, key) }] : []
   ),
   FINISH,
   {
@@ -64,7 +64,7 @@ export function bindingsOf(state: Pick<State, "editing" | "photos" | "tool">): B
 
 function operateByKey(state: State, key: string): State {
   const operation = offeredOperations(state).find(({ keys }) => keys?.includes(key));
-  return operation ? operate(state, operation) : state;
+  return operation ? operate(state, operation, key) : state;
 }
 
 function takeBack(state: State): State {

@@ -16,5 +16,6 @@ export interface Operation {
   appliesTo(subjects: readonly Subject[], state: State): boolean;
   /** Says why it cannot be done now, although it is offered. */
   whyDisabled?(subjects: readonly Subject[], state: State): string | undefined;
-  action(state: State, subjects: readonly Subject[]): State;
+  /** The key is missing if the button was pressed. */
+  action(state: State, subjects: readonly Subject[], key?: string): State;
 }
