@@ -69,24 +69,28 @@ export function jointsOf(
   const portSegments = ports.flatMap((it, port) => segmentsOf(it).map((own) => ({ ...own, port })));
   const portIndex = new SegmentIndex(portSegments);
 
-  const unattached = lines.flatMap(endsOf).filter((end) => {
-    const [nearest] = portIndex.nearest(end.point, reach, Infinity);
-    if (nearest) attach(end, nearest.port, nearest);
-    return !nearest;
-  });
-  for (const end of unattached) {
-    const others = touching(spot(end.point)).filter(({ line }) => line !== end.line)
-      .sort((a, b) => distanceToSegment(end.point, a) - distanceToSegment(end.point, b));
+  /** The places that touch something, with the one that was most likely drawn to it first. */
+  const placesOn = (target: Segment): Place[] =>
+    touching(target).map((other) => placeOn(other, target, reach)).sort((a, b) =>
+      rankOf(a, lines) - rankOf(b, lines) ||
+      distanceToSegment(a.point, target) - distanceToSegment(b.point, target)
+    );
+
+  for (const end of lines.flatMap(endsOf)) {
+    const [port] = portIndex.nearest(end.point, reach, Infinity);
+    const others = placesOn(spot(end.point)).filter(({ line }) => line !== end.line);
+    // A port that is a line may pass over the junction where a branch ends.
+    const toLine = Math.min(...others.map(({ point }) => distance(point, end.point)));
+    if (port && distanceToSegment(end.point, port) < toLine - ROUNDING) {
+      attach(end, port.port, port);
+      continue;
+    }
     for (const [i, other] of others.entries()) {
-      if (i === 0 || areApart(end.line, other.line)) {
-        join(end, placeOn(other, spot(end.point), reach));
-      }
+      if (i === 0 || areApart(end.line, other.line)) join(end, other);
     }
   }
   for (const own of portSegments) {
-    const places = touching(own).map((other) => placeOn(other, own, reach))
-      .sort((a, b) => distanceToSegment(a.point, own) - distanceToSegment(b.point, own));
-    for (const place of places) {
+    for (const place of placesOn(own)) {
       if (areApart(place.line, lines.length + own.port)) attach(place, own.port, own);
     }
   }
@@ -102,6 +106,15 @@ export function jointsOf(
 
 function endsOf(points: Polyline, line: number): Place[] {
   return [...new Set([0, points.length - 1])].map((at) => ({ line, at, point: points[at] }));
+}
+
+/** A line ends or turns back only to reach something. Corners come next, and then the rest. */
+function rankOf({ line, at, point }: Place, lines: readonly Polyline[]): number {
+  if (!Number.isInteger(at)) return 2;
+  const a = lines[line][at - 1], b = lines[line][at + 1];
+  if (!a || !b) return 0;
+  const alike = (a.y - point.y) * (b.y - point.y) + (a.x - point.x) * (b.x - point.x);
+  return alike > distance(a, point) * distance(b, point) / 2 ? 0 : 1;
 }
 
 /** Where a stretch touches something. A corner is taken if one is near enough. */
