@@ -121,7 +121,7 @@ Deno.test("edits that wait behind a rename take the new name, unless it is refus
   const cell = { of: "cell", name: "a" };
   const renaming = rename(click(EDITING, at(-12, 13)), cell, "z");
   const waiting = press(describe(renaming, cell, "Text"), "R");
-  const names = (state) => requestsOf(state).map((it) => it.name ?? it.cell);
+  const names = (state) => requestsOf(state).map((it) => it.name ?? it.cells[0]);
   deepEqual([names(settle(waiting)), names(settle(waiting, "No."))], [["z", "z"], ["a", "a"]]);
 });
 

@@ -54,8 +54,13 @@ export function reportPointer(map: L.Map, store: MapStore): void {
     if (!holding) return;
     press = event;
     map.dragging.disable();
+    // The browser would stretch a selection of text with Shift, or drag it in place of the tool.
+    getSelection()?.removeAllRanges();
     store.set(holding);
   }, { capture: true });
+  for (const name of ["selectstart", "dragstart"]) {
+    addEventListener(name, (event) => press && event.preventDefault());
+  }
   addEventListener("pointermove", (event) => {
     if (!press) return;
     hasDragged ||= Math.hypot(event.x - press.x, event.y - press.y) > MAX_SLIP;
