@@ -79,7 +79,10 @@ function snapped(drag: CellDrag, pointer: Point, reach: number, state: State): P
 
 /** The box's corners, as a drag of one of them has them now. */
 function resized({ cell, from, to = from }: CellDrag): Polyline {
-  return cell.corners.map(({ y, x }) => ({ y: y === from.y ? to.y : y, x: x === from.x ? to.x : x }));
+  return cell.corners.map(({ y, x }) => ({
+    y: y === from.y ? to.y : y,
+    x: x === from.x ? to.x : x,
+  }));
 }
 
 export function ghostsOf(drag: Drag): Polyline[] {

@@ -33,7 +33,7 @@ export const NUDGE: Operation = {
   keys: Object.keys(NUDGES),
   help: "Move the selected cells a little",
   appliesTo: hasMovable,
-  action(state, subjects, key) {
+  action(state, subjects, key): State {
     // The step is the round number that comes to between 1 and 10 pixels.
     const step = 10 ** Math.ceil(Math.log10(pixelsToUnits(1, state.camera?.zoom ?? 0)));
     const { y, x } = NUDGES[key!];

@@ -8,6 +8,7 @@ import { selectAt, snapReachOf } from "../state/pointer.ts";
 import { shownWires } from "../state/seeing.ts";
 import { selectedThings, stepTo } from "../state/selection.ts";
 import type { State, Tool } from "../state/state.ts";
+import type { Marks } from "../state/tool.ts";
 import { type Drag, dragAt, draggable, dragTo, drop, ghostsOf, handlesOf } from "./dragging.ts";
 
 interface SelectDraft {
@@ -24,24 +25,24 @@ export const SELECT: Tool<SelectDraft> = {
       : "Drag the selection to move it. With Shift, a click or a box selects more.",
   selects: () => true,
   click: (state, _draft, input) => selectAt(state, input),
-  down(state, _draft, input) {
+  down(state, _draft, input): State | undefined {
     if (input.hasShift) return editDraft(state, SELECT, { box: [input.point] });
     const drag = dragAt(state, input);
     return drag && editDraft(state, SELECT, { drag });
   },
-  move(state, { drag, box }, input) {
+  move(state, { drag, box }, input): State {
     if (box) return editDraft(state, SELECT, { box: [box[0], input.point] });
     if (!drag) return state;
     return editDraft(state, SELECT, { drag: dragTo(state, drag, input.point, snapReachOf(input)) });
   },
-  up(state, { drag, box }) {
+  up(state, { drag, box }): State {
     if (box) return selectWithin(letGo(state), box);
     return drag ? drop(letGo(state), drag) : state;
   },
   cancel: (state, { drag, box }) => (drag ?? box) && letGo(state),
   // A drag holds a cell or wire of the old netlist.
   reload: (_state, { box }) => ({ box }),
-  marks(state, { drag, box }) {
+  marks(state, { drag, box }): Marks {
     const thing = draggable(state), ghosts = box ? [closed(box)] : drag?.to && ghostsOf(drag);
     return { handles: thing && handlesOf(thing), ghosts };
   },
