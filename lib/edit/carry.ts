@@ -1,6 +1,6 @@
 /** Edits that move and turn cells, and that make wires follow their ports. */
 
-import { analyse, type Parsed } from "../analysis/analyse.ts";
+import { analyse, type Analysis, type Parsed } from "../analysis/analyse.ts";
 import { type FollowedPort, followPorts } from "../geometry/follow_ports.ts";
 import {
   boxAround,
@@ -56,7 +56,10 @@ export function carryCells(
 
 /** Redraws the wires whose pins move. A wire keeps its shape if its pins all share one `Move`. */
 export function wiresFollowing(parsed: Parsed, moveOf: (pin: Pin) => Move | undefined): Edit[] {
-  const { netlist } = analyse(parsed.inputs, parsed.options, parsed);
+  // The first step of a change is planned against text that is resolved already.
+  const { netlist } = "netlist" in parsed
+    ? parsed as Analysis
+    : analyse(parsed.inputs, parsed.options, parsed);
   if (!netlist) throw new EditError("Wires cannot follow their ports while the files have errors");
   const courseOf = (wire: Wire): readonly Polyline[] => {
     const ports = pinsOf(wire).filter((it) => it.polylines.length > 0 && !isVirtual(it.cell))
