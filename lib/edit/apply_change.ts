@@ -75,6 +75,9 @@ function footprintOf(step: Step): Footprint | undefined {
     case "resize-cell":
     case "turn-cell":
       return { statement: `cell ${step.cell}` };
+    case "set-signal":
+      return step.colour ? undefined : { statement: `wire ${step.wire}` };
+    case "redraw-wire":
     case "add-branch":
       return { statement: `wire ${step.wire}` };
     case "move-corner":

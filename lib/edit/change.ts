@@ -40,6 +40,38 @@ export type Step =
     /** The pin that `connect` takes the place of. */
     readonly disconnect?: PlainConnection;
   }
+  | {
+    readonly kind: "redraw-wire";
+    readonly wire: string;
+    /** The change is refused unless the wire still has these lines. */
+    readonly from: readonly Polyline[];
+    /** What becomes of each line, and then any new ones. An empty one is removed. */
+    readonly to: readonly Polyline[];
+    readonly connect?: readonly PlainConnection[];
+    readonly disconnect?: readonly PlainConnection[];
+  }
+  | {
+    readonly kind: "move-pins";
+    readonly wire: string;
+    readonly other: string;
+    /** These go from `wire` to `other`, and those in `take` go the other way. */
+    readonly give: readonly PlainConnection[];
+    readonly take: readonly PlainConnection[];
+  }
+  | {
+    readonly kind: "join-wires";
+    readonly wire: string;
+    /** It becomes a part of `wire`. */
+    readonly other: string;
+    readonly keepAlias: boolean;
+  }
+  | {
+    readonly kind: "set-signal";
+    readonly wire: string;
+    readonly signal?: string;
+    /** With a colour, a class that does not exist is defined. */
+    readonly colour?: Colour;
+  }
   | { readonly kind: "move-cell"; readonly cell: string; readonly by: Point }
   | { readonly kind: "resize-cell"; readonly cell: string; readonly corners: Polyline }
   | { readonly kind: "turn-cell"; readonly cell: string; readonly by: Orientation }

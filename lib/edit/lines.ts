@@ -81,7 +81,7 @@ function removal({ source, start, end }: Span): Edit {
   return { span: { source, start: from, end: to }, text: "" };
 }
 
-function insertBefore({ source, start }: Span, line: string): Edit {
+export function insertBefore({ source, start }: Span, line: string): Edit {
   const before = source.text.slice(source.text.lastIndexOf("\n", start) + 1, start);
   return insertion(source, start, before.trim() ? `\n${line}\n` : `${line}\n${before}`);
 }

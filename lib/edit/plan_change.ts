@@ -3,6 +3,7 @@
 import { analyse, type Parsed } from "../analysis/analyse.ts";
 import type { Edit } from "../source/source.ts";
 import { printStatement } from "../syntax/print.ts";
+import { spellCoordinates } from "../syntax/spell.ts";
 import { quote } from "../util/messages.ts";
 import { boxOfCell, carryCells, moveCells } from "./carry.ts";
 import type { Destinations, DrawnKind, DrawnStatement, Step } from "./change.ts";
@@ -15,7 +16,10 @@ import { redraw } from "./redraw.ts";
 import { EditError } from "./refusal.ts";
 import { planRenames } from "./rename.ts";
 import { planTypeStep } from "./types.ts";
-import { addLine, connect, reconnect } from "./wires.ts";
+import { joinWires } from "./join_wires.ts";
+import { redrawWire } from "./redraw_wire.ts";
+import { setSignal } from "./signals.ts";
+import { addLine, connect, movePins, reconnect } from "./wires.ts";
 
 /** Whether the result is a sound netlist is for `revise` to find out. */
 export function planChange(change: Step, analysis: Parsed): Edit[] {
@@ -26,7 +30,8 @@ export function planChange(change: Step, analysis: Parsed): Edit[] {
       return change.statements.map((it) => add(it, change.files, analysis));
     case "add-branch": {
       const wire = find("wire", change.wire);
-      return [...connect(wire, change.connect, analysis), addLine(wire, change.line)];
+      const line = spellCoordinates(flatten(change.line));
+      return [...connect(wire, change.connect, analysis), addLine(wire, line)];
     }
     case "move-corner": {
       const wire = find("wire", change.wire), line = wire.polylines[change.line];
@@ -34,9 +39,17 @@ export function planChange(change: Step, analysis: Parsed): Edit[] {
       if (!hasCorner) refuse("The wire has no such corner");
       return [
         ...redraw(line, (points) => points.with(change.corner, change.to)),
-        ...change.connect ? reconnect(wire, change.disconnect, change.connect, analysis) : [],
+        ...change.connect ? reconnect(wire, change.disconnect ? [change.disconnect] : [], [change.connect], analysis) : [],
       ];
     }
+    case "redraw-wire":
+      return redrawWire(find("wire", change.wire), change, analysis);
+    case "move-pins":
+      return movePins(find("wire", change.wire), find("wire", change.other), change, analysis);
+    case "join-wires":
+      return joinWires(find("wire", change.wire), find("wire", change.other), change.keepAlias, analysis);
+    case "set-signal":
+      return setSignal(find("wire", change.wire), change, analysis);
     case "move-cell":
       return moveCells([find("cell", change.cell)], { by: change.by });
     case "resize-cell":

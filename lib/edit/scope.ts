@@ -25,6 +25,14 @@ export function scopeOfStep(step: Step, parsed: Parsed): Scope {
       return partsOf("wire", step.wire, ["polylines", ...PINS]);
     case "move-corner":
       return partsOf("wire", step.wire, ["polylines", ...step.connect ? PINS : []]);
+    case "redraw-wire":
+      return partsOf("wire", step.wire, ["polylines", ...PINS]);
+    case "move-pins":
+      return anyOf([step.wire, step.other].map((name) => partsOf("wire", name, PINS)));
+    case "join-wires":
+      return anyOf([step.wire, step.other].map((name) => scopeOfDeletion({ of: "wire", name }, parsed)));
+    case "set-signal":
+      return anyOf([partsOf("wire", step.wire, ["signal"]), partsOf("signal", step.signal ?? "")]);
     case "move-cell":
       return partsOf("cell", step.cell, ["box", "portPoints"]);
     case "resize-cell":

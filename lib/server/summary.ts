@@ -14,6 +14,14 @@ export function summaryOf(edit: NewEdit): string {
       return `adding a branch to ${the("wire", edit.wire)}`;
     case "move-corner":
       return `moving a corner of ${the("wire", edit.wire)}`;
+    case "redraw-wire":
+      return `redrawing ${the("wire", edit.wire)}`;
+    case "move-pins":
+      return `moving pins between ${the("wire", edit.wire)} and ${quote(edit.other)}`;
+    case "join-wires":
+      return `joining ${the("wire", edit.other)} to ${quote(edit.wire)}`;
+    case "set-signal":
+      return `setting the class of ${the("wire", edit.wire)}`;
     case "move-cell":
       return `moving ${the("cell", edit.cell)}`;
     case "carry-cells": {

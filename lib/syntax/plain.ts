@@ -197,7 +197,7 @@ function plainCondition(condition: Condition | undefined): PlainCondition | unde
   return condition && { tag: condition.tag, needsTag: condition.needsTag };
 }
 
-function plainConnection({ cell, port, condition }: Connection): PlainConnection {
+export function plainConnection({ cell, port, condition }: Connection): PlainConnection {
   return { cell, port, condition: plainCondition(condition) };
 }
 

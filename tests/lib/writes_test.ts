@@ -34,6 +34,13 @@ function contentsOf({ files: [{ source, statements, allowances }] }) {
 function assertMade({ step, expected }, before, after) {
   const old = contentsOf(before), now = contentsOf(after);
   deepEqual(now.statements, asData(expected));
+  if (step.kind === "join-wires") {
+    // The `allow` comments of one wire move to the other.
+    const coveredIn = ({ covered, statements }) =>
+      covered.map((i) => statements[i].name ?? statements[i].target).map((it) => it === step.other ? step.wire : it).sort();
+    deepEqual(now.comments.toSorted(), old.comments.toSorted());
+    return deepEqual(coveredIn(now), coveredIn(old));
+  }
   // A deletion leaves the other statements in their order, and these keep their kind and name.
   const keyOf = ({ kind, name, aliases }) => `${kind} ${name ?? aliases}`;
   const covered = old.covered.map((index) =>

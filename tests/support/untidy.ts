@@ -156,6 +156,14 @@ class Chip {
 }
 
 const point = (random: Random) => ({ y: random.below(9) - 6, x: random.below(9) / 2 });
+const withoutCondition = ({ cell, port }) => ({ cell, port });
+
+/** New pins take the places of old ones, and any others come last. */
+function relisted(pins, old, added) {
+  const waiting = [...added];
+  return [...pins.flatMap((it) => old.includes(it) ? waiting.shift() ?? [] : it), ...waiting];
+}
+
 const layoutOf = (cell) => [cell.box, ...cell.portPoints.map((it) => it.points)];
 
 /** Each row says what its change means in plain statements, and uses nothing from `lib/edit`. */
@@ -192,9 +200,61 @@ const GENERATORS: { [Kind in Step["kind"]]: Generator<Kind> } = {
     const disconnect = connect && old && { cell: old.cell, port: old.port };
     if (disconnect) {
       const last = side.pop();
-      if (last === connect) Object.assign(old, connect);
+      if (last === connect) side[side.length - 1] = connect;
     }
     return { wire: wire.name, line, corner, to, connect, disconnect };
+  },
+  "redraw-wire"(chip, random) {
+    const wire = chip.pick("wire");
+    if (!wire) return;
+    const fresh = (count) => Array.from({ length: count }, () => point(random));
+    const from = wire.polylines.map(pointsFrom);
+    const to = [...from, ...random.chance(0.3) ? [fresh(2)] : []].map((line) => {
+      const next = line.toSpliced(random.below(3), random.below(3), ...fresh(random.below(3)));
+      return next.length < 2 ? [] : next;
+    });
+    wire.polylines = to.filter((line) => line.length > 0).map(flatten);
+    const old = [...wire.sources, ...wire.drains].filter(() => random.chance(0.5));
+    const connect = [random.chance(0.5) && chip.connect(wire) || []].flat();
+    for (const side of ["sources", "drains"]) {
+      const kept = wire[side].filter((it) => !connect.includes(it));
+      wire[side] = relisted(kept, old, wire[side].filter((it) => connect.includes(it)));
+    }
+    return { wire: wire.name, from, to, connect, disconnect: old.map(withoutCondition) };
+  },
+  "move-pins"(chip, random) {
+    const wire = chip.pick("wire"), other = chip.pick("wire");
+    if (wire === other) return;
+    const [give, take] = [wire, other].map((it) => it.drains.filter(() => random.chance(0.7)));
+    wire.drains = relisted(wire.drains, give, take);
+    other.drains = relisted(other.drains, take, give);
+    const pins = { give: give.map(withoutCondition), take: take.map(withoutCondition) };
+    return { wire: wire.name, other: other.name, ...pins };
+  },
+  "join-wires"(chip, random) {
+    const wire = chip.pick("wire"), other = chip.pick("wire"), keepAlias = random.chance(0.5);
+    if (wire === other || wire.sources.length + other.sources.length > 1) return;
+    if (wire.signal && other.signal) return;
+    for (const list of ["sources", "drains", "polylines"]) wire[list].push(...other[list]);
+    wire.signal ??= other.signal;
+    if (other.description && other.description !== wire.description) {
+      wire.description = [wire.description, other.description].filter(Boolean).join("\n");
+    }
+    const old = chip.all("alias").filter((it) => it.target === other.name);
+    const aliases = [...keepAlias ? [other.name] : [], ...old.flatMap((it) => it.aliases)];
+    const alias = aliases.length > 0 && { kind: "alias", of: "wire", aliases, target: wire.name };
+    chip.statements = chip.statements.filter((it) => it !== other && !old.includes(it))
+      .flatMap((it) => it === wire && alias ? [it, alias] : it);
+    return { wire: wire.name, other: other.name, keepAlias };
+  },
+  "set-signal"(chip, random) {
+    const wire = chip.pick("wire"), colour = "red";
+    if (!wire) return;
+    const signal = wire.signal = random.pick([undefined, "clock", "data"]);
+    if (signal && !chip.all("signal").some(({ name }) => name === signal)) {
+      chip.statements.push({ kind: "signal", name: signal, colour });
+    }
+    return { wire: wire.name, signal, colour };
   },
   "move-cell"(chip, random) {
     const cell = chip.pick("cell"), by = point(random);

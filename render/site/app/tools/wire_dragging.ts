@@ -1,22 +1,24 @@
-/** Dragging a corner of a wire. */
+/** Dragging a corner or a segment of a wire. */
 
+import { sharedAxis } from "../../../../lib/geometry/follow_ports.ts";
 import { distance, type Point, type Polyline, shifted } from "../../../../lib/geometry/plane.ts";
 import { nearestPoint } from "../../../../lib/geometry/segments.ts";
-import type { EditRequest } from "../../data.ts";
+import type { Place } from "../../../../lib/geometry/wire_joints.ts";
+import { refTo } from "../../../../lib/names/ref.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
 import { connectionOf, pinsAt, rounded, snapShift } from "../netlist/tracing.ts";
-import { submit } from "../state/editing.ts";
+import { isCorner, isEnd, pinsLost, placeNear, pushed } from "../netlist/wire_shape.ts";
+import { whenSaved } from "../state/editing.ts";
 import type { State } from "../state/state.ts";
+import { disconnectedText, redrawing, submitSaying } from "./wire_corrections.ts";
 
-/** What the pointer holds of a wire. `to` is missing until it has moved. */
+/** What the pointer holds of a wire. `to` and `lines` are missing until it has moved. */
 export interface WireDrag {
-  readonly kind: "corner";
   readonly wire: MapWire;
-  readonly line: number;
-  readonly corner: number;
-  readonly from: Point;
+  readonly place: Place;
   readonly to?: Point;
+  readonly lines?: readonly Polyline[];
 }
 
 export function wireHandles(wire: MapWire): Point[] {
@@ -25,48 +27,77 @@ export function wireHandles(wire: MapWire): Point[] {
 
 /** What a press at `point` would take hold of. */
 export function wireDragAt(wire: MapWire, point: Point, reach: number): WireDrag | undefined {
-  const [from] = wireHandles(wire).filter((it) => distance(it, point) <= reach)
-    .sort((a, b) => distance(a, point) - distance(b, point));
-  const line = wire.polylines.findIndex((points) => points.includes(from));
-  return from && { kind: "corner", wire, line, corner: wire.polylines[line].indexOf(from), from };
+  const place = placeNear(wire, point, reach);
+  return place && { wire, place };
 }
 
 export function dragWireTo(state: State, drag: WireDrag, pointer: Point, reach: number): WireDrag {
-  return { ...drag, to: snapped(drag, pointer, reach, state.index!) };
+  const index = state.index!, snap = isCorner(drag.place) ? snappedCorner : snappedSegment;
+  const to = snap(drag, pointer, reach, index);
+  return { ...drag, to, lines: draggedLines(drag, to, index) };
 }
 
-function snapped(drag: WireDrag, pointer: Point, reach: number, index: NetlistIndex): Point {
-  const free = rounded(pointer, index);
-  const port = reach > 0 && index.portAt(pointer, reach), line = drag.wire.polylines[drag.line];
+function snappedCorner(drag: WireDrag, pointer: Point, reach: number, index: NetlistIndex): Point {
+  const port = reach > 0 && index.portAt(pointer, reach), { line, at } = drag.place;
   if (port) return rounded(nearestPoint(pointer, port.a, port.b), index);
-  const beside = [line[drag.corner - 1], line[drag.corner + 1]].filter(Boolean);
+  const points = drag.wire.polylines[line];
+  return inLineWith([points[at - 1], points[at + 1]], rounded(pointer, index), reach);
+}
+
+/** A level or upright segment moves only sideways. It snaps back, and to the corners around it. */
+function snappedSegment(drag: WireDrag, pointer: Point, reach: number, index: NetlistIndex): Point {
+  const { line, at, point } = drag.place, points = drag.wire.polylines[line], i = Math.floor(at);
+  const axis = sharedAxis(points[i], points[i + 1]), from = rounded(point, index);
+  const to = inLineWith([from, points[i - 1], points[i + 2]], rounded(pointer, index), reach);
+  return axis ? { ...from, [axis]: to[axis] } : to;
+}
+
+function inLineWith(guides: readonly (Point | undefined)[], point: Point, reach: number): Point {
   const shift = (axis: keyof Point): number =>
-    snapShift([free[axis]], beside.map((it) => it[axis]), reach);
-  return shifted(free, { y: shift("y"), x: shift("x") });
+    snapShift([point[axis]], guides.flatMap((it) => it?.[axis] ?? []), reach);
+  return shifted(point, { y: shift("y"), x: shift("x") });
+}
+
+function draggedLines({ wire, place }: WireDrag, to: Point, index: NetlistIndex): Polyline[] {
+  const { line, at, point } = place;
+  if (isCorner(place)) return wire.polylines.with(line, wire.polylines[line].with(at, to));
+  const from = rounded(point, index);
+  return pushed(wire, point, shifted(to, { y: -from.y, x: -from.x }), index);
 }
 
 /** The lines that the drag changes, as it has them now. */
-export function wireGhosts(drag: WireDrag): Polyline[] {
-  return [drag.wire.polylines[drag.line].with(drag.corner, drag.to ?? drag.from)];
+export function wireGhosts({ wire, lines = [] }: WireDrag): Polyline[] {
+  return lines.filter((line, i) => line !== wire.polylines[i]);
 }
 
-export function dropWire(state: State, drag: WireDrag): State {
-  if (!drag.to) return state;
-  return submit(state, requestOf(drag, drag.to, state.index!), { outline: wireGhosts(drag) });
+export function dropWire(state: State, { wire: held, place: from, to }: WireDrag): State {
+  if (!to || distance(to, rounded(from.point, state.index!)) === 0) return state;
+  return withSavedWires(state, [held], (later, [wire]) => {
+    // An edit that was saved meanwhile may have renumbered the corners.
+    const index = later.index!, place = wire === held ? from : placeNear(wire, from.point, 1e-6);
+    if (!place) return { ...later, message: "That part of the wire has just moved. Try again." };
+    const lines = draggedLines({ wire, place }, to, index);
+    // An end leaves the port that it is pulled off, and joins the one that it is put on.
+    const [lost, reached] = isEnd(place, wire)
+      ? [pinsLost(wire, lines, index), pinsAt([to], index).filter((pin) => pin.wire !== wire)]
+      : [[], []];
+    const pins = { disconnect: lost.map(connectionOf), connect: reached.map(connectionOf) };
+    const message = reached.length > 0 ? "" : disconnectedText(lost);
+    const outline = wireGhosts({ wire, place, lines });
+    return submitSaying(later, { ...redrawing(wire, lines), ...pins }, message, outline);
+  });
 }
 
-function requestOf(drag: WireDrag, to: Point, index: NetlistIndex): EditRequest {
-  const { wire, line, corner, from } = drag;
-  const request = { kind: "move-corner", wire: wire.name, line, corner, to } as const;
-  const [pin] = pinsAt([to], index), [old] = pinsAt([from], index);
-  const isEnd = corner === 0 || corner === wire.polylines[line].length - 1;
-  if (!isEnd || !pin || pin.wire === wire) return request;
-  // An end that is put on another port takes its connection along.
-  const isLeft = old?.wire === wire &&
-    !pinsAt(wire.polylines.flat().filter((it) => it !== from), index).includes(old);
-  return {
-    ...request,
-    connect: connectionOf(pin),
-    disconnect: isLeft ? connectionOf(old) : undefined,
-  };
+/** Acts on some wires as they are once the earlier edits have been answered. */
+export function withSavedWires(
+  state: State,
+  wires: readonly MapWire[],
+  action: (state: State, wires: readonly MapWire[]) => State,
+): State {
+  return whenSaved(state, (later) => {
+    const saved = new Set(later.index!.resolveAll(wires.map(({ name }) => refTo("wire", name))));
+    return saved.size === wires.length
+      ? action(later, [...saved] as MapWire[])
+      : { ...later, message: "The wire has just been renamed, joined or deleted. Try again." };
+  });
 }
