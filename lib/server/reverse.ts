@@ -3,7 +3,7 @@ import { Log } from "../diagnostics/log.ts";
 import { applyEdits } from "../edit/apply.ts";
 import { rebase } from "../edit/rebase.ts";
 import { EditError } from "../edit/refusal.ts";
-import { revise } from "../edit/revise.ts";
+import { reread, revise } from "../edit/revise.ts";
 import { changesBetween, type FileChange } from "../io/save.ts";
 import { decode, type Input, isSameContent } from "../source/decode.ts";
 import type { Edit, Source } from "../source/source.ts";
@@ -33,7 +33,13 @@ export function reverse(
       throw new EditError(`"${change.path}" is no longer one of the netlist's files`);
     }
   }
-  const after = revise(analysis, edits.flat());
+  // The old text needs no guard, which would take a moved `allow` comment for an accident.
+  const isAsLeft = step.every(({ path, after }) =>
+    analysis.inputs.some(({ name, content }) => name === path && isSameContent(content, after))
+  );
+  const after = isAsLeft
+    ? reread(analysis, applyEdits(analysis.inputs, edits.flat()))
+    : revise(analysis, edits.flat());
   const changes = changesBetween(analysis.inputs, after.inputs).concat(projectChanges);
   return { changes: changes.map((it) => withOldBytes(it, step)), after };
 }
