@@ -1,6 +1,7 @@
 /** Turns a change on the map into the edits that make it. */
 
 import { analyse, type Parsed } from "../analysis/analyse.ts";
+import { flatten } from "../geometry/plane.ts";
 import type { Edit } from "../source/source.ts";
 import { printStatement } from "../syntax/print.ts";
 import { spellCoordinates } from "../syntax/spell.ts";

@@ -136,7 +136,7 @@ function spread(
 }
 
 /** It is Y for a level segment, X for an upright one, and nothing for one that slants. */
-function sharedAxis(a: Point, b: Point): Axis | undefined {
+export function sharedAxis(a: Point, b: Point): Axis | undefined {
   const dy = Math.abs(a.y - b.y), dx = Math.abs(a.x - b.x);
   return dy <= MAX_SLOPE * dx ? "y" : dx <= MAX_SLOPE * dy ? "x" : undefined;
 }

@@ -7,9 +7,9 @@ import type { VNode } from "npm:preact@10.29.6";
 import { shortName } from "../../../../lib/names/overbars.ts";
 import { fromOneLine, toOneLine } from "../../../../lib/syntax/spell.ts";
 import { savedName } from "../netlist/naming.ts";
-import { isCell, refOf, type Subject } from "../netlist/things.ts";
+import { isCell, isWire, refOf, type Subject } from "../netlist/things.ts";
 import { describe, drawnThingOf, rename } from "../state/editing.ts";
-import { ClassFields } from "./class_fields.tsx";
+import { ClassFields, SignalField } from "./class_fields.tsx";
 import { OperationButtons } from "./operation_buttons.tsx";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { SavedField } from "../widgets/saved_field.tsx";
@@ -21,6 +21,7 @@ export function ChangeForm({ subjects }: { subjects: readonly Subject[] }): VNod
     <div id="change">
       {subjects.length === 1 && <NameAndDescription subject={subjects[0]} />}
       <ClassFields cells={subjects.filter(isCell)} />
+      <SignalField wires={subjects.filter(isWire)} />
       <OperationButtons />
     </div>
   );

@@ -3,9 +3,10 @@
 
 import type { VNode } from "npm:preact@10.29.6";
 import { shortName } from "../../../../lib/names/overbars.ts";
-import type { MapCell } from "../../map_netlist.ts";
+import type { MapCell, MapNamed, MapWire } from "../../map_netlist.ts";
 import { savedName } from "../netlist/naming.ts";
 import { categoriseCells, retypeCells } from "../tools/classifying.ts";
+import { setSignal } from "../tools/wire_corrections.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { SavedField } from "../widgets/saved_field.tsx";
 
@@ -17,16 +18,12 @@ export function ClassFields({ cells }: { cells: readonly MapCell[] }): VNode | n
   const store = useStore(), { types, categories } = useFields("index").index!.netlist;
   if (cells.length === 0) return null;
   const names = cells.map(({ name }) => name);
-  const shared = (field: "type" | "category"): string => {
-    const [first, ...others] = new Set(cells.map((cell) => cell[field]?.name ?? ""));
-    return others.length > 0 ? MIXED : shortName(first);
-  };
   return (
     <>
       <SavedField
         id="retype"
         label="Type"
-        saved={shared("type")}
+        saved={sharedName(cells.map(({ type }) => type))}
         suggestions={types.map(({ name }) => shortName(name))}
         normalise={savedName}
         onSave={(type) => store.dispatch(retypeCells, names, type.trim())}
@@ -34,11 +31,31 @@ export function ClassFields({ cells }: { cells: readonly MapCell[] }): VNode | n
       <SavedField
         id="set-category"
         label="Category"
-        saved={shared("category")}
+        saved={sharedName(cells.map(({ category }) => category))}
         suggestions={categories.map(({ name }) => shortName(name))}
         normalise={savedName}
         onSave={(category) => store.dispatch(categoriseCells, names, category.trim())}
       />
     </>
   );
+}
+
+export function SignalField({ wires }: { wires: readonly MapWire[] }): VNode | null {
+  const store = useStore(), { signals } = useFields("index").index!.netlist;
+  if (wires.length === 0) return null;
+  return (
+    <SavedField
+      id="set-signal"
+      label="Class"
+      saved={sharedName(wires.map(({ signal }) => signal))}
+      suggestions={signals.map(({ name }) => shortName(name))}
+      normalise={savedName}
+      onSave={(signal) => store.dispatch(setSignal, wires, signal.trim())}
+    />
+  );
+}
+
+function sharedName(classes: readonly (MapNamed | undefined)[]): string {
+  const [first, ...others] = new Set(classes.map((it) => it?.name ?? ""));
+  return others.length > 0 ? MIXED : shortName(first);
 }

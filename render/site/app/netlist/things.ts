@@ -44,6 +44,10 @@ export function isGroup(subject: Subject): subject is Group {
   return "members" in subject;
 }
 
+export function isWire(subject: Subject): subject is MapWire {
+  return kindOf(subject) === "wire";
+}
+
 export function kindOf(subject: Subject): SubjectKind {
   return isGroup(subject) ? subject.kind : isCell(subject) ? "cell" : "wire";
 }

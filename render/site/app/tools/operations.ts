@@ -9,6 +9,7 @@ import type { Operation } from "./operation.ts";
 import { COPY_OPERATION, PASTE_OPERATION } from "./paste.tsx";
 import { TURNS } from "./turning.tsx";
 import { WIRE } from "./wire.tsx";
+import { WIRE_OPERATIONS } from "./wire_operations.ts";
 
 const TURN_OPERATIONS = TURNS.map(({ by, label, key, help }): Operation => ({
   id: label.toLowerCase(),
@@ -49,6 +50,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...TURN_OPERATIONS,
   STAMP_MORE,
   ADD_BRANCH,
+  ...WIRE_OPERATIONS,
   COPY_OPERATION,
   PASTE_OPERATION,
   DELETE,

@@ -87,12 +87,12 @@ export function splitWire(state: State, wire: MapWire, cut: Place): State {
     .sort((a, b) => sourcesIn(b).length - sourcesIn(a).length || b.pins.length - a.pins.length);
   const rest = wire.polylines
     .map((line, i) => i === cut.line ? kept.lines[i] : parted.lines[i].length > 0 ? [] : line);
-  const name = proposeWireName(parted.pins, takenNames(state, "wire"));
+  const name = proposeWireName(parted.pins, takenNames(state, "wire")), sources = sourcesIn(parted);
   const statement = {
     kind: "wire",
     name,
     signal: wire.signal?.name,
-    unchecked: wire.unchecked && sourcesIn(parted).length > 1,
+    unchecked: sources.length > 1 && sources.some(({ port }) => port.direction === "out"),
     polylines: parted.lines.filter((line) => line.length > 0).map(flatten),
   } as const;
   const give = parted.pins.map(connectionOf);

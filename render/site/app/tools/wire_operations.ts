@@ -3,7 +3,7 @@
 import type { Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Place } from "../../../../lib/geometry/wire_joints.ts";
 import type { MapPin, MapWire } from "../../map_netlist.ts";
-import { kindOf, type Subject } from "../netlist/things.ts";
+import { isWire, type Subject } from "../netlist/things.ts";
 import { branchAt, placeNear } from "../netlist/wire_shape.ts";
 import { chooseTool, editDraft } from "../state/drafting.ts";
 import { whenSaved } from "../state/editing.ts";
@@ -133,10 +133,6 @@ export const WIRE_OPERATIONS: readonly Operation[] = [{
       return pairs.length === 1 ? exchangePins(later, ...pairs[0]) : chooseTool(later, EXCHANGE);
     }),
 }];
-
-export function isWire(subject: Subject): subject is MapWire {
-  return kindOf(subject) === "wire";
-}
 
 function selectedWires(state: State): MapWire[] {
   return selected(state).filter(isWire);
