@@ -56,7 +56,9 @@ function retire(wire: Wire, heir: Wire, keepAlias: boolean, { files }: Parsed): 
     names.push(...it.aliases.map(({ text }) => text));
     spans.push(it.span);
   }
-  const allows = spans.flatMap((span) => withAllowComments(span, files[span.source.index]).slice(1));
+  const allows = spans.flatMap((span) =>
+    withAllowComments(span, files[span.source.index]).slice(1)
+  );
   const isInDefine = statements.some((it) =>
     it.kind === "define" && it.value &&
     namesInStrings(it.value).some(({ text }) => text === wire.name.text)

@@ -40,7 +40,14 @@ export function planChange(change: Step, analysis: Parsed): Edit[] {
       if (!hasCorner) refuse("The wire has no such corner");
       return [
         ...redraw(line, (points) => points.with(change.corner, change.to)),
-        ...change.connect ? reconnect(wire, change.disconnect ? [change.disconnect] : [], [change.connect], analysis) : [],
+        ...change.connect
+          ? reconnect(
+            wire,
+            change.disconnect ? [change.disconnect] : [],
+            [change.connect],
+            analysis,
+          )
+          : [],
       ];
     }
     case "redraw-wire":
@@ -48,7 +55,12 @@ export function planChange(change: Step, analysis: Parsed): Edit[] {
     case "move-pins":
       return movePins(find("wire", change.wire), find("wire", change.other), change, analysis);
     case "join-wires":
-      return joinWires(find("wire", change.wire), find("wire", change.other), change.keepAlias, analysis);
+      return joinWires(
+        find("wire", change.wire),
+        find("wire", change.other),
+        change.keepAlias,
+        analysis,
+      );
     case "set-signal":
       return setSignal(find("wire", change.wire), change, analysis);
     case "move-cell":

@@ -30,7 +30,9 @@ export function scopeOfStep(step: Step, parsed: Parsed): Scope {
     case "move-pins":
       return anyOf([step.wire, step.other].map((name) => partsOf("wire", name, PINS)));
     case "join-wires":
-      return anyOf([step.wire, step.other].map((name) => scopeOfDeletion({ of: "wire", name }, parsed)));
+      return anyOf(
+        [step.wire, step.other].map((name) => scopeOfDeletion({ of: "wire", name }, parsed)),
+      );
     case "set-signal":
       return anyOf([partsOf("wire", step.wire, ["signal"]), partsOf("signal", step.signal ?? "")]);
     case "move-cell":

@@ -37,7 +37,9 @@ function assertMade({ step, expected }, before, after) {
   if (step.kind === "join-wires") {
     // The `allow` comments of one wire move to the other.
     const coveredIn = ({ covered, statements }) =>
-      covered.map((i) => statements[i].name ?? statements[i].target).map((it) => it === step.other ? step.wire : it).sort();
+      covered.map((i) => statements[i].name ?? statements[i].target).map((it) =>
+        it === step.other ? step.wire : it
+      ).sort();
     deepEqual(now.comments.toSorted(), old.comments.toSorted());
     return deepEqual(coveredIn(now), coveredIn(old));
   }

@@ -29,7 +29,10 @@ import type { State } from "../state/state.ts";
 /** The map and the import give these names to wires that have no source. */
 const MADE_UP_NAME = /^(new_wire(_\d+)?|w\d+)$/;
 
-export function redrawing(wire: MapWire, to: readonly Polyline[]): Change & { kind: "redraw-wire" } {
+export function redrawing(
+  wire: MapWire,
+  to: readonly Polyline[],
+): Change & { kind: "redraw-wire" } {
   return { kind: "redraw-wire", wire: wire.name, from: wire.polylines, to };
 }
 
@@ -64,7 +67,9 @@ export function toggleCorner(state: State, wire: MapWire, place: Place): State {
   }
   const lines = wire.polylines.with(
     line,
-    isCorner(place) ? points.toSpliced(at, 1) : points.toSpliced(Math.ceil(at), 0, rounded(point, state.index!)),
+    isCorner(place)
+      ? points.toSpliced(at, 1)
+      : points.toSpliced(Math.ceil(at), 0, rounded(point, state.index!)),
   );
   const lost = isEnd(place, wire) ? pinsLost(wire, lines, state.index!) : [];
   const change = { ...redrawing(wire, lines), disconnect: lost.map(connectionOf) };
@@ -156,9 +161,10 @@ export function setSignal(state: State, wires: readonly MapWire[], signal: strin
   if (problem) return { ...state, message: `${problem}.` };
   const { signals } = state.index!.netlist, isNew = signal && !state.index!.has("signal", signal);
   // Wires without a class are blue.
-  const colour = COLOURS.find((it) =>
-    it !== "black" && it !== "blue" && !signals.some(({ colour }) => colour === it)
-  ) ?? "red";
+  const colour =
+    COLOURS.find((it) =>
+      it !== "black" && it !== "blue" && !signals.some(({ colour }) => colour === it)
+    ) ?? "red";
   const changes = wires.map(({ name }, i): Change => ({
     kind: "set-signal",
     wire: name,
@@ -170,5 +176,8 @@ export function setSignal(state: State, wires: readonly MapWire[], signal: strin
 }
 
 function namesOf(pins: readonly MapPin[]): string {
-  return listed(pins.map(({ cell, port }) => `${shortName(cell.name)}.${shortName(port.name)}`), "and");
+  return listed(
+    pins.map(({ cell, port }) => `${shortName(cell.name)}.${shortName(port.name)}`),
+    "and",
+  );
 }

@@ -9,7 +9,7 @@ import { chooseTool, editDraft } from "../state/drafting.ts";
 import { whenSaved } from "../state/editing.ts";
 import { snapReachOf } from "../state/pointer.ts";
 import { selected, type State, type Tool } from "../state/state.ts";
-import type { PointerInput } from "../state/tool.ts";
+import type { Marks, PointerInput } from "../state/tool.ts";
 import type { Operation } from "./operation.ts";
 import { SELECT } from "./select.ts";
 import {
@@ -42,7 +42,7 @@ function askingForPlace({ hint, act, preview }: PlacedCorrection): Operation["ac
     hint: () => `${hint} Escape cancels.`,
     selects: () => true,
     move: (state, _draft, input) => editDraft(state, tool, { input }),
-    click(state, _draft, input) {
+    click(state, _draft, input): State {
       const wires = selectedWires(state);
       if (wires.length !== 1) return chooseTool(state, SELECT);
       const missed = (it: State): State => ({ ...it, message: "Click on the selected wire." });
@@ -52,7 +52,7 @@ function askingForPlace({ hint, act, preview }: PlacedCorrection): Operation["ac
         return place ? act(later, wire, place) : missed(later);
       });
     },
-    marks(state, { input }) {
+    marks(state, { input }): Marks {
       const [wire] = selectedWires(state), place = placeOf(wire, input);
       if (place && preview) return { strokes: [{ points: preview(state, wire, place) }] };
       return { handles: [...wire?.polylines.flat() ?? [], ...place ? [place.point] : []] };
@@ -65,9 +65,11 @@ function askingForPlace({ hint, act, preview }: PlacedCorrection): Operation["ac
 const EXCHANGE: Tool<{ readonly first?: PointerInput }> = {
   start: () => ({}),
   hint: (_state, { first }) =>
-    `Click the ${first ? "other wire's port" : "first of the two ports"} to exchange. Escape cancels.`,
+    `Click the ${
+      first ? "other wire's port" : "first of the two ports"
+    } to exchange. Escape cancels.`,
   selects: () => true,
-  click(state, { first }, input) {
+  click(state, { first }, input): State {
     const wires = selectedWires(state), pin = pinAt(state, input);
     if (wires.length !== 2) return chooseTool(state, SELECT);
     if (!pin?.wire || !wires.includes(pin.wire)) {
