@@ -51,6 +51,23 @@ testWith([CHROMIUM], "many things at once", async (t) => {
     await undo();
   });
 
+  await t.step("quick arrow keys add up", async () => {
+    for (const key of ["Up", "Up", "Left"]) await page.keyboard.press(`Control+Arrow${key}`);
+    await hand.saved();
+    match(text(), /@-11.80,25.90,-11.80,30,-22,30/);
+    await undo(3);
+  });
+
+  await t.step("they turn as a group, and four quick turns change nothing", async () => {
+    await hand.press("#turn");
+    await hand.saved();
+    match(text(), /a:inv rot90 @-10,16,-4,20;\ncell b:inv rot90 @-20,16,-14,20;.*@-20,18,-20,30/s);
+    for (let i = 0; i < 3; i++) await page.keyboard.press("r");
+    await hand.saved();
+    equal(text(), CHIP);
+    await undo(4);
+  });
+
   await t.step("they are deleted as one step", async () => {
     await hand.key("Delete");
     match(text(), /^type .*\ncell c.*\nwire bc -> c.in .*\n$/);

@@ -7,7 +7,7 @@ import type {
   DrawnStatement,
   DrawnThing,
 } from "../../../../lib/edit/change.ts";
-import type { Orientation, Polyline } from "../../../../lib/geometry/plane.ts";
+import type { Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Ref } from "../../../../lib/names/ref.ts";
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import type { EditRequest } from "../../data.ts";
@@ -114,11 +114,6 @@ export function describe(state: State, thing: DrawnThing, text: string): State {
       ? later
       : { ...later, message: `${later.message} This description was not saved: ${text}` };
   return submit(state, { kind: "describe", ...thing, text }, { onRefused });
-}
-
-export function turnSelection(state: State, turn: Orientation): State {
-  const cells = state.selection.filter(({ kind }) => kind === "cell").map(({ name }) => name);
-  return submit(state, { kind: "carry-cells", cells, turn });
 }
 
 /** Several things are deleted as one step. */

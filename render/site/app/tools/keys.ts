@@ -64,7 +64,7 @@ export function bindingsOf(state: Pick<State, "editing" | "photos" | "tool">): B
 
 function operateByKey(state: State, key: string): State {
   const operation = offeredOperations(state).find(({ keys }) => keys?.includes(key));
-  return operation ? operate(state, operation) : state;
+  return operation ? operate(state, operation, key) : state;
 }
 
 function takeBack(state: State): State {

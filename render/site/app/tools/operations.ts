@@ -1,24 +1,15 @@
 /** The one table of operations on the selection, which gives the panel's buttons and their keys. */
 
-import { isCell, kindOf, refOf, type Subject } from "../netlist/things.ts";
+import { kindOf, refOf, type Subject } from "../netlist/things.ts";
 import { chooseTool } from "../state/drafting.ts";
-import { deleteSelection, drawnThingOf, turnSelection } from "../state/editing.ts";
+import { deleteSelection, drawnThingOf } from "../state/editing.ts";
 import { selected, type State } from "../state/state.ts";
 import { CELL } from "./cell.tsx";
+import { NUDGE, TURN_OPERATIONS } from "./moving.ts";
 import type { Operation } from "./operation.ts";
 import { COPY_OPERATION, PASTE_OPERATION } from "./paste.tsx";
-import { TURNS } from "./turning.tsx";
 import { WIRE } from "./wire.tsx";
 import { WIRE_OPERATIONS } from "./wire_operations.ts";
-
-const TURN_OPERATIONS = TURNS.map(({ by, label, key, help }): Operation => ({
-  id: label.toLowerCase(),
-  label,
-  keys: [key],
-  help,
-  appliesTo: ([first, ...others]) => others.length === 0 && first && isCell(first) && !!first.box,
-  action: (state) => turnSelection(state, by),
-}));
 
 const STAMP_MORE: Operation = {
   id: "more-like",
@@ -48,6 +39,7 @@ const DELETE: Operation = {
 /** The buttons stand in this order. A key runs the first of its operations that applies. */
 export const OPERATIONS: readonly Operation[] = [
   ...TURN_OPERATIONS,
+  NUDGE,
   STAMP_MORE,
   ADD_BRANCH,
   ...WIRE_OPERATIONS,
@@ -62,9 +54,9 @@ export function offeredOperations(state: State): Operation[] {
 }
 
 /** If the operation is disabled, the message says why. */
-export function operate(state: State, operation: Operation): State {
+export function operate(state: State, operation: Operation, key?: string): State {
   const subjects = selected(state), reason = operation.whyDisabled?.(subjects, state);
-  return reason ? { ...state, message: reason } : operation.action(state, subjects);
+  return reason ? { ...state, message: reason } : operation.action(state, subjects, key);
 }
 
 function isSole(subjects: readonly Subject[], kind: string): boolean {
