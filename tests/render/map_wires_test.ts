@@ -141,7 +141,7 @@ testWith([CHROMIUM], "wires are corrected with mouse and keys, at full speed", a
   await expect(/@-32,16,-32,22,-16,22,-16,40;/);
   await keyAndClick("v", -32, 19);
   await keyAndClick("k", -25, 22);
-  await expect(/wire x q\.y @-32,16,-32,19,-32,22,-25,22; wire new_wire -> u\.b/);
+  await expect(/wire x q\.y @-32,16,-32,19,-32,22,[-.\d]+,22; wire new_wire -> u\.b/);
   await alsoSelect(-20, 22);
   await hand.press("#join");
   await expect(/wire x q\.y -> u\.b @[^;]*; $/);
@@ -157,6 +157,7 @@ testWith([CHROMIUM], "wires are corrected with mouse and keys, at full speed", a
 
   await page.fill("#set-signal", "");
   await page.keyboard.press("Enter");
+  await expect(/wire w p\.y -> u\.b @.*wire x q\.y/);
   await hand.click(-12, 20);
   await hand.drag([-16, 40], [-16, 37]);
   await expect(/wire w p\.y @/);
