@@ -20,6 +20,12 @@ export const LIMITS = Object.freeze({
   logicDepth: 100,
   /** Names and constants in the rules of one `LOGIC`, times its types. */
   logicSize: 10_000,
+  /** Bits in the address of a `MEMORY`. */
+  addressBits: 24,
+  /** Bits in a word of a `MEMORY`. */
+  wordBits: 1024,
+  /** Bytes in all the memories of a simulation. */
+  simulatedMemoryBytes: 256 * 1024 * 1024,
   /** Cells in a schematic. It says how many more it has left out. */
   schematicCells: 300,
   /** Bits in a SystemVerilog vector. */

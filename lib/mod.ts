@@ -65,7 +65,29 @@ export {
   type Direction,
   type Flag,
 } from "./names/vocabulary.ts";
+export type { Chip } from "./query/chip.ts";
 export type * from "./query/circuit.ts";
+export {
+  type FlatCell,
+  type FlatCircuit,
+  type FlatPin,
+  flatten,
+  type FlatWire,
+  type Instance,
+} from "./query/flatten.ts";
+export { type ChipResult, type ChipSource, readChip } from "./read_chip.ts";
+export type { Conflict } from "./simulate/conflicts.ts";
+export type { Bus } from "./simulate/directory.ts";
+export { SimulationError } from "./simulate/error.ts";
+export type { MemoryContents } from "./simulate/memory_array.ts";
+export type { Probe } from "./simulate/probe.ts";
+export {
+  type InputValue,
+  Simulation,
+  type SimulationOptions,
+  type SimulationState,
+} from "./simulate/simulation.ts";
+export type { Value } from "./simulate/values.ts";
 export { readNetlist, type ReadOptions, type ReadResult } from "./read.ts";
 export type { Input } from "./source/decode.ts";
 export { type Edit, type Position, positionAt, type Source, type Span } from "./source/source.ts";

@@ -54,6 +54,18 @@ export interface CellType extends Named {
   readonly cells: readonly Cell[];
   /** The rules of its `LOGIC`, in the order written, or none. */
   readonly logic: readonly Rule[];
+  /** What its `MEMORY` statement says, if it has one. */
+  readonly memory?: Memory;
+}
+
+/** A `MEMORY` statement. Bits are listed lowest first. In a netlist, its names are canonical. */
+export interface Memory<Name = string> {
+  /** The ports or helpers that give the addressed word. */
+  readonly read: readonly Name[];
+  /** The names that choose the word. */
+  readonly address: readonly Name[];
+  /** While `enable` is 1, the addressed word takes `data`. A read-only memory has none. */
+  readonly write?: { readonly data: readonly Name[]; readonly enable: Name };
 }
 
 /** One rule of a `LOGIC` statement. In a netlist, its names are canonical strings. */
@@ -66,6 +78,8 @@ export interface Rule<Name = string> {
   readonly condition?: Expression<Name>;
   /** What stands after `ON`: a name, or its inverse. The rule applies as that rises. */
   readonly clock?: Expression<Name>;
+  /** Whether it ends in `WEAK`, and so counts only while nothing else drives the wire. */
+  readonly isWeak?: boolean;
 }
 
 /** A terminal of a type. */

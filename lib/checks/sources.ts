@@ -10,8 +10,9 @@ import { quote } from "../util/messages.ts";
 const FAMILIES: Partial<Record<Direction, string>> = {
   tri: "tri",
   inout: "tri",
-  out0: "out0",
-  out1: "out1",
+  // Together these two make a precharged node.
+  out0: "one way",
+  out1: "one way",
 };
 
 export function checkSources(wire: Wire, log: Log): void {
@@ -26,7 +27,7 @@ export function checkSources(wire: Wire, log: Log): void {
   if (stranger) {
     const pair = `${describe(sharers[0])} and ${describe(stranger)}`;
     log.report("mixed-sources", stranger.span!, `Wire ${quote(wire.name)} mixes ${pair}`, [
-      "Sources that share a wire are all tri or inout, all out0, or all out1",
+      "Sources that share a wire are all tri or inout, or else all out0 or out1",
     ]);
   }
 

@@ -40,12 +40,18 @@ export const CATALOGUE = {
   "stray-points": "warning",
   "invalid-scale": "warning",
 
-  // LOGIC
+  // Modules
+  "invalid-module": "error",
+  "unknown-module-port": "error",
+
+  // LOGIC and MEMORY
   "unknown-name": "error",
   "rule-for-input": "error",
   "duplicate-logic": "error",
   "unreachable-rule": "error",
   "logic-loop": "error",
+  "invalid-weak": "error",
+  "invalid-memory": "error",
 
   // Connections
   "input-as-source": "error",

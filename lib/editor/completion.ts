@@ -144,6 +144,8 @@ const CHOICES: Readonly<Record<Keyword, Chooser>> = {
     const others = new Set(targets).difference(new Set(ports.map(({ text }) => text)));
     return [...ports, ...words([...others], "port")];
   },
+
+  memory: (tokens, analysis) => has(tokens, ":") ? [] : names(analysis, "type"),
 };
 
 function isAfter(tokens: readonly Token[], ...kinds: Token["kind"][]): boolean {

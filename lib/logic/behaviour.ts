@@ -9,15 +9,18 @@ import { type Expression, FALSE, isConstant, leaf, leavesOf, TRUE } from "./expr
 import { and, mux, not, or, substitute } from "./simplify.ts";
 
 export interface Behaviour {
-  /** A gate keeps no value. */
-  readonly kind: "gate" | "latch" | "flip-flop";
+  /** A gate keeps no value. A name of the kind `memory` is a bit of the word that is read. */
+  readonly kind: "gate" | "latch" | "flip-flop" | "memory";
   /** It is missing for a name that is no port. */
   readonly direction: Direction | undefined;
+  /** Its rules, apart from the weak ones. */
   readonly rules: readonly Rule[];
   /** Whether a rule applies, other than the one with a clock. */
   readonly applies: Expression<string>;
   /** The value of the first such rule that applies. */
   readonly value: Expression<string>;
+  /** Its weak rules, summed up as those of a gate. */
+  readonly weak?: Behaviour;
 }
 
 /** What a port puts on its wire, and when. */
@@ -28,14 +31,22 @@ export interface Drive<Leaf> {
 
 const cache = new WeakMap<CircuitType, ReadonlyMap<string, Behaviour>>();
 
-/** Returns the behaviour of each name that has rules. */
+/** Returns the behaviour of each name that has rules, or that a memory defines. */
 export function behavioursOf(type: CircuitType): ReadonlyMap<string, Behaviour> {
   return getOrCreate(cache, type, () => {
     const directions = new Map(type.ports.map((port) => [port.name, port.direction]));
-    return new Map(Array.from(
-      Map.groupBy(type.logic, (rule) => rule.target),
-      ([name, rules]) => [name, behaviourOf(rules, directions)],
-    ));
+    const behaviours = new Map<string, Behaviour>();
+    for (const name of type.memory?.read ?? []) {
+      behaviours.set(name, { ...behaviourOf(name, [], directions), kind: "memory" });
+    }
+    for (const [name, rules] of Map.groupBy(type.logic, (rule) => rule.target)) {
+      const { strong = [], weak } = Object.groupBy(rules, (it) => it.isWeak ? "weak" : "strong");
+      behaviours.set(name, {
+        ...behaviourOf(name, strong, directions),
+        ...weak && { weak: behaviourOf(name, weak, directions) },
+      });
+    }
+    return behaviours;
   });
 }
 
@@ -44,10 +55,11 @@ export function namesReadBy<Name>({ value, condition, clock }: Rule<Name>): Name
 }
 
 function behaviourOf(
+  name: string,
   rules: readonly Rule[],
   directions: ReadonlyMap<string, Direction>,
 ): Behaviour {
-  const direction = directions.get(rules[0].target);
+  const direction = directions.get(name);
   const levels = rules.filter((rule) => !rule.clock).map(({ value, condition = TRUE }) => ({
     value: substitute(value, leaf),
     condition: substitute(condition, leaf),

@@ -34,8 +34,16 @@ export function asLiteral<Leaf>(expression: Expression<Leaf>): Literal<Leaf> | u
 
 /** Lists the leaves from left to right, with repeats. */
 export function leavesOf<Leaf>(expression: Expression<Leaf> | undefined): Leaf[] {
-  if (!expression || expression.kind === "constant") return [];
-  return expression.kind === "leaf" ? [expression.leaf] : expression.operands.flatMap(leavesOf);
+  const leaves: Leaf[] = [];
+  if (expression) collectLeaves(expression, leaves);
+  return leaves;
+}
+
+function collectLeaves<Leaf>(expression: Expression<Leaf>, leaves: Leaf[]): void {
+  if (expression.kind === "leaf") leaves.push(expression.leaf);
+  else if (expression.kind !== "constant") {
+    for (const operand of expression.operands) collectLeaves(operand, leaves);
+  }
 }
 
 /** Copies a tree with other leaves. */
@@ -46,6 +54,27 @@ export function mapLeaves<From, To>(
   if (expression.kind === "constant") return expression;
   if (expression.kind === "leaf") return leaf(map(expression.leaf));
   return { kind: expression.kind, operands: expression.operands.map((it) => mapLeaves(it, map)) };
+}
+
+export function evaluate<Leaf>(
+  expression: Expression<Leaf>,
+  valueOf: (leaf: Leaf) => boolean,
+): boolean {
+  if (expression.kind === "constant") return expression.value;
+  if (expression.kind === "leaf") return valueOf(expression.leaf);
+  const values = expression.operands.map((it) => evaluate(it, valueOf));
+  switch (expression.kind) {
+    case "not":
+      return !values[0];
+    case "and":
+      return !values.includes(false);
+    case "or":
+      return values.includes(true);
+    case "xor":
+      return values.reduce((a, b) => a !== b);
+    case "mux":
+      return values[0] ? values[1] : values[2];
+  }
 }
 
 /** Whether two trees are the same, which is more than to mean the same. */

@@ -11,6 +11,7 @@ export const KEYWORDS = [
   "label",
   "define",
   "logic",
+  "memory",
 ] as const;
 export type Keyword = typeof KEYWORDS[number];
 

@@ -50,6 +50,12 @@ export class JsonValue {
     this.span = { source, start: node.offset, end: node.offset + node.length };
   }
 
+  /** The key that it stands under, if it is in an object. */
+  get key(): Located<string> | undefined {
+    const { parent } = this.node;
+    return parent?.type === "property" ? this.#child(parent.children![0]).text("a key") : undefined;
+  }
+
   refuse(message: string, hints: readonly Hint[] = []): undefined {
     this.log.report("invalid-project", this.span, message, hints);
   }

@@ -8,8 +8,18 @@ import { textIn } from "../source/source.ts";
 import type { Located } from "../syntax/ast.ts";
 import { type JsonValue, parseJson } from "./json.ts";
 import { type PhotoEntry, readPhoto } from "./photos.ts";
+import { readSimulation, type SimulationEntry } from "./simulation.ts";
 
-export const PROJECT_KEYS = ["$schema", "files", "conditions", "defines", "photos", "allow"];
+export const PROJECT_KEYS = [
+  "$schema",
+  "files",
+  "conditions",
+  "defines",
+  "photos",
+  "allow",
+  "modules",
+  "simulation",
+];
 
 export interface ProjectSettings {
   /** Paths and patterns. Without them, every `.nl` file beneath the project's folder. */
@@ -18,6 +28,14 @@ export interface ProjectSettings {
   readonly defines: ReadonlyMap<string, Located<string>>;
   readonly allow: readonly string[];
   readonly photos: readonly PhotoEntry[];
+  readonly modules: readonly ModuleEntry[];
+  readonly simulation?: SimulationEntry;
+}
+
+/** It says that the inside of a type is the netlist of a file, a folder or a project. */
+export interface ModuleEntry {
+  readonly type: Located<string>;
+  readonly path: Located<string>;
 }
 
 export const NO_SETTINGS: ProjectSettings = {
@@ -25,6 +43,7 @@ export const NO_SETTINGS: ProjectSettings = {
   defines: new Map(),
   allow: [],
   photos: [],
+  modules: [],
 };
 
 /** Returns the settings that can be read, even if there are errors. */
@@ -48,7 +67,17 @@ function readSettings(keys: ReadonlyMap<string, JsonValue>): ProjectSettings {
     defines: readDefines(keys.get("defines")),
     allow: keys.get("allow")?.list("codes", readCode) ?? [],
     photos: keys.get("photos")?.list("photographs", readPhoto) ?? [],
+    modules: readModules(keys.get("modules")),
+    simulation: keys.has("simulation") ? readSimulation(keys.get("simulation")!) : undefined,
   };
+}
+
+function readModules(object: JsonValue | undefined): ModuleEntry[] {
+  return [...object?.entries("types with the paths of their modules").values() ?? []]
+    .flatMap((json) => {
+      const path = json.text("the path of a file, a folder or a project");
+      return path ? { type: json.key!, path } : [];
+    });
 }
 
 function readDefines(object: JsonValue | undefined): ProjectSettings["defines"] {

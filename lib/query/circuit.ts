@@ -2,8 +2,18 @@
 
 import type { CellType, Port } from "../model.ts";
 
+/** What logic and schematics need of a netlist. */
+export interface Circuit {
+  /** The cells, virtual ones too. */
+  readonly cells: readonly CircuitCell[];
+  /** The wires. */
+  readonly wires: readonly CircuitWire[];
+  /** Of these, only `hdl-port` matters. */
+  readonly defines: Readonly<Record<string, { readonly value: string } | undefined>>;
+}
+
 /** What logic and schematics need of a type. */
-export interface CircuitType extends Pick<CellType, "name" | "logic"> {
+export interface CircuitType extends Pick<CellType, "name" | "logic" | "memory"> {
   /** The ports, in the order declared. */
   readonly ports: readonly Pick<Port, "name" | "direction">[];
 }
@@ -12,6 +22,8 @@ export interface CircuitType extends Pick<CellType, "name" | "logic"> {
 export interface CircuitCell {
   /** The canonical name. */
   readonly name: string;
+  /** Its other names. */
+  readonly aliases?: readonly string[];
   /** What it is. */
   readonly type: CircuitType;
   /** One for each port of its type. */
@@ -32,6 +44,8 @@ export interface CircuitPin {
 export interface CircuitWire {
   /** The canonical name. */
   readonly name: string;
+  /** Its other names. */
+  readonly aliases?: readonly string[];
   /** Its class. */
   readonly signal: { readonly name: string } | undefined;
   /** The pins before the arrow. */

@@ -26,8 +26,9 @@ export function freezeNetlist(netlist: Netlist): Netlist {
   const { cells, wires, types, signals, categories, labels, defines, allowances } = netlist;
   cells.forEach(freezeCell);
   wires.forEach(freezeWire);
-  for (const { ports, box, cells, logic } of types) {
+  for (const { ports, box, cells, logic, memory } of types) {
     freezeTree(logic);
+    freezeTree(memory);
     for (const port of freezeWithSpans(ports)) freezePolylines(port.polylines);
     freeze(box);
     freeze(cells);

@@ -4,25 +4,34 @@ import { LIMITS } from "../limits.ts";
 import { namesReadBy } from "../logic/behaviour.ts";
 import { isUnsatisfiable } from "../logic/bdd.ts";
 import { type Expression, mapLeaves, TRUE } from "../logic/expression.ts";
-import type { CellType, Rule } from "../model.ts";
+import { namesReadByMemory } from "../logic/memory.ts";
+import type { CellType, Memory, Rule } from "../model.ts";
 import { nearest } from "../names/nearest.ts";
 import { shortName, withoutOverbars } from "../names/overbars.ts";
 import { drives, reads } from "../query/pins.ts";
-import type { LogicStatement, Name } from "../syntax/ast.ts";
+import type { LogicStatement, MemoryStatement, Name } from "../syntax/ast.ts";
 import { plainRule } from "../syntax/parts.ts";
 import { postorder } from "../util/graph.ts";
 import { listed, quote } from "../util/messages.ts";
+import { checkWordBit, defineMemories } from "./memories.ts";
 import type { Scope, TypeInfo } from "./scope.ts";
 
 type RulesByName = ReadonlyMap<string, readonly Rule<Name>[]>;
 
-/** Gives the types their rules. */
-export function defineLogic(statements: readonly LogicStatement[], scope: Scope): void {
+/** Gives the types their rules and memories. Each may read the names that the other defines. */
+export function defineLogic(
+  statements: readonly LogicStatement[],
+  memoryStatements: readonly MemoryStatement[],
+  scope: Scope,
+): void {
   const { log } = scope, described = new Map<TypeInfo, Name>();
+  const memories = defineMemories(memoryStatements, scope);
   for (const { types, rules, isComplete } of statements) {
     const byName = Map.groupBy(rules, (rule) => rule.target.text), plain = rules.map(plainRule);
     const lengthBefore = log.length;
-    for (const own of byName.values()) checkOrder(own, log);
+    for (const own of byName.values()) {
+      for (const alike of Map.groupBy(own, (it) => it.isWeak).values()) checkOrder(alike, log);
+    }
     for (const name of types) {
       const entry = scope.types.find(name), info = entry?.value;
       if (!info) continue;
@@ -35,10 +44,41 @@ export function defineLogic(statements: readonly LogicStatement[], scope: Scope)
       }
       described.set(info, name);
       info.type.logic = plain;
+      const memory = memories.get(info);
       // The statement's other types would mostly repeat an error.
       const isSure = isComplete && log.length === lengthBefore && !entry.isAmbiguous &&
-        info.hasAllPorts && info.doubtfulPorts.size === 0;
-      if (isSure && checkNames(byName, info.type, log)) checkLoops(byName, info.type, log);
+        hasSurePorts(info) && memory?.isSure !== false;
+      if (isSure && checkNames(byName, memory?.clauses, info.type, log)) {
+        checkWeakRules(rules, info.type, log);
+        checkLoops(byName, info.type, log);
+      }
+    }
+  }
+  for (const [info, { clauses, isSure }] of memories) {
+    const mayLackLogic = !described.has(info) && statements.every((it) => it.isComplete);
+    if (mayLackLogic && isSure && hasSurePorts(info)) {
+      checkNames(new Map(), clauses, info.type, log);
+    }
+  }
+}
+
+function hasSurePorts({ hasAllPorts, doubtfulPorts }: TypeInfo): boolean {
+  return hasAllPorts && doubtfulPorts.size === 0;
+}
+
+function checkWeakRules(rules: readonly Rule<Name>[], type: CellType, log: Log): void {
+  for (const { target, clock } of rules.filter(({ isWeak }) => isWeak)) {
+    const direction = type.ports.find(({ name }) => name === target.text)?.direction;
+    const message = `This rule for ${quote(target.text)} cannot be WEAK`;
+    if (clock) {
+      log.report("invalid-weak", target, message, [
+        'A rule with "ON" keeps a value, and is strong',
+      ]);
+    } else if (!direction || direction === "out") {
+      log.report("invalid-weak", target, message, [
+        `It is ${direction ? 'an "out"' : "no port"} of type ${quote(type.name)}`,
+        "Only a port that can let go is weak: a tri, an inout, an out0 or an out1",
+      ]);
     }
   }
 }
@@ -71,8 +111,14 @@ function checkOrder(rules: readonly Rule<Name>[], log: Log): void {
 }
 
 /** Reports each wrong name, and returns true if there is none. */
-function checkNames(byName: RulesByName, type: CellType, log: Log): boolean {
-  const lengthBefore = log.length;
+function checkNames(
+  byName: RulesByName,
+  memory: Memory<Name> | undefined,
+  type: CellType,
+  log: Log,
+): boolean {
+  const lengthBefore = log.length, words = memory?.read ?? [];
+  for (const word of words) checkWordBit(word, byName.get(word.text)?.[0].target, type, log);
   for (const { name, direction } of type.ports) {
     const target = byName.get(name)?.[0].target;
     if (!target || drives(direction)) continue;
@@ -82,8 +128,9 @@ function checkNames(byName: RulesByName, type: CellType, log: Log): boolean {
     ]);
   }
   const inputs = type.ports.filter((port) => reads(port.direction)).map((port) => port.name);
-  const known = new Set([...inputs, ...byName.keys()]);
+  const known = new Set([...inputs, ...byName.keys(), ...words.map(({ text }) => text)]);
   const unknown = [...byName.values()].flat().flatMap(namesReadBy)
+    .concat(memory ? namesReadByMemory(memory) : [])
     .filter(({ text }) => !known.has(text));
   for (const [name, places] of Map.groupBy(unknown, ({ text }) => text)) {
     const isPort = type.ports.some((port) => port.name === name), bare = withoutOverbars(name);

@@ -50,7 +50,7 @@ export function resolve(
     (byKind.get(kind) ?? []) as Extract<Statement, { kind: K }>[];
 
   defineTypesAndGroups(statements, overrides, scope);
-  defineLogic(ofKind("logic"), scope);
+  defineLogic(ofKind("logic"), ofKind("memory"), scope);
   const cells = ofKind("cell"), wires = ofKind("wire");
   checkPortCount(cells, scope);
   cells.forEach((cell) => defineCell(cell, scope));
@@ -74,7 +74,7 @@ export function resolve(
 
 function applyCondition(statement: Statement, scope: Scope): boolean {
   if (!("condition" in statement) || scope.isKept(statement.condition)) return true;
-  if (statement.kind === "logic") return false;
+  if (statement.kind === "logic" || statement.kind === "memory") return false;
   const { tag, needsTag } = statement.condition!;
   scope[`${statement.kind}s`].noteAbsence(statement.name.text, {
     message: `It exists only ${needsTag ? "with" : "without"} --cond ${tag}, as defined here`,

@@ -1,7 +1,7 @@
 /** Statements as written. Names are not yet resolved, and every part knows where it stands. */
 
 import type { Orientation } from "../geometry/plane.ts";
-import type { Attribute, Rule } from "../model.ts";
+import type { Attribute, Memory, Rule } from "../model.ts";
 import type { Alignment, Colour, Direction, Flag } from "../names/vocabulary.ts";
 import type { Span } from "../source/source.ts";
 
@@ -204,6 +204,18 @@ export interface LogicStatement extends StatementBase {
   readonly rules: readonly Rule<Name>[];
 }
 
+/** `MEMORY`. */
+export interface MemoryStatement extends StatementBase {
+  /** Tells the statements apart. */
+  readonly kind: "memory";
+  /** When it is kept. */
+  readonly condition?: Condition;
+  /** The types that it describes. */
+  readonly types: readonly Name[];
+  /** Its clauses. One that an error has cut off has no names. */
+  readonly memory: Memory<Name>;
+}
+
 /** Any statement. */
 export type Statement =
   | TypeStatement
@@ -213,4 +225,5 @@ export type Statement =
   | AliasStatement
   | LabelStatement
   | DefineStatement
-  | LogicStatement;
+  | LogicStatement
+  | MemoryStatement;

@@ -30,6 +30,11 @@ class RuleReader {
   constructor(readonly parser: Parser, private room: number) {}
 
   rule(): Rule<Name> {
+    const rule = this.#withoutStrength();
+    return this.parser.acceptWord(["weak"]) ? { ...rule, isWeak: true } : rule;
+  }
+
+  #withoutStrength(): Rule<Name> {
     const { parser } = this, target = parser.name("the name that a rule is for");
     parser.expect("=", "and its value");
     const value = this.#expression();

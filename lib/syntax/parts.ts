@@ -17,12 +17,13 @@ export function conditionOf(statement: Statement): Condition | undefined {
 }
 
 /** A rule without the places of its names. */
-export function plainRule({ target, value, condition, clock }: Rule<Name>): Rule {
+export function plainRule({ target, value, condition, clock, isWeak }: Rule<Name>): Rule {
   const textOf = (name: Name): string => name.text;
   return {
     target: target.text,
     value: mapLeaves(value, textOf),
     ...condition && { condition: mapLeaves(condition, textOf) },
     ...clock && { clock: mapLeaves(clock, textOf) },
+    ...isWeak && { isWeak },
   };
 }

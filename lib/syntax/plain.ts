@@ -1,7 +1,8 @@
 /** Statements as plain data, without places: what a program makes in order to have it printed. */
 
 import type { Orientation } from "../geometry/plane.ts";
-import type { Rule } from "../model.ts";
+import { mapMemory } from "../logic/memory.ts";
+import type { Memory, Rule } from "../model.ts";
 import type { Alignment, Colour, Direction, Flag } from "../names/vocabulary.ts";
 import type { Condition, Connection, Layout, Statement } from "./ast.ts";
 import { plainRule } from "./parts.ts";
@@ -99,6 +100,14 @@ export type PlainLogic = {
   readonly rules: readonly Rule[];
 };
 
+/** `MEMORY`. */
+export type PlainMemory = {
+  readonly kind: "memory";
+  readonly condition?: PlainCondition;
+  readonly types: readonly string[];
+  readonly memory: Memory;
+};
+
 /** Any statement, as plain data. */
 export type PlainStatement =
   | PlainType
@@ -108,7 +117,8 @@ export type PlainStatement =
   | PlainAlias
   | PlainLabel
   | PlainDefine
-  | PlainLogic;
+  | PlainLogic
+  | PlainMemory;
 
 /** A statement, and any lines of comment to print above it. */
 export type CommentedStatement = PlainStatement & { readonly comment?: string };
@@ -189,6 +199,13 @@ export function toPlain(it: Statement): PlainStatement {
         condition: plainCondition(it.condition),
         types: it.types.map(({ text }) => text),
         rules: it.rules.map(plainRule),
+      };
+    case "memory":
+      return {
+        kind: it.kind,
+        condition: plainCondition(it.condition),
+        types: it.types.map(({ text }) => text),
+        memory: mapMemory(it.memory, ({ text }) => text),
       };
   }
 }

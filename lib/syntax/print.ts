@@ -2,7 +2,7 @@
 
 import { formatOrientation } from "../geometry/plane.ts";
 import { printExpression } from "../logic/expression.ts";
-import type { Rule } from "../model.ts";
+import type { Memory, Rule } from "../model.ts";
 import { printableLines } from "../util/messages.ts";
 import type {
   CommentedStatement,
@@ -53,11 +53,12 @@ export function printConnection({ cell, port, condition }: PlainConnection): str
   return `${spellName(cell)}.${spellName(port)}${printCondition(condition)}`;
 }
 
-export function printRule({ target, value, condition, clock }: Rule): string {
+export function printRule({ target, value, condition, clock, isWeak }: Rule): string {
   return words(
     `${spellName(target)} = ${printExpression(value, spellName)}`,
     condition && `if ${printExpression(condition, spellName)}`,
     clock && `on ${printExpression(clock, spellName)}`,
+    isWeak && "weak",
   );
 }
 
@@ -92,7 +93,19 @@ function linesOf(it: PlainStatement): Optional[] {
         `logic${printCondition(it.condition)} ${it.types.map(spellName).join(" ")}:`,
         ...it.rules.map((rule, i) => printRule(rule) + (i + 1 < it.rules.length ? "," : "")),
       ]);
+    case "memory":
+      return wrap([
+        `memory${printCondition(it.condition)} ${it.types.map(spellName).join(" ")}:`,
+        ...printMemory(it.memory).split(" "),
+      ]);
   }
+}
+
+/** The clauses of a `MEMORY` statement. */
+export function printMemory({ read, address, write }: Memory): string {
+  const list = (names: readonly string[]): string => names.map(spellName).join(" ");
+  const writing = write ? `, write ${list(write.data)} if ${spellName(write.enable)}` : "";
+  return `read ${list(read)}, address ${list(address)}${writing}`;
 }
 
 function typeLines(type: PlainType): Optional[] {

@@ -29,6 +29,7 @@ import type {
   WireStatement,
 } from "./ast.ts";
 import { parseLogic } from "./logic.ts";
+import { parseMemory } from "./memory.ts";
 import type { Parser } from "./parser.ts";
 
 interface Production {
@@ -73,8 +74,12 @@ export const GRAMMAR: Readonly<Record<Keyword, Production>> = {
   define: { parse: parseDefine, form: 'DEFINE name ["text"... | number];' },
   logic: {
     parse: parseLogic,
-    form: "LOGIC type... : name = expression [IF expression | ON [!]clock], ...;",
-    words: ["if", "on"],
+    form: "LOGIC type... : name = expression [IF expression | ON [!]clock] [WEAK], ...;",
+    words: ["if", "on", "weak"],
+  },
+  memory: {
+    parse: parseMemory,
+    form: "MEMORY type... : READ name..., ADDRESS name... [, WRITE name... IF name];",
   },
 };
 

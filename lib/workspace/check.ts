@@ -1,15 +1,50 @@
 import { type Diagnostic, isError, sortByPlace } from "../diagnostics/log.ts";
 import type { LintResult } from "../lint/lint.ts";
+import { linkModules, type ModuleLink } from "../checks/modules.ts";
+import type { Chip } from "../query/chip.ts";
 import type { ReadResult } from "../read.ts";
+import type { Workspace } from "./workspace.ts";
 
 export interface CheckResult extends ReadResult {
   readonly linted?: LintResult;
+  /** The netlist with its modules. It is missing if any of them has an error. */
+  readonly chip?: Chip;
+  /** The result for each module at any depth, once. The diagnostics above are the top's alone. */
+  readonly modules?: ReadonlyMap<Workspace, CheckResult>;
 }
 
 export interface CheckOptions {
   readonly lint: boolean;
   /** The codes of warnings to leave out. */
   readonly allowed: ReadonlySet<string>;
+}
+
+/** Checks a netlist and each of its modules. `read` gives one netlist by itself. */
+export async function checkChip(
+  top: Workspace,
+  { lint }: Pick<CheckOptions, "lint">,
+  read: (workspace: Workspace) => ReadResult,
+): Promise<CheckResult> {
+  const results = new Map<Workspace, CheckResult>();
+  const check = async (workspace: Workspace): Promise<CheckResult> => {
+    const links: ModuleLink[] = [], { allowed } = workspace.settings;
+    for (const { type, workspace: inside } of workspace.modules) {
+      if (!results.has(inside)) results.set(inside, await check(inside));
+      const module = results.get(inside)!.chip;
+      if (module) links.push({ type: type.value, span: type, module });
+    }
+    const checked = await runChecks(read(workspace), { lint, allowed });
+    if (!checked.netlist) return checked;
+    const { chip, diagnostics } = linkModules(checked.netlist, links);
+    const isWhole = links.length === workspace.modules.length;
+    return { ...withDiagnostics(checked, diagnostics, allowed), chip: isWhole ? chip : undefined };
+  };
+  return { ...await check(top), modules: results };
+}
+
+/** The diagnostics of the modules, and then those of the top. */
+export function allDiagnostics({ modules, diagnostics }: CheckResult): readonly Diagnostic[] {
+  return [...modules?.values() ?? []].flatMap((it) => it.diagnostics).concat(diagnostics);
 }
 
 /** Adds the lint's findings to what was read, and leaves out the warnings that are allowed. */

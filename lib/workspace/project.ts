@@ -1,7 +1,8 @@
 /** Finds the files and settings that a folder or a project file stands for. */
 
 import { type Diagnostic, makeDiagnostic, sortByPlace } from "../diagnostics/log.ts";
-import { PROJECT_FILE } from "../project/name.ts";
+import { isProjectFile, PROJECT_FILE } from "../project/name.ts";
+import { postorder } from "../util/graph.ts";
 import { NO_SETTINGS, parseProjectFile, type ProjectSettings } from "../project/project_file.ts";
 import type { Input } from "../source/decode.ts";
 import type { Located } from "../syntax/ast.ts";
@@ -19,14 +20,28 @@ export interface Project {
   readonly settings: ProjectSettings;
   /** The netlist's files, in order. */
   readonly paths: readonly string[];
-  /** What is wrong with the project file. */
+  /** The netlists inside its types. One that is named twice, at any depth, is one object. */
+  readonly modules: readonly { readonly type: Located<string>; readonly project: Project }[];
+  /** What is wrong with the project file, and with those of its modules. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
 const EVERY_FILE = "**/*.nl";
+const PATH_HINT = "Paths start in the folder of the project file";
 
 /** `path` is a folder or a project file. The watcher is told of all that the result depends on. */
 export function openProject(path: string, watcher?: Watcher): Project {
+  return readProject(path, { watcher, opened: new Map() });
+}
+
+interface Opening {
+  readonly watcher?: Watcher;
+  /** Each project by its real path. It is undefined while its modules are being opened. */
+  readonly opened: Map<string, Project | undefined>;
+}
+
+function readProject(path: string, opening: Opening): Project {
+  const { watcher, opened } = opening;
   const isFolder = attempt(`Cannot read "${path}"`, () => statIfThere(path)?.isDirectory);
   const folder = (isFolder ? path.replace(/[/\\]?$/, "/") : folderOf(path)).replace(/^\.\/+/, "");
   const filePath = isFolder ? folder + PROJECT_FILE : path;
@@ -41,22 +56,78 @@ export function openProject(path: string, watcher?: Watcher): Project {
   const file = isFolder && !isFile(filePath) ? undefined : readInputs([filePath])[0];
   const { settings = NO_SETTINGS, diagnostics = [] } = file ? parseProjectFile(file) : {};
 
+  const identity = identityOfModule(path);
+  opened.set(identity, undefined);
+  const modules = settings.modules.flatMap(({ type, path }) => {
+    const project = openModule(folder, path, opening, diagnostics);
+    return project ? { type, project } : [];
+  });
+  // A pattern does not take what belongs to a module.
+  const isOwn = isOutside(modules.map(({ project }) => project));
+
   const expand = (entry: Located<string>): string[] => {
     const literal = folder + entry.value;
     const paths = isPattern(entry.value) && exists(literal) && isFile(literal)
       ? [literal]
       : expandPattern(entry.value.replace(/^\.\/+/, ""), folder, search);
     if (paths.length === 0) diagnostics.push(noMatch(entry, literal));
-    return paths;
+    return isPattern(entry.value) ? paths.filter(isOwn) : paths;
   };
-  const paths = settings.files?.flatMap(expand) ?? expandPattern(EVERY_FILE, folder, search);
-  return {
+  const paths = settings.files?.flatMap(expand) ??
+    expandPattern(EVERY_FILE, folder, search).filter(isOwn);
+  const inner = modules.flatMap(({ project }) => project.diagnostics);
+  const project = {
     folder,
     file,
     settings,
     paths: [...new Set(paths)],
-    diagnostics: sortByPlace(diagnostics),
+    modules,
+    diagnostics: [...sortByPlace(diagnostics), ...new Set(inner)],
   };
+  opened.set(identity, project);
+  return project;
+}
+
+function openModule(
+  folder: string,
+  entry: Located<string>,
+  opening: Opening,
+  diagnostics: Diagnostic[],
+): Project | undefined {
+  const refuse = (message: string, hint?: string): undefined =>
+    void diagnostics.push(makeDiagnostic("invalid-module", entry, message, [hint]));
+  const { opened, watcher } = opening, path = folder + entry.value.replace(/^\.\/+(?=.)/, "");
+  watcher?.add(path);
+  const stat = attempt(`Cannot read "${path}"`, () => statIfThere(path));
+  if (!stat) return refuse(`There is no file or folder "${entry.value}"`, PATH_HINT);
+  const identity = identityOfModule(path);
+  if (opened.has(identity)) {
+    return opened.get(identity) ?? refuse(`The module "${entry.value}" holds itself`);
+  }
+  const project = stat.isDirectory || isProjectFile(path) ? readProject(path, opening) : {
+    folder: folderOf(path),
+    settings: NO_SETTINGS,
+    paths: [path],
+    modules: [],
+    diagnostics: [],
+  };
+  opened.set(identity, project);
+  const isEmpty = project.paths.length === 0 && project.diagnostics.length === 0;
+  return isEmpty ? refuse(`The module "${entry.value}" has no .nl files`) : project;
+}
+
+/** A folder and the project file in it are the same module. */
+function identityOfModule(path: string): string {
+  const projectFile = `${path}/${PROJECT_FILE}`;
+  const isFolder = statIfThere(path)?.isDirectory && isFile(projectFile);
+  return attempt(`Cannot read "${path}"`, () => Deno.realPathSync(isFolder ? projectFile : path));
+}
+
+/** Tells whether a file belongs to none of these modules, at any depth. */
+function isOutside(modules: readonly Project[]): (path: string) => boolean {
+  const all = postorder(modules, (it) => it.modules.map(({ project }) => project));
+  const taken = new Set(all.flatMap(({ paths }) => paths.map(identityOfModule)));
+  return (path) => taken.size === 0 || !taken.has(identityOfModule(path));
 }
 
 function noMatch(entry: Located<string>, path: string): Diagnostic {
@@ -64,6 +135,6 @@ function noMatch(entry: Located<string>, path: string): Diagnostic {
   return makeDiagnostic("invalid-project", entry, `No file matches "${value}"`, [
     isFolder
       ? `It is a folder. For its files, write "${value.replace(/\/$/, "")}/${EVERY_FILE}"`
-      : "Paths start in the folder of the project file",
+      : PATH_HINT,
   ]);
 }

@@ -8,6 +8,7 @@ import { finishSaves } from "../io/unfinished.ts";
 import type { Watcher } from "../io/watcher.ts";
 import { importOnDemand } from "../on_demand.ts";
 import { isProjectFile, PROJECT_FILE } from "../project/name.ts";
+import type { Located } from "../syntax/ast.ts";
 import type { Project } from "./project.ts";
 
 /** How to read a netlist. */
@@ -27,10 +28,12 @@ export interface WorkspaceRequest extends WorkspaceSettings {
 export interface Workspace {
   /** The netlist's files, in order. */
   readonly paths: readonly string[];
-  /** What those are on the disk, by whatever path they are reached. */
+  /** What those and the modules' files are on the disk, by whatever path they are reached. */
   readonly identities: ReadonlySet<string>;
   readonly projects: readonly Project[];
   readonly settings: WorkspaceSettings;
+  /** The netlists inside its types. One that is named twice, at any depth, is one object. */
+  readonly modules: readonly { readonly type: Located<string>; readonly workspace: Workspace }[];
 }
 
 /** Finds the files, but reads only project files. The watcher is told of all that it looks at. */
@@ -48,8 +51,25 @@ export async function openWorkspace(
     paths.push(...project?.paths ?? [path]);
   }
   const settings = projects.reduceRight(withProject, { conditions, defines, allowed });
-  await finishSaves(paths);
-  return { paths, identities: checkInputs(paths), projects, settings };
+  // Each module keeps its own defines.
+  const inherited = { conditions, defines: {}, allowed }, opened = new Map<Project, Workspace>();
+  const open = async (parts: Omit<Workspace, "identities" | "modules">): Promise<Workspace> => {
+    await finishSaves(parts.paths);
+    const modules = [];
+    let identities = checkInputs(parts.paths);
+    for (const { type, project } of parts.projects.flatMap((it) => it.modules)) {
+      const workspace = opened.get(project) ?? await open({
+        paths: project.paths,
+        projects: [project],
+        settings: withProject(inherited, project),
+      });
+      opened.set(project, workspace);
+      modules.push({ type, workspace });
+      identities = identities.union(workspace.identities);
+    }
+    return { ...parts, identities, modules };
+  };
+  return await open({ paths, projects, settings });
 }
 
 /** Puts a project's settings beneath those that are given. */

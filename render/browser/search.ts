@@ -2,7 +2,8 @@
 
 import { canonicalName, searchKey } from "../../lib/names/overbars.ts";
 import type { RefKind } from "../../lib/names/ref.ts";
-import { flatName, splitIndex, withBarSuffixes } from "../hdl/names.ts";
+import { splitIndex } from "../../lib/names/buses.ts";
+import { flatName, withBarSuffixes } from "../hdl/names.ts";
 
 /** The words that something is found by, all in lower case. */
 export interface SearchTerms {

@@ -1,18 +1,11 @@
 /** Turns netlist names into identifiers. Two names never become one. */
 
 import type { Log } from "../../lib/diagnostics/log.ts";
+import { splitIndex } from "../../lib/names/buses.ts";
 import { parseBars } from "../../lib/names/overbars.ts";
 import type { Span } from "../../lib/source/source.ts";
 import { quote } from "../../lib/util/messages.ts";
 import { KEYWORDS } from "./keywords.ts";
-
-const INDEXED = /^(.+)\[(\d+)\]$/s;
-
-/** `d[3]` as `d` and `3`. */
-export function splitIndex(name: string): { stem: string; digits?: string } {
-  const match = name.endsWith("]") ? INDEXED.exec(name) : null;
-  return match ? { stem: match[1], digits: match[2] } : { stem: name };
-}
 
 /** `~{a}b` is `a_nb`. */
 export function withBarSuffixes(name: string): string {

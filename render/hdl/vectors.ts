@@ -2,10 +2,11 @@
 
 import type { Log } from "../../lib/diagnostics/log.ts";
 import { LIMITS } from "../../lib/limits.ts";
+import { splitIndex } from "../../lib/names/buses.ts";
 import type { Span } from "../../lib/source/source.ts";
 import { getOrCreate } from "../../lib/util/collections.ts";
 import { quote, withCommas } from "../../lib/util/messages.ts";
-import { type Claim, flatName, type Identifiers, splitIndex, withBarSuffixes } from "./names.ts";
+import { type Claim, flatName, type Identifiers, withBarSuffixes } from "./names.ts";
 
 interface Member {
   readonly name: string;

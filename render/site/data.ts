@@ -9,7 +9,7 @@ import type { Difference } from "../../lib/diff/difference.ts";
 import type { Change, Destinations } from "../../lib/edit/change.ts";
 import type { Match, PhotoPlace } from "../../lib/geometry/photo_place.ts";
 import type { Point } from "../../lib/geometry/plane.ts";
-import type { Rule, Settings } from "../../lib/model.ts";
+import type { Memory, Rule, Settings } from "../../lib/model.ts";
 import type { REF_LETTERS, RefKind } from "../../lib/names/ref.ts";
 import type { Colour, Direction, Flag } from "../../lib/names/vocabulary.ts";
 import type { MapLabel } from "./map_netlist.ts";
@@ -32,6 +32,7 @@ export interface PackedType extends PackedNamed {
   readonly docUrl?: string;
   readonly ports: readonly (readonly [name: string, direction: Direction, lines: PackedLines])[];
   readonly logic?: readonly Rule[];
+  readonly memory?: Memory;
 }
 
 export interface PackedSignal extends PackedNamed {

@@ -50,7 +50,8 @@ export type MapLabel = Derived<Label, "span">;
 
 export type MapCellType =
   & Located
-  & Derived<CellType, "span" | "cells", { ports: readonly MapPort[] }>;
+  & Pick<CellType, "memory">
+  & Derived<CellType, "span" | "cells" | "memory", { ports: readonly MapPort[] }>;
 
 // These three refer to each other, which only interfaces may do through `Derived`.
 export interface MapCell extends Located, Derived<Cell, "span" | "attributes", CellReferences> {}

@@ -41,6 +41,7 @@ export function packChip(
         colour: type.colour,
         box: flatten(type.box ? cornersOf(type.box) : []),
         logic: unlessEmpty(type.logic),
+        memory: type.memory,
         docUrl: safeUrl(type.docUrl),
         ports: type.ports.map((port) =>
           [port.name, port.direction, port.polylines.map(flatten)] as const

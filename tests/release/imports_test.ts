@@ -36,10 +36,10 @@ const CORE = [
   ["lib/model.ts + lib/query + lib/logic"],
 ];
 const LIBRARY = [
-  ["lib/syntax", "lib/checks"],
+  ["lib/syntax", "lib/checks", "lib/simulate"],
   ["lib/resolve", "lib/lint"],
   ["lib/read.ts"],
-  ["lib/analysis"],
+  ["lib/analysis", "lib/read_chip.ts"],
   ["lib/edit", "lib/diff"],
   ["lib/project", "lib/editor"],
   ["lib/import", "lib/mod.ts"],

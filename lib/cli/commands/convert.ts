@@ -1,11 +1,11 @@
 import { UsageError } from "../../io/failure.ts";
 import { readInputs } from "../../io/inputs.ts";
 import { STANDARD_STREAM } from "../../io/terminal.ts";
-import type { Netlist } from "../../model.ts";
+import type { Chip } from "../../query/chip.ts";
 import { importOnDemand } from "../../on_demand.ts";
 import { readFiles, readNetlist } from "../../read.ts";
-import { runChecks } from "../../workspace/check.ts";
-import { openWorkspace } from "../../workspace/workspace.ts";
+import { checkChip } from "../../workspace/check.ts";
+import { openWorkspace, type Workspace } from "../../workspace/workspace.ts";
 import { defineCommand } from "../flags/command.ts";
 import { flagsOf, type RequestOf } from "../flags/flag.ts";
 import { looksLikeFlag } from "../flags/parse.ts";
@@ -61,10 +61,10 @@ export function validateConversion(request: ConvertRequest, printers: string[] =
   validateAgainst(against, inputs);
 }
 
-/** `use` gets the netlist once it has passed the checks, before any output is written. */
+/** `use` gets the chip once it has passed the checks, before any output is written. */
 export async function convert(
   request: ConvertRequest,
-  use?: (netlist: Netlist) => void,
+  use?: (chip: Chip, workspace: Workspace) => void | Promise<void>,
 ): Promise<number> {
   const writing = request.targets.length > 0 ? await import("../outputs/write.ts") : undefined;
   writing?.refuseNetlistTargets(request);
@@ -84,14 +84,15 @@ export async function convert(
 
   // A plain check hands its netlist to nothing, and so saves the time of freezing it.
   const read = writer || use || request.lint ? readNetlist : readFiles;
-  let checked = await runChecks(read(readInputs(workspace.paths), workspace.settings), {
-    lint: request.lint,
-    allowed: workspace.settings.allowed,
-  });
+  let checked = await checkChip(
+    workspace,
+    request,
+    (it) => read(readInputs(it.paths), it.settings),
+  );
   if (writer) checked = await writer.withExports(checked);
   report(checked, request, writer ? "write" : use ? "ask" : "check");
   if (!passes(checked, request)) return 1;
-  use?.(checked.netlist!);
+  await use?.(checked.chip!, workspace);
   await writer?.write(checked);
   return 0;
 }

@@ -23,7 +23,7 @@ export default defineCommand({
   mainFlags: ["explain", "depth", "cond", "define"],
   validate: (request) => validateConversion(request, ["explain"]),
   run: (request) =>
-    convert(request, (netlist) => {
+    convert(request, ({ top: netlist }) => {
       const things = request.explained.map((ref) => resolveRef("--explain", ref, netlist));
       const texts = things.map((it) => formatExplanation(explain(it, { depth: request.depth })));
       writeUnlessClosed(Deno.stdout, texts.join("\n"));

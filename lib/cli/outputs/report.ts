@@ -7,7 +7,7 @@ import { counted, listed, printable, withCommas } from "../../util/messages.ts";
 import { DiagnosedFailure } from "../../io/failure.ts";
 import { hasColour, say, showProgress } from "../../io/terminal.ts";
 import type { PhotoListener } from "../../photo/open_image.ts";
-import type { CheckResult } from "../../workspace/check.ts";
+import { allDiagnostics, type CheckResult } from "../../workspace/check.ts";
 import type { Reporting } from "../flags/shared.ts";
 
 /** What the netlist was read for: only to check it, to answer a question, or to write outputs. */
@@ -18,12 +18,13 @@ const CAPS = { "error": 50, "open input": 5, "warning": 50 };
 type Group = keyof typeof CAPS;
 
 /** Whether there are no errors, and no warnings that `--strict` forbids. */
-export function passes({ netlist, diagnostics }: CheckResult, { strict }: Reporting): boolean {
-  return netlist !== undefined && !(strict && diagnostics.length > 0);
+export function passes(checked: CheckResult, { strict }: Reporting): boolean {
+  const diagnostics = allDiagnostics(checked);
+  return strict ? diagnostics.length === 0 : !diagnostics.some(isError);
 }
 
 export function report(checked: CheckResult, command: Reporting, purpose: Purpose): void {
-  const { diagnostics } = checked;
+  const diagnostics = allDiagnostics(checked);
   if (command.jsonDiagnostics) {
     for (const diagnostic of diagnostics) say(JSON.stringify(diagnosticRecord(diagnostic)));
     return;
@@ -70,14 +71,14 @@ function groupOf({ code, severity }: Diagnostic): Group {
   return code === "open-input" ? "open input" : severity;
 }
 
-function* summary(
-  { netlist, diagnostics, linted }: CheckResult,
-  command: Reporting,
-  purpose: Purpose,
-): Generator<string> {
-  if (linted) {
-    yield `Compared ${counted(linted.compared, "connection")} with the drawing; ` +
-      `${withCommas(linted.skipped)} could not be compared.`;
+function* summary(checked: CheckResult, command: Reporting, purpose: Purpose): Generator<string> {
+  const diagnostics = allDiagnostics(checked), all = [checked, ...checked.modules?.values() ?? []];
+  const linted = all.flatMap((it) => it.linted ?? []);
+  if (linted.length > 0) {
+    const total = (key: "compared" | "skipped"): number =>
+      linted.reduce((sum, it) => sum + it[key], 0);
+    yield `Compared ${counted(total("compared"), "connection")} with the drawing; ` +
+      `${withCommas(total("skipped"))} could not be compared.`;
   }
   const errors = diagnostics.filter(isError).length, warnings = diagnostics.length - errors;
   const tally = listed([
@@ -85,19 +86,20 @@ function* summary(
     ...warnings ? [counted(warnings, "warning")] : [],
   ], "and");
   const unwritten = purpose === "write" ? " Nothing was written." : "";
-  if (!netlist) yield `${tally}.${unwritten}`;
+  if (errors > 0) yield `${tally}.${unwritten}`;
   else if (command.strict && warnings > 0) {
     yield `${tally}, which --strict does not allow.${unwritten}`;
   } else if (purpose === "check") {
-    const verdict = linted?.diagnostics.length ? "may have mistakes" : "is fine";
-    yield `The netlist ${verdict}: ${contents(netlist)}${tally && `; ${tally}`}.`;
+    const verdict = linted.some((it) => it.diagnostics.length) ? "may have mistakes" : "is fine";
+    const netlists = all.map((it) => it.netlist!);
+    yield `The netlist ${verdict}: ${contents(netlists)}${tally && `; ${tally}`}.`;
   }
 }
 
-function contents({ types, cells, wires }: Netlist): string {
-  return [
-    counted(types.length, "type"),
-    counted(cells.length, "cell"),
-    counted(wires.length, "wire"),
-  ].join(", ");
+/** The first netlist is the top, and the rest are its modules. */
+function contents(netlists: readonly Netlist[]): string {
+  const count = (noun: "type" | "cell" | "wire"): string =>
+    counted(netlists.reduce((sum, it) => sum + it[`${noun}s`].length, 0), noun);
+  const modules = netlists.length > 1 ? `, counting ${counted(netlists.length - 1, "module")}` : "";
+  return `${count("type")}, ${count("cell")}, ${count("wire")}${modules}`;
 }

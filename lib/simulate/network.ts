@@ -1,0 +1,117 @@
+/**
+ * Maps equations to a network of small truth tables. Inverters, buffers and constants need none,
+ * and equal tables of equal inputs are shared, so a clock tree shrinks to the gates that it has.
+ */
+
+import { type Expression, leaf } from "../logic/expression.ts";
+import { getOrCreate, NONE } from "../util/collections.ts";
+import { postorder } from "../util/graph.ts";
+import type { Variable } from "./equations.ts";
+import { type Literal, tableOfLiteral, tabulate, type TruthTable } from "./truth_table.ts";
+
+const UNDEFINED = -1;
+const ZERO = tableOfLiteral(0);
+
+export class Network {
+  /**
+   * A table for each node: first the externals, then the states, the samples and the gates. Each
+   * gate comes after the gates that it reads, except on a loop.
+   */
+  readonly tables: TruthTable[] = [ZERO];
+  readonly firstSample: number;
+  /** It is a multiple of 32, so that no word of a bit set holds both gates and states. */
+  readonly firstGate: number;
+  /** By the index of the variable. */
+  readonly #literals: Int32Array;
+  readonly #gatesByKey = new Map<string, number>();
+
+  constructor(variables: readonly Variable[]) {
+    const { external = [], state = [], sample = [], gate = [] } = Object.groupBy(
+      variables,
+      ({ kind }) => kind,
+    );
+    this.#literals = new Int32Array(variables.length).fill(UNDEFINED);
+    for (const it of external.concat(state, sample)) this.#reserve(it);
+    this.firstSample = this.tables.length - sample.length;
+    while (this.tables.length % 32 !== 0) this.#add(ZERO);
+    this.firstGate = this.tables.length;
+
+    for (const it of inOrderOfFlow(gate, variables.length)) this.#defineGate(it);
+    for (const it of state.concat(sample)) this.tables[this.literalOf(it) >> 1] = this.#map(it);
+  }
+
+  literalOf({ index }: Variable): Literal {
+    return this.#literals[index];
+  }
+
+  #add(table: TruthTable): number {
+    return this.tables.push(table) - 1;
+  }
+
+  #reserve({ index }: Variable): Literal {
+    return this.#literals[index] = 2 * this.#add(ZERO);
+  }
+
+  /** A reserved node comes too early to work the gate out without a glitch, so it only copies it. */
+  #defineGate(gate: Variable): void {
+    const literal = this.#share(this.#map(gate)), reserved = this.literalOf(gate);
+    if (reserved === UNDEFINED) this.#literals[gate.index] = literal;
+    else this.tables[reserved >> 1] = tableOfLiteral(literal);
+  }
+
+  /** A gate that is read before it is defined closes a loop, and gets a node of its own. */
+  #map({ shape, inputs }: Variable): TruthTable {
+    const literals = inputs.map((it) =>
+      this.literalOf(it) === UNDEFINED ? this.#reserve(it) : this.literalOf(it)
+    );
+    return this.#tableOf(shape, literals);
+  }
+
+  /** If the expression is too wide for one table, its parts become nodes, and join the `literals`. */
+  #tableOf(shape: Expression<number>, literals: Literal[]): TruthTable {
+    const table = tabulate(shape, literals);
+    if (table || !("operands" in shape)) return table!;
+    const { kind, operands } = shape;
+    const parts = kind === "mux" || kind === "not" ? operands : runsOf(kind, operands, literals);
+    const nodes = parts.map((it) =>
+      leaf(literals.push(this.#share(this.#tableOf(it, literals))) - 1)
+    );
+    return this.#tableOf({ kind, operands: nodes }, literals);
+  }
+
+  /** A shared gate is 0 while its inputs are, so that a function and its inverse are one node. */
+  #share({ inputs, rows }: TruthTable): Literal {
+    const inversion = rows & 1;
+    if (inputs.length <= 1) return 2 * (inputs[0] ?? 0) + inversion;
+    const table = { inputs, rows: rows ^ -inversion };
+    const node = getOrCreate(this.#gatesByKey, `${table.rows} ${inputs}`, () => this.#add(table));
+    return 2 * node + inversion;
+  }
+}
+
+/** Groups neighbours as far as they fit one table, so that a wide bus becomes a balanced tree. */
+function runsOf(
+  kind: "and" | "or" | "xor",
+  operands: readonly Expression<number>[],
+  literals: readonly Literal[],
+): Expression<number>[] {
+  const runs: Expression<number>[][] = [];
+  for (const operand of operands) {
+    const last = runs.at(-1);
+    if (last && tabulate({ kind, operands: [...last, operand] }, literals)) last.push(operand);
+    else runs.push([operand]);
+  }
+  return runs.map((run) => run.length > 1 ? { kind, operands: run } : run[0]);
+}
+
+/**
+ * Kosaraju's two searches put each loop after all that feeds it. A latch of gates thus sees only
+ * settled inputs, and catches no glitch.
+ */
+function inOrderOfFlow(gates: readonly Variable[], variableCount: number): Variable[] {
+  const readers = new Array<Variable[] | undefined>(variableCount);
+  for (const gate of gates) for (const { index } of gate.inputs) (readers[index] ??= []).push(gate);
+  const upstreamFirst = postorder(gates, ({ index }) => readers[index] ?? NONE).reverse();
+  return postorder(upstreamFirst, ({ kind, inputs }) => kind === "gate" ? inputs : NONE)
+    .filter(({ kind }) => kind === "gate");
+}
