@@ -7,56 +7,58 @@
  * pass unless they form a loop.
  */
 
-import type { Network } from "./network.ts";
-import type { Literal } from "./truth_table.ts";
+import { type Network, NODES_PER_PAGE } from "./network.ts";
+import { decidingRows, type Literal } from "./truth_table.ts";
 
 /** A loop of gates is taken to oscillate after this many flips for each node of the network. */
 const FLIPS_PER_NODE = 50;
 /** How long an oscillating loop is shaken, in flips, before it is given up. */
 const RANDOM_FLIPS = 20_000;
-/** A reader is its node, and in the lowest bits the position of the input. */
-const POSITION_BITS = 3;
 
 export class Engine {
-  /** The value of each node. Its length is a multiple of 32. */
+  /** The value of each node. It is filled up to a whole page. */
   readonly values: Uint8Array;
   /** The nodes that the last call of `flipStates` flipped stand at the start, in rising order. */
   readonly flipped: Int32Array;
 
-  readonly #tables: Int32Array;
   readonly #rows: Uint8Array;
+  /** A bit for each node. */
   readonly #pending: Int32Array;
-  readonly #firstGateWord: number;
+  /** A bit for each word of `pending` that may not be 0, so that a quiet page is passed at once. */
+  readonly #busy: Int32Array;
+  readonly #firstGatePage: number;
   /** The readers of node `n` are those from `readerStarts[n]` up to `readerStarts[n + 1]`. */
   readonly #readerStarts: Int32Array;
+  /**
+   * Two numbers for each reader. The first is its node times 32, plus the input's bit in its row.
+   * The second has the rows in which that input decides.
+   */
   readonly #readers: Int32Array;
-  /** For each gate, the first word of `pending` that a flip of it can touch among the gates. */
+  /** For each gate, the first page of gates that a flip of it can touch. */
   readonly #rewinds: Int32Array;
 
   constructor({ tables, firstGate }: Network) {
-    const size = 32 * Math.ceil(tables.length / 32);
+    const pages = Math.ceil(tables.length / NODES_PER_PAGE), size = pages * NODES_PER_PAGE;
     this.values = new Uint8Array(size);
     this.flipped = new Int32Array(firstGate);
-    this.#tables = new Int32Array(size);
     this.#rows = new Uint8Array(size);
     this.#pending = new Int32Array(size / 32);
-    this.#firstGateWord = firstGate / 32;
-    this.#rewinds = new Int32Array(size);
+    this.#busy = new Int32Array(pages).fill(-1);
+    this.#firstGatePage = firstGate / NODES_PER_PAGE;
+    this.#rewinds = new Int32Array(size).map((_, node) => node / NODES_PER_PAGE);
 
     const starts = this.#readerStarts = new Int32Array(size + 1);
-    for (const { inputs } of tables) for (const input of inputs) starts[input]++;
-    for (let node = 0; node < size; node++) {
-      starts[node + 1] += starts[node];
-      this.#rewinds[node] = node >> 5;
-    }
+    for (const { inputs } of tables) for (const input of inputs) starts[input] += 2;
+    for (let node = 0; node < size; node++) starts[node + 1] += starts[node];
     this.#readers = new Int32Array(starts[size]);
     for (let node = tables.length - 1; node >= 0; node--) {
       const { inputs, rows } = tables[node];
-      this.#tables[node] = rows;
       this.#pending[node >> 5] |= (rows & 1) << node;
       inputs.forEach((input, position) => {
-        this.#readers[--starts[input]] = node << POSITION_BITS | position;
-        if (node >= firstGate && node < input) this.#rewinds[input] = node >> 5;
+        const at = starts[input] -= 2;
+        this.#readers[at] = node << 5 | 1 << position;
+        this.#readers[at + 1] = decidingRows(rows, position);
+        if (node >= firstGate && node < input) this.#rewinds[input] = node / NODES_PER_PAGE;
       });
     }
   }
@@ -78,13 +80,17 @@ export class Engine {
 
   /** Lets all states and samples act together, and returns how many have flipped. */
   flipStates(): number {
-    const pending = this.#pending, flipped = this.flipped, end = this.#firstGateWord;
+    const pending = this.#pending, busy = this.#busy, flipped = this.flipped;
     let count = 0;
-    for (let word = 0; word < end; word++) {
-      let bits = pending[word];
-      if (bits === 0) continue;
-      pending[word] = 0;
-      for (; bits !== 0; bits &= bits - 1) flipped[count++] = word << 5 | lowestBit(bits);
+    for (let page = 0; page < this.#firstGatePage; page++) {
+      for (let words = busy[page]; words !== 0; words &= words - 1) {
+        const word = page << 5 | lowestBit(words);
+        for (let bits = pending[word]; bits !== 0; bits &= bits - 1) {
+          flipped[count++] = word << 5 | lowestBit(bits);
+        }
+        pending[word] = 0;
+      }
+      busy[page] = 0;
     }
     for (let i = 0; i < count; i++) this.#flip(flipped[i]);
     return count;
@@ -106,18 +112,20 @@ export class Engine {
   }
 
   #flipGatesInOrder(budget: number): boolean {
-    const pending = this.#pending, rewinds = this.#rewinds;
-    for (let word = this.#firstGateWord; word < pending.length;) {
-      const bits = pending[word];
-      if (bits === 0) {
-        word++;
+    const pending = this.#pending, busy = this.#busy, rewinds = this.#rewinds;
+    for (let page = this.#firstGatePage; page < busy.length;) {
+      if (busy[page] === 0) {
+        page++;
         continue;
       }
       if (budget-- === 0) return false;
+      const word = page << 5 | lowestBit(busy[page]), bits = pending[word], rest = bits & bits - 1;
+      if (rest === 0) busy[page] ^= 1 << word;
+      if (bits === 0) continue;
       const node = word << 5 | lowestBit(bits);
-      pending[word] = bits & bits - 1;
+      pending[word] = rest;
       this.#flip(node);
-      word = rewinds[node];
+      page = rewinds[node];
     }
     return true;
   }
@@ -128,7 +136,7 @@ export class Engine {
     // The seed is fixed, so that every run is the same.
     for (let flips = 0, seed = 1; flips < RANDOM_FLIPS; flips++) {
       const gates: number[] = [];
-      for (let word = this.#firstGateWord; word < pending.length; word++) {
+      for (let word = 32 * this.#firstGatePage; word < pending.length; word++) {
         for (let bits = pending[word]; bits !== 0; bits &= bits - 1) {
           gates.push(word << 5 | lowestBit(bits));
         }
@@ -143,16 +151,17 @@ export class Engine {
     return false;
   }
 
-  /** The inner loop. It has no branch, since whether a reader reacts cannot be predicted. */
+  /** Nearly all the time of a run goes here. */
   #flip(node: number): void {
-    const tables = this.#tables, rows = this.#rows, pending = this.#pending;
-    const readers = this.#readers, end = this.#readerStarts[node + 1];
+    const rows = this.#rows, pending = this.#pending, busy = this.#busy, readers = this.#readers;
     this.values[node] ^= 1;
-    for (let at = this.#readerStarts[node]; at < end; at++) {
-      const entry = readers[at], reader = entry >> POSITION_BITS;
-      const table = tables[reader], before = rows[reader], after = before ^ 1 << (entry & 7);
-      rows[reader] = after;
-      pending[reader >> 5] ^= ((table >> before ^ table >> after) & 1) << reader;
+    for (let at = this.#readerStarts[node], end = this.#readerStarts[node + 1]; at < end; at += 2) {
+      const entry = readers[at], reader = entry >> 5, row = rows[reader];
+      rows[reader] = row ^ entry & 31;
+      if ((readers[at + 1] >> row & 1) === 0) continue;
+      // A shift takes its count modulo 32.
+      pending[reader >> 5] ^= 1 << reader;
+      busy[reader >> 10] |= 1 << (reader >> 5);
     }
   }
 }

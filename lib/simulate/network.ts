@@ -9,6 +9,9 @@ import { postorder } from "../util/graph.ts";
 import type { Variable } from "./equations.ts";
 import { type Literal, tableOfLiteral, tabulate, type TruthTable } from "./truth_table.ts";
 
+/** The engine looks for work in pages of 32 words of 32 bits. */
+export const NODES_PER_PAGE = 1024;
+
 const UNDEFINED = -1;
 const ZERO = tableOfLiteral(0);
 
@@ -19,7 +22,7 @@ export class Network {
    */
   readonly tables: TruthTable[] = [ZERO];
   readonly firstSample: number;
-  /** It is a multiple of 32, so that no word of a bit set holds both gates and states. */
+  /** It starts a page, so that none holds both gates and states. */
   readonly firstGate: number;
   /** By the index of the variable. */
   readonly #literals: Int32Array;
@@ -33,7 +36,7 @@ export class Network {
     this.#literals = new Int32Array(variables.length).fill(UNDEFINED);
     for (const it of external.concat(state, sample)) this.#reserve(it);
     this.firstSample = this.tables.length - sample.length;
-    while (this.tables.length % 32 !== 0) this.#add(ZERO);
+    while (this.tables.length % NODES_PER_PAGE !== 0) this.#add(ZERO);
     this.firstGate = this.tables.length;
 
     for (const it of inOrderOfFlow(gate, variables.length)) this.#defineGate(it);

@@ -200,15 +200,20 @@ export class Simulation {
 
   /** This moment, to come back to. */
   save(): SimulationState {
-    const { engine, memories } = this.#machine;
+    const { engine, network, memories } = this.#machine;
     const contents = Array.from(memories.values(), (it) => it.save());
-    return { edge: this.#edge, values: engine.values.slice(), memories: contents };
+    return {
+      edge: this.#edge,
+      values: engine.values.slice(0, network.tables.length),
+      memories: contents,
+    };
   }
 
   /** Goes to a moment that this simulation has saved, or another of the same chip. */
   restore({ edge, values, memories }: SimulationState): void {
     const { engine } = this.#machine, own = [...this.#machine.memories.values()];
-    const fits = values.length === engine.values.length && memories.length === own.length &&
+    const fits = values.length === this.#machine.network.tables.length &&
+      memories.length === own.length &&
       own.every((it, i) => it.save().length === memories[i].length);
     if (!fits) throw new SimulationError("This state was saved from another chip");
     engine.restore(values);

@@ -35,7 +35,7 @@ export function tabulate(
   const inputs: number[] = [];
   if (!collectNodes(shape, literals, inputs)) return undefined;
   const rows = rowsOf(shape, literals, inputs);
-  const used = inputs.filter((_, position) => dependsOn(rows, position));
+  const used = inputs.filter((_, position) => decidingRows(rows, position) !== 0);
   return { inputs: used, rows: used.length < inputs.length ? rowsOf(shape, literals, used) : rows };
 }
 
@@ -81,6 +81,8 @@ function rowsOf(shape: Expression<number>, literals: readonly Literal[], inputs:
   return rows;
 }
 
-function dependsOn(rows: number, position: number): boolean {
-  return ((rows ^ rows << (1 << position)) & COLUMNS[position]) !== 0;
+/** The rows in which a flip of one input changes the value. */
+export function decidingRows(rows: number, position: number): number {
+  const distance = 1 << position, whileHigh = (rows ^ rows << distance) & COLUMNS[position];
+  return whileHigh | whileHigh >>> distance;
 }
