@@ -2,6 +2,7 @@ import schema from "../../docs/nlconv.schema.json" with { type: "json" };
 import { dispatch } from "../../lib/cli/dispatch.ts";
 import { openWorkspace } from "../../lib/workspace/workspace.ts";
 import { parseProjectFile, PROJECT_KEYS } from "../../lib/project/project_file.ts";
+import { SIMULATION_KEYS } from "../../lib/project/simulation.ts";
 import { deepEqual, equal, match } from "../support/assert.ts";
 import { CHROMIUM, launch } from "../support/browser.ts";
 import { printed } from "../support/netlists.ts";
@@ -73,6 +74,7 @@ for (const [content, message] of Object.entries(MISTAKES)) {
 
 Deno.test("the schema has the keys that are read", () => {
   deepEqual(Object.keys(schema.properties), PROJECT_KEYS);
+  deepEqual(Object.keys(schema.properties.simulation.properties), SIMULATION_KEYS);
 });
 
 Deno.test("a pattern that matches nothing is an error with its place, also as JSON", async () => {

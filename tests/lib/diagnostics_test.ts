@@ -2,14 +2,13 @@ import { CATALOGUE, diagnosticRecord, formatDiagnostic, lint, readNetlist } from
 import { NameFinder } from "../../lib/names/nearest.ts";
 import { renderSv } from "../../render/mod.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
-import { MISTAKES } from "../support/mistakes.ts";
+import { MISTAKES, PROJECT_CODES } from "../support/mistakes.ts";
 import { brief, printed } from "../support/netlists.ts";
 
 const diagnose = (text: string) => readNetlist(text).diagnostics;
 const errors = (text: string) => brief(diagnose(text).filter((it) => it.severity === "error"));
 
-// A project file is no netlist, and has tests of its own.
-const NETLIST_CODES = Object.entries(CATALOGUE).filter(([code]) => code !== "invalid-project");
+const NETLIST_CODES = Object.entries(CATALOGUE).filter(([code]) => !PROJECT_CODES.includes(code));
 
 for (const [code, severity] of NETLIST_CODES) {
   Deno.test(`${code} is reported alone, at its line, with its hint`, () => {

@@ -47,6 +47,9 @@ const LIMIT_ROWS: Record<keyof typeof LIMITS, string> = {
   pixelsPerUnit: "A picture",
   logicDepth: "Nesting",
   logicSize: "Names and constants",
+  addressBits: "A `MEMORY`",
+  wordBits: "A `MEMORY`",
+  simulatedMemoryBytes: "All memories",
   schematicCells: "A schematic",
   vectorBits: "A vector",
   photoPixels: "A photograph",
@@ -61,6 +64,7 @@ Deno.test("every limit stands in its own row of the manual's table", () => {
   const limits = {
     ...LIMITS,
     inputBytes: LIMITS.inputBytes / 2 ** 20,
+    simulatedMemoryBytes: LIMITS.simulatedMemoryBytes / 2 ** 20,
     tracingBytes: LIMITS.tracingBytes / 2 ** 20,
   };
   for (const [name, limit] of Object.entries(limits)) {

@@ -6,12 +6,15 @@ const LOGIC = "type s a:out b:out c:out; cell s:s; type t in y:out; logic t: y =
 const DRAWN =
   "type g a b y:out z:out @-6,0,0,4 a@-1,0 b@-2,0 y@-1,4 z@-2,4; cell c:g rot0 @-16,10,-10,14;";
 
+/** These need a project file or a second netlist, and have tests of their own. */
+export const PROJECT_CODES = ["invalid-project", "invalid-module", "unknown-module-port"] as const;
+
 /**
  * For each code, a netlist whose second line has that mistake, and what the message or its notes
  * must say.
  */
 export const MISTAKES: Record<
-  Exclude<Code, "invalid-project">,
+  Exclude<Code, typeof PROJECT_CODES[number]>,
   [text: string | Uint8Array, says: string]
 > = {
   "not-a-netlist": ["\nmodule top(input a);\n  assign y = !a;\nendmodule\n", "Verilog"],
@@ -56,6 +59,8 @@ export const MISTAKES: Record<
   "duplicate-logic": [`${INV} logic t: y = in;\nlogic t: y = !in;`, "statement at <input>:1:34"],
   "unreachable-rule": [`${INV} logic t: y = 0 if in,\ny = 1 if !!in;`, "earlier rule"],
   "logic-loop": [`${INV} logic t: y = h,\nh = y & in;`, 'itself, through "h"'],
+  "invalid-weak": [`${INV}\nlogic t: y = 1 weak;`, "Only a port that can let go"],
+  "invalid-memory": [`${INV}\nmemory t: read y, address in, write in in if in;`, "whole word"],
   "same-signal": [
     `${LOGIC} wire x s.a -> i.in; wire m i.y -> j.in;\nwire ~x j.y;`,
     '~x = !m, by the "t"',
@@ -92,8 +97,8 @@ export const MISTAKES: Record<
   "nc-connected": ["type t x:nc; cell a:t;\nwire w a.x;", '"a.x"'],
   "port-connected-twice": [`${INV} wire v a.y;\nwire w a.y;`, 'two wires: "v" and "w"'],
   "mixed-sources": [
-    "type t l:out0 h:out1; cell a:t;\nwire w a.l a.h;",
-    '"a.l" (out0) and "a.h" (out1)',
+    "type t l:out0 h:tri; cell a:t;\nwire w a.l a.h;",
+    '"a.l" (out0) and "a.h" (tri)',
   ],
   "multiple-outputs": ["type t y:out z:tri; cell a:t;\nwire w a.z a.y;", "UNCHECKED"],
   "open-input": ["type t p:inout;\ncell a:t;", '"a.p"'],
