@@ -22,6 +22,8 @@ export interface FlatCircuit {
 export interface Instance {
   /** The cells that lead to it. The top's is empty. */
   readonly path: readonly string[];
+  /** The netlist with its modules. */
+  readonly chip: Chip<Circuit>;
   /** The netlist. */
   readonly circuit: Circuit;
   /** The modules in it, by the cell that holds each. */
@@ -61,7 +63,6 @@ export interface FlatWire extends CircuitWire {
 }
 
 interface OpenInstance extends Instance {
-  readonly modules: Chip<Circuit>["modules"];
   /** The number of each wire, among the wires of all instances. */
   readonly numbers: ReadonlyMap<CircuitWire, number>;
   readonly children: Map<CircuitCell, OpenInstance>;
@@ -82,20 +83,28 @@ export function flatten(chip: Chip<Circuit>): FlatCircuit {
   return { cells, wires, instances, portCell: portCell && instances[0].cells.get(portCell) };
 }
 
+/** The instance at the end of a path that `locate` has given. */
+export function instanceAt({ instances: [top] }: FlatCircuit, path: readonly string[]): Instance {
+  return path.reduce(
+    ({ children }, step) => children.values().find((it) => it.path.at(-1) === step)!,
+    top,
+  );
+}
+
 function instantiate(chip: Chip<Circuit>): OpenInstance[] {
   let count = 0;
-  const open = ({ top, modules }: Chip<Circuit>, path: readonly string[]): OpenInstance => ({
+  const open = (chip: Chip<Circuit>, path: readonly string[]): OpenInstance => ({
     path,
-    circuit: top,
-    modules,
-    numbers: new Map(top.wires.map((wire) => [wire, count++])),
+    chip,
+    circuit: chip.top,
+    numbers: new Map(chip.top.wires.map((wire) => [wire, count++])),
     children: new Map(),
     cells: new Map(),
     wires: new Map(),
   });
   const instances = [open(chip, [])];
-  for (const { circuit, modules, path, children } of instances) {
-    for (const cell of circuit.cells) {
+  for (const { chip: { top, modules }, path, children } of instances) {
+    for (const cell of top.cells) {
       const module = modules.get(cell.type.name);
       if (!module) continue;
       const child = open(module, [...path, cell.name]);

@@ -1,11 +1,10 @@
 /** Finds what a person means by a name on a command line, in a define or in an address. */
 
-import type { Category, Cell, CellType, Netlist, Signal, Wire } from "../model.ts";
+import type { Category, Cell, CellType, Signal, Wire } from "../model.ts";
 import { didYouMean, nearest } from "../names/nearest.ts";
 import { canonicalName, searchKey } from "../names/overbars.ts";
-import type { Ref } from "../names/ref.ts";
 
-interface Aliased {
+export interface Aliased {
   readonly name: string;
   readonly aliases?: readonly string[];
 }
@@ -52,30 +51,4 @@ export interface ThingOfKind {
   type: CellType;
   category: Category;
   signal: Signal;
-}
-
-export function findByRef<Kind extends keyof ThingOfKind>(
-  netlist: Netlist,
-  { kind, path, name }: Ref<Kind>,
-): ThingOfKind[Kind] | undefined {
-  return path.length > 0 ? undefined : findByNameOrAlias(thingsOfKind(netlist, kind), name);
-}
-
-/** A hint for a reference that {@linkcode findByRef} did not find. */
-export function suggestRef(netlist: Netlist, ref: Ref<keyof ThingOfKind>): string | undefined {
-  return suggestNameOrAlias(thingsOfKind(netlist, ref.kind), ref.name);
-}
-
-function thingsOfKind<Kind extends keyof ThingOfKind>(
-  { cells, wires, types, categories, signals }: Netlist,
-  kind: Kind,
-): readonly ThingOfKind[Kind][] {
-  const lists: { [Each in keyof ThingOfKind]: readonly ThingOfKind[Each][] } = {
-    cell: cells,
-    wire: wires,
-    type: types,
-    category: categories,
-    signal: signals,
-  };
-  return lists[kind];
 }

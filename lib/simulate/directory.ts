@@ -2,11 +2,16 @@
 
 import { LIMITS } from "../limits.ts";
 import { splitIndex } from "../names/buses.ts";
-import { didYouMean, nearest } from "../names/nearest.ts";
-import { shortName } from "../names/overbars.ts";
 import { formatPath, parsePath } from "../names/ref.ts";
-import type { FlatCell, FlatCircuit, FlatWire, Instance } from "../query/flatten.ts";
+import {
+  type FlatCell,
+  type FlatCircuit,
+  type FlatWire,
+  type Instance,
+  instanceAt,
+} from "../query/flatten.ts";
 import { canonicalInput, findByNameOrAlias, namesOf } from "../query/lookup.ts";
+import { locate, missAmong, spellPath } from "../query/paths.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { SimulationError } from "./error.ts";
 
@@ -20,11 +25,6 @@ export interface Bus {
   readonly isVector: boolean;
   /** Bit `i` of a vector is the wire with the index `i`, which may be missing. */
   readonly wires: readonly (FlatWire | undefined)[];
-}
-
-/** The path as people type it, such as `chip/~reset`. */
-export function spellPath(thing: Pick<Bus, "path" | "name">): string {
-  return formatPath(thing, shortName);
 }
 
 export class Directory {
@@ -90,14 +90,9 @@ export class Directory {
 
   #locate(written: string): { instance: Instance; name: string } {
     const { path = [], name = written } = parsePath("wire", written) ?? {};
-    let [instance] = this.#circuit.instances;
-    for (const step of path) {
-      const holders = [...instance.children.keys()], holder = findByNameOrAlias(holders, step);
-      const problem = `"${step}" in "${written}" is no cell with a module`;
-      if (!holder) refuse(problem, instance, canonicalInput(step), holders.flatMap(namesOf));
-      instance = instance.children.get(holder)!;
-    }
-    return { instance, name: canonicalInput(name) };
+    const found = locate(this.#circuit.instances[0].chip, { path, name });
+    if ("problem" in found) throw new SimulationError(found.problem);
+    return { instance: instanceAt(this.#circuit, found.path), name: canonicalInput(name) };
   }
 
   /** A wire wins over a bus of the same name. */
@@ -133,7 +128,5 @@ function matchesPieces(text: string, [first, ...rest]: readonly string[]): boole
 }
 
 function refuse(message: string, { path }: Instance, name: string, names: Iterable<string>): never {
-  const near = nearest(name, names);
-  const hint = didYouMean(near && spellPath({ path, name: near }));
-  throw new SimulationError(hint ? `${message}. ${hint}` : message);
+  throw new SimulationError(missAmong(names, message, { path, name }).problem);
 }

@@ -1,5 +1,6 @@
 import { SimulationError } from "./error.ts";
-import { type Bus, spellPath } from "./directory.ts";
+import { spellPath } from "../query/paths.ts";
+import type { Bus } from "./directory.ts";
 import type { Engine } from "./engine.ts";
 import type { Literal } from "./truth_table.ts";
 

@@ -1,17 +1,11 @@
 /** References such as `c:NAME`, as values of flags. */
 
-import { UsageError, withHint } from "../../io/failure.ts";
+import { UsageError } from "../../io/failure.ts";
 import type { Netlist } from "../../model.ts";
-import {
-  formatPath,
-  parseRef,
-  type Ref,
-  REF_LETTERS,
-  REF_NOUNS,
-  type RefKind,
-} from "../../names/ref.ts";
-import { findByRef, suggestRef, type ThingOfKind } from "../../query/lookup.ts";
-import { listed, quote } from "../../util/messages.ts";
+import { parseRef, type Ref, REF_LETTERS, type RefKind } from "../../names/ref.ts";
+import { asChip, type Chip } from "../../query/chip.ts";
+import { findInChip, type Found, type ListedKind } from "../../query/paths.ts";
+import { listed } from "../../util/messages.ts";
 import { refuse } from "./flag.ts";
 
 export function readRef<Kind extends RefKind>(
@@ -24,13 +18,21 @@ export function readRef<Kind extends RefKind>(
 }
 
 /** Refuses a reference to something that the netlist lacks. */
-export function resolveRef<Kind extends keyof ThingOfKind>(
+export function resolveRef<Kind extends ListedKind>(
   flag: string,
   ref: Ref<Kind>,
   netlist: Netlist,
-): ThingOfKind[Kind] {
-  const found = findByRef(netlist, ref);
-  if (found) return found;
-  const unknown = `${flag}: Unknown ${REF_NOUNS[ref.kind]} ${quote(formatPath(ref))}`;
-  throw new UsageError(withHint(unknown, suggestRef(netlist, ref)));
+): Found<Netlist, Kind>["thing"] {
+  return resolveInChip(flag, ref, asChip(netlist)).thing;
+}
+
+/** Refuses a reference to something that the chip lacks. */
+export function resolveInChip<Kind extends ListedKind>(
+  flag: string,
+  ref: Ref<Kind>,
+  chip: Chip,
+): Found<Netlist, Kind> {
+  const found = findInChip(chip, ref);
+  if ("problem" in found) throw new UsageError(`${flag}: ${found.problem}`);
+  return found;
 }
