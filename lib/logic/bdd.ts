@@ -1,10 +1,9 @@
 /** Reduced ordered binary decision diagrams (BDDs). */
 
-/** A node's index. Two functions are equal just when their nodes are. */
-
 import { getOrCreate } from "../util/collections.ts";
-import type { Expression } from "./expression.ts";
+import { evaluate, type Expression } from "./expression.ts";
 
+/** A node's index. Two functions are equal just when their nodes are. */
 export type BddNode = number;
 export const BDD_FALSE: BddNode = 0, BDD_TRUE: BddNode = 1;
 
@@ -110,6 +109,8 @@ export class Bdd<Variable> {
 
 /** Whether an expression is sure to be false, whatever its leaves are. */
 export function isUnsatisfiable<Leaf>(expression: Expression<Leaf>): boolean {
+  // Most conditions of rules are true for one of these, which spares building a diagram.
+  if (evaluate(expression, () => false) || evaluate(expression, () => true)) return false;
   const bdd = new Bdd<Leaf>();
   return bdd.of(expression, (leaf) => bdd.variable(leaf)) === BDD_FALSE;
 }

@@ -46,6 +46,8 @@ export function chain<Leaf>(
   given: readonly Expression<Leaf>[],
 ): Expression<Leaf> {
   const [identity, controlling] = kind === "and" ? [TRUE, FALSE] : [FALSE, TRUE];
+  const [first = identity, second] = given.filter((it) => !isSameTree(it, identity));
+  if (!second) return first;
   const operands: Expression<Leaf>[] = [];
   // A repeat or an inverse starts with the same leaf, so only those operands are compared.
   const byFirstLeaf = new Map<Leaf | undefined, Expression<Leaf>[]>();

@@ -144,10 +144,11 @@ function startWire({ path }: Instance, { name, signal }: CircuitWire): OpenWire 
 
 function copyCells(instance: OpenInstance): FlatCell[] {
   const { path, circuit, children, cells, wires } = instance;
+  const prefix = formatPath({ path, name: "" });
   const border = path.length > 0 ? portCellOf(circuit) : undefined;
   for (const original of circuit.cells) {
     if (original === border || children.has(original)) continue;
-    const pins: FlatPin[] = [], name = formatPath({ path, name: original.name });
+    const pins: FlatPin[] = [], name = prefix + original.name;
     const cell = { name, type: original.type, instance, original, pins };
     for (const { port, wire: part } of original.pins) {
       const wire = part && wires.get(part), pin = { cell, port, wire };
