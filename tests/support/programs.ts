@@ -149,8 +149,10 @@ export async function editClient(url: string) {
 
 /** Waits for something that must happen. The limit only keeps a failure from hanging. */
 export async function until(condition: () => unknown) {
-  for (let tries = 0; !await condition(); tries++) {
-    if (tries > 6000) throw new Error(`Gave up waiting for ${condition}`);
+  // The limit is a time, since one try can be slow: a screenshot takes a tenth of a second.
+  const limit = Date.now() + 60_000;
+  while (!await condition()) {
+    if (Date.now() > limit) throw new Error(`Gave up waiting for ${condition}`);
     await new Promise((resolve) => setTimeout(resolve, 10));
   }
 }
