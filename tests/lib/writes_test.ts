@@ -83,6 +83,14 @@ Deno.test("a sensible change to an untidy file is made, and changes nothing else
   }
 });
 
+Deno.test("an undo passes the guard if its file has been edited since", () => {
+  const before = read("wire a;\nwire c;\n"), after = read("wire a;\nwire b;\nwire c;\n");
+  const undone = (text) => reverse(changesBetween(before.inputs, after.inputs), read(text), []);
+  equal(undone("wire a;\nwire b;\nwire c;\n# x").after.files[0].source.text, "wire a;\nwire c;\n# x");
+  const allowed = "wire a;\n# nlconv: allow box-size\nwire b;\nwire c;\n";
+  throws(() => undone(allowed), /apply to another statement/);
+});
+
 Deno.test("several changes at once give what they give in turn", () => {
   for (let seed = 0; seed < SEEDS; seed++) {
     const random = new Random(seed), before = read(untidyFile(random)), changes = [];
@@ -102,10 +110,11 @@ Deno.test("the server loses nothing that is typed between its changes, undos and
   await using server = await serve([...NLCONV, "--edit", "."], { cwd: folder.path(".") });
   const edit = await editClient(server.url), path = folder.path(NAME);
   const onDisk = () => Buffer.from(Deno.readFileSync(path));
-  const done = { undo: 0, redo: 0 };
+  const done = { undo: 0, redo: 0, undoAfterTyping: 0 };
   for (let seed = 0; seed < SEEDS / 20; seed++) {
     const random = new Random(seed);
     Deno.writeFileSync(path, untidyFile(random));
+    let hasTyped = false;
     for (let turn = 0; turn < 25; turn++) {
       const bytes = onDisk(), before = read(bytes), { source } = before.files[0];
       const action = random.pick(["change", "change", "change", "type", "undo", "undo", "redo"]);
@@ -123,6 +132,7 @@ Deno.test("the server loses nothing that is typed between its changes, undos and
           path,
           applyEdits(before.inputs, [insertion(source, at, text)])[0].content,
         );
+        hasTyped = true;
         continue;
       }
       const trial = action === "change" && randomTrial(contentsOf(before).statements, NAME, random);
@@ -132,8 +142,11 @@ Deno.test("the server loses nothing that is typed between its changes, undos and
       if (trial) {
         equal(answer, "done", `${answer}. ${place}`);
         assertMade(trial, before, after);
+        hasTyped = false;
       } else if (!/^\d{3} /.test(answer)) {
         done[action]++;
+        // Only such an undo goes through the guard.
+        if (hasTyped && action === "undo") done.undoAfterTyping++;
         const kept = (analysis) => {
           const { statements, comments } = contentsOf(analysis);
           return [
@@ -150,7 +163,7 @@ Deno.test("the server loses nothing that is typed between its changes, undos and
       }
     }
   }
-  ok(done.undo > 0 && done.redo > 0);
+  ok(Object.values(done).every((count) => count > 0), JSON.stringify(done));
 });
 
 /** The edit is written `[old|new]`. */
