@@ -92,6 +92,15 @@ testWith([CHROMIUM], "seeing", async (t) => {
     deepEqual(problems, []);
   });
 
+  await t.step("a phone folds the switches away", async () => {
+    const size = page.viewportSize()!;
+    await page.setViewportSize({ width: 375, height: 667 });
+    equal(await page.isVisible("#layer-wires"), false);
+    await page.click("#unfold-layers");
+    equal(await page.isVisible("#layer-wires"), true);
+    await page.setViewportSize(size);
+  });
+
   await t.step("a dropped file that is no image is refused", async () => {
     const dataTransfer = await page.evaluateHandle(() => {
       const transfer = new DataTransfer();

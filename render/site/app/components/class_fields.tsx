@@ -46,7 +46,7 @@ export function SignalField({ wires }: { wires: readonly MapWire[] }): VNode | n
   return (
     <SavedField
       id="set-signal"
-      label="Class"
+      label="Signal"
       saved={sharedName(wires.map(({ signal }) => signal))}
       suggestions={signals.map(({ name }) => shortName(name))}
       normalise={savedName}

@@ -2,7 +2,7 @@
 /** @jsxImportSource npm:preact@10.29.6 */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { useRef } from "npm:preact@10.29.6/hooks";
+import { useRef, useState } from "npm:preact@10.29.6/hooks";
 import { LAYERS, MAP_LAYER_NAMES } from "../../../scene/shapes.ts";
 import { PHOTO_EXTENSIONS } from "../../data.ts";
 import { NO_PHOTO } from "../state/address.ts";
@@ -15,8 +15,18 @@ import { HiddenWires, WireFilter } from "./wire_filter.tsx";
 
 export function LayerSwitches(): VNode {
   const store = useStore(), { hiddenLayers } = useFields("hiddenLayers");
+  // Only a narrow screen has the button, and folds the switches away behind it.
+  const [isUnfolded, setUnfolded] = useState(false);
   return (
     <div id="layers" class="floating">
+      <button
+        id="unfold-layers"
+        type="button"
+        aria-expanded={isUnfolded}
+        onClick={() => setUnfolded(!isUnfolded)}
+      >
+        Layers
+      </button>
       {LAYERS.map((layer) => (
         <Checkbox
           id={`layer-${layer}`}

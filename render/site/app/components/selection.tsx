@@ -137,15 +137,19 @@ function Source({ subject }: { subject: Subject }): VNode {
   return <Fact name="Source">{`${file}:${line}`}{link}</Fact>;
 }
 
+/** The type and the category are left out where they stand in fields above. */
 function CellFacts({ cell: { type, category, orientation, flags } }: { cell: MapCell }): VNode {
+  const { editing } = useFields("editing");
   return (
     <>
-      <Fact name="Type">
-        <a href={entryUrl(anchor("t_", type.name))}>{withOverbars(type.name)}</a>{" "}
+      <Fact name={editing ? "See" : "Type"}>
+        <a href={entryUrl(anchor("t_", type.name))}>
+          {editing ? "its type" : withOverbars(type.name)}
+        </a>{" "}
         <span class="faint">{withOverbars(type.description)}</span>
         {type.docUrl && [" ", documentationLink(type)]}
       </Fact>
-      {category && <Fact name="Category">{withOverbars(category.name)}</Fact>}
+      {category && !editing && <Fact name="Category">{withOverbars(category.name)}</Fact>}
       {orientation && <Fact name="Orientation">{formatOrientation(orientation)}</Fact>}
       {flags.map((flag) => <Fact name={flag}>{FLAG_MEANINGS[flag]}</Fact>)}
     </>
@@ -153,7 +157,8 @@ function CellFacts({ cell: { type, category, orientation, flags } }: { cell: Map
 }
 
 function WireFacts({ wire: { signal } }: { wire: MapWire }): VNode | null {
-  if (!signal) return null;
+  // A field above has the class while the map can be edited.
+  if (useFields("editing").editing || !signal) return null;
   return (
     <Fact name="Signal">
       <Swatch colour={signal.colour} />
