@@ -71,8 +71,9 @@ function independentBatches(steps: readonly Step[]): Step[][] {
 /** A step has none if it changes what others look up: a name, a cell's type or a type's ports. */
 function footprintOf(step: Step): Footprint | undefined {
   switch (step.kind) {
-    case "move-cell":
     case "resize-cell":
+      return step.withWires ? undefined : { statement: `cell ${step.cell}` };
+    case "move-cell":
     case "turn-cell":
       return { statement: `cell ${step.cell}` };
     case "set-signal":

@@ -14,8 +14,9 @@ import {
   type Polyline,
   shifted,
 } from "../geometry/plane.ts";
+import { linesMove } from "../geometry/refit.ts";
 import type { Pin, Wire } from "../model.ts";
-import { isVirtual, pinsOf } from "../query/pins.ts";
+import { inheritedPoints, isVirtual, pinsOf } from "../query/pins.ts";
 import type { Edit } from "../source/source.ts";
 import type { CellStatement, Coordinates } from "../syntax/ast.ts";
 import { replaceTokens } from "../syntax/comments.ts";
@@ -52,6 +53,19 @@ export function carryCells(
   const move = moveOf(cells, motion), names = new Set(cells.map(({ name }) => name.text));
   const wireEdits = wiresFollowing(parsed, ({ cell }) => names.has(cell.name) ? move : undefined);
   return [...moveCells(cells, motion), ...wireEdits];
+}
+
+/** Redraws a cell's wires for a new box. Points that the cell gives a port itself do not move. */
+export function wiresFollowingBox(
+  { name }: CellStatement,
+  corners: Polyline,
+  parsed: Parsed,
+): Edit[] {
+  const box = boxAround(corners);
+  return wiresFollowing(parsed, ({ cell, port, polylines, hasOwnPoints }) => {
+    if (cell.name !== name.text || hasOwnPoints) return undefined;
+    return linesMove(polylines, inheritedPoints({ ...cell, box }, port));
+  });
 }
 
 /** Redraws the wires whose pins move. A wire keeps its shape if its pins all share one `Move`. */

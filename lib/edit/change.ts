@@ -23,6 +23,8 @@ export type Step =
     readonly kind: "add";
     readonly statements: readonly DrawnStatement[];
     readonly files: Destinations;
+    /** The statements get the condition of this thing, in place of their own. */
+    readonly conditionOf?: DrawnThing;
   }
   | {
     readonly kind: "add-branch";
@@ -73,7 +75,13 @@ export type Step =
     readonly colour?: Colour;
   }
   | { readonly kind: "move-cell"; readonly cell: string; readonly by: Point }
-  | { readonly kind: "resize-cell"; readonly cell: string; readonly corners: Polyline }
+  | {
+    readonly kind: "resize-cell";
+    readonly cell: string;
+    readonly corners: Polyline;
+    /** Whether the wires follow the ports that move with the box. */
+    readonly withWires?: boolean;
+  }
   | { readonly kind: "turn-cell"; readonly cell: string; readonly by: Orientation }
   | {
     /** Turns cells about their common centre, and then shifts them. Their wires come along. */

@@ -6,7 +6,7 @@ import type { Edit } from "../source/source.ts";
 import { printStatement } from "../syntax/print.ts";
 import { spellCoordinates } from "../syntax/spell.ts";
 import { quote } from "../util/messages.ts";
-import { boxOfCell, carryCells, moveCells } from "./carry.ts";
+import { boxOfCell, carryCells, moveCells, wiresFollowingBox } from "./carry.ts";
 import type { Destinations, DrawnKind, DrawnStatement, Step } from "./change.ts";
 import { retype, setCategory } from "./classify.ts";
 import { definitionOf, type StatementOf } from "./definitions.ts";
@@ -27,8 +27,11 @@ export function planChange(change: Step, analysis: Parsed): Edit[] {
   const find = <Kind extends DrawnKind>(kind: Kind, name: string): StatementOf<Kind> =>
     definitionOf(analysis, kind, name) ?? refuse(`Unknown ${kind} ${quote(name)}`);
   switch (change.kind) {
-    case "add":
-      return change.statements.map((it) => add(it, change.files, analysis));
+    case "add": {
+      const model = change.conditionOf && find(change.conditionOf.of, change.conditionOf.name);
+      const shared = model && { condition: model.condition };
+      return change.statements.map((it) => add({ ...it, ...shared }, change.files, analysis));
+    }
     case "add-branch": {
       const wire = find("wire", change.wire);
       const line = spellCoordinates(flatten(change.line));
@@ -65,8 +68,13 @@ export function planChange(change: Step, analysis: Parsed): Edit[] {
       return setSignal(find("wire", change.wire), change, analysis);
     case "move-cell":
       return moveCells([find("cell", change.cell)], { by: change.by });
-    case "resize-cell":
-      return redraw(boxOfCell(find("cell", change.cell)), () => change.corners);
+    case "resize-cell": {
+      const cell = find("cell", change.cell);
+      return [
+        ...redraw(boxOfCell(cell), () => change.corners),
+        ...change.withWires ? wiresFollowingBox(cell, change.corners, analysis) : [],
+      ];
+    }
     case "turn-cell":
       return moveCells([find("cell", change.cell)], { turn: change.by });
     case "carry-cells": {

@@ -37,8 +37,13 @@ export function scopeOfStep(step: Step, parsed: Parsed): Scope {
       return anyOf([partsOf("wire", step.wire, ["signal"]), partsOf("signal", step.signal ?? "")]);
     case "move-cell":
       return partsOf("cell", step.cell, ["box", "portPoints"]);
-    case "resize-cell":
-      return partsOf("cell", step.cell, ["box"]);
+    case "resize-cell": {
+      const name = canonicalInput(step.cell);
+      return anyOf([
+        partsOf("cell", name, ["box"]),
+        ...step.withWires ? [partsOfWiresOn(({ cell }) => cell === name, ["polylines"])] : [],
+      ]);
+    }
     case "turn-cell":
       return partsOf("cell", step.cell, ["orientation", "box", "portPoints"]);
     case "carry-cells": {

@@ -23,6 +23,15 @@ export function refitted(corners: Polyline, from: Box, to: Box): Polyline {
   }));
 }
 
+/** This is {@linkcode lineMove} for several lines. A point goes with the first that it lies on. */
+export function linesMove(
+  from: readonly Polyline[],
+  to: readonly Polyline[],
+): (point: Point) => Point {
+  const moves = from.map((line, i) => lineMove(line, to[i]));
+  return (point) => moves.map((move) => move(point)).find((it) => it !== point) ?? point;
+}
+
 /**
  * Where each point of a line goes when its corners move: along with a line that is shifted whole,
  * and otherwise to the nearest place on the new one. A point that is not on the line stays.

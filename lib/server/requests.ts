@@ -1,7 +1,7 @@
 /** The form of each request to edit. A new kind or field does not compile until it is here. */
 
 import type { EditRequest } from "../../render/site/data.ts";
-import type { Change, Destinations, DrawnStatement, Retyping } from "../edit/change.ts";
+import type { Change, Destinations, DrawnStatement, DrawnThing, Retyping } from "../edit/change.ts";
 import type { Orientation, Point } from "../geometry/plane.ts";
 import { COLOURS, DIRECTIONS, FLAGS } from "../names/vocabulary.ts";
 import type { PlainCondition, PlainConnection } from "../syntax/plain.ts";
@@ -73,7 +73,11 @@ const change: Shape<Change> = (value, path) => byKind<Change>(CHANGES)(value, pa
 
 const CHANGES: Kinds<Change> = {
   "all": { changes: list(change) },
-  "add": { statements: list(statement), files: destinations },
+  "add": {
+    statements: list(statement),
+    files: destinations,
+    conditionOf: optional(object<DrawnThing>(thing)),
+  },
   "add-branch": { wire: text, line: list(point), connect: list(connection) },
   "move-corner": {
     wire: text,
@@ -94,7 +98,7 @@ const CHANGES: Kinds<Change> = {
   "join-wires": { wire: text, other: text, keepAlias: flag },
   "set-signal": { wire: text, signal: optional(text), colour: optional(oneOf(COLOURS)) },
   "move-cell": { cell: text, by: point },
-  "resize-cell": { cell: text, corners: list(point) },
+  "resize-cell": { cell: text, corners: list(point), withWires: optional(flag) },
   "turn-cell": { cell: text, by: orientation },
   "carry-cells": { cells: list(text), turn: optional(orientation), by: optional(point) },
   "set-colour": { type: text, colour: oneOf(COLOURS) },

@@ -86,7 +86,10 @@ Deno.test("a sensible change to an untidy file is made, and changes nothing else
 Deno.test("an undo passes the guard if its file has been edited since", () => {
   const before = read("wire a;\nwire c;\n"), after = read("wire a;\nwire b;\nwire c;\n");
   const undone = (text) => reverse(changesBetween(before.inputs, after.inputs), read(text), []);
-  equal(undone("wire a;\nwire b;\nwire c;\n# x").after.files[0].source.text, "wire a;\nwire c;\n# x");
+  equal(
+    undone("wire a;\nwire b;\nwire c;\n# x").after.files[0].source.text,
+    "wire a;\nwire c;\n# x",
+  );
   const allowed = "wire a;\n# nlconv: allow box-size\nwire b;\nwire c;\n";
   throws(() => undone(allowed), /apply to another statement/);
 });

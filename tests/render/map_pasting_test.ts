@@ -1,8 +1,10 @@
 import { formatPoints, pointsFrom } from "../../lib/geometry/plane.ts";
 import { countOn } from "../../render/site/app/netlist/counting_on.ts";
+import { openAddress } from "../../render/site/app/state/navigation.ts";
 import { joiningPart } from "../../lib/geometry/joining_part.ts";
 import { deepEqual, equal, match } from "../support/assert.ts";
 import { CHROMIUM, launch } from "../support/browser.ts";
+import { at, click, editingState, press, requestsOf } from "../support/map_state.ts";
 import { NLCONV, scratch, serve, succeed, testWith } from "../support/programs.ts";
 import { tracer } from "../support/tracing.ts";
 
@@ -44,6 +46,18 @@ cell out0:inv rot0 @-14,20,-10,26 y@-11,26;
 cell far:inv rot0 @-8,30,-4,36;
 wire d[0]:data in0.y -> out0.in far.in @-12,16,-12,20 @-12,18,-6,18,-6,30;
 `;
+
+Deno.test("each click pastes the next copy, turned as the ghost is, before any is saved", () => {
+  const copied = press(openAddress(editingState(CHIP), "view=c:in0&view=c:out0"), "Ctrl+C");
+  match(copied.message, /^Copied 2 cells and 1 wire/);
+  const once = click(press(copied, "Ctrl+V"), at(-40, 18));
+  const pasted = requestsOf(click(press(once, "R"), at(-60, 18)))
+    .map(({ statements }) => statements.map((it) => `${it.name} ${it.box ?? it.polylines}`));
+  deepEqual(pasted, [
+    ["in1 -42,10,-38,16", "out1 -42,20,-38,26", "d[1] -40,16,-40,20"],
+    ["in2 -58,16,-52,20", "out2 -68,16,-62,20", "d[2] -58,18,-62,18"],
+  ]);
+});
 
 testWith([CHROMIUM], "one bit makes the others, with a click and an undo step each", async () => {
   using folder = scratch({ "chip.nl": CHIP });

@@ -62,7 +62,7 @@ Deno.test("Escape gives up the draft, then the tool, and then the selection", ()
   deepEqual(press(left, "Escape").selection, []);
 });
 
-Deno.test("a drag moves the selected cell, unless Escape or a save ends it", () => {
+Deno.test("a drag moves the selected cell, unless Escape ends it or a save moves the cell", () => {
   const selected = click(EDITING, at(-12, 13));
   equal(marksOf(selected).handles.length, 4);
   equal(pressMap(selected, at(-40, 40)), undefined);
@@ -73,7 +73,9 @@ Deno.test("a drag moves the selected cell, unless Escape or a save ends it", () 
     cells: ["a"],
     by: { y: -20, x: 50 },
   }]);
-  for (const ended of [press(dragged, "Escape"), loadChip(dragged, CHIP)]) {
+  const saved = (cell) => loadChip(dragged, packChip(read(`type t; cell ${cell};`), undefined));
+  deepEqual(requestsOf(releasePress(saved("z:t @-14,10,-10,16")))[0].cells, ["z"]);
+  for (const ended of [press(dragged, "Escape"), saved("a:t @-14,11,-10,17")]) {
     deepEqual([requestsOf(releasePress(ended)), ended.selection.length], [[], 1]);
   }
 });

@@ -17,6 +17,8 @@ import { ensureOfferedTool } from "../../render/site/app/tools/table.ts";
 import { packChip } from "../../render/site/pack.ts";
 import { deepEqual, equal, match, ok, throws } from "../support/assert.ts";
 import { CHROMIUM, launch } from "../support/browser.ts";
+import { editingState, requestsOf, spell } from "../support/map_state.ts";
+import { read } from "../support/netlists.ts";
 import { NLCONV, scratch, serve, succeed, testWith } from "../support/programs.ts";
 import { tracer } from "../support/tracing.ts";
 
@@ -58,6 +60,21 @@ Deno.test("a branch goes from junction to end, with the pins that only it reache
   match(corrected(X, "x", run("delete-branch"), click(-20, 24))[1], /only branch/);
 });
 
+Deno.test("the deletion of a middle stretch says that the wire is in pieces", () => {
+  const comb = W.replace(";", " @-12,20,-5,20;");
+  match(corrected(comb, "w", run("delete-branch"), click(-12, 25))[1], /^"w" .* in 2 pieces/);
+});
+
+Deno.test("a drag outlasts a save, unless the place that it holds has gone", () => {
+  const held = pressMap(openAddress(editingState(CELLS + X), "view=w:x"), at(-20, 24));
+  const dragged = movePointer(held, { ...at(-20, 27), isPressed: true });
+  const dropped = (wire) =>
+    requestsOf(releasePress(loadChip(dragged, packChip(read(CELLS + wire), undefined))));
+  const [{ to }] = dropped(X.replace("16,", "16,-32,20,"));
+  equal(spell(to[0]), "-32,16 -32,20 -32,27 -16,27 -16,40");
+  deepEqual(dropped(X.replaceAll("24", "22")), []);
+});
+
 Deno.test("corners are added and removed, even before the last edit is answered", () => {
   const clicks = [click(-32, 20), click(-16, 24)].flatMap((it) => [run("corner"), it]);
   equal(corrected(X, "x", ...clicks)[0], "wire x q.y -> u.b @-32,16,-32,20,-32,24,-16,40;");
@@ -92,6 +109,7 @@ Deno.test("a split gives each pin to its half, and says where it cannot tell", (
       "wire new_wire -> u.a v.a:-x @-12,20,-12,40 @-12,30,-22,30,-22,40;",
   );
   match(split(W.replace("v.a", "v.a v.b"), -18, 30)[1], /Neither half reaches v\.b, .* on "w"/);
+  match(split(W.replace("wire", "wire:-x"), -12, 20)[0], /; wire:-x new_wire -> u\.a v\.a/);
   match(split(W, -12, 40)[1], /u\.a would lie on both halves/);
   match(split(W.replace(";", " @-12,20,-22,20,-22,30;"), -18, 30)[1], /loop/);
 });
@@ -140,6 +158,10 @@ testWith([CHROMIUM], "wires are corrected with mouse and keys, at full speed", a
   await hand.drag([-20, 24], [-20, 22]);
   await expect(/@-32,16,-32,22,-16,22,-16,40;/);
   await keyAndClick("v", -32, 19);
+  await keyAndClick("v", -16, 35);
+  await expect(/-16,22,-16,35,-16,40;/);
+  await keyAndClick("v", -16, 35);
+  await expect(/-16,22,-16,40;/);
   await keyAndClick("k", -25, 22);
   await expect(/wire x q\.y @-32,16,-32,19,-32,22,[-.\d]+,22; wire new_wire -> u\.b/);
   await alsoSelect(-20, 22);

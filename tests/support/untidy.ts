@@ -10,6 +10,7 @@ import {
   pointsFrom,
   shifted,
 } from "../../lib/geometry/plane.ts";
+import { linesMove } from "../../lib/geometry/refit.ts";
 import type { PlainStatement } from "../../lib/syntax/plain.ts";
 import { WAYS_TO_SAVE } from "./encodings.ts";
 import type { Random } from "./random.ts";
@@ -180,8 +181,9 @@ const GENERATORS: { [Kind in Step["kind"]]: Generator<Kind> } = {
       flags: [],
       attributes: [],
     };
-    chip.statements.push(cell);
-    return { statements: [cell], files: { type: chip.file, cell: chip.file, wire: chip.file } };
+    const model = chip.pick("wire"), files = { type: chip.file, cell: chip.file, wire: chip.file };
+    chip.statements.push({ ...cell, condition: model?.condition });
+    return { statements: [cell], files, conditionOf: model && { of: "wire", name: model.name } };
   },
   "add-branch"(chip, random) {
     const wire = chip.pick("wire"), line = [point(random), point(random)];
@@ -283,8 +285,21 @@ const GENERATORS: { [Kind in Step["kind"]]: Generator<Kind> } = {
   "resize-cell"(chip, random) {
     const cell = chip.pick("cell"), { y, x } = point(random);
     if (!cell) return;
+    const withWires = random.chance(0.5),
+      old = new Map(chip.pins.map((it) => [it, chip.linesOf(it)]));
     cell.box = [y, x, y + 2, x + 3];
-    return { cell: cell.name, corners: [{ y, x }, { y: y + 2, x: x + 3 }] };
+    for (const wire of withWires ? chip.all("wire") : []) {
+      const ports = [...wire.sources, ...wire.drains].flatMap((pin) => {
+        const polylines = old.get(pin), now = chip.linesOf(pin);
+        const isMoved = pin.cell === cell.name &&
+          !cell.portPoints.some((it) => it.port === pin.port);
+        return polylines.length > 0
+          ? { polylines, move: isMoved ? linesMove(polylines, now) : undefined }
+          : [];
+      });
+      wire.polylines = followPorts(wire.polylines.map(pointsFrom), ports, 0.1).map(flatten);
+    }
+    return { cell: cell.name, corners: [{ y, x }, { y: y + 2, x: x + 3 }], withWires };
   },
   "turn-cell"(chip) {
     const cell = chip.pick("cell");

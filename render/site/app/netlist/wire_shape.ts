@@ -68,6 +68,16 @@ export function pinsLost(wire: MapWire, lines: readonly Polyline[], index: Netli
   return pinsReached(wire, wire.polylines, index).filter((pin) => !kept.includes(pin));
 }
 
+/** Into how many pieces these lines of a wire fall. Lines that share a pin are one piece. */
+export function pieceCount(wire: MapWire, lines: readonly Polyline[], index: NetlistIndex): number {
+  const drawn = lines.filter((line) => line.length > 0);
+  const { junctions, contacts } = joints(wire, index, drawn);
+  const pieces = new UnionFind(drawn.length + pinsOn(wire).length);
+  for (const [one, other] of junctions) pieces.union(one.line, other.line);
+  for (const { place, port } of contacts) pieces.union(place.line, drawn.length + port);
+  return new Set(drawn.map((_, line) => pieces.find(line))).size;
+}
+
 /**
  * The branch around a place, which runs to the next junction, pin or end on each side, and the
  * lines without it. They keep their numbers, so one that goes is left empty.

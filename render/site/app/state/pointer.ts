@@ -12,6 +12,8 @@ import type { PointerInput } from "./tool.ts";
 
 /** The pointer must come within this many screen pixels of a wire or a port. */
 const REACH = 4;
+/** A press must come within this many screen pixels of a handle. */
+const GRAB_PIXELS = 8;
 /** A port attracts a tool from this many screen pixels away. */
 const SNAP_PIXELS = 10;
 /** This is in pixels of the full picture, at a `js-wire-scale` of 1. */
@@ -32,6 +34,10 @@ export function thingsUnder(
 /** How far ports and neighbours attract, which Alt stops. */
 export function snapReachOf({ zoom, hasAlt }: Pick<PointerInput, "zoom" | "hasAlt">): number {
   return hasAlt ? 0 : pixelsToUnits(SNAP_PIXELS, zoom);
+}
+
+export function grabReachOf({ zoom }: PointerInput): number {
+  return pixelsToUnits(GRAB_PIXELS, zoom);
 }
 
 export function movePointer(state: State, input: PointerInput): State {

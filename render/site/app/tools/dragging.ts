@@ -4,6 +4,7 @@ import {
   boxAround,
   contains,
   distance,
+  formatPoints,
   outlineOf,
   type Point,
   type Polyline,
@@ -12,8 +13,8 @@ import {
 import type { MapCell } from "../../map_netlist.ts";
 import { isCell, isGroup, type Thing } from "../netlist/things.ts";
 import { closed, rounded, snapToNeighbours } from "../netlist/tracing.ts";
-import { pixelsToUnits } from "../view/camera.ts";
 import { submit } from "../state/editing.ts";
+import { grabReachOf } from "../state/pointer.ts";
 import { selected, soleSelected, type State } from "../state/state.ts";
 import type { PointerInput } from "../state/tool.ts";
 import { whyNoBox } from "./drawing.ts";
@@ -21,14 +22,12 @@ import { movable, moveCells, movedOutlines } from "./moving.ts";
 import {
   dragWireTo,
   dropWire,
+  regraspedWire,
   type WireDrag,
   wireDragAt,
   wireGhosts,
   wireHandles,
 } from "./wire_dragging.ts";
-
-/** A press must come within this many screen pixels of a handle. */
-const GRAB_REACH = 8;
 
 /** What the pointer holds. `to` is missing until it has moved. */
 export type Drag = CellDrag | WireDrag;
@@ -53,8 +52,8 @@ export function handlesOf(thing: Thing): Point[] {
 }
 
 /** What a press here would take hold of. */
-export function dragAt(state: State, { point, zoom }: PointerInput): Drag | undefined {
-  const thing = draggable(state), reach = pixelsToUnits(GRAB_REACH, zoom);
+export function dragAt(state: State, input: PointerInput): Drag | undefined {
+  const thing = draggable(state), { point } = input, reach = grabReachOf(input);
   if (thing && !isCell(thing)) return wireDragAt(thing, point, reach);
   const [from] = (thing ? handlesOf(thing) : []).filter((it) => distance(it, point) <= reach)
     .sort((a, b) => distance(a, point) - distance(b, point));
@@ -62,6 +61,19 @@ export function dragAt(state: State, { point, zoom }: PointerInput): Drag | unde
   if (from) return { kind: "resize", cell: cells[0], cells, from };
   const cell = cells.find(({ box }) => contains(box!, point));
   return cell && { kind: "cell", cell, cells, from: point };
+}
+
+/** The same drag in a netlist that has just been saved, unless what it holds has moved or gone. */
+export function regrasped(state: State, drag: Drag): Drag | undefined {
+  if ("wire" in drag) {
+    const thing = draggable(state);
+    return thing && !isCell(thing) ? regraspedWire(state, drag, thing) : undefined;
+  }
+  const cells = movable(selected(state));
+  const placeOf = (all: readonly MapCell[]): string =>
+    formatPoints(all.flatMap(({ corners }) => corners));
+  if (placeOf(cells) !== placeOf(drag.cells)) return undefined;
+  return { ...drag, cells, cell: cells[drag.cells.indexOf(drag.cell)] };
 }
 
 export function dragTo(state: State, drag: Drag, pointer: Point, snapReach: number): Drag {
@@ -97,7 +109,7 @@ export function drop(state: State, drag: Drag): State {
   if (drag.kind === "cell") return moveCells(state, drag.cells, difference(drag.to, drag.from));
   const corners = resized(drag), problem = whyNoBox(corners);
   if (problem) return { ...state, message: problem };
-  return submit(state, { kind: "resize-cell", cell: drag.cell.name, corners }, {
+  return submit(state, { kind: "resize-cell", cell: drag.cell.name, corners, withWires: true }, {
     outline: ghostsOf(drag),
   });
 }

@@ -22,10 +22,9 @@ import { isCell, thingsIn } from "../netlist/things.ts";
 import { closed, rounded } from "../netlist/tracing.ts";
 import { editDraft } from "../state/drafting.ts";
 import { submit } from "../state/editing.ts";
-import { snapReachOf, thingsUnder } from "../state/pointer.ts";
+import { grabReachOf, snapReachOf, thingsUnder } from "../state/pointer.ts";
 import { soleSelected, type State, type Tool } from "../state/state.ts";
 import type { Marks, PointerInput } from "../state/tool.ts";
-import { pixelsToUnits } from "../view/camera.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { SavedField } from "../widgets/saved_field.tsx";
 import { CloseButton, Menu, TextField } from "../widgets/widgets.tsx";
@@ -42,9 +41,6 @@ import {
   renamePort,
 } from "./reshaping.ts";
 
-/** A press must come within this many screen pixels of a handle. */
-const GRAB_REACH = 8;
-
 interface EditTypeDraft {
   /** The type is shown on this cell. */
   readonly cell?: string;
@@ -59,10 +55,9 @@ export const EDIT_TYPE: Tool<EditTypeDraft> = {
   start,
   hint,
   click,
-  down(state, draft, { point, zoom }): State | undefined {
+  down(state, draft, input): State | undefined {
     const cell = !draft.placing && placedCellOf(state, draft);
-    const grip = cell &&
-      gripAt(cell, rounded(point, state.index!), pixelsToUnits(GRAB_REACH, zoom));
+    const grip = cell && gripAt(cell, rounded(input.point, state.index!), grabReachOf(input));
     return grip ? editDraft(state, EDIT_TYPE, { grip }) : undefined;
   },
   move(state, { grip }, input): State {

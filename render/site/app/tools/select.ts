@@ -9,7 +9,16 @@ import { shownWires } from "../state/seeing.ts";
 import { selectedThings, stepTo } from "../state/selection.ts";
 import type { State, Tool } from "../state/state.ts";
 import type { Marks } from "../state/tool.ts";
-import { type Drag, dragAt, draggable, dragTo, drop, ghostsOf, handlesOf } from "./dragging.ts";
+import {
+  type Drag,
+  dragAt,
+  draggable,
+  dragTo,
+  drop,
+  ghostsOf,
+  handlesOf,
+  regrasped,
+} from "./dragging.ts";
 
 interface SelectDraft {
   readonly drag?: Drag;
@@ -40,8 +49,7 @@ export const SELECT: Tool<SelectDraft> = {
     return drag ? drop(letGo(state), drag) : state;
   },
   cancel: (state, { drag, box }) => (drag ?? box) && letGo(state),
-  // A drag holds a cell or wire of the old netlist.
-  reload: (_state, { box }) => ({ box }),
+  reload: (state, { drag, box }) => ({ drag: drag && regrasped(state, drag), box }),
   marks(state, { drag, box }): Marks {
     const thing = draggable(state), ghosts = box ? [closed(box)] : drag?.to && ghostsOf(drag);
     return { handles: thing && handlesOf(thing), ghosts };

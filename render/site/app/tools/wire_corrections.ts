@@ -19,6 +19,7 @@ import {
   isEnd,
   ledTo,
   type Piece,
+  pieceCount,
   pinsLost,
   pinsOn,
 } from "../netlist/wire_shape.ts";
@@ -56,7 +57,12 @@ export function deleteBranch(state: State, wire: MapWire, place: Place): State {
     return { ...state, message: "This is the wire's only branch. Delete removes the whole wire." };
   }
   const change = { ...redrawing(wire, rest), disconnect: lost.map(connectionOf) };
-  return submitSaying(state, change, disconnectedText(lost));
+  const [before, after] = [wire.polylines, rest].map((it) => pieceCount(wire, it, state.index!));
+  const gap = after > before
+    ? `${quote(wire.name)} is still one wire, but is now drawn in ${after} pieces. ` +
+      "Join them with a branch, or undo and use Split to make two wires."
+    : "";
+  return submitSaying(state, change, `${disconnectedText(lost)} ${gap}`.trim());
 }
 
 /** Removes the corner at a place, or else adds one there. */
@@ -103,7 +109,12 @@ export function splitWire(state: State, wire: MapWire, cut: Place): State {
   const give = parted.pins.map(connectionOf);
   const changes: Change[] = [
     redrawing(wire, rest),
-    { kind: "add", statements: [statement], files: destinationsOf(state) },
+    {
+      kind: "add",
+      statements: [statement],
+      files: destinationsOf(state),
+      conditionOf: { of: "wire", name: wire.name },
+    },
     { kind: "move-pins", wire: wire.name, other: name, give, take: [] },
   ];
   const unsure = pinsOn(wire).filter((pin) => !halves.some(({ pins }) => pins.includes(pin)));

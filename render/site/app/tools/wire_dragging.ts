@@ -31,6 +31,14 @@ export function wireDragAt(wire: MapWire, point: Point, reach: number): WireDrag
   return place && { wire, place };
 }
 
+/** The same drag on a later version of its wire, if that still runs through the place held. */
+export function regraspedWire(state: State, drag: WireDrag, wire: MapWire): WireDrag | undefined {
+  const place = wire === drag.wire ? drag.place : placeNear(wire, drag.place.point, 1e-6);
+  if (!place) return undefined;
+  const { to } = drag;
+  return { wire, place, to, lines: to && draggedLines({ wire, place }, to, state.index!) };
+}
+
 export function dragWireTo(state: State, drag: WireDrag, pointer: Point, reach: number): WireDrag {
   const index = state.index!, snap = isCorner(drag.place) ? snappedCorner : snappedSegment;
   const to = snap(drag, pointer, reach, index);
@@ -70,21 +78,21 @@ export function wireGhosts({ wire, lines = [] }: WireDrag): Polyline[] {
   return lines.filter((line, i) => line !== wire.polylines[i]);
 }
 
-export function dropWire(state: State, { wire: held, place: from, to }: WireDrag): State {
+export function dropWire(state: State, drag: WireDrag): State {
+  const { wire: held, place: from, to } = drag;
   if (!to || distance(to, rounded(from.point, state.index!)) === 0) return state;
   return withSavedWires(state, [held], (later, [wire]) => {
     // An edit that was saved meanwhile may have renumbered the corners.
-    const index = later.index!, place = wire === held ? from : placeNear(wire, from.point, 1e-6);
-    if (!place) return { ...later, message: "That part of the wire has just moved. Try again." };
-    const lines = draggedLines({ wire, place }, to, index);
+    const now = regraspedWire(later, drag, wire);
+    if (!now) return { ...later, message: "That part of the wire has just moved. Try again." };
+    const index = later.index!, { place } = now, lines = now.lines!;
     // An end leaves the port that it is pulled off, and joins the one that it is put on.
     const [lost, reached] = isEnd(place, wire)
       ? [pinsLost(wire, lines, index), pinsAt([to], index).filter((pin) => pin.wire !== wire)]
       : [[], []];
     const pins = { disconnect: lost.map(connectionOf), connect: reached.map(connectionOf) };
     const message = reached.length > 0 ? "" : disconnectedText(lost);
-    const outline = wireGhosts({ wire, place, lines });
-    return submitSaying(later, { ...redrawing(wire, lines), ...pins }, message, outline);
+    return submitSaying(later, { ...redrawing(wire, lines), ...pins }, message, wireGhosts(now));
   });
 }
 
