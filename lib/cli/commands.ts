@@ -57,6 +57,11 @@ export const COMMANDS: readonly CommandRow[] = [
     load: () => importOnDemand("lib/cli/commands/explain.ts"),
   },
   {
+    name: "simulate",
+    summary: "Run the chip, and write a table or a waveform",
+    load: () => importOnDemand("lib/cli/commands/simulate.ts"),
+  },
+  {
     name: "diff",
     summary: "Say what has changed between two revisions",
     load: () => importOnDemand("lib/cli/commands/diff.ts"),

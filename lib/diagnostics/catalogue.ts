@@ -15,6 +15,7 @@ export const CATALOGUE = {
   "unterminated-string": "error",
   "limit-exceeded": "error",
   "invalid-project": "error",
+  "invalid-hex": "error",
 
   // Statements
   "unexpected-token": "error",

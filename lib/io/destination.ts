@@ -63,14 +63,21 @@ export function openDestination(path: string): Destination {
   });
 }
 
-/** Runs `work`. However it ends, by a failure or by a signal, no temporary file is left behind. */
-export async function withCleanUp(work: () => void | Promise<void>): Promise<void> {
+/**
+ * Runs `work`. However it ends, by a failure or by a signal, no temporary file is left behind. With
+ * `onSignal`, a signal only tells the work to stop, and which exit status to give.
+ */
+export async function withCleanUp(
+  work: () => void | Promise<void>,
+  onSignal?: (exitCode: number) => void,
+): Promise<void> {
   const cleanUp = (): void => {
     clearProgress();
     for (const temporary of temporaryFiles) temporary.discard();
   };
   const stops = EXIT_CODES.map(([signal, code]) =>
     listen(signal, () => {
+      if (onSignal) return onSignal(code);
       cleanUp();
       Deno.exit(code);
     })

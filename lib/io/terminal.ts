@@ -52,7 +52,11 @@ let shownProgress = "";
 /** Shows a bar on a terminal, and nothing in a pipe or on a dumb terminal. */
 export function showProgress(label: string, share: number): void {
   const bar = "#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
-  const line = `${label} [${bar}] ${Math.round(share * 100)}%`;
+  showStatus(`${label} [${bar}] ${Math.round(share * 100)}%`);
+}
+
+/** Shows progress that has no known end. Each line replaces the one before. */
+export function showStatus(line: string): void {
   if (line === shownProgress || !takesEscapeCodes()) return;
   writeUnlessClosed(Deno.stderr, ERASE_LINE + (shownProgress = line));
 }

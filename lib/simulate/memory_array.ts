@@ -11,6 +11,26 @@ export function bytesOfMemory({ read, address }: Memory<unknown>): number {
   return 2 ** address.length * Math.ceil(read.length / 8);
 }
 
+/** Says why some bytes cannot fill the memory of the cell `name`, if they cannot. */
+export function whyNotLoadable(
+  bytes: Uint8Array,
+  memory: Memory<unknown>,
+  name: string,
+): string | undefined {
+  const room = bytesOfMemory(memory), width = memory.read.length, step = Math.ceil(width / 8);
+  if (bytes.length > room) {
+    return `${counted(bytes.length, "byte")} do not fit "${name}", which holds ${withCommas(room)}`;
+  }
+  if (bytes.length % step !== 0) {
+    return `The last word is cut short: a word of "${name}" takes ${step} bytes`;
+  }
+  const bitsInLastByte = width - 8 * (step - 1);
+  const excess = bytes.findIndex((it, at) => at % step === step - 1 && it >> bitsInLastByte > 0);
+  if (excess < 0) return undefined;
+  return `The word at address ${Math.floor(excess / step).toString(16)} does not fit ` +
+    `"${name}", whose words have ${counted(width, "bit")}`;
+}
+
 /** The contents of one cell's `MEMORY`. */
 export interface MemoryContents {
   /** The cell's path. */
@@ -81,27 +101,8 @@ export class MemoryArray implements MemoryContents {
   }
 
   load(bytes: Uint8Array): void {
-    const room = this.#bytes.length, step = this.#bytesPerWord;
-    if (bytes.length > room) {
-      throw new SimulationError(
-        `${counted(bytes.length, "byte")} do not fit "${this.name}", which holds ${
-          withCommas(room)
-        }`,
-      );
-    }
-    if (bytes.length % step !== 0) {
-      throw new SimulationError(
-        `The last word is cut short: a word of "${this.name}" takes ${step} bytes`,
-      );
-    }
-    const bitsInLastByte = this.width - 8 * (step - 1);
-    const excess = bytes.findIndex((it, at) => at % step === step - 1 && it >> bitsInLastByte > 0);
-    if (excess >= 0) {
-      throw new SimulationError(
-        `The word at address ${Math.floor(excess / step).toString(16)} does not fit ` +
-          `"${this.name}", whose words have ${counted(this.width, "bit")}`,
-      );
-    }
+    const problem = whyNotLoadable(bytes, this.#ports, this.name);
+    if (problem) throw new SimulationError(problem);
     this.#bytes.fill(0).set(bytes);
     this.#showChange();
   }

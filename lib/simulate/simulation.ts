@@ -10,7 +10,7 @@ import { ChangeFinder } from "./change_finder.ts";
 import { type Conflict, conflictOn } from "./conflicts.ts";
 import { spellPath } from "../query/paths.ts";
 import { type Bus, Directory } from "./directory.ts";
-import { SimulationError } from "./error.ts";
+import { inOption, SimulationError } from "./error.ts";
 import { Machine } from "./machine.ts";
 import type { MemoryContents } from "./memory_array.ts";
 import type { Literal } from "./truth_table.ts";
@@ -75,22 +75,19 @@ export class Simulation {
 
   /** Makes the simulation, and settles it at edge 0. */
   constructor(
-    chip: Circuit | Chip<Circuit>,
+    chip: Circuit | Chip<Circuit> | FlatCircuit,
     { clock, set = {}, load = {} }: SimulationOptions = {},
   ) {
-    this.circuit = flatten(asChip(chip));
+    this.circuit = "instances" in chip ? chip : flatten(asChip(chip));
     this.#machine = new Machine(this.circuit, () => this.#hasStarted && this.#settle());
     this.#directory = new Directory(this.circuit);
-    if (clock !== undefined) {
-      const writes = this.#writesFor(clock, 0);
-      if (this.#directory.bus(clock).wires.length > 1) {
-        throw new SimulationError(`The clock "${clock}" is a bus: name one of its bits`);
-      }
-      this.#clock = writes[0][0];
-      this.#apply(writes);
+    if (clock !== undefined) this.#clock = inOption("clock", clock, () => this.#takeClock(clock));
+    for (const [name, value] of Object.entries(set)) {
+      inOption("set", name, () => this.#apply(this.#writesFor(name, value)));
     }
-    for (const [name, value] of Object.entries(set)) this.#apply(this.#writesFor(name, value));
-    for (const [name, bytes] of Object.entries(load)) this.memory(name).load(bytes);
+    for (const [name, bytes] of Object.entries(load)) {
+      inOption("load", name, () => this.memory(name).load(bytes));
+    }
     this.#hasStarted = true;
     this.#settle();
   }
@@ -220,6 +217,15 @@ export class Simulation {
     engine.restore(values);
     own.forEach((it, i) => it.restore(memories[i]));
     this.#edge = edge;
+  }
+
+  #takeClock(name: string): Literal {
+    const writes = this.#writesFor(name, 0);
+    if (this.#directory.bus(name).wires.length > 1) {
+      throw new SimulationError(`The clock "${name}" is a bus: name one of its bits`);
+    }
+    this.#apply(writes);
+    return writes[0][0];
   }
 
   #probeOf(bus: Bus): EngineProbe {

@@ -8,10 +8,10 @@ import { checkChip } from "../../workspace/check.ts";
 import { openWorkspace, type Workspace } from "../../workspace/workspace.ts";
 import { defineCommand } from "../flags/command.ts";
 import { flagsOf, type RequestOf } from "../flags/flag.ts";
-import { looksLikeFlag } from "../flags/parse.ts";
 import { AGAINST, LINT, PHOTOS, READING, REPORTING, validateAgainst } from "../flags/shared.ts";
 import { OUTPUT_FIELDS } from "../outputs/flags.ts";
 import { passes, report } from "../outputs/report.ts";
+import { validateTargets } from "../outputs/target_flags.ts";
 
 export const CONVERT_FIELDS = {
   ...OUTPUT_FIELDS,
@@ -43,20 +43,11 @@ export default defineCommand({
 /** `printers` are the flags that use standard output, apart from those of outputs. */
 export function validateConversion(request: ConvertRequest, printers: string[] = []): void {
   const { targets, against, inputs } = request;
-  for (const { output, path } of targets) {
-    if (looksLikeFlag(path, flagsOf(CONVERT_FIELDS))) {
-      throw new UsageError(`"${path}" is a flag. For a file of that name, write "./${path}"`);
-    }
+  validateTargets(targets, flagsOf(CONVERT_FIELDS), printers);
+  for (const { output } of targets) {
     if (output.kind === "text" && output.comparesRevisions && against.length === 0) {
       throw new UsageError(`--${output.flag} needs --against`);
     }
-  }
-  const [first, second] = printers.concat(
-    targets.filter(({ path }) => path === STANDARD_STREAM).map(({ output }) => output.flag),
-  );
-  if (second) {
-    const flags = `--${first} and --${second}`;
-    throw new UsageError(`${flags} both go to standard output: give one of them a file`);
   }
   validateAgainst(against, inputs);
 }

@@ -4,19 +4,22 @@ import { basename, dirname, join } from "node:path";
 import { foldCase, followLinks, statIfThere } from "../../io/destination.ts";
 import { attempt, UsageError } from "../../io/failure.ts";
 import { STANDARD_STREAM } from "../../io/terminal.ts";
-import type { FolderPlan, Target } from "./output.ts";
+import type { FolderPlan } from "./output.ts";
+import type { AnyTarget } from "./target_flags.ts";
 
 /** The files that a command writes and reads. */
 export interface Paths {
-  readonly targets: readonly Target[];
+  readonly targets: readonly AnyTarget[];
   readonly inputs: readonly string[];
+  /** The name of the command, for a suggestion. Converting has none. */
+  readonly name?: string;
 }
 
 /** The names that lead from the root to a file or folder. */
 type Place = readonly string[];
 
 /** Refuses a command in which a folder output needs the place of another output, or of an input. */
-export function refuseCollisions(command: Paths, plans: ReadonlyMap<Target, FolderPlan>): void {
+export function refuseCollisions(command: Paths, plans: ReadonlyMap<AnyTarget, FolderPlan>): void {
   const targets = command.targets.filter(({ path }) => path !== STANDARD_STREAM);
   const inputs = command.inputs.filter((path) => path !== STANDARD_STREAM);
   for (const [owner, { contents }] of plans) {
@@ -29,7 +32,7 @@ export function refuseCollisions(command: Paths, plans: ReadonlyMap<Target, Fold
       // Folders can be shared. A file can be neither shared nor a folder on the way to another.
       return files.some((file) => (!asFolder || inner.length >= file.length) && agree(file, inner));
     };
-    const isTwin = ({ output, path }: Target): boolean =>
+    const isTwin = ({ output, path }: AnyTarget): boolean =>
       output === owner.output && placeOf(path).join("/") === folder.join("/");
 
     const rival = targets.find((it) =>
@@ -63,7 +66,7 @@ function realPath(written: string): string {
   return parent === path ? path : join(realPath(parent), basename(path));
 }
 
-function isFolder({ output }: Target): boolean {
+function isFolder({ output }: AnyTarget): boolean {
   return output.kind === "folder";
 }
 

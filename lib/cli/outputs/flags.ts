@@ -2,29 +2,18 @@
 
 import { parseColour } from "../../../render/colours.ts";
 import { UsageError, withHint } from "../../io/failure.ts";
-import { STANDARD_STREAM } from "../../io/terminal.ts";
 import { LIMITS } from "../../limits.ts";
 import { didYouMean, nearest } from "../../names/nearest.ts";
 import { COLOURS } from "../../names/vocabulary.ts";
-import { type Field, single, toggle, wholeNumber } from "../flags/flag.ts";
+import { single, toggle, wholeNumber } from "../flags/flag.ts";
 import { readRef } from "../flags/refs.ts";
 import { parseRegion } from "../flags/region.ts";
 import { JOBS } from "../flags/shared.ts";
-import { isPicture, type Output, type Target } from "./output.ts";
+import { isPicture } from "./output.ts";
 import { OUTPUTS } from "./table.ts";
+import { targetsField } from "./target_flags.ts";
 
 const MAX_DEPTH = 1000;
-
-const TARGETS: Field<readonly Target[]> = {
-  initial: [],
-  flags: OUTPUTS.map((output) => ({
-    name: output.flag,
-    value: output.kind === "folder" ? "DIR" : "[FILE]",
-    help: output.help,
-    needs: output.needs,
-    read: (path, soFar) => [...soFar, readTarget(output, path)],
-  })),
-};
 
 const FOR_PICTURES = {
   needs: OUTPUTS.filter(isPicture).map(({ flag }) => flag),
@@ -32,7 +21,7 @@ const FOR_PICTURES = {
 };
 
 export const OUTPUT_FIELDS = {
-  targets: TARGETS,
+  targets: targetsField(OUTPUTS),
   region: single({
     name: "region",
     value: "REGION",
@@ -82,15 +71,6 @@ export const OUTPUT_FIELDS = {
     needs: ["sv", "sv-cells"],
   }),
 };
-
-function readTarget(output: Output, path = STANDARD_STREAM): Target {
-  const { flag, example } = output;
-  if (output.kind === "folder" && (path === STANDARD_STREAM || path === "")) {
-    throw new UsageError(`--${flag} needs a folder, as in --${flag} ${example}`);
-  }
-  if (path === "") throw new UsageError(`--${flag} has an empty file name`);
-  return { output, path: path === "/dev/stdout" ? STANDARD_STREAM : path };
-}
 
 function readColour(colour: string): string {
   if (parseColour(colour) !== undefined) return colour;

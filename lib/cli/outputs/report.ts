@@ -59,6 +59,13 @@ export function reportFailure(error: unknown, command: Partial<Reporting>): void
   say(`nlconv: ${printable(message)}`);
 }
 
+/** Reports a warning that has no place in a file. */
+export function reportWarning(code: string, message: string, command: Partial<Reporting>): void {
+  if (command.jsonDiagnostics) {
+    say(JSON.stringify({ code, severity: "warning", message, notes: [] }));
+  } else say(`nlconv: ${printable(message)}.`);
+}
+
 /** Notices and progress are left out of JSON Lines, where they would break the format. */
 export function photoListener({ jsonDiagnostics }: Partial<Reporting>): PhotoListener {
   return {

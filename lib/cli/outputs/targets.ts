@@ -9,10 +9,11 @@ import {
   statIfThere,
 } from "../../io/destination.ts";
 import { attempt, Failure, UsageError } from "../../io/failure.ts";
-import { identityOf } from "../../io/inputs.ts";
+import { exists, identityOf } from "../../io/inputs.ts";
 import { shellWord, STANDARD_STREAM } from "../../io/terminal.ts";
 import type { Paths } from "./collisions.ts";
-import type { FolderPlan, Target } from "./output.ts";
+import type { FolderPlan } from "./output.ts";
+import type { AnyTarget } from "./target_flags.ts";
 
 const NETLIST_FILE = /\.nl$/i;
 
@@ -33,12 +34,12 @@ export function refuseNetlistTargets(command: Paths): void {
 /** `inputs` has the identities of the files that are read. */
 export async function checkTargets(
   command: Paths,
-  plans: ReadonlyMap<Target, FolderPlan>,
+  plans: ReadonlyMap<AnyTarget, FolderPlan>,
   inputs: ReadonlySet<string>,
 ): Promise<void> {
   const folders = plans.size > 0 ? await import("./collisions.ts") : undefined;
   folders?.refuseCollisions(command, plans);
-  const claimed = new Map<string, Target>();
+  const claimed = new Map<string, AnyTarget>();
   for (const target of command.targets) {
     const { output, path } = target;
     if (output.kind === "folder") {
@@ -70,6 +71,23 @@ export async function checkTargets(
   }
 }
 
+/** Refuses to write a file that fills a memory. */
+export function refuseLoadedTargets(
+  targets: readonly AnyTarget[],
+  loaded: readonly string[],
+): void {
+  const identify = (path: string): string | undefined =>
+    path !== STANDARD_STREAM && exists(path)
+      ? attempt(`Cannot read "${path}"`, () => fileIdentity(path))
+      : undefined;
+  const taken = new Set(loaded.flatMap((path) => identify(path) ?? []));
+  for (const { output, path } of targets) {
+    const identity = identify(path);
+    if (!identity || !taken.has(identity)) continue;
+    throw new UsageError(`--${output.flag} would overwrite "${path}", which fills a memory`);
+  }
+}
+
 /** An earlier `--json` may have written a file of that name, and may replace it. */
 function isProjectInUse(path: string): boolean {
   return isProjectFile(followLinks(path)) && statIfThere(path) !== undefined &&
@@ -85,11 +103,12 @@ function fileIdentity(path: string): string | undefined {
   return `${identityOf(folder || ".", Deno.statSync(folder || "."))}/${name}`;
 }
 
-function wouldOverwrite(wrong: Target, { targets, inputs }: Paths): UsageError {
+function wouldOverwrite(wrong: AnyTarget, { targets, inputs, name }: Paths): UsageError {
   const flags = targets.flatMap(({ output, path }) => [
     `--${output.flag}`,
     path === wrong.path ? output.example : path,
   ]);
+  if (name) flags.unshift(name);
   const files = inputs.includes(wrong.path) ? inputs : [wrong.path, ...inputs];
   const shown = files.slice(0, 3).map(shellWord).join(" ") + (files.length > 3 ? " ..." : "");
   return new UsageError(
