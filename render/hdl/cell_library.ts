@@ -33,7 +33,8 @@ export function printCellLibrary(
   types: readonly CellType[],
   { interfaces, settings, keepers }: Design,
 ): string {
-  const modules = types.flatMap((type) => interfaces.get(type) ?? []).map(printModule);
+  const modules = types.filter((type) => !settings.suppliedTypes.has(type))
+    .flatMap((type) => interfaces.get(type) ?? []).map(printModule);
   const hasState = modules.some((text) => text.includes("\n\talways @"));
   const isHeld = keepers.some(({ lines }) => lines?.[0]);
   const keeper = !settings.portable ? KEEPER : isHeld ? printPortableKeeper() : "";

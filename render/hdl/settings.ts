@@ -18,6 +18,8 @@ export interface ModuleSettings {
 export interface VerilogSettings extends ModuleSettings {
   readonly prefix: string;
   readonly unprefixedTypes: ReadonlySet<CellType>;
+  /** The types whose models the user writes. */
+  readonly suppliedTypes: ReadonlySet<CellType>;
   readonly realSignals: ReadonlySet<Signal | undefined>;
   readonly lengthFactor: number;
   /** Whether to use only what Icarus, Verilator and Yosys all accept. */
@@ -66,6 +68,7 @@ export function verilogSettings(netlist: Netlist, portable: boolean, log: Log): 
     portCell,
     prefix: identifierText(netlist, "hdl-cell-prefix", log) ?? `${name}_`,
     unprefixedTypes: listedIn(netlist, "hdl-noprefix-cells", "type", netlist.types, log),
+    suppliedTypes: listedIn(netlist, "hdl-supplied-cells", "type", netlist.types, log),
     realSignals: listedIn(netlist, "hdl-real-signals", "signal", netlist.signals, log),
     lengthFactor,
     portable,
