@@ -39,6 +39,7 @@ export interface Occurrence {
 export const NAMING_DEFINES: ReadonlyMap<string, SymbolKind> = new Map([
   ["hdl-port", "cell"],
   ["hdl-noprefix-cells", "type"],
+  ["hdl-supplied-cells", "type"],
   ["hdl-real-signals", "signal"],
 ]);
 

@@ -82,6 +82,7 @@ export const DEFINES: readonly string[] = [
   "hdl-length-conv",
   "hdl-module",
   "hdl-noprefix-cells",
+  "hdl-supplied-cells",
   "hdl-port",
   "hdl-real-signals",
   "html-footer",

@@ -45,7 +45,8 @@ export class Border {
     for (const [net, bits] of pins) {
       const directions = bits.map(([{ port }]) => port.direction);
       const declare = (direction: string, suffix = ""): (index: number) => string => {
-        const { identifier: stem } = net.claim, identifier = suffix ? this.names.take(stem + suffix) : stem;
+        const { identifier: stem } = net.claim,
+          identifier = suffix ? this.names.take(stem + suffix) : stem;
         this.ports.push(`${direction} ${printRange(net.width)}${spell(identifier)}`);
         if (direction.startsWith("input")) this.triggers.push(spell(identifier));
         return (index) => printBit({ net: { ...net, claim: { ...net.claim, identifier } }, index });
@@ -80,7 +81,9 @@ export class Border {
     const parameters = parametersOf(cell.original as Cell, settings)
       .map(({ key, value }) => `.${spell(key)}(${value})`);
     const instance = spell(this.names.take(flatName(cell.name, "_inst")));
-    this.lines.push(printHead("\t", spell(module.claim.identifier), parameters, instance, connections));
+    this.lines.push(
+      printHead("\t", spell(module.claim.identifier), parameters, instance, connections),
+    );
   }
 
   /** An `inout` gets what the chip's cells drive. While they drive nothing, the model may. */
@@ -92,7 +95,9 @@ export class Border {
       return variable;
     };
     if (!drives(direction)) {
-      return void this.lines.push(`\tassign ${net} = ${send("in", (logic) => levelOn(pin, logic))};`);
+      return void this.lines.push(
+        `\tassign ${net} = ${send("in", (logic) => levelOn(pin, logic))};`,
+      );
     }
     let isOn = `${net} !== 1'bz`;
     if (direction === "inout" && wire) {

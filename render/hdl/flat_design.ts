@@ -44,21 +44,43 @@ export function flatDesignOf(chip: Chip): FlatDesign {
     for (const cell of supplied) border.addModel(cells.get(cell)!, interfaces.get(cell.type)!, own);
   }
   const logic = new FlatLogic(circuit, border.drives), outputs = border.outputsOf(logic);
-  const schedule = new Schedule(logic, [...outputs.values()]), wires = nameWires(circuit, logic, names);
-  return { name: settings.name, names, border, logic, schedule, outputs, wires, diagnostics: log.sorted() };
+  const schedule = new Schedule(logic, [...outputs.values()]),
+    wires = nameWires(circuit, logic, names);
+  return {
+    name: settings.name,
+    names,
+    border,
+    logic,
+    schedule,
+    outputs,
+    wires,
+    diagnostics: log.sorted(),
+  };
 }
 
 /** The user's model of a type stands in for its module too. */
-function withoutSupplied({ top, modules }: Chip, settingsOf: (it: Netlist) => VerilogSettings): Chip {
+function withoutSupplied(
+  { top, modules }: Chip,
+  settingsOf: (it: Netlist) => VerilogSettings,
+): Chip {
   const supplied = new Set(Array.from(settingsOf(top).suppliedTypes, (type) => type.name));
   const kept = [...modules].filter(([type]) => !supplied.has(type));
-  return { top, modules: new Map(kept.map(([type, it]) => [type, withoutSupplied(it, settingsOf)])) };
+  return {
+    top,
+    modules: new Map(kept.map(([type, it]) => [type, withoutSupplied(it, settingsOf)])),
+  };
 }
 
-function nameWires({ wires }: FlatCircuit, logic: FlatLogic, names: Identifiers): Map<string, Variable> {
-  return new Map(wires.flatMap((wire) =>
-    wire.parts.map(({ instance: { path }, wire: { name } }) =>
-      [names.take(usableName(formatPath({ path, name }), true)), logic.wires.get(wire)!] as const
-    )
-  ));
+function nameWires(
+  { wires }: FlatCircuit,
+  logic: FlatLogic,
+  names: Identifiers,
+): Map<string, Variable> {
+  return new Map(
+    wires.flatMap((wire) =>
+      wire.parts.map(({ instance: { path }, wire: { name } }) =>
+        [names.take(usableName(formatPath({ path, name }), true)), logic.wires.get(wire)!] as const
+      )
+    ),
+  );
 }

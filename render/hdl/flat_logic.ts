@@ -3,7 +3,13 @@
  * beyond the summed-up rules, so that each can check the other.
  */
 
-import { type Behaviour, behavioursOf, type Drive, driveOf, levelOf } from "../../lib/logic/behaviour.ts";
+import {
+  type Behaviour,
+  behavioursOf,
+  type Drive,
+  driveOf,
+  levelOf,
+} from "../../lib/logic/behaviour.ts";
 import { type Expression, FALSE, isConstant, leaf, TRUE } from "../../lib/logic/expression.ts";
 import { mapMemory } from "../../lib/logic/memory.ts";
 import { and, chain, mux, not, or, substitute } from "../../lib/logic/simplify.ts";
@@ -51,7 +57,9 @@ export class FlatLogic {
     return sources.filter(({ cell }) => !this.foreign.has(cell)).flatMap(({ cell, port }) => {
       const behaviour = behavioursOf(cell.type).get(port.name);
       const rules = strength === "weak" ? behaviour?.weak : behaviour;
-      if (rules) return driveOf(rules, (it) => this.#read(cell, it), leaf(this.#local(cell, port.name)));
+      if (rules) {
+        return driveOf(rules, (it) => this.#read(cell, it), leaf(this.#local(cell, port.name)));
+      }
       return strength === "strong" && port.direction === "out" ? { data: FALSE, enable: TRUE } : [];
     });
   }
@@ -109,7 +117,8 @@ export class FlatLogic {
   #defineWire(wire: FlatWire): void {
     const variable = this.wires.get(wire)!;
     const foreign = wire.sources.flatMap((pin) => this.foreign.get(pin.cell)?.get(pin) ?? []);
-    const strong = [...this.ownDrives(wire, "strong"), ...foreign], weak = this.ownDrives(wire, "weak");
+    const strong = [...this.ownDrives(wire, "strong"), ...foreign],
+      weak = this.ownDrives(wire, "weak");
     const enables = [...strong, ...weak].map(({ enable }) => enable);
     const isHeld = enables.length > 0 && !enables.some((it) => isConstant(it, true));
     const kept = isHeld ? this.#keep({ name: `${wire.name}.kept` }, leaf(variable)) : FALSE;

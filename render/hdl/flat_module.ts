@@ -23,7 +23,10 @@ const COMMENT =
 // states act together, until nothing changes. A block runs only while its flag in "due$" is set.
 // Each wire can be read by its path. No name in a netlist holds a "$".`;
 
-export function printFlatModule(design: FlatDesign, load: Readonly<Record<string, Uint8Array>>): string {
+export function printFlatModule(
+  design: FlatDesign,
+  load: Readonly<Record<string, Uint8Array>>,
+): string {
   return new FlatModulePrinter(design).print(load);
 }
 
@@ -64,22 +67,29 @@ class FlatModulePrinter {
         getOrCreate(this.#identifiers, variable, () => spell(identifier));
       }
     }
-    for (const it of logic.memories) this.#arrays.set(it, spell(names.take(`${it.cell.name}.words`)));
+    for (const it of logic.memories) {
+      this.#arrays.set(it, spell(names.take(`${it.cell.name}.words`)));
+    }
   }
 
   print(load: Readonly<Record<string, Uint8Array>>): string {
     const { name, border, schedule, wires } = this.design;
     const process = this.#process(load);
-    const views = [...wires].filter(([identifier, it]) => this.#identifiers.get(it) !== spell(identifier))
+    const views = [...wires].filter(([identifier, it]) =>
+      this.#identifiers.get(it) !== spell(identifier)
+    )
       .map(([identifier, it]) => `wire ${spell(identifier)} = ${this.#value(it)};`);
     const flags = Array.from(
       byWord([...schedule.gates, ...schedule.states]),
-      ([word, blocks]) => `bit [${WORD_BITS - 1}:0] ${word} = ${maskOf(blocks.map((it) => it.index))};`,
+      ([word, blocks]) =>
+        `bit [${WORD_BITS - 1}:0] ${word} = ${maskOf(blocks.map((it) => it.index))};`,
     );
     const declarations = [
       ...Array.from(this.#identifiers.values(), (it) => `bit ${it};`),
-      ...Array.from(this.#arrays, ([{ read, address }, array]) =>
-        `bit [${read.length - 1}:0] ${array} [0:${2 ** address.length - 1}];`
+      ...Array.from(
+        this.#arrays,
+        ([{ read, address }, array]) =>
+          `bit [${read.length - 1}:0] ${array} [0:${2 ** address.length - 1}];`,
       ),
     ];
     return printFile([
@@ -92,7 +102,11 @@ class FlatModulePrinter {
   }
 
   #name(variable: Variable): string {
-    return getOrCreate(this.#identifiers, variable, () => spell(this.design.names.take(variable.name)));
+    return getOrCreate(
+      this.#identifiers,
+      variable,
+      () => spell(this.design.names.take(variable.name)),
+    );
   }
 
   #formula(formula: Expression<Variable>): string {
@@ -143,19 +157,25 @@ class FlatModulePrinter {
 
   #blocks(blocks: readonly Block[]): string[] {
     return [...byWord(blocks)].flatMap(([word, own]) =>
-      begin(`if (${word} != 0)`, own.flatMap(({ index, assignments, memory }) => {
-        const flag = `${word}[${index % WORD_BITS}]`;
-        return begin(`if (${flag})`, [
-          `${flag} = 0;`,
-          ...assignments.map(({ target, value }) => this.#assign(target, this.#formula(value), index)),
-          ...memory ? this.#access(memory) : [],
-        ]);
-      }))
+      begin(
+        `if (${word} != 0)`,
+        own.flatMap(({ index, assignments, memory }) => {
+          const flag = `${word}[${index % WORD_BITS}]`;
+          return begin(`if (${flag})`, [
+            `${flag} = 0;`,
+            ...assignments.map(({ target, value }) =>
+              this.#assign(target, this.#formula(value), index)
+            ),
+            ...memory ? this.#access(memory) : [],
+          ]);
+        }),
+      )
     );
   }
 
   #access(memory: CellMemory): string[] {
-    const { read, address, write } = memory, name = (it: Variable): string => this.#formula(leaf(it));
+    const { read, address, write } = memory,
+      name = (it: Variable): string => this.#formula(leaf(it));
     const word = `${this.#arrays.get(memory)}[${printWord(address.map(name))}]`;
     return [
       ...write ? [`if (${name(write.enable)}) ${word} = ${printWord(write.data.map(name))};`] : [],
@@ -165,10 +185,14 @@ class FlatModulePrinter {
 
   /** A fixed order can chase its own tail in a loop that has a state of rest. Chance finds that. */
   #assign(target: Variable, value: string, block?: number): string {
-    const { schedule } = this.design, name = this.#name(target), readers = schedule.readersOf(target);
+    const { schedule } = this.design,
+      name = this.#name(target),
+      readers = schedule.readersOf(target);
     if (readers.length === 0) return `${name} = ${value};`;
     const wake = (blocks: readonly number[]): string =>
-      Array.from(Map.groupBy(blocks, wordOf), ([word, own]) => `${word} |= ${maskOf(own)};`).join(" ");
+      Array.from(Map.groupBy(blocks, wordOf), ([word, own]) => `${word} |= ${maskOf(own)};`).join(
+        " ",
+      );
     const change = `${name} = level$; ${wake(readers)}`;
     const shaken = (): string =>
       `chance$ = chance$ * 1664525 + 1013904223; ` +

@@ -36,9 +36,18 @@ export class Schedule {
 
   /** `shown` are the gates that are wanted besides the wires. */
   constructor({ states, memories, wires }: FlatLogic, shown: readonly Variable[]) {
-    const sampled = new Set([...states.map((it) => it.next), ...memories.flatMap(namesReadByMemory)]);
-    const order = postorder([...sampled, ...wires.values(), ...shown], (it) => leavesOf(it.formula));
-    this.gates = cut(this.#fold(order, sampled)).map((assignments, index) => ({ index, assignments }));
+    const sampled = new Set([
+      ...states.map((it) => it.next),
+      ...memories.flatMap(namesReadByMemory),
+    ]);
+    const order = postorder(
+      [...sampled, ...wires.values(), ...shown],
+      (it) => leavesOf(it.formula),
+    );
+    this.gates = cut(this.#fold(order, sampled)).map((assignments, index) => ({
+      index,
+      assignments,
+    }));
 
     const first = WORD_BITS * Math.ceil(this.gates.length / WORD_BITS);
     this.states = [
@@ -62,18 +71,22 @@ export class Schedule {
     const done = new Set<Variable>(), assignments: Assignment[] = [];
     for (const target of order) {
       if (!target.formula) continue;
-      for (const it of leavesOf(target.formula)) if (it.formula && !done.has(it)) this.feedback.add(it);
+      for (const it of leavesOf(target.formula)) {
+        if (it.formula && !done.has(it)) this.feedback.add(it);
+      }
       done.add(target);
       const value = substitute(target.formula, (it) => this.valueOf(it));
       const isTrivial = value.kind === "constant" || asLiteral(value);
-      if (isTrivial && !sampled.has(target) && !this.feedback.has(target)) this.#folded.set(target, value);
-      else assignments.push({ target, value });
+      if (isTrivial && !sampled.has(target) && !this.feedback.has(target)) {
+        this.#folded.set(target, value);
+      } else assignments.push({ target, value });
     }
     return assignments;
   }
 
   #noteReads({ index, assignments, memory }: Block): void {
-    const note = (it: Variable): unknown => getOrCreate(this.#readers, it, () => new Set()).add(index);
+    const note = (it: Variable): unknown =>
+      getOrCreate(this.#readers, it, () => new Set()).add(index);
     const fresh = new Set<Variable>();
     for (const { target, value } of assignments) {
       for (const it of leavesOf(value)) if (!fresh.has(it)) note(it);

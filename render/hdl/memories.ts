@@ -17,10 +17,15 @@ export function printContents(
 ): string[] {
   const step = Math.ceil(width / 8), lines: string[] = [];
   for (let at = 0; at < bytes.length; at += step) {
-    const word = bytes.subarray(at, at + step).reduceRight((high, it) => high << 8n | BigInt(it), 0n);
+    const word = bytes.subarray(at, at + step).reduceRight(
+      (high, it) => high << 8n | BigInt(it),
+      0n,
+    );
     if (at + step > bytes.length || at / step >= 2 ** address.length || word >> BigInt(width)) {
       throw new RangeError(
-        `The bytes for ${quote(path)} do not fit its ${counted(2 ** address.length, "word")} of ${counted(width, "bit")}`,
+        `The bytes for ${quote(path)} do not fit its ${counted(2 ** address.length, "word")} of ${
+          counted(width, "bit")
+        }`,
       );
     }
     if (word) lines.push(`${array}[${at / step}] = ${width}'h${word.toString(16)};`);

@@ -58,7 +58,9 @@ function wrapper(module: string, { clock, set = [], watch = [] }: Stimulus, port
         if (edge == from) start = clock();
         if (!isTable || edge < from) continue;
         std::vector<uint64_t> row = {${watch.map((_, i) => `top.out${i}`).join(", ")}};
-        if (row != last) printf("%ld${format}\\n", edge${watch.map((_, i) => `, row[${i}]`).join("")});
+        if (row != last) printf("%ld${format}\\n", edge${
+      watch.map((_, i) => `, row[${i}]`).join("")
+    });
         last = row;
       }
       if (!isTable) printf("%f\\n", double(to - from) * CLOCKS_PER_SEC / (clock() - start));
@@ -67,14 +69,25 @@ function wrapper(module: string, { clock, set = [], watch = [] }: Stimulus, port
 }
 
 /** Builds in `folder`, which takes minutes for a large chip. The result can be run many times. */
-export function buildInVerilator(chip: Chip, stimulus: Stimulus, folder: string, verilator = "verilator") {
+export function buildInVerilator(
+  chip: Chip,
+  stimulus: Stimulus,
+  folder: string,
+  verilator = "verilator",
+) {
   const text = renderSv(chip, { flat: true, load: stimulus.load }).text!;
   const ports = [...new Set([stimulus.clock, ...(stimulus.set ?? []).map((it) => it.port)])];
   const { sv, cpp } = wrapper(/^module (\S+)/m.exec(text)![1], stimulus, ports);
   Deno.mkdirSync(folder, { recursive: true });
   Deno.writeTextFileSync(`${folder}/bench.sv`, text + sv);
   Deno.writeTextFileSync(`${folder}/bench.cpp`, cpp);
-  const flags = [...VERILATOR_FLAGS.split(" "), "-MAKEFLAGS", "OPT_FAST=-O1", "--top-module", "bench"];
+  const flags = [
+    ...VERILATOR_FLAGS.split(" "),
+    "-MAKEFLAGS",
+    "OPT_FAST=-O1",
+    "--top-module",
+    "bench",
+  ];
   run(verilator, [...flags, "bench.sv", "bench.cpp"], folder);
   return builtIn(folder);
 }
