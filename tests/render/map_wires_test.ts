@@ -75,6 +75,12 @@ Deno.test("a drag outlasts a save, unless the place that it holds has gone", () 
   deepEqual(dropped(X.replaceAll("24", "22")), []);
 });
 
+Deno.test("an operation that waits for its click outlasts an answer of the server", () => {
+  match(corrected(X, "x", run("corner"), ensureOfferedTool, click(-32, 20))[0], /-32,20/);
+  const asking = run("corner")(openAddress(editingState(CELLS + X), "view=w:x"));
+  ok(ensureOfferedTool({ ...asking, editing: undefined }).tool !== asking.tool);
+});
+
 Deno.test("corners are added and removed, even before the last edit is answered", () => {
   const clicks = [click(-32, 20), click(-16, 24)].flatMap((it) => [run("corner"), it]);
   equal(corrected(X, "x", ...clicks)[0], "wire x q.y -> u.b @-32,16,-32,20,-32,24,-16,40;");

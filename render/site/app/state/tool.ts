@@ -9,6 +9,8 @@ import type { Direction } from "../../../../lib/names/vocabulary.ts";
  * reads. Every action is pure. `State` is a parameter because the state holds a tool in turn.
  */
 export interface ToolOf<State, Draft> {
+  /** An operation starts it, to ask for a click. It has no row in the table of tools. */
+  readonly isPrompt?: boolean;
   /** Gives a fresh draft, or says why the tool cannot be used now. */
   start(state: State): Draft | string;
   /** Says what the next click does, in a sentence or two. It stands at the foot of the map. */

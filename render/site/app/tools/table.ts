@@ -52,7 +52,9 @@ export function defaultTool(map: Abilities): Tool {
 
 /** Falls back on the default tool: at the start, or when a server comes back without `--edit`. */
 export function ensureOfferedTool(state: State): State {
-  const isOffered = offeredTools(state).some(({ tool }) => tool === state.tool);
+  const isOffered = state.tool.isPrompt
+    ? canEdit(state)
+    : offeredTools(state).some(({ tool }) => tool === state.tool);
   return isOffered ? state : { ...chooseTool(state, defaultTool(state)), message: state.message };
 }
 

@@ -38,6 +38,7 @@ function askingForPlace({ hint, act, preview }: PlacedCorrection): Operation["ac
   const placeOf = (wire?: MapWire, input?: PointerInput): Place | undefined =>
     wire && input && placeNear(wire, input.point, reachOf(input));
   const tool: Tool<PlaceDraft> = {
+    isPrompt: true,
     start: () => ({}),
     hint: () => `${hint} Escape cancels.`,
     selects: () => true,
@@ -63,6 +64,7 @@ function askingForPlace({ hint, act, preview }: PlacedCorrection): Operation["ac
 
 /** It asks for the two ports, where the wires do not tell which are meant. */
 const EXCHANGE: Tool<{ readonly first?: PointerInput }> = {
+  isPrompt: true,
   start: () => ({}),
   hint: (_state, { first }) =>
     `Click the ${
