@@ -2,7 +2,9 @@
 
 import type { Rule } from "../model.ts";
 import { shortName } from "../names/overbars.ts";
+import { formatPath } from "../names/ref.ts";
 import type { CircuitCell, CircuitPin, CircuitWire } from "../query/circuit.ts";
+import type { Instance } from "../query/flatten.ts";
 import { drives } from "../query/pins.ts";
 import { counted } from "../util/messages.ts";
 import { type Behaviour, behavioursOf, isAlwaysOn } from "./behaviour.ts";
@@ -82,6 +84,33 @@ export function explain(
   }
   if (intermediates.length === 0) return lines;
   return [...lines, { isIndented: false, words: ["where"] }, ...intermediates];
+}
+
+/** Explains a thing of one use of a module, and looks through the modules' borders. */
+export function explainAt(
+  instance: Instance,
+  thing: CircuitCell | CircuitWire,
+  options: ExplainOptions,
+): ExplanationLine[] {
+  const name = formatPath({ path: instance.path, name: thing.name });
+  if (!("pins" in thing)) {
+    const wire = instance.wires.get(thing)!, lines = explain(wire, options);
+    if (wire.name === name) return lines;
+    const words = [{ kind: "wire", name }, " is the same wire as ", mentionOf(wire)] as const;
+    return [{ isIndented: false, words }, ...lines];
+  }
+  const cell = instance.cells.get(thing);
+  if (cell) return explain(cell, options);
+  // A cell on a module's border does nothing of its own.
+  const role = instance.children.has(thing) ? " holds a module" : " stands for the module's ports";
+  return [
+    { isIndented: false, words: [{ kind: "cell", name }, role] },
+    ...thing.pins.flatMap(({ port, wire }): ExplanationLine[] => {
+      if (!wire) return [];
+      const net = mentionOf(instance.wires.get(wire)!);
+      return [{ isIndented: true, words: [{ kind: "cell", name, port: port.name }, " is on ", net] }];
+    }),
+  ];
 }
 
 /** An explanation as `--explain` prints it. */

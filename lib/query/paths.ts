@@ -50,14 +50,22 @@ export function locate<Top extends Circuit>(
   for (const step of target.path) {
     const holders = chip.top.cells.filter(({ type }) => chip.modules.has(type.name));
     const holder = findByNameOrAlias(holders, step);
-    if (!holder) {
-      const problem = `${quote(step)} in ${quote(formatPath(target))} is no cell with a module`;
-      return missAmong(holders.flatMap(namesOf), problem, { path, name: step });
-    }
+    if (!holder) return noModuleAt(target, path.length, holders);
     path.push(holder.name);
     chip = chip.modules.get(holder.type.name)!;
   }
   return { path, chip };
+}
+
+/** Says that a step of a path is none of the cells that hold modules there. */
+export function noModuleAt(
+  target: Pick<Ref, "path" | "name">,
+  depth: number,
+  holders: readonly Aliased[],
+): Miss {
+  const path = target.path.slice(0, depth), name = target.path[depth];
+  const problem = `${quote(name)} in ${quote(formatPath(target))} is no cell with a module`;
+  return missAmong(holders.flatMap(namesOf), problem, { path, name });
 }
 
 /** What a reference names, at any depth. */

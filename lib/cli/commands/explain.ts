@@ -1,8 +1,9 @@
 import { writeUnlessClosed } from "../../io/terminal.ts";
-import { explain, formatExplanation } from "../../logic/explain.ts";
+import { explain, explainAt, formatExplanation } from "../../logic/explain.ts";
+import { flatten, instanceAt } from "../../query/flatten.ts";
 import { defineCommand } from "../flags/command.ts";
 import { repeated } from "../flags/flag.ts";
-import { readRef, resolveRef } from "../flags/refs.ts";
+import { readRef, resolveInChip } from "../flags/refs.ts";
 import { convert, CONVERT_FIELDS, validateConversion } from "./convert.ts";
 
 export default defineCommand({
@@ -11,6 +12,7 @@ export default defineCommand({
     "LOGIC of the cells' types.",
   examples: [
     ["explain w:clk my-chip", "Say what drives a wire"],
+    ["explain w:cpu/clk my-chip", "The same in the module of the cell cpu"],
     ["explain c:ff1 --depth 1 my-chip", "Say what a cell does, and look no further"],
   ],
   fields: {
@@ -23,9 +25,12 @@ export default defineCommand({
   mainFlags: ["explain", "depth", "cond", "define"],
   validate: (request) => validateConversion(request, ["explain"]),
   run: (request) =>
-    convert(request, ({ top: netlist }) => {
-      const things = request.explained.map((ref) => resolveRef("--explain", ref, netlist));
-      const texts = things.map((it) => formatExplanation(explain(it, { depth: request.depth })));
+    convert(request, (chip) => {
+      const found = request.explained.map((ref) => resolveInChip("--explain", ref, chip));
+      const flat = chip.modules.size > 0 ? flatten(chip) : undefined, options = { depth: request.depth };
+      const texts = found.map(({ path, thing }) =>
+        formatExplanation(flat ? explainAt(instanceAt(flat, path), thing, options) : explain(thing, options))
+      );
       writeUnlessClosed(Deno.stdout, texts.join("\n"));
     }),
 });

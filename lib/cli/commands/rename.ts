@@ -1,8 +1,9 @@
 import { analyse } from "../../analysis/analyse.ts";
 import { busesSplitBy, renamesOfBits } from "../../edit/buses.ts";
-import { planRenames } from "../../edit/rename.ts";
+import { planChipRenames } from "../../project/rename_in_chip.ts";
+import { netlistAt } from "../../project/tree.ts";
 import { counted, listed } from "../../util/messages.ts";
-import { renameInProjects } from "../../workspace/rename.ts";
+import { changesOf, treeOf } from "../../workspace/rename.ts";
 import { defineCommand } from "../flags/command.ts";
 import { repeated, toggle } from "../flags/flag.ts";
 import { parseRename } from "../flags/rename.ts";
@@ -16,6 +17,7 @@ export default defineCommand({
     "A name that ends in [] stands for each bit of a bus.",
   examples: [
     ["rename w:n12=clk my-chip", "Rename a wire"],
+    ["rename w:cpu/n12=clk my-chip", "Rename a wire in the module of the cell cpu"],
     ["rename c:a=b --rename c:b=a my-chip", "Exchange two names"],
   ],
   fields: {
@@ -31,21 +33,23 @@ export default defineCommand({
   },
   limit: "changes the netlist's own files",
   validate: ({ inputs }) => requireFiles(inputs, "--rename changes files"),
-  run: ({ renames: asked, keepAlias, ...request }) =>
-    rewrite(request, (inputs, { settings, projects }) => {
-      const analysis = analyse(inputs, settings), renames = renamesOfBits(asked, analysis.symbols);
+  run: ({ renames: written, keepAlias, ...request }) =>
+    rewrite(request, (workspace, inputsOf) => {
+      const top = treeOf(workspace, (it) => analyse(inputsOf(it), it.settings));
+      const byNetlist = Map.groupBy(written, ({ path, from }) => netlistAt(top, { path, name: from }));
+      const asked = new Map(
+        Array.from(byNetlist, ([tree, own]) => [tree, renamesOfBits(own, tree.analysis.symbols)]),
+      );
+      const plans = planChipRenames([top], asked, { keepAlias });
       const counts = Array.from(
-        Map.groupBy(renames, ({ kind }) => kind),
+        Map.groupBy([...plans.values()].flatMap(({ renames }) => renames), ({ kind }) => kind),
         ([kind, { length }]) =>
           counted(length, kind, kind === "category" ? "categories" : undefined),
       );
+      const splits = [...asked].flatMap(([tree, own]) => busesSplitBy(own, tree.analysis.symbols));
       return {
-        edited: planRenames(analysis, renames, keepAlias).after.inputs,
-        projectChanges: renameInProjects(projects, renames),
-        steps: [
-          `Renaming ${listed(counts, "and")}.`,
-          ...busesSplitBy(renames, analysis.symbols).map((it) => `warning: ${it}`),
-        ],
+        changes: changesOf(top, plans),
+        steps: [`Renaming ${listed(counts, "and")}.`, ...splits.map((it) => `warning: ${it}`)],
       };
     }),
 });

@@ -3,12 +3,14 @@
 import { Buffer } from "node:buffer";
 import { countChangedLines, unifiedDiff } from "../../edit/unified_diff.ts";
 import { readInputs } from "../../io/inputs.ts";
-import { changesBetween, type FileChange, saveChanges } from "../../io/save.ts";
+import { type FileChange, saveChanges } from "../../io/save.ts";
 import { say, writeUnlessClosed } from "../../io/terminal.ts";
 import { readNetlist } from "../../read.ts";
 import { decodeParts, type Input, textOf } from "../../source/decode.ts";
+import { getOrCreate } from "../../util/collections.ts";
 import { counted, printable } from "../../util/messages.ts";
-import { runChecks } from "../../workspace/check.ts";
+import { afterChanges, withChangedProjects } from "../../workspace/changes.ts";
+import { checkChip } from "../../workspace/check.ts";
 import { openWorkspace, type Workspace } from "../../workspace/workspace.ts";
 import { type RequestOf, unlisted } from "../flags/flag.ts";
 import { DRY_RUN, JOBS, LINT, READING, REPORTING } from "../flags/shared.ts";
@@ -23,9 +25,12 @@ export const REWRITE_FIELDS = {
   jobs: unlisted(JOBS),
 };
 
-interface Plan {
-  readonly edited: readonly Input[];
-  readonly projectChanges: readonly FileChange[];
+/** Gives the files of one netlist as they were when first asked for. */
+export type InputsOf = (workspace: Workspace) => readonly Input[];
+
+export interface Plan {
+  /** To netlists and to project files, one for each file. */
+  readonly changes: readonly FileChange[];
   /** What it does, a line each. */
   readonly steps: readonly string[];
 }
@@ -33,22 +38,22 @@ interface Plan {
 /** Changes the files, then checks what they have become. Gives the exit status of that check. */
 export async function rewrite(
   request: RequestOf<typeof REWRITE_FIELDS>,
-  plan: (inputs: readonly Input[], workspace: Workspace) => Plan,
+  plan: (workspace: Workspace, inputsOf: InputsOf) => Plan,
 ): Promise<number> {
-  const workspace = await openWorkspace(request), inputs = readInputs(workspace.paths);
-  const { edited, projectChanges, steps } = plan(inputs, workspace);
-  const changes = changesBetween(inputs, edited).concat(projectChanges);
+  const workspace = await openWorkspace(request), read = new Map<Workspace["paths"], Input[]>();
+  const inputsOf: InputsOf = ({ paths }) => getOrCreate(read, paths, () => readInputs(paths));
+  const { changes, steps } = plan(workspace, inputsOf);
   if (!request.dryRun) await saveChanges(changes);
   else for (const change of changes) writeUnlessClosed(Deno.stdout, diffOf(change));
   if (!request.jsonDiagnostics) {
     for (const line of [...steps, summaryOf(changes, request.dryRun)]) say(printable(line));
   }
 
-  const { settings } = workspace;
-  const checked = await runChecks(readNetlist(edited, settings), {
-    ...settings,
-    lint: request.lint,
-  });
+  const checked = await checkChip(
+    await withChangedProjects(workspace, changes),
+    request,
+    (it) => readNetlist(afterChanges(inputsOf(it), changes), it.settings),
+  );
   report(checked, request, "check");
   return passes(checked, request) ? 0 : 1;
 }

@@ -1,0 +1,57 @@
+/** Changes to files that several netlists may read, each by a path of its own. */
+
+import { attempt } from "../io/failure.ts";
+import { identityOf } from "../io/inputs.ts";
+import type { FileChange } from "../io/save.ts";
+import { importOnDemand } from "../on_demand.ts";
+import type { Input } from "../source/decode.ts";
+import { getOrCreate } from "../util/collections.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The inputs as they will be after some changes. */
+export function afterChanges(inputs: readonly Input[], changes: readonly FileChange[]): Input[] {
+  const contents = new Map(changes.map(({ path, after }) => [identityOfFile(path), after]));
+  return inputs.map(({ name, content }) => ({
+    name,
+    content: contents.get(identityOfFile(name)) ?? content,
+  }));
+}
+
+/** The workspace with the names that its project files will have after a rename. */
+export async function withChangedProjects(
+  top: Workspace,
+  changes: readonly FileChange[],
+): Promise<Workspace> {
+  if (top.projects.length === 0) return top;
+  const { parseProjectFile } = await importOnDemand<typeof import("../project/project_file.ts")>(
+    "lib/project/project_file.ts",
+  );
+  const known = new Map<Workspace, Workspace>();
+  const change = (workspace: Workspace): Workspace =>
+    getOrCreate(known, workspace, () => {
+      const defines = { ...workspace.settings.defines };
+      const types = workspace.projects.flatMap(({ file, settings: old }) => {
+        const now = file ? parseProjectFile(afterChanges([file], changes)[0]).settings : old;
+        for (const [name, { value }] of now.defines) {
+          if (defines[name] === old.defines.get(name)?.value) defines[name] = value;
+        }
+        return now.modules.map(({ type }) => type);
+      });
+      const modules = workspace.modules.map((it, index) => ({
+        type: types[index],
+        workspace: change(it.workspace),
+      }));
+      return { ...workspace, modules, settings: { ...workspace.settings, defines } };
+    });
+  return change(top);
+}
+
+/** Of the changes to one file, the last says what it becomes. */
+export function oneForEachFile(changes: readonly FileChange[]): FileChange[] {
+  const byFile = Map.groupBy(changes, ({ path }) => identityOfFile(path));
+  return Array.from(byFile.values(), (all) => ({ ...all[0], after: all.at(-1)!.after }));
+}
+
+export function identityOfFile(path: string): string {
+  return identityOf(path, attempt(`Cannot read "${path}"`, () => Deno.statSync(path)));
+}
