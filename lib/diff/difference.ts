@@ -22,6 +22,8 @@ export type DifferenceSubject =
 
 /** What a difference says, as plain data. */
 export interface DifferenceFields {
+  /** The types that lead to its module, such as `chip/core`. It is missing in the top netlist. */
+  readonly module?: string;
   /** `moved` is any change of geometry. */
   readonly change: "reconnected" | "added" | "removed" | "renamed" | "changed" | "moved";
   /** `netlist` is for geometry that only one side has. */

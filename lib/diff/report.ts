@@ -34,6 +34,13 @@ const PLURALS: Readonly<Record<string, string>> = { category: "categories" };
 /** The report that `--diff` writes. */
 export function formatDiff(differences: readonly Difference[], options: DiffOptions = {}): string {
   if (differences.length === 0) return "The netlists do not differ.\n";
+  return Array.from(Map.groupBy(differences, ({ module }) => module), ([module, own]) => {
+    const title = module && `# Module ${code(module.split("/").map(shortName).join("/"))}\n\n`;
+    return (title ?? "") + formatOneNetlist(own, options);
+  }).join("\n");
+}
+
+function formatOneNetlist(differences: readonly Difference[], options: DiffOptions): string {
   const remarks = differences.filter(({ kind }) => kind === "netlist");
   const rest = differences.filter(({ kind }) => kind !== "netlist");
   const bySection = Map.groupBy(rest, sectionOf);

@@ -26,6 +26,7 @@ export function diskHost(given: WorkspaceSettings): Host {
     realPathOf,
     uriOf: (path) => isAbsolute(path) ? pathToFileURL(listedAs.get(path) ?? path).href : path,
     rootOf,
+    projectsAbove,
     projectsIn: projectFinder(),
     read: (root) => read(root, given, nameOf),
   };
@@ -74,11 +75,14 @@ function pathOf(uri: string): string {
 
 function rootOf(path: string, workspaces: readonly string[]): string | undefined {
   if (!isAbsolute(path)) return undefined;
-  for (let inner = path, folder; (folder = dirname(inner)) !== inner; inner = folder) {
-    if (isThere(join(folder, PROJECT_FILE))) return join(folder, PROJECT_FILE);
-  }
-  return workspaces.filter((folder) => path.startsWith(folder + sep))
+  return projectsAbove(path)[0] ?? workspaces.filter((folder) => path.startsWith(folder + sep))
     .sort((a, b) => b.length - a.length)[0];
+}
+
+function projectsAbove(path: string): string[] {
+  const folder = dirname(path), file = join(folder, PROJECT_FILE);
+  if (!isAbsolute(path) || folder === path) return [];
+  return [...isThere(file) ? [file] : [], ...projectsAbove(folder)];
 }
 
 /** A folder above the project may well be closed to us. */
@@ -96,7 +100,7 @@ function read(
   nameOf: (path: string) => string,
 ): Snapshot {
   const watcher = new Watcher(), isStale = (): boolean => watcher.hasChanged();
-  const nothing = { inputs: [], options: given, allowed: given.allowed, isStale };
+  const nothing = { inputs: [], modules: [], options: given, allowed: given.allowed, isStale };
   if (root === undefined) return nothing;
   try {
     const project = openProject(root, watcher), { file, settings, diagnostics } = project;
@@ -106,6 +110,7 @@ function read(
         .map(({ name, content }) => ({ name: nameOf(name), content })),
       options,
       allowed: options.allowed,
+      modules: project.modules.map(({ type, project }) => ({ type, root: resolve(project.path) })),
       projectFile: file && { input: file, settings, diagnostics },
       isStale,
     };

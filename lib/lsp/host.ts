@@ -4,6 +4,7 @@ import type { Diagnostic } from "../diagnostics/log.ts";
 import type { ProjectSettings } from "../project/project_file.ts";
 import type { ReadOptions } from "../read.ts";
 import type { Input } from "../source/decode.ts";
+import type { Located } from "../syntax/ast.ts";
 
 export interface Host {
   /** A path for a file's URI. Any other URI stays as it is. */
@@ -14,6 +15,8 @@ export interface Host {
   uriOf(path: string): string;
   /** The nearest project file, or else the workspace folder that holds the file. */
   rootOf(path: string, workspaces: readonly string[]): string | undefined;
+  /** The project files in the folders above a path, the nearest first. */
+  projectsAbove(path: string): readonly string[];
   /** The project files in a workspace folder, at any depth. */
   projectsIn(folder: string): readonly string[];
   /** Reads what a root names. Without one there are no files, only the command line's settings. */
@@ -33,6 +36,8 @@ export interface Snapshot {
     readonly settings: ProjectSettings;
     readonly diagnostics: readonly Diagnostic[];
   };
+  /** The root of each module. */
+  readonly modules: readonly { readonly type: Located<string>; readonly root: string }[];
   /** Why some files could not be read. */
   readonly failure?: string;
   isStale(): boolean;

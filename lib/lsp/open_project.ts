@@ -1,14 +1,20 @@
 import { analyse, type Analysis } from "../analysis/analyse.ts";
+import { linkModules } from "../checks/modules.ts";
 import type { Diagnostic } from "../diagnostics/log.ts";
 import { lint } from "../lint/lint.ts";
+import { lintModulePorts } from "../lint/module_ports.ts";
+import type { ProjectSettings } from "../project/project_file.ts";
+import type { NetlistTree } from "../project/tree.ts";
+import { asChip } from "../query/chip.ts";
 import type { Input } from "../source/decode.ts";
 import type { Source, Span } from "../source/source.ts";
+import type { Located } from "../syntax/ast.ts";
 import { getOrCreate } from "../util/collections.ts";
 import type { Host, Snapshot } from "./host.ts";
 import { Positions } from "./positions.ts";
 
 /** One netlist that the editor has files of: those on the disk, beneath the unsaved buffers. */
-export class OpenProject {
+export class OpenProject implements NetlistTree {
   #snapshot: Snapshot;
   #analysis: Analysis | undefined;
   #isCurrent = false;
@@ -20,6 +26,7 @@ export class OpenProject {
   constructor(
     readonly host: Host,
     readonly buffers: ReadonlyMap<string, string>,
+    readonly projectAt: (root: string) => OpenProject,
     readonly root: string | undefined,
     readonly stray?: string,
   ) {
@@ -28,6 +35,18 @@ export class OpenProject {
 
   get snapshot(): Snapshot {
     return this.#snapshot;
+  }
+
+  get identities(): string[] {
+    return this.#snapshot.inputs.map(({ name }) => name).concat(this.stray ?? []);
+  }
+
+  get settings(): ProjectSettings[] {
+    return this.#snapshot.projectFile ? [this.#snapshot.projectFile.settings] : [];
+  }
+
+  get modules(): { type: Located<string>; tree: OpenProject }[] {
+    return this.#snapshot.modules.map(({ type, root }) => ({ type, tree: this.projectAt(root) }));
   }
 
   lists(path: string): boolean {
@@ -79,7 +98,7 @@ export class OpenProject {
       .filter(({ span: { source } }) =>
         source.index >= 0 && (this.stray ?? source.name) === source.name
       )
-      .concat(projectFile?.diagnostics ?? [])
+      .concat(projectFile?.diagnostics ?? [], this.#misfitsOfModules())
       .filter(({ code }) => !allowed.has(code));
   }
 
@@ -87,9 +106,22 @@ export class OpenProject {
     return getOrCreate(this.#positions, source, () => new Positions(source, this.#inputOf(source)));
   }
 
-  #inputOf({ name, index }: Source): Input {
+  /** These are quick to find, and depend on other projects, so they are not kept. */
+  #misfitsOfModules(): readonly Diagnostic[] {
+    const { netlist } = this.analysis;
+    if (!netlist || this.stray) return [];
+    const links = this.modules.flatMap(({ type, tree: { analysis: { netlist } } }) =>
+      netlist ? { type: type.value, span: type, module: asChip(netlist) } : []
+    );
+    const { chip, diagnostics } = linkModules(netlist, links);
+    return chip ? lintModulePorts(chip) : diagnostics;
+  }
+
+  /** A note may point into a module's file, for which the text that was read is near enough. */
+  #inputOf({ name, index, text }: Source): Input {
     const projectFile = this.#snapshot.projectFile?.input;
-    return projectFile?.name === name ? projectFile : this.analysis.inputs[index];
+    const own = [projectFile, this.analysis.inputs[index]].find((it) => it?.name === name);
+    return own ?? { name, content: text };
   }
 
   #isRead({ source }: Span): boolean {

@@ -13,14 +13,17 @@ import {
 import type { Occurrence } from "../analysis/occurrences.ts";
 import { allowFix } from "../edit/lines.ts";
 import { EditError } from "../edit/refusal.ts";
-import { planRenames, renamesOf } from "../edit/rename.ts";
+import { renamesOf } from "../edit/rename.ts";
 import { passesGuard } from "../edit/revise.ts";
 import { completionsAt } from "../editor/completion.ts";
 import { highlightsOf } from "../editor/highlighting.ts";
 import { hoverText } from "../editor/hover.ts";
 import { findDefinitions, outlineOf, summaryOf } from "../editor/outline.ts";
 import { shortName } from "../names/overbars.ts";
-import { renameInDefines } from "../project/rename.ts";
+import { planChipRenames } from "../project/rename_in_chip.ts";
+import { moduleOfType } from "../project/tree.ts";
+import { portCellOf } from "../query/chip.ts";
+import type { Span } from "../source/source.ts";
 import type { OpenProject } from "./open_project.ts";
 import { COMPLETION_KINDS, SYMBOL_KINDS, TOKEN_TYPES } from "./kinds.ts";
 import { toLspDiagnostic } from "./publisher.ts";
@@ -47,8 +50,9 @@ function answerAboutNames(connection: Connection, workspace: Workspace): void {
 
   connection.onDefinition(
     atName((occurrence, project) =>
-      project.analysis.symbols.definitionsOf(occurrence)
-        .map(({ name }) => workspace.locationOf(project, name))
+      (portInModule(occurrence, project) ??
+        project.analysis.symbols.definitionsOf(occurrence).map(({ name }) => name))
+        .map((span) => workspace.locationOf(project, span))
     ),
   );
   connection.onReferences(
@@ -69,19 +73,32 @@ function answerAboutNames(connection: Connection, workspace: Workspace): void {
   connection.onRenameRequest(atName((occurrence, project, { newName }) => {
     try {
       // An edit to a closed file must fit that file as it is now.
-      project.followDisk();
+      workspace.followDisk();
       const renames = renamesOf(occurrence, newName, project.analysis.symbols);
-      const settings = project.snapshot.projectFile?.settings;
-      const { edits } = planRenames(project.analysis, renames);
-      return workspace.editOf(
-        project,
-        edits.concat(settings ? renameInDefines(settings, renames) : []),
-      );
+      const all = workspace.around(project);
+      const plans = planChipRenames(all, new Map([[project, renames]]));
+      // Netlists that share a file have the same edits for it.
+      const changes = all.flatMap((it) => {
+        const { edits, projectEdits } = plans.get(it)!;
+        return Object.entries(workspace.editOf(it, edits.concat(...projectEdits)).changes!);
+      });
+      return { changes: Object.fromEntries(changes) };
     } catch (error) {
       if (!(error instanceof EditError)) throw error;
       return new ResponseError<void>(LSPErrorCodes.RequestFailed, error.message);
     }
   }));
+}
+
+/** Where a type declares a port, its definition is the port of the type's module. */
+function portInModule(
+  { kind, isDefinition, name, owner }: Occurrence,
+  project: OpenProject,
+): Span[] | undefined {
+  if (kind !== "port" || !isDefinition || !owner) return undefined;
+  const inside = moduleOfType(project, owner.name)?.analysis.netlist;
+  const port = inside && portCellOf(inside)?.type.ports.find((it) => it.name === name.text);
+  return port && [port.span];
 }
 
 function answerAboutText(connection: Connection, workspace: Workspace): void {

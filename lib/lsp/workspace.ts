@@ -1,5 +1,5 @@
 import type { Location, WorkspaceEdit } from "npm:vscode-languageserver@11.0.2";
-import { isProjectFile } from "../project/name.ts";
+import { netlistsIn } from "../project/tree.ts";
 import type { Edit, Span } from "../source/source.ts";
 import type { ParsedFile } from "../syntax/parse.ts";
 import { getOrCreate } from "../util/collections.ts";
@@ -24,11 +24,16 @@ export class Workspace {
   readonly #uris = new Map<string, string>();
   #projectsByKey = new Map<string, OpenProject>();
   #projectsByPath = new Map<string, OpenProject>();
+  /** The projects with modules in which an open file is read, at any depth. */
+  #chips: readonly OpenProject[] = [];
+  /** What was open before the last look at the disk, and can be used again. */
+  #earlier = new Map<string, OpenProject>();
 
   constructor(readonly host: Host) {}
 
+  /** Those of the open files, with the other netlists of their chips. */
   get projects(): OpenProject[] {
-    return [...new Set(this.#projectsByPath.values())];
+    return netlistsIn([...this.#projectsByPath.values(), ...this.#chips]);
   }
 
   /** Without text, the file is closed. */
@@ -54,27 +59,44 @@ export class Workspace {
   followDisk(): boolean {
     const known = this.#projectsByKey, before = this.#projectsByPath;
     const changed = [...known.values()].filter((project) => project.followDisk());
-    const kept = new Map<string, OpenProject>();
-    const projectAt = (root: string | undefined, stray?: string): OpenProject => {
-      const key = JSON.stringify([root, stray]);
-      const make = (): OpenProject =>
-        known.get(key) ?? new OpenProject(this.host, this.#buffers, root, stray);
-      return getOrCreate(kept, key, make);
-    };
+    this.#earlier = known;
+    this.#projectsByKey = new Map();
+    const chips = new Set<OpenProject>();
     this.#projectsByPath = new Map(Array.from(this.#documents.values(), ({ uri, path }) => {
-      const nearest = this.host.rootOf(this.host.pathOf(uri), this.folders);
-      const owner = this.#rootsToTry(nearest).map((root) => projectAt(root))
-        .find((project) => project.lists(path));
-      return [path, owner ?? projectAt(nearest, path)];
+      const written = this.host.pathOf(uri), nearest = this.host.rootOf(written, this.folders);
+      const ownerIn = (top: OpenProject): OpenProject | undefined =>
+        netlistsIn([top]).findLast((project) => project.lists(path));
+      const tops = [...this.#rootsToTry(written, nearest)].map((root) => this.#projectAt(root));
+      for (const top of tops) if (top.modules.length > 0 && ownerIn(top)) chips.add(top);
+      const owner = tops.values().map(ownerIn).find((it) => it !== undefined);
+      return [path, owner ?? this.#projectAt(nearest, path)];
     }));
-    this.#projectsByKey = kept;
+    this.#chips = [...chips];
+    // This keeps the modules of every project that is in use.
+    netlistsIn([...this.#projectsByPath.values()]);
+    this.#earlier = new Map();
     return changed.length > 0 ||
       [...this.#projectsByPath].some(([path, it]) => before.get(path) !== it);
   }
 
+  #projectAt(root: string | undefined, stray?: string): OpenProject {
+    const key = JSON.stringify([root, stray]);
+    const make = (): OpenProject =>
+      this.#earlier.get(key) ??
+        new OpenProject(this.host, this.#buffers, (it) => this.#projectAt(it), root, stray);
+    return getOrCreate(this.#projectsByKey, key, make);
+  }
+
+  /** The netlists that a change to a project can reach: its own chip, and those that it is in. */
+  around(project: OpenProject): OpenProject[] {
+    const sharesFile = (other: OpenProject): boolean =>
+      other.identities.some((path) => project.lists(path));
+    return netlistsIn([project, ...this.#chips.filter((it) => netlistsIn([it]).some(sharesFile))]);
+  }
+
   /** A project may list a file that lies outside its folder, through a link or through `..`. */
-  *#rootsToTry(nearest: string | undefined): Generator<string> {
-    if (nearest !== undefined && isProjectFile(nearest)) yield nearest;
+  *#rootsToTry(path: string, nearest: string | undefined): Generator<string> {
+    yield* this.host.projectsAbove(path);
     for (const folder of this.folders) yield* this.host.projectsIn(folder);
     yield* nearest === undefined ? this.folders : [nearest];
   }

@@ -37,7 +37,7 @@ export function spreadRenames(all: readonly NetlistTree[], asked: RenamesByTree)
 }
 
 /** The name of the type whose ports are a module's. */
-export function portTypeOf({ analysis: { netlist, diagnostics } }: NetlistTree): string | undefined {
+function portTypeOf({ analysis: { netlist, diagnostics } }: NetlistTree): string | undefined {
   if (netlist) return portCellOf(netlist)?.type.name;
   const { message, span } = diagnostics.find(isError)!;
   throw new EditError(`Cannot rename a module's port until this is mended: ${message}`, span);

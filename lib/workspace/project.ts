@@ -13,6 +13,8 @@ import { exists, readInputs } from "../io/inputs.ts";
 import type { Watcher } from "../io/watcher.ts";
 
 export interface Project {
+  /** What opens it again: its project file, or else its folder or its one netlist file. */
+  readonly path: string;
   /** With its final separator, or empty for the current folder. */
   readonly folder: string;
   /** The project file as it was read. A plain folder has none. */
@@ -29,7 +31,7 @@ export interface Project {
 const EVERY_FILE = "**/*.nl";
 const PATH_HINT = "Paths start in the folder of the project file";
 
-/** `path` is a folder or a project file. The watcher is told of all that the result depends on. */
+/** `path` is a folder, a project file or a module's file. The watcher is told of all that matters. */
 export function openProject(path: string, watcher?: Watcher): Project {
   return readProject(path, { watcher, opened: new Map() });
 }
@@ -43,6 +45,11 @@ interface Opening {
 function readProject(path: string, opening: Opening): Project {
   const { watcher, opened } = opening;
   const isFolder = attempt(`Cannot read "${path}"`, () => statIfThere(path)?.isDirectory);
+  if (!isFolder && !isProjectFile(path)) {
+    watcher?.add(path);
+    const empty = { settings: NO_SETTINGS, modules: [], diagnostics: [] };
+    return { path, folder: folderOf(path), paths: [path], ...empty };
+  }
   const folder = (isFolder ? path.replace(/[/\\]?$/, "/") : folderOf(path)).replace(/^\.\/+/, "");
   const filePath = isFolder ? folder + PROJECT_FILE : path;
   const search: Search = {
@@ -77,6 +84,7 @@ function readProject(path: string, opening: Opening): Project {
     expandPattern(EVERY_FILE, folder, search).filter(isOwn);
   const inner = modules.flatMap(({ project }) => project.diagnostics);
   const project = {
+    path: file ? filePath : path,
     folder,
     file,
     settings,
@@ -104,13 +112,7 @@ function openModule(
   if (opened.has(identity)) {
     return opened.get(identity) ?? refuse(`The module "${entry.value}" holds itself`);
   }
-  const project = stat.isDirectory || isProjectFile(path) ? readProject(path, opening) : {
-    folder: folderOf(path),
-    settings: NO_SETTINGS,
-    paths: [path],
-    modules: [],
-    diagnostics: [],
-  };
+  const project = readProject(path, opening);
   opened.set(identity, project);
   const isEmpty = project.paths.length === 0 && project.diagnostics.length === 0;
   return isEmpty ? refuse(`The module "${entry.value}" has no .nl files`) : project;
