@@ -85,6 +85,7 @@ export const CATALOGUE = {
   "outputs-differ": "warning",
   "out-as-tri": "warning",
   "odd-bit": "warning",
+  "module-direction": "warning",
 
   // Valid, but probably not meant
   "keyword-as-port": "warning",

@@ -95,7 +95,9 @@ export function describeDifference(it: Difference, code: (text: string) => strin
       contentsOf((it.after ?? it.before)!, name)
     }`;
   }
-  if (field === "module") return `The ${subject} ${it.to === "yes" ? "now has a" : "has lost its"} module`;
+  if (field === "module") {
+    return `The ${subject} ${it.to === "yes" ? "now has a" : "has lost its"} module`;
+  }
   if (field === "text") return `Changed label ${name(it.old!)} to ${name(it.new!)}`;
   const values = it.from === undefined ? "" : ` from ${value(it.from)} to ${value(it.to ?? null)}`;
   return `Changed the ${field} of ${subject}${values}`;

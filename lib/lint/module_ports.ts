@@ -26,12 +26,17 @@ export function lintModulePorts({ top, modules }: Chip): readonly Diagnostic[] {
 /** The port cell stands for the outside, so it drives the module's inputs. */
 function contradiction({ direction }: Port, pin: Pin): { fault: string; note: Note } | undefined {
   const inner = pin.port.direction;
-  const note = { message: `The module has it as "${inner}", seen from inside`, span: pin.port.span };
+  const note = {
+    message: `The module has it as "${inner}", seen from inside`,
+    span: pin.port.span,
+  };
   if (direction === "in" && inner === "in") return { fault: "it is an output of the module", note };
   if (drives(direction) && !reads(direction) && inner === "out") {
     return { fault: "it is an input of the module", note };
   }
-  const driver = pin.wire?.sources.find((it) => it.cell !== pin.cell && it.port.direction === "out");
+  const driver = pin.wire?.sources.find((it) =>
+    it.cell !== pin.cell && it.port.direction === "out"
+  );
   if (!driver || direction === "out" || direction === "nc") return undefined;
   return {
     fault: "the module always drives it",

@@ -108,7 +108,10 @@ export function explainAt(
     ...thing.pins.flatMap(({ port, wire }): ExplanationLine[] => {
       if (!wire) return [];
       const net = mentionOf(instance.wires.get(wire)!);
-      return [{ isIndented: true, words: [{ kind: "cell", name, port: port.name }, " is on ", net] }];
+      return [{
+        isIndented: true,
+        words: [{ kind: "cell", name, port: port.name }, " is on ", net],
+      }];
     }),
   ];
 }

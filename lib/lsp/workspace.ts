@@ -26,7 +26,7 @@ export class Workspace {
   #projectsByPath = new Map<string, OpenProject>();
   /** The projects with modules in which an open file is read, at any depth. */
   #chips: readonly OpenProject[] = [];
-  /** What was open before the last look at the disk, and can be used again. */
+  /** Those from before the last look at the disk, which are used again if they are asked for. */
   #earlier = new Map<string, OpenProject>();
 
   constructor(readonly host: Host) {}
@@ -66,14 +66,21 @@ export class Workspace {
       const written = this.host.pathOf(uri), nearest = this.host.rootOf(written, this.folders);
       const ownerIn = (top: OpenProject): OpenProject | undefined =>
         netlistsIn([top]).findLast((project) => project.lists(path));
-      const tops = [...this.#rootsToTry(written, nearest)].map((root) => this.#projectAt(root));
-      for (const top of tops) if (top.modules.length > 0 && ownerIn(top)) chips.add(top);
-      const owner = tops.values().map(ownerIn).find((it) => it !== undefined);
+      // A project may list a file that lies outside its folder, through a link or through `..`.
+      const roots = [
+        ...this.host.projectsAbove(written),
+        ...this.folders.flatMap((folder) => this.host.projectsIn(folder)),
+      ];
+      for (const top of roots.map((root) => this.#projectAt(root))) {
+        if (top.modules.length > 0 && ownerIn(top)) chips.add(top);
+      }
+      const owner = roots.concat(nearest ?? this.folders).values()
+        .map((root) => ownerIn(this.#projectAt(root))).find((it) => it !== undefined);
       return [path, owner ?? this.#projectAt(nearest, path)];
     }));
     this.#chips = [...chips];
-    // This keeps the modules of every project that is in use.
-    netlistsIn([...this.#projectsByPath.values()]);
+    // Walking the modules keeps them.
+    netlistsIn([...this.#projectsByKey.values()]);
     this.#earlier = new Map();
     return changed.length > 0 ||
       [...this.#projectsByPath].some(([path, it]) => before.get(path) !== it);
@@ -92,13 +99,6 @@ export class Workspace {
     const sharesFile = (other: OpenProject): boolean =>
       other.identities.some((path) => project.lists(path));
     return netlistsIn([project, ...this.#chips.filter((it) => netlistsIn([it]).some(sharesFile))]);
-  }
-
-  /** A project may list a file that lies outside its folder, through a link or through `..`. */
-  *#rootsToTry(path: string, nearest: string | undefined): Generator<string> {
-    yield* this.host.projectsAbove(path);
-    for (const folder of this.folders) yield* this.host.projectsIn(folder);
-    yield* nearest === undefined ? this.folders : [nearest];
   }
 
   /** An open file as it was last read. */

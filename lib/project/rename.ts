@@ -23,13 +23,20 @@ export function renameInSettings(
   const inPath = (kind: "cell" | "wire") => (text: Located<string>): Edit[] =>
     replace(text, /^[^=]+/, (path) => renamePath(path, kind, tree, renames, text));
   return [
-    ...[...defines].flatMap(([name, value]) =>
-      replace(value, /\S+/g, (word) => newName(own, NAMING_DEFINES.get(name), word) ?? word)
-    ),
+    ...renameInDefines(defines, own),
     ...modules.flatMap(({ type }) => replace(type, /.+/, (it) => newName(own, "type", it) ?? it)),
     ...[clock ?? [], set, watch].flat().flatMap(inPath("wire")),
     ...load.map(({ cell }) => cell).flatMap(inPath("cell")),
   ];
+}
+
+export function renameInDefines(
+  defines: ProjectSettings["defines"],
+  renames: readonly Rename[],
+): Edit[] {
+  return [...defines].flatMap(([name, value]) =>
+    replace(value, /\S+/g, (word) => newName(renames, NAMING_DEFINES.get(name), word) ?? word)
+  );
 }
 
 function replace(span: Located<string>, part: RegExp, renamed: (old: string) => string): Edit[] {

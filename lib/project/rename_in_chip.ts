@@ -38,7 +38,9 @@ export function planChipRenames(
     const renames = spread.get(tree) ?? [];
     return [tree, {
       renames,
-      ...renames.length > 0 && tree !== planned ? planRenames(tree.analysis, renames, keepAlias) : { edits: [] },
+      ...renames.length > 0 && tree !== planned
+        ? planRenames(tree.analysis, renames, keepAlias)
+        : { edits: [] },
       projectEdits: tree.settings.map((it) => renameInSettings(it, tree, spread)),
     }];
   }));
@@ -47,15 +49,23 @@ export function planChipRenames(
 }
 
 /** A file that several netlists read must come out the same for each. */
-function refuseDisagreement(plans: ReadonlyMap<NetlistTree, NetlistPlan>, planned?: NetlistTree): void {
+function refuseDisagreement(
+  plans: ReadonlyMap<NetlistTree, NetlistPlan>,
+  planned?: NetlistTree,
+): void {
   for (const [tree, { edits, after }] of plans) {
     for (const [{ index }, [{ span }]] of Map.groupBy(edits, (it) => it.span.source)) {
       for (const [other, plan] of plans) {
         if (other === planned) continue;
         const at = other.identities.indexOf(tree.identities[index]);
         const theirs: Input | undefined = plan.after?.inputs[at];
-        if (at < 0 || theirs && isSameContent(theirs.content, after!.inputs[index].content)) continue;
-        throw new EditError("Cannot rename here: another netlist reads this file differently", span);
+        if (at < 0 || theirs && isSameContent(theirs.content, after!.inputs[index].content)) {
+          continue;
+        }
+        throw new EditError(
+          "Cannot rename here: another netlist reads this file differently",
+          span,
+        );
       }
     }
   }

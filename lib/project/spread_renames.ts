@@ -45,7 +45,8 @@ function portTypeOf({ analysis: { netlist, diagnostics } }: NetlistTree): string
 
 /** From a port of a type to that of its module. */
 function inward({ tree, rename }: Placed): Placed[] {
-  const module = rename.type && moduleOfType(tree, rename.type), type = module && portTypeOf(module);
+  const module = rename.type && moduleOfType(tree, rename.type),
+    type = module && portTypeOf(module);
   return type ? [{ tree: module, rename: { ...rename, type } }] : [];
 }
 

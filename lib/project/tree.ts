@@ -49,7 +49,9 @@ export function netlistAt(top: NetlistTree, target: Pick<Ref, "path" | "name">):
   return target.path.reduce((tree, step, depth) => {
     const module = moduleOfCell(tree, step);
     if (module) return module;
-    const holders = tree.analysis.netlist?.cells.filter(({ type }) => moduleOfType(tree, type.name));
+    const holders = tree.analysis.netlist?.cells.filter(({ type }) =>
+      moduleOfType(tree, type.name)
+    );
     throw new EditError(noModuleAt(target, depth, holders ?? []).problem);
   }, top);
 }

@@ -7,7 +7,12 @@ const DRAWN =
   "type g a b y:out z:out @-6,0,0,4 a@-1,0 b@-2,0 y@-1,4 z@-2,4; cell c:g rot0 @-16,10,-10,14;";
 
 /** These need a project file or a second netlist, and have tests of their own. */
-export const PROJECT_CODES = ["invalid-project", "invalid-module", "unknown-module-port"] as const;
+export const PROJECT_CODES = [
+  "invalid-project",
+  "invalid-module",
+  "unknown-module-port",
+  "module-direction",
+] as const;
 
 /**
  * For each code, a netlist whose second line has that mistake, and what the message or its notes

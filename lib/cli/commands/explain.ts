@@ -27,9 +27,12 @@ export default defineCommand({
   run: (request) =>
     convert(request, (chip) => {
       const found = request.explained.map((ref) => resolveInChip("--explain", ref, chip));
-      const flat = chip.modules.size > 0 ? flatten(chip) : undefined, options = { depth: request.depth };
+      const flat = chip.modules.size > 0 ? flatten(chip) : undefined,
+        options = { depth: request.depth };
       const texts = found.map(({ path, thing }) =>
-        formatExplanation(flat ? explainAt(instanceAt(flat, path), thing, options) : explain(thing, options))
+        formatExplanation(
+          flat ? explainAt(instanceAt(flat, path), thing, options) : explain(thing, options),
+        )
       );
       writeUnlessClosed(Deno.stdout, texts.join("\n"));
     }),

@@ -36,13 +36,19 @@ export default defineCommand({
   run: ({ renames: written, keepAlias, ...request }) =>
     rewrite(request, (workspace, inputsOf) => {
       const top = treeOf(workspace, (it) => analyse(inputsOf(it), it.settings));
-      const byNetlist = Map.groupBy(written, ({ path, from }) => netlistAt(top, { path, name: from }));
+      const byNetlist = Map.groupBy(written, ({ path, from }) =>
+        netlistAt(top, { path, name: from }));
       const asked = new Map(
         Array.from(byNetlist, ([tree, own]) => [tree, renamesOfBits(own, tree.analysis.symbols)]),
       );
       const plans = planChipRenames([top], asked, { keepAlias });
       const counts = Array.from(
-        Map.groupBy([...plans.values()].flatMap(({ renames }) => renames), ({ kind }) => kind),
+        Map.groupBy(
+          [...plans.values()].flatMap(({ renames }) =>
+            renames
+          ),
+          ({ kind }) => kind,
+        ),
         ([kind, { length }]) =>
           counted(length, kind, kind === "category" ? "categories" : undefined),
       );
