@@ -1,6 +1,6 @@
 // Times whole processes, ours beside the peers.
 //   deno task bench [--runs N] [--only SECTION,...] [--cell NAME] [--peer-page FILE] [--tracing FILE]
-//     [FILES...]
+//     [--project DIR] [--verilator PROGRAM] [FILES...]
 
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -16,6 +16,7 @@ import { benchBrowser } from "./in_browser.ts";
 import { benchEditor } from "./in_editor.ts";
 import { GNU_TIME, measureInTurn, median, printRow, ratio } from "./measure.ts";
 import { benchQuestions } from "./questions.ts";
+import { benchSimulation } from "./simulation.ts";
 import { benchDragging, benchMoving, benchPhoto } from "./tracing.ts";
 
 const { values, positionals } = parseArgs({
@@ -26,6 +27,8 @@ const { values, positionals } = parseArgs({
     only: { type: "string" },
     tracing: { type: "string" },
     cell: { type: "string" },
+    project: { type: "string", default: `${ROOT}fixtures/computer` },
+    verilator: { type: "string" },
     "peer-page": { type: "string" },
   },
 });
@@ -174,6 +177,14 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   },
 
   questions: () => benchQuestions(files, runs, shortRuns, values.tracing),
+
+  simulation: () =>
+    benchSimulation(
+      values.project,
+      files,
+      runs,
+      values.verilator ?? peer("verilator", "verilator"),
+    ),
 
   editor: () => benchEditor(files),
 
