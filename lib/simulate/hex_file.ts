@@ -33,6 +33,8 @@ function readWords(text: string, bytes: Uint8Array, width: number): void {
       address = parseInt(word.slice(1).replaceAll("_", ""), 16);
       continue;
     }
+    // Verilog would take the x for an unknown digit, which nobody means.
+    if (/^0x[\da-f]{2}/i.test(word)) refuse(token, 'Write each word without "0x"');
     if (!/^[\da-fxz][\da-fxz_]*$/i.test(word)) {
       refuse(token, "Expected a hexadecimal word, or an address such as @1f");
     }

@@ -3,7 +3,7 @@
 import type { FlatCircuit } from "../query/flatten.ts";
 import { OptionError, SimulationError } from "./error.ts";
 import type { Probe } from "./probe.ts";
-import { Simulation } from "./simulation.ts";
+import { type InputValue, Simulation } from "./simulation.ts";
 
 /** Wires and cells are named by their paths. */
 export interface RunPlan {
@@ -21,7 +21,7 @@ export interface WireSetting {
 }
 
 export interface InputSetting extends WireSetting {
-  readonly value: bigint | "z";
+  readonly value: InputValue;
   /** Edge 0 is the start. */
   readonly edge: number;
 }

@@ -27,7 +27,7 @@ export interface PlannedRun {
   /** The files that are named for memories, even those that another has replaced. */
   readonly files: readonly string[];
   /** The error as a failure that points into the project file, if the setting came from one. */
-  locate(error: SettingError): Error;
+  locate(error: SettingError): Failure | undefined;
 }
 
 interface Load {
@@ -113,12 +113,12 @@ function pointingAt<T>(span: Span | undefined, work: () => T): T {
   } catch (error) {
     const lacksPlace = error instanceof SimulationError ||
       error instanceof Failure && !(error instanceof DiagnosedFailure);
-    throw lacksPlace ? located(error, span) : error;
+    throw lacksPlace && located(error, span) || error;
   }
 }
 
-function located(error: Error, span: Span | undefined): Error {
-  if (!span) return error;
+function located(error: Error, span: Span | undefined): Failure | undefined {
+  if (!span) return undefined;
   const diagnostic = makeDiagnostic("invalid-project", span, error.message, []);
   return new DiagnosedFailure(`Cannot use "${span.source.name}"`, [diagnostic]);
 }

@@ -5,7 +5,13 @@ import { flatten } from "../../query/flatten.ts";
 import { readFiles } from "../../read.ts";
 import { parseCondition, parseInputSetting } from "../../simulate/assignments.ts";
 import { SimulationError } from "../../simulate/error.ts";
-import { type RunPlan, SettingError, startSimulation, watchedProbes } from "../../simulate/plan.ts";
+import {
+  type RunPlan,
+  type Setting,
+  SettingError,
+  startSimulation,
+  watchedProbes,
+} from "../../simulate/plan.ts";
 import { checkChip } from "../../workspace/check.ts";
 import { planRun } from "../../workspace/simulation.ts";
 import { openWorkspace } from "../../workspace/workspace.ts";
@@ -111,12 +117,12 @@ async function simulate(request: Request): Promise<number> {
   if (!passes(checked, request)) return 1;
 
   const circuit = flatten(checked.chip!);
-  const { plan, files, locate } = planRun(workspace, circuit, request);
+  const { plan, files, locate } = asUsage("--load", () => planRun(workspace, circuit, request));
   refuseLoadedTargets(targets, files);
   try {
     const simulation = startSimulation(circuit, plan), probes = watchedProbes(simulation, plan);
     const conditions = request.until.map(([name, value]) =>
-      simulation.condition({ [name]: value })
+      asUsage("--until", () => simulation.condition({ [name]: value }))
     );
     return await record(simulation, probes, {
       ...request,
@@ -124,8 +130,14 @@ async function simulate(request: Request): Promise<number> {
       isDone: conditions.length > 0 ? () => conditions.every((holds) => holds()) : undefined,
     });
   } catch (error) {
-    throw error instanceof SettingError ? locate(error) : error;
+    if (!(error instanceof SettingError)) throw error;
+    throw locate(error) ?? new UsageError(`${flagOf(error.setting, plan)}: ${error.message}`);
   }
+}
+
+function flagOf(setting: Setting, { clock }: RunPlan): string {
+  if (setting === clock) return "--clock";
+  return "edge" in setting ? "--set" : "bytes" in setting ? "--load" : "--watch";
 }
 
 /** Without a clock, nothing changes after the last input has been set. */
@@ -139,9 +151,10 @@ function lastEdgeOf({ clock, sets }: RunPlan, { edges }: Request): number {
   );
 }
 
-function asUsage<T>(flag: string, parse: () => T): T {
+/** Blames a flag for what the simulation refuses. */
+function asUsage<T>(flag: string, work: () => T): T {
   try {
-    return parse();
+    return work();
   } catch (error) {
     throw error instanceof SimulationError ? new UsageError(`${flag}: ${error.message}`) : error;
   }
