@@ -214,6 +214,7 @@ function plainCondition(condition: Condition | undefined): PlainCondition | unde
   return condition && { tag: condition.tag, needsTag: condition.needsTag };
 }
 
+/** One connection of a wire, without its places in the text. */
 export function plainConnection({ cell, port, condition }: Connection): PlainConnection {
   return { cell, port, condition: plainCondition(condition) };
 }

@@ -126,7 +126,7 @@ testWith(
   "the manual's commands run",
   async () => {
     using folder = project();
-    const script = ["simulation", "command-line", "map", "logic"].flatMap((name) =>
+    const script = ["systemverilog", "command-line", "map", "logic"].flatMap((name) =>
       blocks(page(`docs/${name}.md`), "sh")
     ).join("");
     const output = await succeed(["bash", "-ec", script], folder);
@@ -137,6 +137,14 @@ testWith(
     ok(exists(folder.path("ff0.png")) && exists(folder.path("site/index.html")));
   },
 );
+
+testWith([findProgram("bash")], "the manual's simulations run", async () => {
+  const text = page("docs/simulating.md");
+  using folder = project();
+  const output = await succeed(["bash", "-ec", blocks(text, "sh").join("")], folder);
+  deepEqual([output], blocks(text, "text"));
+  match(folder.read("cpu.vcd"), /\$scope module cpu /);
+});
 
 testWith([findProgram("make")], "the manual's Makefile and task pipeline work", async () => {
   const [[makefile], [tasks]] = ["make", "json"].map((language) =>

@@ -60,6 +60,7 @@ async function assertDoesEveryJob(nlconv: string[], folder: ReturnType<typeof sc
   await output("--rename c:g10=tenth new");
   match(await output("--against chip.nl --diff - new"), /Added cell `tenth`/);
   match(await output("--explain w:phi chip.nl"), /^phi = clk/);
+  match(await output("simulate --clock clk --edges 1 chip.nl"), /^clk=1/);
   match(await output("--schematic --around c:ff0 chip.nl"), /data-symbol="flip-flop"/);
   await using editing = await serve([...nlconv, "--edit", "new"], folder);
   match(await (await fetch(editing.url)).text(), /"token"/);
@@ -132,6 +133,17 @@ testWith([NPM], "as a package, both the command and the library", async () => {
   await succeed([NPM!, "install", "--no-audit", "--no-fund", "--prefer-offline", tarball], folder);
   await assertDoesEveryJob([DENO, "run", "-A", "npm:nlconv"], folder);
   match(await succeed([DENO, "run", "-A", "use.ts"], folder), /^var wire_width=7;/);
+  folder.write(
+    "bench.ts",
+    `import { Simulation } from "nlconv"; import { openSimulation } from "nlconv/project";
+    const demo: Simulation = await openSimulation("${ROOT}fixtures/demo");
+    demo.step(8);
+    console.log(demo instanceof Simulation, demo.get("q"));`,
+  );
+  equal(
+    await succeed([DENO, "run", "--no-prompt", "--allow-read", "bench.ts"], folder),
+    "true 3\n",
+  );
   const underNode = await run(["node", "node_modules/nlconv/main.js", "--help"], folder);
   equal(underNode.code, 1);
   match(underNode.stderr, /^nlconv: This runs on Deno.*\n$/);
@@ -142,7 +154,7 @@ testWith([NPM], "as a package, both the command and the library", async () => {
     const name: number = readNetlist("").netlist!.cells[0].type.name;
     renderSite(readNetlist("").netlist!, { schematics: name });`,
   );
-  await succeed([DENO, "check", "--all", "use.ts"], folder);
+  await succeed([DENO, "check", "--all", "use.ts", "bench.ts"], folder);
   match(
     (await run([DENO, "check", "wrong.ts"], folder)).stderr,
     /TS2322[^]*TS2322[^]*Found 2 errors/,
