@@ -14,6 +14,11 @@ export const GRAMMAR = {
     { name: "comment.line.number-sign.nl", match: "#.*" },
     { name: "string.quoted.double.nl", match: String.raw`"(?:[^"\\]|\\.)*"?` },
     { match: `(?:^|;)\\s*(${anyOf(KEYWORDS)})`, captures: { 1: { name: "keyword.control.nl" } } },
+    {
+      match: String.raw`(?:^|[:,])\s*(${anyOf(["read", "address", "write"])})(?=\s+[\w~])`,
+      captures: { 1: { name: "constant.language.nl" } },
+    },
+    { name: "constant.language.nl", match: String.raw`(?<=[\w)}\]]\s)(?i:weak)(?=\s*[,;])` },
     { name: "keyword.operator.nl", match: "->|[@=!&^|?]" },
     { name: "constant.language.nl", match: anyOf(WORDS) },
     {

@@ -1,11 +1,13 @@
 /** Every name that a file defines or refers to, read from its statements alone. */
 
 import { namesReadBy } from "../logic/behaviour.ts";
+import { namesReadByMemory } from "../logic/memory.ts";
 import type { Span } from "../source/source.ts";
 import type {
   CellStatement,
   Condition,
   LogicStatement,
+  MemoryStatement,
   Name,
   Statement,
   TypeStatement,
@@ -73,6 +75,9 @@ function occurrencesInStatement(statement: Statement): Occurrence[] {
     case "logic":
       addLogic(statement, list);
       break;
+    case "memory":
+      addMemory(statement, list);
+      break;
     case "define": {
       const kind = NAMING_DEFINES.get(statement.name.text);
       if (!kind || !statement.value) break;
@@ -130,9 +135,22 @@ function addLogic({ types, rules }: LogicStatement, list: OccurrenceList): void 
     for (const name of [rule.target, ...namesReadBy(rule)]) list.refer("port", name, owner);
   }
   for (const { before, name } of list.unreadNames()) {
-    if (!["name", "number", ")"].includes(before ?? "name") || !/^(if|on)$/i.test(name.text)) {
+    if (!["name", "number", ")"].includes(before ?? "name") || !/^(if|on|weak)$/i.test(name.text)) {
       list.refer("port", name, owner);
     }
+  }
+}
+
+function addMemory({ types, memory }: MemoryStatement, list: OccurrenceList): void {
+  if (types.length === 0) return;
+  const owner = { kind: "type", name: types[0].text } as const;
+  for (const type of types) list.refer("type", type);
+  for (const name of [...memory.read, ...namesReadByMemory(memory)]) {
+    list.refer("port", name, owner);
+  }
+  for (const { before, name, after } of list.unreadNames()) {
+    const keywords = before === "name" ? /^if$/i : /^(read|address|write)$/i;
+    if (after !== "name" || !keywords.test(name.text)) list.refer("port", name, owner);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Source } from "../source/source.ts";
-import type { Condition, LogicStatement } from "../syntax/ast.ts";
+import type { Condition, LogicStatement, MemoryStatement } from "../syntax/ast.ts";
 import type { ParsedFile } from "../syntax/parse.ts";
-import { conditionOf } from "../syntax/parts.ts";
+import { conditionOf, isBehavioural, targetsOf } from "../syntax/parts.ts";
 import { countBefore, getOrCreate } from "../util/collections.ts";
 import { type Occurrence, occurrencesIn, type SymbolKind } from "./occurrences.ts";
 
@@ -43,9 +43,9 @@ export class Symbols {
         const key = keyOf(it.kind, it.name.text, it.owner?.name);
         getOrCreate(this.#definitions, key, () => []).push(it);
       }
-      // A helper of a LOGIC statement is defined by its first rule.
+      // A helper is defined by its first rule, or by READ.
       for (const statement of this.#files.flatMap((file) => file.statements)) {
-        if (statement.kind === "logic") this.#defineHelpers(statement, this.#definitions);
+        if (isBehavioural(statement)) this.#defineHelpers(statement, this.#definitions);
       }
     }
     return this.#definitions.get(keyOf(kind, name, type)) ?? [];
@@ -72,16 +72,19 @@ export class Symbols {
   /** The names of the types that a port may belong to. A cell has one, but for its conditions. */
   typesOf(port: Occurrence): string[] {
     const { owner, statement } = port;
-    if (owner && statement.kind === "logic") return statement.types.map(({ text }) => text);
+    if (owner && isBehavioural(statement)) return statement.types.map(({ text }) => text);
     if (owner?.kind !== "cell") return owner ? [owner.name] : [];
     const cells = statement.kind === "cell" ? [statement] : this.lookUp("cell", owner.name)
       .filter((cell) => canCoexist(port, cell)).map((cell) => cell.statement);
     return [...new Set(cells.flatMap((cell) => cell.kind === "cell" && cell.type?.text || []))];
   }
 
-  #defineHelpers({ types, rules }: LogicStatement, definitions: Map<string, Occurrence[]>): void {
-    for (const { target } of rules) {
-      for (const type of types) {
+  #defineHelpers(
+    statement: LogicStatement | MemoryStatement,
+    definitions: Map<string, Occurrence[]>,
+  ): void {
+    for (const target of targetsOf(statement)) {
+      for (const type of statement.types) {
         const key = keyOf("port", target.text, type.text);
         getOrCreate(definitions, key, () => [this.at(target.source, target.start)!]);
       }

@@ -7,6 +7,9 @@ import { KEYWORDS } from "../names/vocabulary.ts";
 import { lineText, positionAt, type Span } from "../source/source.ts";
 import { quote } from "../util/messages.ts";
 
+/** A `MEMORY` has commas, so a type that takes it in is an error already. */
+const SWALLOWED: readonly string[] = KEYWORDS.filter((keyword) => keyword !== "memory");
+
 /**
  * Warns of ports that are keywords at the start of a line. It is `sure` to be a mistake where the
  * line is laid out as a statement: indented no deeper than the type, and with more words on it.
@@ -14,7 +17,7 @@ import { quote } from "../util/messages.ts";
 export function checkKeywordPorts({ types }: Netlist, log: Log, which: "sure" | "unsure"): void {
   for (const type of types) {
     type.ports.forEach(({ name, span }, index) => {
-      if (!(KEYWORDS as readonly string[]).includes(name.toLowerCase())) return;
+      if (!SWALLOWED.includes(name.toLowerCase())) return;
       const certainty = certaintyOf(span, type);
       if (certainty !== which) return;
       const { source, end } = type.ports[index - 1]?.span ?? type.span;

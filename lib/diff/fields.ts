@@ -5,6 +5,7 @@ import { mapLeaves, printExpression } from "../logic/expression.ts";
 import type { Category, Cell, CellType, Label, Named, Port, Signal, Wire } from "../model.ts";
 import { anchorName } from "../names/links.ts";
 import { canonicalName } from "../names/overbars.ts";
+import { printMemory } from "../syntax/print.ts";
 import { hashOfLines } from "./hash.ts";
 
 /** A thing's name in the new netlist, so that a rename changes nothing that refers to it. */
@@ -23,18 +24,19 @@ const box: Reader<Cell | CellType> = ({ box }) => box && formatPoints(cornersOf(
 
 export const TYPE_FIELDS: Fields<CellType> = {
   logic: ({ logic, ports }, nameNow) => {
-    const spell = (name: string): string =>
-      nameNow(ports.find((it) => it.name === name) ?? { name });
-    // Only the order of the rules for one name matters.
-    const byName = Map.groupBy(logic, ({ target }) => spell(target));
+    const spell = spellerOf(ports, nameNow);
+    // Only the order of the rules for one name and of one strength matters.
+    const strongFirst = logic.toSorted((a, b) => Number(!b.isWeak) - Number(!a.isWeak));
+    const byName = Map.groupBy(strongFirst, ({ target }) => spell(target));
     return [...byName.keys()].sort().flatMap((name) =>
-      byName.get(name)!.map(({ value, condition, clock }) =>
+      byName.get(name)!.map(({ value, condition, clock, isWeak }) =>
         Object.entries({ [`${name} =`]: value, if: condition, on: clock })
           .flatMap(([word, it]) => it ? [word, printExpression(mapLeaves(it, spell), String)] : [])
-          .join(" ")
+          .concat(isWeak ? "weak" : []).join(" ")
       )
     ).join(", ");
   },
+  memory: ({ memory, ports }, nameNow) => memory && printMemory(memory, spellerOf(ports, nameNow)),
   colour: ({ colour }) => colour,
   description,
   documentation: (type, _, now = type) => (urlFollowsName(type, now) ? now : type).docUrl,
@@ -79,6 +81,11 @@ export const LABEL_FIELDS: Fields<Label> = {
   position: ({ position }) => formatPoints([position]),
   orientation: ({ orientation }) => formatOrientation(orientation),
 };
+
+/** A port may have been renamed. A helper keeps its name. */
+function spellerOf(ports: readonly Port[], nameNow: NameNow): (name: string) => string {
+  return (name) => nameNow(ports.find((it) => it.name === name) ?? { name });
+}
 
 /** Whether the URLs differ only where `%t` may have put the type's name. */
 function urlFollowsName(old: CellType, now: CellType): boolean {

@@ -1,6 +1,7 @@
 /** Finds which things of two revisions are the same. */
 
 import { heightOf, tidy, widthOf } from "../geometry/plane.ts";
+import { hasLogic } from "../logic/memory.ts";
 import type { Category, Cell, CellType, Netlist, Port, Signal, Wire } from "../model.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { drives } from "../query/pins.ts";
@@ -88,7 +89,7 @@ function matchLibrary(old: Netlist, now: Netlist, matched?: Matches["things"]): 
     .addClue(NAME, ({ name }) => name)
     .addClue(WHOLE_LOOKS, looksOf)
     .addClue(POSITION, flowsOf)
-    .addClue(LOOKS, (type) => type.logic[0] && `${type.name} ${logicOf(type)}`)
+    .addClue(LOOKS, (type) => hasLogic(type) ? `${type.name} ${logicOf(type)}` : undefined)
     .addClue(UNCHANGED, definitionOf)
     .addVotes(cells.map(({ from, to }) => [from.type, to.type]), weightOfUse)
     .settle(matched ? MIN_SCORE + POSITION : twoClues);
@@ -146,7 +147,9 @@ function looksOf({ box, description, colour, ports }: CellType): string | undefi
 }
 
 function logicOf(type: CellType): unknown {
-  return TYPE_FIELDS.logic(type, ({ name }) => name);
+  return [TYPE_FIELDS.logic, TYPE_FIELDS.memory].map((read) => read(type, ({ name }) => name)).join(
+    "",
+  );
 }
 
 function definitionOf(type: CellType): string {

@@ -4,6 +4,7 @@ import type { Parsed } from "../analysis/analyse.ts";
 import { pinsOf } from "../query/pins.ts";
 import type { Edit, Span } from "../source/source.ts";
 import type { Statement, StatementBase } from "../syntax/ast.ts";
+import { isBehavioural } from "../syntax/parts.ts";
 import { quote } from "../util/messages.ts";
 import type { DrawnThing } from "./change.ts";
 import { definitionOf } from "./definitions.ts";
@@ -33,7 +34,7 @@ function livesOn({ of, name }: DrawnThing, { symbols }: Parsed): boolean {
   return symbols.lookUp(of, name).length > 1;
 }
 
-/** Finds a thing's statement, its aliases, and a type's logic. */
+/** Finds a thing's statement, its aliases, and a type's logic and memory. */
 function spansOf(thing: DrawnThing, others: readonly Statement[], parsed: Parsed): Span[] {
   const { of, name } = thing, { files } = parsed;
   const whole = ({ span }: StatementBase): Span[] =>
@@ -44,7 +45,7 @@ function spansOf(thing: DrawnThing, others: readonly Statement[], parsed: Parsed
     if (other.kind === "alias" && other.of.value === of && names.has(other.target!.text)) {
       for (const alias of other.aliases) names.add(alias.text);
       spans.push(...whole(other));
-    } else if (other.kind === "logic" && of === "type") {
+    } else if (isBehavioural(other) && of === "type") {
       const mentions = other.types.filter(({ text }) => text === name);
       spans.push(...mentions.length === other.types.length ? whole(other) : mentions);
     } else if (other.kind === "cell" && of === "type" && other.type!.text === name) {

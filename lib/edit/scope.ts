@@ -4,6 +4,7 @@ import type { Parsed } from "../analysis/analyse.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { canonicalInput } from "../query/lookup.ts";
 import type { Connection, Statement } from "../syntax/ast.ts";
+import { isBehavioural } from "../syntax/parts.ts";
 import { countBefore } from "../util/collections.ts";
 import type { DrawnThing, Step } from "./change.ts";
 import type { Role, Word } from "./reading.ts";
@@ -152,7 +153,7 @@ function isDefaultDirection({ text, part }: Word): boolean {
   return part.role === "ports" && (text === ":" || text === "in");
 }
 
-/** A thing takes with it its aliases, its pins in the wires, and its place in any logic. */
+/** A thing takes with it its aliases, its pins in the wires, and its place in any logic or memory. */
 function scopeOfDeletion({ of, name }: DrawnThing, { symbols }: Parsed): Scope {
   const isTheThing = partsOf(of, name);
   const leadsToIt = (statement: Statement, passed: Statement[] = []): boolean =>
@@ -166,7 +167,7 @@ function scopeOfDeletion({ of, name }: DrawnThing, { symbols }: Parsed): Scope {
       const pins = part.role === "sources" || part.role === "drains" ? statement[part.role] : [];
       return pins[countBefore(pins, ({ start }) => start < part.start)]?.cell === name;
     }
-    if (statement.kind === "logic" && of === "type") {
+    if (isBehavioural(statement) && of === "type") {
       return statement.types.every((it) => it.text === name) ||
         part.role === "types" && canonicalName(text) === name;
     }

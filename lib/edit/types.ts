@@ -16,6 +16,7 @@ import { canonicalInput } from "../query/lookup.ts";
 import { drives, inheritedPoints } from "../query/pins.ts";
 import { type Edit, type Span, textIn } from "../source/source.ts";
 import type { CellStatement, Layout, Name, TypeStatement } from "../syntax/ast.ts";
+import { isBehavioural } from "../syntax/parts.ts";
 import { tokensIn } from "../syntax/rescan.ts";
 import { spellCoordinates, spellName, whyNotAName } from "../syntax/spell.ts";
 import { quote } from "../util/messages.ts";
@@ -123,7 +124,7 @@ function addPoints({ box, portPoints, name }: TypeStatement, port: string, line:
   );
 }
 
-/** Types that share a `LOGIC` share the names in it, so the port is renamed in each. */
+/** Types that share a `LOGIC` or a `MEMORY` share the names in it, so the port is renamed in each. */
 function renamePort(type: TypeStatement, port: Name, to: string, analysis: Parsed): Edit[] {
   const resolved = analyse(analysis.inputs, analysis.options, analysis), { symbols } = resolved;
   const [definition] = symbols.lookUp("port", port.text, type.name.text);
@@ -151,11 +152,12 @@ function setDirection(type: TypeStatement, port: Name, to: Direction, analysis: 
 function deletePort(type: TypeStatement, port: Name, analysis: Parsed): Edit[] {
   const { symbols } = analysis, name = type.name.text;
   const use = symbols.references.find((it) =>
-    it.kind === "port" && it.statement.kind === "logic" && it.name.text === port.text &&
+    it.kind === "port" && isBehavioural(it.statement) && it.name.text === port.text &&
     symbols.typesOf(it).includes(name)
   );
   if (use) {
-    const reason = `The LOGIC of ${quote(name)} uses the port ${quote(port.text)}`;
+    const keyword = use.statement.kind.toUpperCase();
+    const reason = `The ${keyword} of ${quote(name)} uses the port ${quote(port.text)}`;
     throw new EditError(`${reason}: take it out there first`, use.name);
   }
   const { direction } = type.ports.find((it) => it.name === port)!;

@@ -8,6 +8,7 @@ import {
   ALIGNMENTS,
   COLOURS,
   DEFINES,
+  type Direction,
   DIRECTIONS,
   FLAGS,
   type Keyword,
@@ -16,6 +17,7 @@ import {
 } from "../names/vocabulary.ts";
 import { drives, reads } from "../query/pins.ts";
 import { type Source, type Span, textIn } from "../source/source.ts";
+import { isBehavioural, targetsOf } from "../syntax/parts.ts";
 import { nameAt, type Token } from "../syntax/rescan.ts";
 import { type Cursor, cursorAt } from "./cursor.ts";
 import { summaryOf } from "./outline.ts";
@@ -135,18 +137,64 @@ const CHOICES: Readonly<Record<Keyword, Chooser>> = {
     if (!has(tokens, ":")) return names(analysis, "type");
     const isAtKeyword = /^(if|on)$/i.test(textIn(tokens.at(-1)!));
     if (isAfter(tokens, "name", "number", ")") && !isAtKeyword) {
-      return words(["if", "on"], "keyword");
+      return words(keywordsAfterValue(tokens), "keyword");
     }
     const isTarget = isAfter(tokens, ",") || !has(tokens, "=");
     const targets = tokens.filter((_, i) => tokens[i + 1]?.kind === "=").map(textIn);
-    const ports = portsOf(analysis, nameAt(tokens[0]).text)
-      .filter(({ direction }) => (isTarget ? drives : reads)(direction)).map(port);
-    const others = new Set(targets).difference(new Set(ports.map(({ text }) => text)));
-    return [...ports, ...words([...others], "port")];
+    const type = nameAt(tokens[0]).text;
+    return isTarget
+      ? portsAnd(targets, analysis, type, drives)
+      : portsAnd([...targets, ...targetsIn("memory", analysis, type)], analysis, type, reads);
   },
 
-  memory: (tokens, analysis) => has(tokens, ":") ? [] : names(analysis, "type"),
+  memory(tokens, analysis): Completion[] {
+    if (!has(tokens, ":")) return names(analysis, "type");
+    const clause = ["read", "address", "write"][tokens.filter(({ kind }) => kind === ",").length];
+    if (!clause) return [];
+    if (isAfter(tokens, ":", ",")) return words([clause], "keyword");
+    const type = nameAt(tokens[0]).text;
+    if (clause === "read") return portsAnd([], analysis, type, (it) => drives(it) && !reads(it));
+    const bits = tokens.slice(tokens.findLastIndex(({ kind }) => kind === ",") + 2).map(textIn);
+    const mayEnd = clause === "write" && bits.length > 0 && !bits.some((it) => /^if$/i.test(it));
+    return [
+      ...portsAnd(targetsIn("logic", analysis, type), analysis, type, reads),
+      ...words(mayEnd ? ["if"] : [], "keyword"),
+    ];
+  },
 };
+
+/** The words that may still follow in the last rule. */
+function keywordsAfterValue(tokens: readonly Token[]): string[] {
+  const rule = tokens.slice(tokens.findLastIndex(({ kind }) => kind === "="));
+  // A word that follows a whole value is a keyword. Elsewhere it is a name.
+  let keyword: string | undefined, isAfterValue = false;
+  for (const token of rule) {
+    if (isAfterValue && token.kind === "name") {
+      keyword = textIn(token).toLowerCase();
+      isAfterValue = false;
+    } else isAfterValue = isAfter([token], "name", "number", ")");
+  }
+  return !keyword ? ["if", "on", "weak"] : keyword === "if" ? ["weak"] : [];
+}
+
+/** The names that a type's statements of one kind give a value. */
+function targetsIn(kind: "logic" | "memory", { files }: Analysis, type: string): string[] {
+  return files.flatMap((file) => file.statements).filter(isBehavioural)
+    .filter((it) => it.kind === kind && it.types.some(({ text }) => text === type))
+    .flatMap(targetsOf).map(({ text }) => shortName(text));
+}
+
+/** Some of a type's ports, and then the helpers. */
+function portsAnd(
+  helpers: readonly string[],
+  analysis: Analysis,
+  type: string,
+  isWanted: (direction: Direction) => boolean,
+): Completion[] {
+  const ports = portsOf(analysis, type).filter(({ direction }) => isWanted(direction)).map(port);
+  const others = new Set(helpers).difference(new Set(ports.map(({ text }) => text)));
+  return [...ports, ...words([...others], "port")];
+}
 
 function isAfter(tokens: readonly Token[], ...kinds: Token["kind"][]): boolean {
   return kinds.some((kind) => tokens.at(-1)?.kind === kind);

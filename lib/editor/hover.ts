@@ -4,12 +4,13 @@ import type { Analysis } from "../analysis/analyse.ts";
 import type { Occurrence } from "../analysis/occurrences.ts";
 import { definitionOf } from "../edit/definitions.ts";
 import { explain, type Mention, spellWords } from "../logic/explain.ts";
+import { describeMemory, hasLogic } from "../logic/memory.ts";
 import { absoluteUrl, mapLink, markdownUrl, viewParameter } from "../names/links.ts";
 import { shortName } from "../names/overbars.ts";
 import { type RefKind, refTo } from "../names/ref.ts";
 import { drives } from "../query/pins.ts";
 import type { Connection, NamedStatement, WireStatement } from "../syntax/ast.ts";
-import { printRule } from "../syntax/print.ts";
+import { printMemory, printRule } from "../syntax/print.ts";
 import { counted } from "../util/messages.ts";
 import { pinsOfCell, portsOf, valueOfDefine, type WrittenPin } from "./wiring.ts";
 
@@ -53,17 +54,20 @@ export function hoverText(
   ]);
 }
 
-/** A type's rules, or the formulas of a cell or wire. Those need a netlist without errors. */
+/** A type's memory and rules, or the formulas of a cell or wire. Those need a netlist without errors. */
 function describeLogic(
   { netlist }: Analysis,
   kind: RefKind,
   name: string,
   linkTo: Linker,
 ): Paragraph {
-  if (!netlist?.types.some(({ logic }) => logic.length > 0)) return undefined;
+  if (!netlist?.types.some(hasLogic)) return undefined;
   if (kind === "type") {
-    const rules = netlist.types.find((type) => type.name === name)?.logic ?? [];
-    return shortened(rules, MAX_FORMULAS, (rule) => `\`${printRule(rule)}\``).join(", ");
+    const { logic = [], memory } = netlist.types.find((type) => type.name === name) ?? {};
+    return joined([
+      memory && `A ${describeMemory(memory)}: \`${printMemory(memory)}\``,
+      shortened(logic, MAX_FORMULAS, (rule) => `\`${printRule(rule)}\``).join(", "),
+    ]);
   }
   const things = kind === "cell" ? netlist.cells : kind === "wire" ? netlist.wires : [];
   const thing = things.find((it) => it.name === name);

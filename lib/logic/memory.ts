@@ -1,4 +1,16 @@
-import type { Memory } from "../model.ts";
+import type { CellType, Memory } from "../model.ts";
+import { counted } from "../util/messages.ts";
+
+/** Whether anything says what a type does: rules or a memory. */
+export function hasLogic({ logic, memory }: Pick<CellType, "logic" | "memory">): boolean {
+  return logic.length > 0 || memory !== undefined;
+}
+
+/** Gives a memory's kind and size, as in "ROM of 256 words of 8 bits". */
+export function describeMemory({ read, address, write }: Memory): string {
+  const size = `${counted(2 ** address.length, "word")} of ${counted(read.length, "bit")}`;
+  return `${write ? "RAM" : "ROM"} of ${size}`;
+}
 
 /** Copies a memory's clauses with other names. */
 export function mapMemory<From, To>(

@@ -3,7 +3,7 @@
 import type { CircuitCell, CircuitPin, CircuitWire } from "../query/circuit.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { behavioursOf, type Drive, driveOf, isAlwaysOn, levelOf } from "./behaviour.ts";
-import { type Expression, isSameTree, leaf, leavesOf } from "./expression.ts";
+import { type Expression, FALSE, isSameTree, leaf, leavesOf } from "./expression.ts";
 import { substitute } from "./simplify.ts";
 
 /** A value of a cell that no wire stands for: a helper, a state, or an open input. */
@@ -35,13 +35,19 @@ export function inCell(cell: CircuitCell, expression: Expression<string>): Expre
   return substitute(expression, (name) => leaf(termOf(cell, name)));
 }
 
-/** It returns undefined for a port without rules. */
+/** It leaves out weak rules, and returns undefined for a port without logic. */
 export function driveOfPin(
   { cell, port: { name, direction } }: CircuitPin,
 ): Drive<Term> | undefined {
   const behaviour = behavioursOf(cell.type).get(name);
   const state = direction === "inout" ? innerOf(cell, name) : termOf(cell, name);
   return behaviour && driveOf(behaviour, (it) => leaf(termOf(cell, it)), leaf(state));
+}
+
+/** What a port puts on its wire while nothing else does, if it has weak rules. */
+export function weakDriveOf({ cell, port }: CircuitPin): Drive<Term> | undefined {
+  const weak = behavioursOf(cell.type).get(port.name)?.weak;
+  return weak && driveOf(weak, (it) => leaf(termOf(cell, it)), FALSE);
 }
 
 /**
@@ -77,7 +83,7 @@ export function originOf(term: Term): Inner | undefined {
   return isOwn ? innerOf(source.cell, source.port.name) : undefined;
 }
 
-/** Whether a term is what a latch or a flip-flop keeps. */
+/** Whether a term is what a latch, a flip-flop or a memory keeps. */
 export function isState(term: Term): boolean {
   const origin = originOf(term),
     behaviour = origin && behavioursOf(origin.cell.type).get(origin.name);

@@ -13,7 +13,7 @@ import type { LogicStatement, MemoryStatement, Name } from "../syntax/ast.ts";
 import { plainRule } from "../syntax/parts.ts";
 import { postorder } from "../util/graph.ts";
 import { listed, quote } from "../util/messages.ts";
-import { checkWordBit, defineMemories } from "./memories.ts";
+import { checkAddressEnds, checkWordBit, defineMemories } from "./memories.ts";
 import type { Scope, TypeInfo } from "./scope.ts";
 
 type RulesByName = ReadonlyMap<string, readonly Rule<Name>[]>;
@@ -25,7 +25,17 @@ export function defineLogic(
   scope: Scope,
 ): void {
   const { log } = scope, described = new Map<TypeInfo, Name>();
-  const memories = defineMemories(memoryStatements, scope);
+  const { memories, areAllPlaced } = defineMemories(memoryStatements, scope);
+  let areAllRulesPlaced = statements.every((it) => it.isComplete);
+  // A memory's other types would mostly repeat an error.
+  const doubted = new Set(memories.values().filter((it) => !it.isSure).map((it) => it.clauses));
+  const hasSoundNames = (byName: RulesByName, info: TypeInfo): boolean => {
+    const memory = memories.get(info)?.clauses;
+    if (!hasSurePorts(info) || (memory ? doubted.has(memory) : !areAllPlaced)) return false;
+    const isSound = checkNames(byName, memory, info.type, log);
+    if (memory && !isSound) doubted.add(memory);
+    return isSound;
+  };
   for (const { types, rules, isComplete } of statements) {
     const byName = Map.groupBy(rules, (rule) => rule.target.text), plain = rules.map(plainRule);
     const lengthBefore = log.length;
@@ -34,6 +44,7 @@ export function defineLogic(
     }
     for (const name of types) {
       const entry = scope.types.find(name), info = entry?.value;
+      areAllRulesPlaced &&= info !== undefined;
       if (!info) continue;
       const first = described.get(info);
       if (first) {
@@ -44,21 +55,16 @@ export function defineLogic(
       }
       described.set(info, name);
       info.type.logic = plain;
-      const memory = memories.get(info);
       // The statement's other types would mostly repeat an error.
-      const isSure = isComplete && log.length === lengthBefore && !entry.isAmbiguous &&
-        hasSurePorts(info) && memory?.isSure !== false;
-      if (isSure && checkNames(byName, memory?.clauses, info.type, log)) {
+      const isSure = isComplete && log.length === lengthBefore && !entry.isAmbiguous;
+      if (isSure && hasSoundNames(byName, info)) {
         checkWeakRules(rules, info.type, log);
-        checkLoops(byName, info.type, log);
+        checkLoops(rules, info.type, log);
       }
     }
   }
-  for (const [info, { clauses, isSure }] of memories) {
-    const mayLackLogic = !described.has(info) && statements.every((it) => it.isComplete);
-    if (mayLackLogic && isSure && hasSurePorts(info)) {
-      checkNames(new Map(), clauses, info.type, log);
-    }
+  for (const info of memories.keys()) {
+    if (areAllRulesPlaced && !described.has(info)) hasSoundNames(new Map(), info);
   }
 }
 
@@ -67,7 +73,7 @@ function hasSurePorts({ hasAllPorts, doubtfulPorts }: TypeInfo): boolean {
 }
 
 function checkWeakRules(rules: readonly Rule<Name>[], type: CellType, log: Log): void {
-  for (const { target, clock } of rules.filter(({ isWeak }) => isWeak)) {
+  for (const { target, value, clock } of rules.filter(({ isWeak }) => isWeak)) {
     const direction = type.ports.find(({ name }) => name === target.text)?.direction;
     const message = `This rule for ${quote(target.text)} cannot be WEAK`;
     if (clock) {
@@ -78,6 +84,10 @@ function checkWeakRules(rules: readonly Rule<Name>[], type: CellType, log: Log):
       log.report("invalid-weak", target, message, [
         `It is ${direction ? 'an "out"' : "no port"} of type ${quote(type.name)}`,
         "Only a port that can let go is weak: a tri, an inout, an out0 or an out1",
+      ]);
+    } else if (value.kind === "constant" && direction === (value.value ? "out0" : "out1")) {
+      log.report("invalid-weak", target, message, [
+        `An "${direction}" never pulls ${value.value ? "high" : "low"}. A "tri" pulls both ways`,
       ]);
     }
   }
@@ -129,6 +139,7 @@ function checkNames(
   }
   const inputs = type.ports.filter((port) => reads(port.direction)).map((port) => port.name);
   const known = new Set([...inputs, ...byName.keys(), ...words.map(({ text }) => text)]);
+  if (memory && !checkAddressEnds(memory, known, log)) return false;
   const unknown = [...byName.values()].flat().flatMap(namesReadBy)
     .concat(memory ? namesReadByMemory(memory) : [])
     .filter(({ text }) => !known.has(text));
@@ -147,8 +158,9 @@ function checkNames(
   return log.length === lengthBefore;
 }
 
-/** A loop is fine if it passes a name that keeps its value, or a wire. */
-function checkLoops(byName: RulesByName, { ports }: CellType, log: Log): void {
+/** A loop is fine if it passes a name that keeps its value, or a wire. A weak rule reaches only a wire. */
+function checkLoops(rules: readonly Rule<Name>[], { ports }: CellType, log: Log): void {
+  const byName = Map.groupBy(rules.filter((it) => !it.isWeak), (it) => it.target.text);
   const directions = new Map(ports.map((port) => [port.name, port.direction]));
   const gates = new Set(
     byName.keys().filter((name) => {

@@ -1,7 +1,10 @@
+import { replacement } from "../diagnostics/fix.ts";
 import type { Log } from "../diagnostics/log.ts";
 import { LIMITS } from "../limits.ts";
 import { mapMemory } from "../logic/memory.ts";
 import type { CellType, Memory } from "../model.ts";
+import { shortName } from "../names/overbars.ts";
+import { KEYWORDS } from "../names/vocabulary.ts";
 import { reads } from "../query/pins.ts";
 import type { MemoryStatement, Name } from "../syntax/ast.ts";
 import { counted, quote, withCommas } from "../util/messages.ts";
@@ -13,14 +16,19 @@ export interface MemoryInfo {
   readonly isSure: boolean;
 }
 
-/** Gives the types their memories. The names in those are checked together with the rules. */
+/**
+ * Gives the types their memories. The names in those are checked together with the rules. Unless
+ * all are placed, an error has kept a memory from its type.
+ */
 export function defineMemories(
   statements: readonly MemoryStatement[],
   { types, log }: Scope,
-): Map<TypeInfo, MemoryInfo> {
+): { memories: Map<TypeInfo, MemoryInfo>; areAllPlaced: boolean } {
   const memories = new Map<TypeInfo, MemoryInfo & { readonly mention: Name }>();
+  let areAllPlaced = statements.every((it) => it.types.length > 0);
   for (const { types: mentions, memory: clauses, isComplete } of statements) {
     const isSure = isComplete && checkShape(clauses, log);
+    const plain = mapMemory(clauses, ({ text }) => text);
     for (const mention of mentions) {
       const entry = types.find(mention), info = entry?.value, first = info && memories.get(info);
       if (first) {
@@ -29,11 +37,36 @@ export function defineMemories(
         ]);
       } else if (info) {
         memories.set(info, { mention, clauses, isSure: isSure && !entry.isAmbiguous });
-        info.type.memory = mapMemory(clauses, ({ text }) => text);
-      }
+        info.type.memory = plain;
+      } else areAllPlaced = false;
     }
   }
-  return memories;
+  return { memories, areAllPlaced };
+}
+
+/**
+ * No word is reserved, so without a sign after it, an address takes in the words that follow.
+ * Returns true if it has not.
+ */
+export function checkAddressEnds(
+  { address }: Memory<Name>,
+  known: ReadonlySet<string>,
+  log: Log,
+): boolean {
+  const index = address.findIndex(({ text }) => !known.has(text));
+  const word = address[index]?.text.toLowerCase();
+  const sign = word === "write" ? "," : KEYWORDS.some((it) => it === word) ? ";" : undefined;
+  if (!sign || index === 0 || index === address.length - 1) return true;
+  const { source, end } = address[index - 1], gap = { source, start: end, end };
+  log.report(
+    "invalid-memory",
+    address[index],
+    `Expected "${sign}" before "${word.toUpperCase()}"`,
+    [
+      replacement("guess", `Add "${sign}"`, gap, sign),
+    ],
+  );
+  return false;
 }
 
 /** `rule` is the target of a rule for the same name, if there is one. */
@@ -46,7 +79,10 @@ export function checkWordBit(bit: Name, rule: Name | undefined, type: CellType, 
   } else if (direction && (reads(direction) || direction === "nc")) {
     const message = `${quote(bit.text)} is "${direction}" in type ${quote(type.name)}`;
     log.report("invalid-memory", bit, `${message}, and cannot stand after READ`, [
-      "READ defines outputs or new names. To drive a bus, read into a new name, and add a rule",
+      "READ defines outputs or new names, and never lets go of them",
+      direction === "inout"
+        ? `Read into a new name, and add a rule such as "${shortName(bit.text)} = word IF enable"`
+        : undefined,
     ]);
   }
 }

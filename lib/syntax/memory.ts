@@ -1,8 +1,13 @@
 /** The grammar of `MEMORY`. */
 
+import { suggestion } from "../diagnostics/fix.ts";
 import type { Memory } from "../model.ts";
+import { nearest } from "../names/nearest.ts";
 import type { MemoryStatement, Name } from "./ast.ts";
 import type { Parser } from "./parser.ts";
+
+export const MEMORY_FORM =
+  "MEMORY type... : READ name..., ADDRESS name... [, WRITE name... IF name];";
 
 export function parseMemory(parser: Parser): void {
   const types: Name[] = [], condition = parser.condition();
@@ -14,15 +19,31 @@ export function parseMemory(parser: Parser): void {
     memory: { read: [], address: [] },
   });
   do types.push(parser.name("a type")); while (parser.isAtName);
-  parser.expect(":", 'and "READ"');
-  statement.memory = { read: clause(parser, "read", "the bits of a word"), address: [] };
-  parser.expect(",", 'and "ADDRESS"');
+  expectSignAfter(types, ":", "read", parser);
+  const read = clause(parser, "read", "the bits of a word");
+  statement.memory = { read, address: [] };
+  expectSignAfter(read, ",", "address", parser);
   statement.memory = { ...statement.memory, address: clause(parser, "address", "its bits") };
   if (parser.accept(",")) statement.memory = { ...statement.memory, write: writeClause(parser) };
 }
 
+/** Without the sign, the list has swallowed the clause that starts with `word`, and gives it back. */
+function expectSignAfter(names: Name[], sign: ":" | ",", word: string, parser: Parser): void {
+  if (parser.accept(sign)) return;
+  const keyword = `"${word.toUpperCase()}"`;
+  const index = names.findLastIndex(({ text }) => text.toLowerCase() === word);
+  if (index < 1) parser.fail(`"${sign}" and ${keyword}`, [`The form is ${MEMORY_FORM}`]);
+  const [start] = names.splice(index);
+  parser.abandon("unexpected-token", start, `Expected "${sign}" before ${keyword}`);
+}
+
 function clause(parser: Parser, word: string, what: string): Name[] {
-  if (!parser.acceptWord([word])) parser.fail(`"${word.toUpperCase()}" and ${what}`);
+  if (!parser.acceptWord([word])) {
+    parser.fail(`"${word.toUpperCase()}" and ${what}`, [
+      ...suggestion(nearest(parser.word, [word]), parser.span),
+      `The form is ${MEMORY_FORM}`,
+    ]);
+  }
   const names: Name[] = [];
   do names.push(parser.name("the name of a bit")); while (parser.isAtName);
   return names;
@@ -32,7 +53,9 @@ function clause(parser: Parser, word: string, what: string): Name[] {
 function writeClause(parser: Parser): Memory<Name>["write"] {
   const names = clause(parser, "write", "the bits to store");
   if (names.length < 3 || names.at(-2)!.text.toLowerCase() !== "if") {
-    parser.fail('the bits to store, "IF" and one name that enables writing');
+    parser.fail('the bits to store, "IF" and one name that enables writing', [
+      "For a condition of several names, give it a name of its own in the type's LOGIC",
+    ]);
   }
   return { data: names.slice(0, -2), enable: names.at(-1)! };
 }

@@ -2,7 +2,14 @@
 
 import { mapLeaves } from "../logic/expression.ts";
 import type { Rule } from "../model.ts";
-import type { Condition, Connection, Name, Statement } from "./ast.ts";
+import type {
+  Condition,
+  Connection,
+  LogicStatement,
+  MemoryStatement,
+  Name,
+  Statement,
+} from "./ast.ts";
 
 export function cellNameOf({ source, start, cellEnd, cell }: Connection): Name {
   return { source, start, end: cellEnd, text: cell };
@@ -14,6 +21,18 @@ export function portNameOf({ source, portStart, end, port }: Connection): Name {
 
 export function conditionOf(statement: Statement): Condition | undefined {
   return "condition" in statement ? statement.condition : undefined;
+}
+
+/** Whether a statement says what some types do. Its other names are their ports and helpers. */
+export function isBehavioural(statement: Statement): statement is LogicStatement | MemoryStatement {
+  return statement.kind === "logic" || statement.kind === "memory";
+}
+
+/** The ports and helpers that a statement gives a value. */
+export function targetsOf(statement: LogicStatement | MemoryStatement): readonly Name[] {
+  return statement.kind === "memory"
+    ? statement.memory.read
+    : statement.rules.map((it) => it.target);
 }
 
 /** A rule without the places of its names. */

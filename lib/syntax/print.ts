@@ -102,9 +102,9 @@ function linesOf(it: PlainStatement): Optional[] {
 }
 
 /** The clauses of a `MEMORY` statement. */
-export function printMemory({ read, address, write }: Memory): string {
-  const list = (names: readonly string[]): string => names.map(spellName).join(" ");
-  const writing = write ? `, write ${list(write.data)} if ${spellName(write.enable)}` : "";
+export function printMemory({ read, address, write }: Memory, spell = spellName): string {
+  const list = (names: readonly string[]): string => names.map(spell).join(" ");
+  const writing = write ? `, write ${list(write.data)} if ${spell(write.enable)}` : "";
   return `read ${list(read)}, address ${list(address)}${writing}`;
 }
 

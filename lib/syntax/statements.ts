@@ -29,7 +29,7 @@ import type {
   WireStatement,
 } from "./ast.ts";
 import { parseLogic } from "./logic.ts";
-import { parseMemory } from "./memory.ts";
+import { MEMORY_FORM, parseMemory } from "./memory.ts";
 import type { Parser } from "./parser.ts";
 
 interface Production {
@@ -77,10 +77,7 @@ export const GRAMMAR: Readonly<Record<Keyword, Production>> = {
     form: "LOGIC type... : name = expression [IF expression | ON [!]clock] [WEAK], ...;",
     words: ["if", "on", "weak"],
   },
-  memory: {
-    parse: parseMemory,
-    form: "MEMORY type... : READ name..., ADDRESS name... [, WRITE name... IF name];",
-  },
+  memory: { parse: parseMemory, form: MEMORY_FORM },
 };
 
 function parseType(parser: Parser): void {

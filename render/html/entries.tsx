@@ -5,6 +5,7 @@
 
 import type { ComponentChild, VNode } from "npm:preact@10.29.6";
 import type { Orientation } from "../../lib/geometry/plane.ts";
+import { describeMemory } from "../../lib/logic/memory.ts";
 import type { Category, Cell, CellType, Named, Pin, Wire } from "../../lib/model.ts";
 import { anchor, type AnchorPrefix } from "../../lib/names/links.ts";
 import { type Colour, FLAG_MEANINGS } from "../../lib/names/vocabulary.ts";
@@ -34,7 +35,10 @@ export function typeEntry(type: CellType, links: Links): VNode {
   const portItems = [...Map.groupBy(type.ports, (port) => port.direction)].map((
     [direction, ports],
   ) => <li class={direction}>{separated(ports.map((port) => withOverbars(port.name)), ", ")}</li>);
-  return entry("t_", type, type.colour, [documentationLink(type)], [
+  return entry("t_", type, type.colour, [
+    type.memory && describeMemory(type.memory),
+    documentationLink(type),
+  ], [
     <ul>{portItems}</ul>,
     cellList(type.cells.filter((cell) => !isVirtual(cell)), links),
   ]);

@@ -82,6 +82,7 @@ export function isGlobal({ sources, drains, signal }: CircuitWire): boolean {
 
 /** Whether a pin clocks, enables or resets a state. */
 function isControl({ cell, port }: CircuitPin): boolean {
+  if (cell.type.memory?.write?.enable === port.name) return true;
   return behavioursOf(cell.type).values().some(({ kind, rules }) =>
     kind !== "gate" &&
     rules.some((rule) => leavesOf(rule.clock ?? rule.condition).includes(port.name))

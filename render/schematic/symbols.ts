@@ -29,7 +29,8 @@ const MAX_LEVELS = 2;
 export function symbolOf(type: CircuitType, ports: Ports): SchematicSymbol {
   const [rule, other] = type.logic, output = ports.find((port) => drives(port.direction));
   const names = [rule?.value, rule?.condition].flatMap(leavesOf);
-  const isSimple = rule && !other && !rule.clock && rule.target === output?.name &&
+  const isSimple = rule && !other && !rule.clock && !rule.isWeak && !type.memory &&
+    rule.target === output?.name &&
     names.length === ports.length - 1 &&
     ports.every((port) => port === output || port.direction === "in" && names.includes(port.name));
   const symbol = isSimple &&
@@ -160,10 +161,12 @@ function box(type: CircuitType, shown: Ports): SchematicSymbol {
   const [leftRoom, rightRoom] = sides.map((side) =>
     side.reduce((max, { label, inset }) => Math.max(max, inset + widthOfText(label)), 0)
   );
-  const right = LEAD + Math.max(GATE, leftRoom + rightRoom + 10);
-  const height = Math.max(1, sides[0].length, sides[1].length) * BOX_PITCH;
+  const caption = captionOf(type);
+  const right = LEAD + Math.max(GATE, leftRoom + rightRoom + 10, widthOfText(caption) + 10);
+  const height = (Math.max(1, sides[0].length, sides[1].length) + (caption ? 1 : 0)) * BOX_PITCH;
   const ports = new Map<string, number>();
   let ink = shape(`M${LEAD} 0H${right}V${height}H${LEAD}z`);
+  if (caption) ink += text(caption, { x: (LEAD + right) / 2, y: height - BOX_PITCH / 2 }, "center");
   sides.forEach((side, isOutput) =>
     side.forEach(({ name, label, inset, isClock, isInverted }, row) => {
       const y = (row + 0.5) * BOX_PITCH;
@@ -177,6 +180,12 @@ function box(type: CircuitType, shown: Ports): SchematicSymbol {
   );
   const kind = states.find((it) => it.kind === "flip-flop")?.kind ?? states[0]?.kind ?? "box";
   return { kind, width: right + LEAD, height, ports, ink };
+}
+
+/** A box's last row says what its ports cannot: that it is a memory, or only pulls weakly. */
+function captionOf({ logic, memory }: CircuitType): string {
+  if (!memory) return logic.length > 0 && logic.every((rule) => rule.isWeak) ? "weak" : "";
+  return `${memory.write ? "RAM" : "ROM"} ${2 ** memory.address.length} × ${memory.read.length}`;
 }
 
 function outputLead(x: number, y: number): string {
