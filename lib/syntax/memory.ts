@@ -10,6 +10,7 @@ export const MEMORY_FORM =
   "MEMORY type... : READ name..., ADDRESS name... [, WRITE name... IF name];";
 
 export function parseMemory(parser: Parser): void {
+  parser.readsOperators = true;
   const types: Name[] = [], condition = parser.condition();
   const statement = parser.keep<MemoryStatement>({
     kind: "memory",
@@ -45,7 +46,11 @@ function clause(parser: Parser, word: string, what: string): Name[] {
     ]);
   }
   const names: Name[] = [];
-  do names.push(parser.name("the name of a bit")); while (parser.isAtName);
+  while (parser.isAtName) names.push(parser.name("the name of a bit"));
+  if (/[!&^|?(]/.test(parser.kind)) {
+    parser.fail("a name", ["A memory takes no expression. Give it a name in the type's LOGIC"]);
+  }
+  if (names.length === 0) parser.fail("the name of a bit");
   return names;
 }
 
@@ -53,9 +58,7 @@ function clause(parser: Parser, word: string, what: string): Name[] {
 function writeClause(parser: Parser): Memory<Name>["write"] {
   const names = clause(parser, "write", "the bits to store");
   if (names.length < 3 || names.at(-2)!.text.toLowerCase() !== "if") {
-    parser.fail('the bits to store, "IF" and one name that enables writing', [
-      "For a condition of several names, give it a name of its own in the type's LOGIC",
-    ]);
+    parser.fail('the bits to store, "IF" and one name that enables writing');
   }
   return { data: names.slice(0, -2), enable: names.at(-1)! };
 }

@@ -1,4 +1,4 @@
-/** These are tokens only in a `LOGIC` statement. */
+/** These are tokens only in a `LOGIC` or `MEMORY` statement. */
 export const OPERATOR_SIGNS = ["=", "!", "&", "^", "|", "?", "(", ")"] as const;
 
 export type Punctuation =

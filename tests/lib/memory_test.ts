@@ -37,7 +37,7 @@ const STATEMENTS = {
   "memory t: read q, address a, write a;": /one name that enables writing/,
   "memory t: read q, address a, write a if !b;": /LOGIC/,
   "memory t: read q, address a, write a if a & b;": /LOGIC/,
-  "memory : read q, address a; logic t: y = q;": /Expected/,
+  "memory 1: read q, address a; logic t: y = q;": /Expected a type/,
   "memory tt: read q, address a; logic t: y = q;": /Unknown type "tt"/,
   "memory t: read q, address h; logic tt: h = a;": /Unknown type "tt"/,
   "memory t s: read y, address c;": /no input or rule called "c"/,
@@ -91,7 +91,8 @@ Deno.test("renames reach MEMORY, also past a syntax error", () => {
     const chip = (t, a) => `type ${t} ${a}; memory ${t}: ${clauses.replace(/\ba\b/g, a)};`;
     equal(renamed(chip("t", "a"), "a", "b"), chip("u", "b"));
   }
-  const chip = (t, q) => `type ${t} a y:out; memory ${t}: read ${q}, address a; logic ${t}: y = ${q};`;
+  const chip = (t, q) =>
+    `type ${t} a y:out; memory ${t}: read ${q}, address a; logic ${t}: y = ${q};`;
   equal(renamed(chip("t", "q"), "q", "word"), chip("u", "word"));
   throws(() => renamed(chip("t", "q"), "a", "q"), /taken/);
 });
@@ -123,7 +124,7 @@ Deno.test("the reference and a symbol give a memory's size, and a weak driver is
     return symbolOf(type, type.ports);
   };
   match(renderHtml(netlist), /ROM of 4 words of 2 bits/);
-  match(symbol("ram").ink, /RAM 4 × 1/);
+  match(symbol("ram").ink, />RAM<.*>4<.*>×<.*>1</);
   equal(symbol("keeper").kind, "box");
   match(symbol("keeper").ink, /weak/);
 });

@@ -24,6 +24,7 @@ const plain = <T>(fields: { [K in keyof T]: fc.Arbitrary<T[K]> }) =>
 const name = fc.oneof(
   fc.stringMatching(/^(~?[a-zé_][a-z0-9[\]-]{0,12}|[0-9]{1,3}|a~\{b\}c)$/).map(canonicalName),
   fc.constantFrom(...KEYWORDS, ...FLAGS, "doc", "rot0", "flip", "unchecked", "attrib", "1e3"),
+  fc.constantFrom("if", "on", "weak", "read", "address", "write"),
 );
 const text = fc.string({ unit: fc.constantFrom(...'ab é~{}#;"\\\n\t'), minLength: 1 });
 const number = fc.oneof(
@@ -38,6 +39,21 @@ const orientation = maybe(fc.constantFrom(...ORIENTATIONS));
 const description = maybe(text);
 const portPoints = few(plain({ port: name, points: points(1) }));
 const connections = few(plain({ cell: name, port: name, condition }));
+
+const names = few(name, 1);
+const leaf = plain({ kind: fc.constant("leaf"), leaf: name });
+const withOptional = (required: object, optional: object) =>
+  fc.record({ ...required, ...optional }, {
+    requiredKeys: Object.keys(required),
+    noNullPrototype: true,
+  });
+const rule = withOptional({ target: name, value: leaf }, {
+  condition: leaf,
+  isWeak: fc.constant(true),
+});
+const memory = withOptional({ read: names, address: names }, {
+  write: plain({ data: names, enable: name }),
+});
 
 const statement = fc.oneof(
   record("type", {
@@ -85,6 +101,8 @@ const statement = fc.oneof(
     position: points(1, 1),
     alignment: maybe(fc.constantFrom(...ALIGNMENTS)),
   }),
+  record("logic", { condition, types: names, rules: few(rule, 1) }),
+  record("memory", { condition, types: names, memory }),
   record("define", { name, value: fc.oneof(text, number.map(String)) }),
 ) as fc.Arbitrary<PlainStatement>;
 

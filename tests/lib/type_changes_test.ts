@@ -57,6 +57,7 @@ Deno.test("a change that cannot be followed says why", () => {
   for (
     const [text, change, reason] of [
       ["type t a y:out; logic t: y = a;", remove, /1:30: The LOGIC of "t" uses the port "a"/],
+      ["type t a; memory t: read q, address a;", remove, /The MEMORY of "t" uses the port "a"/],
       ["type t a y:out; cell u:t; wire w u.y -> u.a;", drive, /"w" is driven by both/],
       ["type t b y:out; logic t: a = b, y = a;", add, /The name "a" is taken/],
       ["type t b;", { ...add, points: [{ y: 0, x: 0 }] }, /has no box/],

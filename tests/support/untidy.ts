@@ -41,6 +41,7 @@ function untidyText(random: Random) {
       return ["type", name, "y", ":", "out", ...inputs, ...layout, ...tail];
     }),
     ...some(1, () => ["logic", "unused", ...maybe("t"), ":", "y", "=", "!", "(", "0", ")"]),
+    ...some(1, () => ["memory", ...maybe("t"), "unused", ...": read bit , address bit".split(" ")]),
     ...cells.map(({ name, type }) => [
       ...["cell", name, ":", type.name, ...maybe("rot90", ...maybe(",", "flip")), ...box()],
       ...maybe("y", "@", "-", "2", ",", "0"),
@@ -123,8 +124,13 @@ class Chip {
     return { type, port, isIt, wires, named: { type: type.name, port: port.name } };
   }
 
+  /** The statements that say what types do. */
+  get behavioural() {
+    return [...this.all("logic"), ...this.all("memory")];
+  }
+
   hasLogic(type) {
-    return this.all("logic").some(({ types }) => types.includes(type?.name));
+    return this.behavioural.some(({ types }) => types.includes(type?.name));
   }
 
   /** Where a pin is drawn: by its cell, or else by its type. */
@@ -416,7 +422,7 @@ const GENERATORS: { [Kind in Step["kind"]]: Generator<Kind> } = {
     if (of === "cell") { for (const it of chip.pins) it.cell = renamed(it.cell); }
     if (of === "type") {
       for (const it of chip.all("cell")) it.type = renamed(it.type);
-      for (const it of chip.all("logic")) it.types = it.types.map(renamed);
+      for (const it of chip.behavioural) it.types = it.types.map(renamed);
     }
     return { of, name, to };
   },
@@ -438,7 +444,7 @@ const GENERATORS: { [Kind in Step["kind"]]: Generator<Kind> } = {
         wire[side] = wire[side].filter((it) => it.cell !== name);
       }
     }
-    for (const logic of of === "type" ? chip.all("logic") : []) {
+    for (const logic of of === "type" ? chip.behavioural : []) {
       logic.types = logic.types.filter((it) => it !== name);
     }
     chip.statements = chip.statements.filter((it) =>

@@ -13,7 +13,10 @@ import {
   formatDiff,
   formatExplanation,
   lint,
+  type Netlist,
   readNetlist,
+  Simulation,
+  SimulationError,
 } from "../../lib/mod.ts";
 import { parseProjectFile } from "../../lib/project/project_file.ts";
 import {
@@ -36,6 +39,7 @@ const SCRAPS = [
   ..." type cell wire alias label define signal doc attrib unchecked rot90 ,flip virtual :out :tri :inout :nc"
     .split(/(?= )/),
   ..." logic if on = ! & | ^ ? ( ) 1 < > &amp; &#0; E9 { [ null".split(/(?= )/),
+  ..." memory read address write weak :out0 :out1".split(/(?= )/),
   ..."0 1e3 .5 100000 0.0000001 __proto__ constructor </script> # nlconv: allow".split(/(?= )/),
 ];
 
@@ -57,10 +61,25 @@ export function exercise(content: string | Uint8Array) {
   ok(!/"[^"<>]*(NaN|Infinity)[^"<>]*"/.test(renderSvg(netlist)), "the SVG's numbers are finite");
   JSON.parse(exports[2].text ?? "{}");
   for (const thing of [...netlist.cells, ...netlist.wires]) formatExplanation(explain(thing));
+  simulate(netlist);
   formatDiff(diffNetlists(DEMO, netlist));
   const again = readNetlist([{ name: "fuzz.nl", content }]).netlist!;
   ok(diffNetlists(netlist, again).length === 0, "a netlist does not differ from itself");
   return true;
+}
+
+/** The first input is the clock, and the others rise one by one. A loop that never settles may be refused. */
+function simulate(netlist: Netlist) {
+  try {
+    const inputs = new Simulation(netlist).inputs.map(({ name }) => name);
+    const simulation = new Simulation(netlist, { clock: inputs[0] });
+    for (const name of inputs.slice(1)) {
+      simulation.set(name, 1);
+      simulation.step(3);
+    }
+  } catch (error) {
+    if (!(error instanceof SimulationError)) throw error;
+  }
 }
 
 function checkDiagnostics(diagnostics: readonly Diagnostic[]) {
@@ -124,11 +143,16 @@ export function mutate(text: string, random: Random): string | Uint8Array {
 }
 
 const DEMO = read(DEMO_TEXT);
-const NETLISTS = [DEMO_TEXT, fixture("every_statement.nl"), fixture("awkward_names.nl")];
+const NETLISTS = [
+  DEMO_TEXT,
+  ...["every_statement.nl", "awkward_names.nl", "memories.nl"].map(fixture),
+];
 const PROJECT =
   `{"files": ["a.nl", "**/*.nl"], "conditions": ["a"], "allow": ["open-input"], // A remark
   "defines": {"png-scale": 2, "a": "b"},
-  "photos": [{"path": "a.jpg", "name": "A", "corner": [-1, 2], "width": 30, "rotation": 4}]}`;
+  "photos": [{"path": "a.jpg", "name": "A", "corner": [-1, 2], "width": 30, "rotation": 4}],
+  "modules": {"core": "core.nl"},
+  "simulation": {"clock": "clk", "set": ["a=1@2"], "load": {"rom": "a.hex"}, "watch": ["*"]}}`;
 
 /** Mostly in the labels and numbers, or else few would get past the XML parser. */
 function mutateTracing(random: Random) {

@@ -2,6 +2,7 @@
 //   deno run -A tests/tools/revisions.ts FILES...
 
 import { mapLeaves } from "../../lib/logic/expression.ts";
+import { mapMemory } from "../../lib/logic/memory.ts";
 import { analyse, diffNetlists, type Input, printStatements, toPlain } from "../../lib/mod.ts";
 import { read } from "../support/netlists.ts";
 import { Random } from "../support/random.ts";
@@ -129,7 +130,7 @@ export function revise(inputs: string | readonly Input[], recipe: Recipe, seed: 
         return it.types.map((type) => ({
           kind: "logic",
           types: [types(type)],
-          rules: it.rules.map(({ target, ...parts }) => ({
+          rules: it.rules.map(({ target, isWeak, ...parts }) => ({
             ...Object.fromEntries(
               Object.entries(parts).map(([key, part]) => [
                 key,
@@ -137,7 +138,14 @@ export function revise(inputs: string | readonly Input[], recipe: Recipe, seed: 
               ]),
             ),
             target: ports(type, target),
+            isWeak,
           })),
+        }));
+      case "memory":
+        return it.types.map((type) => ({
+          kind: "memory",
+          types: [types(type)],
+          memory: mapMemory(it.memory, (name) => ports(type, name)),
         }));
     }
     return it;

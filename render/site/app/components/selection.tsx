@@ -3,6 +3,7 @@
 
 import type { ComponentChildren, VNode } from "npm:preact@10.29.6";
 import { formatOrientation } from "../../../../lib/geometry/plane.ts";
+import { describeMemory } from "../../../../lib/logic/memory.ts";
 import { anchor } from "../../../../lib/names/links.ts";
 import { REF_LETTERS, REF_NOUNS } from "../../../../lib/names/ref.ts";
 import { FLAG_MEANINGS } from "../../../../lib/names/vocabulary.ts";
@@ -80,6 +81,7 @@ function GroupDetails({ group }: { group: Group }): VNode {
   return (
     <>
       <dl>
+        {group.memory && <Fact name="Memory">{describeMemory(group.memory)}</Fact>}
         <Source subject={group} />
         {group.docUrl && <Fact name="See">{documentationLink({ docUrl: group.docUrl })}</Fact>}
       </dl>

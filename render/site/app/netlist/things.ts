@@ -5,6 +5,7 @@ import {
   type Polyline,
   widthOf,
 } from "../../../../lib/geometry/plane.ts";
+import type { Memory } from "../../../../lib/model.ts";
 import { type Ref, refTo } from "../../../../lib/names/ref.ts";
 import type { Colour } from "../../../../lib/names/vocabulary.ts";
 import type { MapCell, MapNamed, MapWire } from "../../map_netlist.ts";
@@ -30,6 +31,7 @@ export interface Group extends MapNamed {
   readonly aliases: readonly string[];
   readonly colour: Colour | undefined;
   readonly docUrl?: string;
+  readonly memory?: Memory;
   readonly members: readonly Thing[];
 }
 
