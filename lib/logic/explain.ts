@@ -1,17 +1,28 @@
 /** Says what drives a wire, or what a cell does. */
 
-import type { Rule } from "../model.ts";
+import type { Memory, Rule } from "../model.ts";
 import { shortName } from "../names/overbars.ts";
 import { formatPath } from "../names/ref.ts";
 import type { CircuitCell, CircuitPin, CircuitWire } from "../query/circuit.ts";
 import type { Instance } from "../query/flatten.ts";
 import { drives } from "../query/pins.ts";
 import { counted } from "../util/messages.ts";
-import { type Behaviour, behavioursOf, isAlwaysOn } from "./behaviour.ts";
+import { type Behaviour, behavioursOf, type Drive, isAlwaysOn } from "./behaviour.ts";
 import { asLiteral, type Expression, leaf, leavesOf, wordsOf } from "./expression.ts";
 import { Formulas } from "./formulas.ts";
+import { describeMemory, hasLogic } from "./memory.ts";
 import { not, withFewerSigns } from "./simplify.ts";
-import { activeDriveOf, gateOf, inCell, isWire, originOf, type Term, termOf } from "./terms.ts";
+import {
+  activeDriveOf,
+  gateOf,
+  inCell,
+  type Inner,
+  isWire,
+  originOf,
+  type Term,
+  termOf,
+  weakDriveOf,
+} from "./terms.ts";
 
 /** Choices for an explanation. */
 export interface ExplainOptions {
@@ -156,6 +167,7 @@ function outlineCutPoint(term: Term): Outline[] {
     const { cell } = origin, behaviour = behavioursOf(cell.type).get(origin.name);
     const pin = cell.pins.find(({ port }) => port.name === origin.name);
     const subject = isWire(term) ? [name, " is ", mentionOf(origin), ","] : [name, " is"];
+    if (behaviour?.kind === "memory") return outlineMemoryBit(subject, origin);
     if (behaviour && behaviour.direction !== "inout") return outlineState(subject, cell, behaviour);
     return pin?.wire
       ? [line(...subject, " an output of ", ...withoutLogic(cell))]
@@ -164,7 +176,7 @@ function outlineCutPoint(term: Term): Outline[] {
   const { sources } = term as CircuitWire;
   return sources.length === 0 ? [line(name, " has no source")] : [
     line(name, ` is a bus with ${counted(sources.length, "driver")}`),
-    ...sources.map((pin) => detail(...outlineDriver(pin))),
+    ...sources.flatMap(outlineDriver).map((parts) => detail(...parts)),
   ];
 }
 
@@ -177,17 +189,20 @@ function outlineCell(cell: CircuitCell): Outline[] {
       ...inputs.map((pin) => detail(mentionOfPin(pin), " = ", leaf(pin.wire!))),
     ];
   }
-  const states = [...behaviours].filter(([, { kind }]) => kind !== "gate");
-  const outputs = cell.pins.filter(({ port: { name, direction } }) =>
-    drives(direction) && !states.some(([state]) => state === name)
-  );
+  const { memory } = cell.type;
+  const states = [...behaviours].filter(([, { kind }]) => kind === "latch" || kind === "flip-flop");
+  const outputs = cell.pins.filter(({ port }) => drives(port.direction)).flatMap((pin) => {
+    const isGate = (behaviours.get(pin.port.name)?.kind ?? "gate") === "gate";
+    return isGate ? outlineDriver(pin) : outlineWeakDriver(pin);
+  });
   return [
+    ...memory ? outlineMemory(cell, memory) : [],
     ...states.flatMap(([name, behaviour]) => {
       const term = termOf(cell, name), own = mentionOf({ cell, name });
       const subject = isWire(term) ? [own, ", on ", mentionOf(term), ", is"] : [own, " is"];
       return outlineState(subject, cell, behaviour);
     }),
-    ...outputs.map((pin) => line(...outlineDriver(pin))),
+    ...outputs.map((parts) => line(...parts)),
   ];
 }
 
@@ -208,16 +223,62 @@ function outlineState(subject: Outline["parts"], cell: CircuitCell, it: Behaviou
   return [line(...subject, ` a ${it.kind} of `, ...typeOf(cell)), ...it.rules.flatMap(outlineRule)];
 }
 
-function outlineDriver(pin: CircuitPin): Outline["parts"] {
+function outlineMemory(cell: CircuitCell, memory: Memory): Outline[] {
+  const word = memory.read.flatMap((name) => [", ", mentionOf(termOf(cell, name))]).slice(1);
+  return [
+    line(
+      { kind: "cell", name: cell.name },
+      ` has a ${describeMemory(memory)}, of `,
+      ...typeOf(cell),
+    ),
+    detail("read: ", ...word),
+    ...outlineAccess(cell, memory, memory.write?.data),
+  ];
+}
+
+function outlineMemoryBit(subject: Outline["parts"], { cell, name }: Inner): Outline[] {
+  const memory = cell.type.memory!, bit = memory.read.indexOf(name);
+  return [
+    line(...subject, ` bit ${bit} of a ${describeMemory(memory)}, of `, ...typeOf(cell)),
+    ...outlineAccess(cell, memory, memory.write?.data.slice(bit, bit + 1)),
+  ];
+}
+
+/** `data` are the written bits that are of interest. */
+function outlineAccess(
+  cell: CircuitCell,
+  { address, write }: Memory,
+  data: readonly string[] = [],
+): Outline[] {
+  const list = (names: readonly string[]): Outline["parts"] =>
+    names.flatMap((name) => [", ", leaf(termOf(cell, name))]).slice(1);
+  return [
+    detail("address: ", ...list(address)),
+    ...write ? [detail("write: ", ...list(data), " while ", ...list([write.enable]))] : [],
+  ];
+}
+
+/** A port has a line for its strong rules, and one for its weak ones. */
+function outlineDriver(pin: CircuitPin): Outline["parts"][] {
   const drive = activeDriveOf(pin), name = mentionOfPin(pin);
-  if (!drive) return [name, " is unknown: ", ...typeOf(pin.cell), " has no rule for it"];
+  if (!drive) return [[name, " is unknown: ", ...typeOf(pin.cell), " has no rule for it"]];
+  const { kind, rules, weak } = behavioursOf(pin.cell.type).get(pin.port.name)!;
+  const strong = [...outlineDrive(pin, drive), ...kind === "latch" ? [", and keeps that"] : []];
+  return [...weak && rules.length === 0 ? [] : [strong], ...outlineWeakDriver(pin)];
+}
+
+function outlineWeakDriver(pin: CircuitPin): Outline["parts"][] {
+  const drive = weakDriveOf(pin);
+  return drive ? [[...outlineDrive(pin, drive), ", weakly"]] : [];
+}
+
+function outlineDrive(pin: CircuitPin, drive: Drive<Term>): Outline["parts"] {
   const when = isAlwaysOn(drive) ? [] : [" while ", drive.enable];
-  const isLatch = behavioursOf(pin.cell.type).get(pin.port.name)!.kind === "latch";
-  return [name, " = ", drive.data, ...when, ...isLatch ? [", and keeps that"] : []];
+  return [mentionOfPin(pin), " = ", drive.data, ...when];
 }
 
 function withoutLogic(cell: CircuitCell): Outline["parts"] {
-  return [...typeOf(cell), `, which has no ${cell.type.logic[0] ? "rule for it" : "logic"}`];
+  return [...typeOf(cell), `, which has no ${hasLogic(cell.type) ? "rule for it" : "logic"}`];
 }
 
 function typeOf({ type }: CircuitCell): Outline["parts"] {

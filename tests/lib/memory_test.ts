@@ -4,7 +4,9 @@ import {
   analyse,
   applyRenames,
   diffNetlists,
+  explain,
   formatDiff,
+  formatExplanation,
   lint,
   readNetlist,
 } from "../../lib/mod.ts";
@@ -79,6 +81,29 @@ Deno.test("a pull-up and a precharged node are no contention, unless both sides 
   const findings = (text: string) => lint(read(text)).diagnostics.map((it) => it.code);
   deepEqual(findings(CHIP), []);
   deepEqual(findings(CHIP.replace("y = !(a & b)", "y = a")), ["bus-conflict"]);
+});
+
+Deno.test("a formula stops at a memory and at a weak driver, and says what they are", () => {
+  const { cells, wires } = read(CHIP);
+  const lines = (name: string) =>
+    formatExplanation(explain([...cells, ...wires].find((it) => it.name === name)!)).trimEnd()
+      .split("\n");
+  deepEqual(lines("~{cs}"), [
+    "~cs is r.q0, bit 0 of a ROM of 4 words of 2 bits, of type rom",
+    "  address: a0, a1",
+  ]);
+  deepEqual(lines("m"), [
+    "m has a RAM of 4 words of 1 bit, of type ram",
+    "  read: m.word",
+    "  address: a0, a1",
+    "  write: data while we & !~cs",
+    "m.d = m.word while oe & !we",
+  ]);
+  deepEqual(lines("data"), [
+    "data is a bus with 2 drivers",
+    "  m.d = m.word while oe & !we",
+    "  up.y = 1, weakly",
+  ]);
 });
 
 Deno.test("renames reach MEMORY, also past a syntax error", () => {
