@@ -13,7 +13,7 @@ import { type Literal, tableOfLiteral, tabulate, type TruthTable } from "./truth
 export const NODES_PER_PAGE = 1024;
 
 const UNDEFINED = -1;
-const ZERO = tableOfLiteral(0);
+const ZERO = tableOfLiteral(0), ONE = tableOfLiteral(1);
 
 export class Network {
   /**
@@ -59,7 +59,13 @@ export class Network {
   #defineGate(gate: Variable): void {
     const literal = this.#share(this.#map(gate)), reserved = this.literalOf(gate);
     if (reserved === UNDEFINED) this.#literals[gate.index] = literal;
-    else this.tables[reserved >> 1] = tableOfLiteral(literal);
+    else this.tables[reserved >> 1] = this.#copyOnceKnown(literal);
+  }
+
+  /** A loop starts at 0, so the copy waits for a node that rises once the gate is worked out. */
+  #copyOnceKnown(literal: Literal): TruthTable {
+    const isKnown = 2 * this.#add(ONE);
+    return this.#tableOf({ kind: "and", operands: [leaf(0), leaf(1)] }, [literal, isKnown]);
   }
 
   /** A gate that is read before it is defined closes a loop, and gets a node of its own. */

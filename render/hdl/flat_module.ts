@@ -146,13 +146,22 @@ class FlatModulePrinter {
   #loads(load: Readonly<Record<string, Uint8Array>>): string[] {
     return Object.entries(load).flatMap(([path, bytes]) => {
       const memory = this.design.logic.memories.find(({ cell }) => cell.name === path);
-      if (memory) return printContents(this.#arrays.get(memory)!, memory, path, bytes);
+      if (memory) return this.#load(memory, path, bytes);
       // The user's own model holds what the user puts in it.
       const isSupplied = [...this.design.border.drives.keys()]
         .some(({ name }) => `${path}/`.startsWith(`${name}/`));
       if (isSupplied) return [];
       throw new RangeError(`No cell with a memory has the path ${quote(path)}`);
     });
+  }
+
+  /** A memory's address is a state, which starts at 0. So it shows its first word from the start. */
+  #load(memory: CellMemory, path: string, bytes: Uint8Array): string[] {
+    const array = this.#arrays.get(memory)!;
+    return [
+      ...printContents(array, memory, path, bytes),
+      ...memory.read.map((bit, i) => `${this.#name(bit)} = ${array}[0][${i}];`),
+    ];
   }
 
   #blocks(blocks: readonly Block[]): string[] {

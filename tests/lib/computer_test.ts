@@ -1,7 +1,9 @@
 import { lint, Simulation } from "../../lib/mod.ts";
 import { deepEqual, equal } from "../support/assert.ts";
 import { FIBONACCI, readComputer, SHOWN } from "../support/computer.ts";
+import { ICARUS, testWith } from "../support/programs.ts";
 import { Random } from "../support/random.ts";
+import { compareWithPrinted, runInEngine, runInIcarus } from "../support/trials.ts";
 
 const chip = readComputer();
 
@@ -54,4 +56,14 @@ Deno.test("the small computer runs random programs as its table of instructions 
       simulation.step();
     }
   }
+});
+
+testWith([ICARUS], "the small computer runs alike in Icarus, on every wire", async () => {
+  const edges = Array.from({ length: 80 }, (_, edge) => ({ "~{reset}": +(edge >= 2) }));
+  const run = runInEngine({ name: "computer", chip, load: { rom: FIBONACCI }, edges });
+  const outputs = run.rows.map((row) =>
+    [0, 1, 2, 3].reduce((sum, i) => sum + (+row[run.wires.indexOf(`out[${i}]`)] << i), 0)
+  );
+  deepEqual(new Set(outputs), new Set([0, ...SHOWN]));
+  compareWithPrinted(run, await runInIcarus([run]));
 });

@@ -139,6 +139,12 @@ Deno.test("a flip-flop of gates settles from a symmetric start, and divides", ()
   ok("0011001100110".includes(trace(simulation, "q", 8)));
 });
 
+Deno.test("a loop of gates that could hold either value starts at 0", () => {
+  const hold = "type hold d e back y:out; logic hold: y = e ? back : !d;";
+  const simulation = simulate(sourceOf("h:hold d=d e=e back=w y=w", hold), { set: { e: 1 } });
+  equal(simulation.get("w"), 0);
+});
+
 Deno.test("a loop that never settles names the edge, and its own wires alone", () => {
   const follower = "f:and2 a=b b=on y=after";
   const loops = [
