@@ -34,14 +34,14 @@ export function printCellLibrary(
   { interfaces, settings, keepers }: Design,
 ): string {
   const modules = types.filter((type) => !settings.suppliedTypes.has(type))
-    .flatMap((type) => interfaces.get(type) ?? []).map(printModule);
+    .flatMap((type) => interfaces.get(type) ?? []).map((it) => printModule(it, settings.portable));
   const hasState = modules.some((text) => text.includes("\n\talways @"));
   const isHeld = keepers.some(({ lines }) => lines?.[0]);
   const keeper = !settings.portable ? KEEPER : isHeld ? printPortableKeeper() : "";
   return printFile([hasState ? STORAGE_COMMENT : "", ...modules, keeper]);
 }
 
-function printModule(module: Interface): string {
+function printModule(module: Interface, portable: boolean): string {
   const { type, claim, ports, lengthParameters, parameters } = module;
   const declared = [
     ...Array.from(lengthParameters.values(), (name) => `parameter real ${spell(name)} = 0`),
@@ -56,16 +56,16 @@ function printModule(module: Interface): string {
       "",
       ports.map((port) => printPort(port, module)),
     ),
-    ...printModel(module).map((line) => `\t${line}`),
+    ...printModel(module, portable).map((line) => `\t${line}`),
     "endmodule",
   ].join("\n");
 }
 
 function printPort(port: InterfacePort, module: Interface): string {
-  const { direction, isReal, bits, width, claim } = port, { cells, logic } = module.type;
+  const { direction, isReal, bits, width, claim } = port, { cells, logic, memory } = module.type;
   // Icarus lets a driven `logic` port share its wire with no other source.
   const isShared = (it: Port): boolean =>
-    logic.length > 0 &&
+    (logic.length > 0 || memory !== undefined) &&
     cells.some(({ pins }) => (pins[module.pinIndex.get(it)!].wire?.sources.length ?? 0) > 1);
   const drivesAlone = bits.every(({ member }) => member.direction === "out" && !isShared(member));
   const type = isReal ? REAL : direction === "input" || drivesAlone ? "logic" : "tri logic";

@@ -17,7 +17,7 @@ import {
   moduleDirectionOf,
   planNets,
 } from "./nets.ts";
-import { portableNets } from "./portable.ts";
+import { portableNets, warnOfWeakRules } from "./portable.ts";
 import { isRefused, type VerilogSettings, verilogSettings } from "./settings.ts";
 
 export interface Instance {
@@ -64,6 +64,8 @@ function plan(netlist: Netlist, portable: boolean): Design {
   const isReal = (wire: Wire): boolean => settings.realSignals.has(wire.signal);
   const cells = netlist.cells.filter((cell) => cell !== portCell);
   const interfaces = interfacesOf(cells, settings, isReal, log);
+
+  if (portable) warnOfWeakRules([...interfaces.keys()], settings, log);
 
   const identifiers = new Identifiers(({ identifier, owner }) =>
     isRefused(identifier, portable) ||

@@ -2,6 +2,37 @@
 
 import type { Memory } from "../../lib/model.ts";
 import { counted, quote } from "../../lib/util/messages.ts";
+import { type Identifiers, spell } from "./names.ts";
+import { printRange } from "./printing.ts";
+
+/** The lines for a cell's model. The memory's names are SystemVerilog text. */
+export function printMemory({ read, address, write }: Memory, names: Identifiers): string[] {
+  const [words, at, word, start, enable, data] = [
+    "words",
+    "address",
+    "word",
+    "start",
+    "write",
+    "data",
+  ]
+    .map((it) => spell(names.take(it)));
+  const inputs = [...address, ...write ? [...write.data, write.enable] : []];
+  const samples = printWord(write ? [at, data, enable] : [at]), range = printRange(read.length);
+  return [
+    `\`ifdef YOSYS logic \`else bit \`endif ${range}${words} [0:${2 ** address.length - 1}];`,
+    `logic ${printRange(address.length)}${at} = 0;`,
+    ...write ? [`logic ${range}${data} = 0;`, `logic ${enable} = 1'b0;`] : [],
+    `logic ${start}; initial ${start} = 1'b1;`,
+    "// Only the last of these nonblocking assignments counts, so a glitch writes nothing.",
+    `always @(${[...new Set(inputs), start].join(", ")}) ${samples} <= ${printWord(inputs)};`,
+    `logic ${range}${word} = 0;`,
+    `always @(${[at, ...write ? [data, enable] : [], start].join(", ")}) begin`,
+    ...write ? [`\tif (${enable}) ${words}[${at}] = ${data};`] : [],
+    `\t${word} = ${words}[${at}];`,
+    "end",
+    `assign ${printWord(read)} = ${word};`,
+  ];
+}
 
 /** The bits are SystemVerilog text, with the lowest first. */
 export function printWord(bits: readonly string[]): string {

@@ -1,15 +1,26 @@
 /** Prints the body of a type's module, from its logic. */
 
-import { behavioursOf, driveOf, levelOf, namesReadBy } from "../../lib/logic/behaviour.ts";
+import {
+  behavioursOf,
+  type Drive,
+  driveOf,
+  levelOf,
+  namesReadBy,
+} from "../../lib/logic/behaviour.ts";
 import { type Expression, isConstant, leaf } from "../../lib/logic/expression.ts";
+import { mapMemory, namesReadByMemory } from "../../lib/logic/memory.ts";
 import { substitute } from "../../lib/logic/simplify.ts";
 import type { Interface } from "./interfaces.ts";
+import { printMemory } from "./memories.ts";
 import { flatName, Identifiers, spell } from "./names.ts";
 import { printFormula } from "./printing.ts";
 import { printStorage } from "./storage.ts";
 
 /** Returns the lines of the body. A type without logic has none. */
-export function printModel({ type, ports, lengthParameters, parameters }: Interface): string[] {
+export function printModel(
+  { type, ports, lengthParameters, parameters }: Interface,
+  portable: boolean,
+): string[] {
   const names = new Identifiers();
   for (const name of [...lengthParameters.values(), ...parameters]) names.take(name);
   const portBits = new Map<string, string>(), reals = new Set<string>();
@@ -20,11 +31,12 @@ export function printModel({ type, ports, lengthParameters, parameters }: Interf
       if (isReal) reals.add(member.name);
     }
   }
-  if (type.logic.some((rule) => [rule.target, ...namesReadBy(rule)].some((it) => reals.has(it)))) {
+  const { logic, memory } = type, behaviours = behavioursOf(type);
+  const read = new Set([...logic.flatMap(namesReadBy), ...memory ? namesReadByMemory(memory) : []]);
+  if ([...behaviours.keys(), ...read].some((it) => reals.has(it))) {
     return ["// Its logic is left out, since it uses a real port."];
   }
 
-  const behaviours = behavioursOf(type), read = new Set(type.logic.flatMap(namesReadBy));
   /** The names whose value is not on a port, or not always. */
   const variables = new Map<string, string>();
   for (const [name, { kind, direction }] of behaviours) {
@@ -44,8 +56,10 @@ export function printModel({ type, ports, lengthParameters, parameters }: Interf
 
   const declarations: string[] = [], statements: string[] = [];
   for (const [name, behaviour] of behaviours) {
-    const { kind, applies, value, rules } = behaviour, variable = variables.get(name);
-    if (kind !== "gate") {
+    const { kind, applies, value, rules, weak } = behaviour, variable = variables.get(name);
+    if (kind === "memory") {
+      declarations.push(`wire ${variable};`);
+    } else if (kind !== "gate") {
       const { clock, value: data } = rules.at(-1)!;
       declarations.push(`logic ${variable} = 1'b0;`);
       statements.push(...printStorage({
@@ -61,11 +75,28 @@ export function printModel({ type, ports, lengthParameters, parameters }: Interf
       statements.push(`assign ${variable} = ${print(levelOf(behaviour))};`);
     }
     if (!portBits.has(name)) continue;
-    const { data, enable } = driveOf(behaviour, valueOf, leaf(variable!));
-    const level = isConstant(enable, true)
-      ? printFormula(data)
-      : `(${printFormula(enable)}) ? ${printFormula(data)} : 1'bz`;
-    statements.push(`assign ${portBits.get(name)} = ${level};`);
+    const port = portBits.get(name), state = leaf(variable!);
+    if (rules.length > 0 || !weak) {
+      statements.push(`assign ${port} = ${printDrive(driveOf(behaviour, valueOf, state))};`);
+    }
+    // A pull is stronger than a keeper.
+    if (weak && !portable) {
+      statements.push(
+        `assign (pull1, pull0) ${port} = ${printDrive(driveOf(weak, valueOf, state))};`,
+      );
+    }
+  }
+  if (memory) {
+    const inputs = mapMemory(memory, (name) => print(leaf(name)));
+    statements.push(
+      ...printMemory({ ...inputs, read: memory.read.map((it) => variables.get(it)!) }, names),
+    );
   }
   return [...declarations, ...statements];
+}
+
+function printDrive({ data, enable }: Drive<string>): string {
+  return isConstant(enable, true)
+    ? printFormula(data)
+    : `(${printFormula(enable)}) ? ${printFormula(data)} : 1'bz`;
 }

@@ -1,10 +1,11 @@
 /** What the portable form has in place of `tran`, and its warnings about what it leaves out. */
 
 import type { Log } from "../../lib/diagnostics/log.ts";
-import type { Pin, Wire } from "../../lib/model.ts";
+import type { CellType, Pin, Wire } from "../../lib/model.ts";
 import { quotePin } from "../../lib/query/pins.ts";
 import { quote } from "../../lib/util/messages.ts";
 import type { Declaration, Declarations, DeclaredBit } from "./nets.ts";
+import type { VerilogSettings } from "./settings.ts";
 
 /** The declarations keep their names, but lose all that needs a `real` or a `tran`. */
 export function portableNets(nets: Declarations, log: Log): Declarations {
@@ -31,6 +32,20 @@ export function portableNets(nets: Declarations, log: Log): Declarations {
     copies,
     ofPortPin,
   };
+}
+
+export function warnOfWeakRules(
+  types: readonly CellType[],
+  settings: VerilogSettings,
+  log: Log,
+): void {
+  for (const type of types) {
+    if (settings.suppliedTypes.has(type) || !type.logic.some((rule) => rule.isWeak)) continue;
+    const message = `The WEAK rules of ${quote(type.name)} are left out of portable SystemVerilog`;
+    log.report("hdl-left-out", type.span, message, [
+      "Yosys has no strengths. With --sv-flat, they work in Icarus and Verilator",
+    ]);
+  }
 }
 
 function isSameBit(a: DeclaredBit, b: DeclaredBit): boolean {

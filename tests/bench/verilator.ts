@@ -1,6 +1,7 @@
 // Builds the flat export of a chip in Verilator, and runs it.
 
 import type { Chip } from "../../lib/query/chip.ts";
+import { canonicalName } from "../../lib/mod.ts";
 import { flatName, spell } from "../../render/hdl/names.ts";
 import { renderSv } from "../../render/mod.ts";
 
@@ -14,8 +15,9 @@ export interface Stimulus {
   watch?: string[][];
 }
 
+/** Verilator takes many minutes to try splitting or reordering the one large process. */
 const VERILATOR_FLAGS =
-  "--cc --exe --build -j 1 -O3 --x-assign fast --x-initial fast --noassert -Wno-fatal -Wno-lint";
+  "--cc --exe --build -j 1 -O3 -fno-split -fno-reorder --x-assign fast --x-initial fast --noassert -Wno-fatal -Wno-lint";
 
 function run(command: string, args: string[], cwd: string) {
   const { success, stdout, stderr } = new Deno.Command(command, { args, cwd }).outputSync();
@@ -29,7 +31,10 @@ function wrapper(module: string, { clock, set = [], watch = [] }: Stimulus, port
   const outputs = watch.map((_, i) => `output wire [63:0] out${i}`);
   const connections = ports.map((port, i) => `.${spell(flatName(port))}(in${i})`);
   const columns = watch.map((bits, i) =>
-    `assign out${i} = {${bits.toReversed().map((bit) => `dut.${spell(bit)}`).join(", ")}};`
+    `assign out${i} = {${
+      bits.toReversed().map((bit) => `dut.${spell(bit.split("/").map(canonicalName).join("/"))}`)
+        .join(", ")
+    }};`
   );
   const changes = set.map(({ port, value, edge }) =>
     `if (edge == ${edge}) top.in${ports.indexOf(port)} = ${value}ull;`
