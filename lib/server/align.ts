@@ -1,22 +1,23 @@
-import type { EditRequest } from "../../render/site/data.ts";
+import type { EditRequest, Photo } from "../../render/site/data.ts";
 import { applyEdits } from "../edit/apply.ts";
 import { aligned } from "../geometry/photo_place.ts";
 import { Failure } from "../io/failure.ts";
 import { changesBetween, type FileChange } from "../io/save.ts";
 import { placeEdits } from "../project/photos.ts";
 import { parseProjectFile } from "../project/project_file.ts";
-import type { Session } from "./session.ts";
+import type { Project } from "../workspace/project.ts";
 
 /** The change to the project file that puts a photograph where its pairs of points say. */
 export function planAlignment(
   { photo, matches }: Extract<EditRequest, { kind: "align" }>,
-  { workspace, site }: Session,
+  projects: readonly Project[],
+  photos: readonly Photo[],
 ): FileChange[] {
-  const now = site.photoFiles.photos[photo]?.place;
+  const now = photos[photo]?.place;
   if (!now) throw new Failure("Only a project's photograph can be aligned");
   const place = aligned(now, matches);
   if (!place) throw new Failure("These points are too close together to align by");
-  const { file, entry } = workspace!.projects
+  const { file, entry } = projects
     .flatMap(({ file, settings }) =>
       settings.photos.map((entry) => ({ file: file!, entry }))
     )[photo];

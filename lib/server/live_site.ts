@@ -4,16 +4,18 @@ import { loadElk } from "../../render/schematic/load_elk.ts";
 import {
   DATA_PATH,
   EDIT_PATH,
+  type EditedFiles,
   type Editing,
   type EditRequest,
   EVENTS_PATH,
   LAYOUT_SCRIPT,
   type LiveState,
   MAP_PAGE,
+  type NetlistData,
   type PackedChip,
   type PageData,
   PHOTO_PATH,
-  REFERENCE_PAGE,
+  referencePageOf,
   type Review,
   SOURCE_PATH,
   TOKEN_HEADER,
@@ -21,16 +23,19 @@ import {
 import { liveReference } from "../../render/site/live_reference.tsx";
 import { renderMapPage } from "../../render/site/map_page.tsx";
 import { packChip, packReview } from "../../render/site/pack.ts";
-import { renderReference } from "../../render/site/site.ts";
+import { netlistsOf, renderReference, type SiteNetlist } from "../../render/site/site_netlists.ts";
 import type { Analysis } from "../analysis/analyse.ts";
 import type { Diagnostic } from "../diagnostics/log.ts";
 import type { Difference } from "../diff/difference.ts";
+import type { Netlist } from "../model.ts";
+import type { Chip } from "../query/chip.ts";
+import { TOP } from "../query/module_ids.ts";
 import type { PhotoFiles } from "../workspace/photos.ts";
 import { extensionOf, IMAGE_TYPES } from "../photo/image.ts";
 import type { Upload } from "./add_photo.ts";
 import { Announcer } from "./announcer.ts";
 import { assertEditRequest } from "./requests.ts";
-import { Malformed } from "./shape.ts";
+import { Malformed, optional, text } from "./shape.ts";
 import { sourceLinesOf } from "./source_lines.ts";
 
 /** Any other name means that some web page has pointed its own domain at this machine. */
@@ -40,9 +45,23 @@ const HTML = "text/html; charset=utf-8", TEXT = "text/plain; charset=utf-8";
 /** Makes the changes that the map asks for. */
 export interface SiteEditor {
   readonly state: Editing;
-  /** `revision` is the one that the page shows. It throws only for a bug. */
-  edit(request: EditRequest, revision: unknown): Promise<EditOutcome>;
-  addPhoto(upload: Upload): Promise<EditOutcome>;
+  /** Where the edits of a module go. */
+  filesOf(module: string): EditedFiles | undefined;
+  /** `revision` and `module` are those that the page shows. It throws only for a bug. */
+  edit(request: EditRequest, revision: unknown, module: string): Promise<EditOutcome>;
+  addPhoto(upload: Upload, module: string): Promise<EditOutcome>;
+}
+
+/** What is said of each netlist. */
+export interface Remarks {
+  readonly findings: ReadonlyMap<Netlist, readonly Diagnostic[]>;
+  readonly differences?: ReadonlyMap<Netlist, readonly Difference[]>;
+}
+
+interface ShownNetlist extends SiteNetlist {
+  readonly analysis: Analysis;
+  packed: PackedChip;
+  reference?: string;
 }
 
 export interface EditOutcome {
@@ -53,37 +72,42 @@ export interface EditOutcome {
 }
 
 export class LiveSite {
-  photoFiles: PhotoFiles = { photos: [], files: new Map() };
+  /** By the id of their netlist. */
+  photoFiles: ReadonlyMap<string, PhotoFiles> = new Map();
   editor: SiteEditor | undefined;
   readonly #announcer = new Announcer();
   #live: LiveState = { version: "" };
   /** It starts from the time, so that a page left open is never taken for one of this run. */
   #revision = Date.now();
-  /** The last one that had no errors. */
-  #analysis: Analysis | undefined;
-  #chip: PackedChip | undefined;
-  #reference: string | undefined;
+  /** The netlists of the last chip that had no errors, by their ids. */
+  #shown: ReadonlyMap<string, ShownNetlist> = new Map();
 
   get revision(): number {
     return this.#revision;
   }
 
-  /** Without findings, the last ones and the last differences stay until {@linkcode showReview}. */
+  /** Without remarks, the last ones stay until {@linkcode showReview}. */
   showChip(
-    analysis: Analysis,
-    findings?: readonly Diagnostic[],
-    differences?: readonly Difference[],
+    chip: Chip,
+    parts: ReadonlyMap<string, { readonly analysis: Analysis }>,
+    remarks?: Remarks,
   ): void {
-    const chip = packChip(analysis.netlist!, findings, differences);
-    this.#analysis = analysis;
-    this.#chip = findings ? chip : { ...chip, ...this.#review };
-    this.#reference = undefined;
+    this.#shown = new Map(netlistsOf(chip).map((it) => {
+      const { id, netlist, modules } = it, old = this.#shown.get(id)?.packed;
+      const isSame = this.#shown.get(id)?.netlist === netlist;
+      const packed = { ...isSame ? old! : packChip(netlist, undefined), ...reviewIn(old), modules };
+      return [id, { ...it, analysis: parts.get(id)!.analysis, packed }];
+    }));
     this.#revision++;
-    this.#announce(undefined);
+    if (remarks) this.showReview(remarks);
+    else this.#announce(undefined);
   }
 
-  showReview(findings: readonly Diagnostic[], differences?: readonly Difference[]): void {
-    this.#chip = { ...this.#chip!, ...packReview(this.#analysis!.netlist!, findings, differences) };
+  showReview({ findings, differences }: Remarks): void {
+    for (const shown of this.#shown.values()) {
+      const { netlist, packed } = shown;
+      shown.packed = { ...packed, ...packReview(netlist, findings.get(netlist), differences?.get(netlist)) };
+    }
     this.#announce(undefined);
   }
 
@@ -111,9 +135,6 @@ export class LiveSite {
       case "":
       case MAP_PAGE:
         return this.#unframed(reply(await renderMapPage(this.#data()), HTML));
-      case REFERENCE_PAGE:
-        this.#reference ??= this.#analysis && renderReference(this.#analysis.netlist!);
-        return reply(liveReference(this.#reference, this.#live), HTML, this.#reference ? 200 : 503);
       case LAYOUT_SCRIPT:
         return await loadElk().then((elk) => elk.readScript()).then(
           (script) => reply(script, "text/javascript; charset=utf-8"),
@@ -121,33 +142,39 @@ export class LiveSite {
         );
       case DATA_PATH:
         return replyJson(this.#data(Number(url!.searchParams.get("revision"))));
-      case SOURCE_PATH:
-        return replyJson(
-          this.#analysis && sourceLinesOf(url!.searchParams.get("view") ?? "", this.#analysis),
-        );
+      case SOURCE_PATH: {
+        const { analysis } = this.#shown.get(url!.searchParams.get("module") ?? TOP) ?? {};
+        return replyJson(analysis && sourceLinesOf(url!.searchParams.get("view") ?? "", analysis));
+      }
       case EVENTS_PATH:
         return this.#events(request);
     }
-    const source = this.photoFiles.files.get(path ?? "");
+    const id = [TOP, ...this.#shown.keys()].find((id) => referencePageOf(id) === path);
+    if (id !== undefined) return this.#reference(this.#shown.get(id));
+    const source = this.photoFiles.values().map(({ files }) => files.get(path ?? "")).find(Boolean);
     const file = source && await Deno.open(source).catch(() => undefined);
     return file
       ? reply(file.readable, IMAGE_TYPES.get(extensionOf(source))!)
       : reply("Not found", TEXT, 404);
   }
 
-  get #review(): Review {
-    return {
-      findings: this.#chip?.findings,
-      findingCount: this.#chip?.findingCount,
-      differences: this.#chip?.differences,
-    };
+  #reference(shown: ShownNetlist | undefined): Response {
+    const page = shown && (shown.reference ??= renderReference(shown));
+    return reply(liveReference(page, this.#live), HTML, page ? 200 : 503);
   }
 
   /** `known` is the revision that the page has. */
   #data(known?: number): PageData {
-    const revision = this.#revision, chip = this.#chip, { photos } = this.photoFiles;
-    const live = { ...this.#live, revision, editing: chip && this.editor?.state };
-    return known === revision ? { review: this.#review, photos, live } : { chip, photos, live };
+    const revision = this.#revision;
+    const dataOf = (id: string): NetlistData => {
+      const chip = this.#shown.get(id)?.packed, photos = this.photoFiles.get(id)?.photos ?? [];
+      return known === revision ? { review: reviewIn(chip), photos } : { chip, photos };
+    };
+    const modules = [...this.#shown.keys()].filter((id) => id !== TOP)
+      .map((id) => ({ id, ...dataOf(id), edited: this.editor?.filesOf(id) }));
+    const editing = this.#shown.size > 0 ? this.editor?.state : undefined;
+    const live = { ...this.#live, revision, editing };
+    return { ...dataOf(TOP), live, modules: modules.length > 0 ? modules : undefined };
   }
 
   async #edit(request: Request, editor: SiteEditor): Promise<Response> {
@@ -155,7 +182,7 @@ export class LiveSite {
     if (headers.get("origin") !== `http://${headers.get("host")}`) {
       return reply("Only the map's own page may write", TEXT, 403);
     }
-    if (!this.#chip || headers.get(TOKEN_HEADER) !== editor.state.token) {
+    if (this.#shown.size === 0 || headers.get(TOKEN_HEADER) !== editor.state.token) {
       return reply("This page is from an earlier run: load it again", TEXT, 403);
     }
     try {
@@ -202,11 +229,18 @@ export class LiveSite {
 async function handOver(request: Request, editor: SiteEditor): Promise<EditOutcome> {
   const { pathname, searchParams } = new URL(request.url);
   if (pathname === `/${PHOTO_PATH}`) {
-    return editor.addPhoto({ name: searchParams.get("name") ?? "", content: request.body ?? [] });
+    const upload = { name: searchParams.get("name") ?? "", content: request.body ?? [] };
+    return editor.addPhoto(upload, searchParams.get("module") ?? TOP);
   }
   const body: unknown = await request.json().catch(() => undefined);
   assertEditRequest(body);
-  return editor.edit(body, Reflect.get(body, "revision"));
+  const module = Reflect.get(body, "module");
+  optional(text)(module, ["module"]);
+  return editor.edit(body, Reflect.get(body, "revision"), module ?? TOP);
+}
+
+function reviewIn({ findings, findingCount, differences }: Review = {}): Review {
+  return { findings, findingCount, differences };
 }
 
 function replyJson(value: unknown): Response {

@@ -1,6 +1,6 @@
 /** Writes what the map asks for. */
 
-import type { Editing, EditRequest, HistoryMove, NewEdit } from "../../render/site/data.ts";
+import type { EditedFiles, Editing, EditRequest, HistoryMove, NewEdit } from "../../render/site/data.ts";
 import type { Analysis } from "../analysis/analyse.ts";
 import { applyChange, renamesIn } from "../edit/apply_change.ts";
 import { usualDestinations } from "../edit/plan_change.ts";
@@ -9,15 +9,18 @@ import { reread, revise } from "../edit/revise.ts";
 import { ALL_BUT_COMMENTS } from "../edit/scope.ts";
 import { Failure } from "../io/failure.ts";
 import { changesBetween, type FileChange, saveChanges } from "../io/save.ts";
+import { TOP } from "../query/module_ids.ts";
+import type { Input } from "../source/decode.ts";
 import { quote } from "../util/messages.ts";
 import type { Project } from "../workspace/project.ts";
 import { renameInProjects } from "../workspace/rename.ts";
 import { enterPhoto, receivePhoto, type Upload } from "./add_photo.ts";
 import { planAlignment } from "./align.ts";
+import { guardChip } from "./fit.ts";
 import { History } from "./history.ts";
 import type { EditOutcome, SiteEditor } from "./live_site.ts";
 import { reverse, type Revision } from "./reverse.ts";
-import type { Session } from "./session.ts";
+import type { Part, Session } from "./session.ts";
 import { summaryOf } from "./summary.ts";
 
 export class MapEditor implements SiteEditor {
@@ -28,47 +31,61 @@ export class MapEditor implements SiteEditor {
   constructor(readonly session: Session) {}
 
   get state(): Editing {
-    const { analysis, workspace } = this.session;
     return {
       token: this.#token,
-      files: workspace!.paths,
-      destinations: usualDestinations(analysis!),
+      ...this.filesOf(TOP)!,
       canUndo: this.#history.has("undo"),
       canRedo: this.#history.has("redo"),
       blocked: this.#blocked,
     };
   }
 
-  edit(request: EditRequest, revision: unknown): Promise<EditOutcome> {
-    return this.#outcomeOf(() => this.session.inTurn(() => this.#answer(request, revision)));
+  filesOf(module: string): EditedFiles | undefined {
+    const part = this.session.parts.get(module);
+    return part && { files: part.workspace.paths, destinations: usualDestinations(part.analysis) };
+  }
+
+  edit(request: EditRequest, revision: unknown, module: string): Promise<EditOutcome> {
+    const answer = (): Promise<string | undefined> => this.#answer(request, revision, module);
+    return this.#outcomeOf(() => this.session.inTurn(answer));
   }
 
   /** The file arrives outside the session's turn, so that a slow one holds up no save. */
-  addPhoto(upload: Upload): Promise<EditOutcome> {
+  addPhoto(upload: Upload, module: string): Promise<EditOutcome> {
     const { session } = this;
     return this.#outcomeOf(async () => {
-      const { folder } = this.#lastProject();
+      const { folder } = this.#lastProject(module);
       const photo = await receivePhoto(upload, folder, session.options.listener);
       await session.inTurn(async () => {
         try {
           await session.load();
-          const changes = await enterPhoto(photo, this.#lastProject());
+          const changes = await enterPhoto(photo, this.#lastProject(module));
           this.#history.record({ summary: `adding the photograph ${quote(photo.path)}`, changes });
         } catch (error) {
           Deno.removeSync(folder + photo.path);
           throw error;
         }
-        await this.#show(session.analysis!);
+        await this.#show(this.#part(module).analysis);
       });
       return `Added ${photo.path} to the project.`;
     });
   }
 
   /** A new photograph goes here, so that the others keep their numbers. */
-  #lastProject(): Project {
-    const project = this.session.workspace!.projects.at(-1);
-    if (project) return project;
-    throw new Failure("A photograph needs a project: start nlconv with a folder, not its files");
+  #lastProject(module: string): Project {
+    const project = this.#part(module).workspace.projects.at(-1);
+    if (!project) {
+      throw new Failure("A photograph needs a project: start nlconv with a folder, not its files");
+    }
+    // A project file made beside a lone netlist would not be that module's.
+    if (module === TOP || project.file) return project;
+    throw new Failure("A photograph needs a project: give this module a project file of its own");
+  }
+
+  #part(module: string): Part {
+    const part = this.session.parts.get(module);
+    if (part) return part;
+    throw new Failure(`The project has no module ${quote(module)}`);
   }
 
   async #outcomeOf(work: () => Promise<string | undefined>): Promise<EditOutcome> {
@@ -85,7 +102,7 @@ export class MapEditor implements SiteEditor {
   }
 
   /** Gives what there is to tell. */
-  async #answer(request: EditRequest, revision: unknown): Promise<string | undefined> {
+  async #answer(request: EditRequest, revision: unknown, module: string): Promise<string | undefined> {
     await this.session.load();
     switch (request.kind) {
       case "undo":
@@ -94,19 +111,21 @@ export class MapEditor implements SiteEditor {
       case "skip":
         return this.#skip(request.move);
       default:
-        await this.#make(request, revision);
+        await this.#make(request, revision, module);
     }
   }
 
-  async #make(request: NewEdit, revision: unknown): Promise<void> {
+  async #make(request: NewEdit, revision: unknown, module: string): Promise<void> {
     const { session } = this;
-    if (!session.analysis!.netlist) throw new Failure("The files have errors: mend those first");
+    if (!session.isSound) throw new Failure("The files have errors: mend those first");
     if (revision !== session.site.revision) {
       throw new Failure("The files have just changed. Look at the map, and try again");
     }
-    const { changes, after } = await this.#plan(request);
+    const planned = await this.#plan(request, module), { changes, after } = planned;
     if (changes.length === 0) return;
-    const step = { summary: summaryOf(request), changes };
+    await this.#guard(this.#part(module), planned);
+    const place = module === TOP ? "" : ` in the module ${quote(module)}`;
+    const step = { summary: summaryOf(request) + place, changes };
     await saveChanges(changes);
     this.#history.record(step);
     await this.#show(after);
@@ -114,11 +133,14 @@ export class MapEditor implements SiteEditor {
 
   async #go(move: HistoryMove): Promise<string> {
     const { summary, changes } = this.#history.next(move);
-    const { analysis, workspace } = this.session;
-    const projectFiles = workspace!.projects.flatMap(({ file }) => file ?? []);
+    const parts = [...this.session.parts.values()];
+    const part = parts.find((it) =>
+      [...it.analysis.inputs, ...projectFilesOf(it)].some(({ name }) => name === changes[0].path)
+    ) ?? parts[0];
     let reversal: Revision;
     try {
-      reversal = reverse(changes, analysis!, projectFiles);
+      reversal = reverse(changes, part.analysis, projectFilesOf(part));
+      await this.#guard(part, reversal);
     } catch (error) {
       if (!(error instanceof EditError)) throw error;
       this.#setBlocked(move);
@@ -130,6 +152,11 @@ export class MapEditor implements SiteEditor {
     this.#history.moved(move, { summary, changes: reversal.changes });
     await this.#show(reversal.after);
     return `${move === "undo" ? "Undid" : "Redid"} ${summary}.`;
+  }
+
+  async #guard(edited: Part, revision: Revision): Promise<void> {
+    const { parts, isSound } = this.session;
+    if (parts.size > 1 && isSound) await guardChip([...parts.values()], edited, revision);
   }
 
   #skip(move: HistoryMove): string {
@@ -151,17 +178,19 @@ export class MapEditor implements SiteEditor {
     return this.session.refresh(saved);
   }
 
-  async #plan(request: NewEdit): Promise<Revision> {
-    const analysis = this.session.analysis!, { projects } = this.session.workspace!;
+  async #plan(request: NewEdit, module: string): Promise<Revision> {
+    const part = this.#part(module), { analysis, workspace: { projects } } = part;
     const leadingTo = (after: Analysis, projectChanges: FileChange[] = []): Revision => ({
       changes: changesBetween(analysis.inputs, after.inputs).concat(projectChanges),
       after,
     });
     switch (request.kind) {
-      case "align":
-        return leadingTo(analysis, planAlignment(request, this.session));
+      case "align": {
+        const photos = this.session.site.photoFiles.get(module)?.photos ?? [];
+        return leadingTo(analysis, planAlignment(request, projects, photos));
+      }
       case "fix": {
-        const fix = (await this.session.check()).diagnostics
+        const fix = (await this.session.lint(part)).diagnostics
           .flatMap(({ message, fixes = [] }) => message === request.message ? fixes : [])
           .find(({ title }) => title === request.title);
         if (!fix) throw new Failure("That finding is gone");
@@ -174,4 +203,8 @@ export class MapEditor implements SiteEditor {
         );
     }
   }
+}
+
+function projectFilesOf({ workspace }: Part): Input[] {
+  return workspace.projects.flatMap(({ file }) => file ?? []);
 }

@@ -6,12 +6,14 @@ import { readInputs } from "../io/inputs.ts";
 import { Watcher } from "../io/watcher.ts";
 import type { PhotoListener } from "../photo/open_image.ts";
 import { type Input, isSameContent } from "../source/decode.ts";
+import { getOrCreate } from "../util/collections.ts";
 import type { Baseline } from "../workspace/baseline.ts";
-import { type CheckResult, runChecks } from "../workspace/check.ts";
-import { findPhotos, pathOfPhoto } from "../workspace/photos.ts";
+import { allDiagnostics, type CheckResult, diagnosticsByNetlist, linkChip, runChecks } from "../workspace/check.ts";
+import { workspacesById } from "../workspace/modules.ts";
+import { findPhotos, pathOfPhoto, type PhotoFiles } from "../workspace/photos.ts";
 import { openWorkspace, type Workspace, type WorkspaceRequest } from "../workspace/workspace.ts";
 import { collectGarbageIfGrown } from "./garbage.ts";
-import type { LiveSite } from "./live_site.ts";
+import type { LiveSite, Remarks } from "./live_site.ts";
 
 const MAX_ERRORS_ON_PAGE = 50;
 /** After an edit, the lint waits until the page has drawn it, since they share the processor. */
@@ -32,14 +34,23 @@ export interface SessionListener extends PhotoListener {
   onFailure(error: unknown): void;
 }
 
+/** One netlist of the chip, as its files were last read. */
+export interface Part {
+  readonly workspace: Workspace;
+  readonly analysis: Analysis;
+}
+
 /** Keeps a site as new as the files of a workspace. */
 export class Session {
-  /** These two are as the files were last read. */
-  workspace: Workspace | undefined;
-  analysis: Analysis | undefined;
+  /** The top and then its modules, by their ids. */
+  parts: ReadonlyMap<string, Part> = new Map();
+  /** Whether they have no errors, and fit together. */
+  isSound = false;
   #watcher = new Watcher();
-  /** The netlist's files and the project files that the site shows. */
+  /** The netlists' files and the project files that the site shows. */
   #shown: readonly Input[] = [];
+  /** A netlist whose files have not changed keeps its analysis, and so its findings. */
+  readonly #linted = new WeakMap<Analysis, Promise<CheckResult>>();
   #photoWatcher = new Watcher();
   #photoSettings = "";
   readonly #notices = new Set<string>();
@@ -62,24 +73,32 @@ export class Session {
    * edit, whose analysis is `expected`, the chip is shown first and its findings later.
    */
   async load(expected?: Analysis): Promise<void> {
-    const { baseline, listener } = this.options;
-    const workspace = await openWorkspace(this.options.workspace, this.#watcher = new Watcher());
-    const inputs = readInputs(workspace.paths);
-    const all = inputs.concat(workspace.projects.flatMap(({ file }) => file ?? []));
-    if (!await this.#loadPhotos(workspace) && isSame(all, this.#shown)) return;
-    const isExpected = expected &&
-      isSame(all, [...expected.inputs, ...this.#shown.slice(inputs.length)]);
-    const analysis = isExpected ? expected : analyse(inputs, workspace.settings, this.analysis);
-    [this.#shown, this.workspace, this.analysis] = [all, workspace, analysis];
+    const top = await openWorkspace(this.options.workspace, this.#watcher = new Watcher());
+    const workspaces = workspacesById(top);
+    const read = Array.from(workspaces, ([id, it]) => ({ id, it, inputs: readInputs(it.paths) }));
+    const all = read.flatMap(({ it, inputs }) =>
+      inputs.concat(it.projects.flatMap(({ file }) => file ?? []))
+    );
+    if (!await this.#loadPhotos(workspaces) && isSame(all, this.#shown)) return;
+    const known = [...expected ? [expected] : [], ...this.parts.values().map((it) => it.analysis)];
+    this.parts = new Map(read.map(({ id, it: workspace, inputs }) => {
+      const analysis = known.find((it) => isReadingOf(it, inputs, workspace)) ??
+        analyse(inputs, workspace.settings, this.parts.get(id)?.analysis);
+      return [id, { workspace, analysis }];
+    }));
+    this.#shown = all;
     clearTimeout(this.#lintTimer);
     this.#awaitsFindings = false;
-    if (!expected || !analysis.netlist) {
-      const checked = await this.check(), { netlist, diagnostics } = checked;
-      if (netlist) this.site.showChip(analysis, diagnostics, baseline?.differencesTo(netlist));
-      else this.site.showErrors(errorText(diagnostics));
-      return listener.onChecked(checked);
+    const unlinted = expected && (await this.#check({ lint: false })).chip;
+    if (!unlinted) {
+      const checked = await this.#check({ lint: true });
+      if (checked.chip) this.site.showChip(checked.chip, this.parts, this.#remarksOn(checked));
+      else this.site.showErrors(errorText(allDiagnostics(checked)));
+      this.isSound = checked.chip !== undefined;
+      return this.options.listener.onChecked(checked);
     }
-    this.site.showChip(analysis);
+    this.isSound = true;
+    this.site.showChip(unlinted, this.parts);
     this.#awaitsFindings = true;
     this.#lintTimer = setTimeout(() => this.#showFindings(), LINT_DELAY_MILLISECONDS);
   }
@@ -89,8 +108,9 @@ export class Session {
     return this.load(expected).catch((error) => this.#showFailure(error));
   }
 
-  check(): Promise<CheckResult> {
-    return runChecks(this.analysis!, { lint: true, allowed: this.workspace!.settings.allowed });
+  /** Checks and lints one netlist by itself. */
+  lint({ analysis, workspace: { settings: { allowed } } }: Part): Promise<CheckResult> {
+    return getOrCreate(this.#linted, analysis, () => runChecks(analysis, { lint: true, allowed }));
   }
 
   async followSaves(): Promise<never> {
@@ -100,19 +120,34 @@ export class Session {
     }
   }
 
+  #check({ lint }: { lint: boolean }): Promise<CheckResult> {
+    const parts = [...this.parts.values()];
+    return linkChip(parts[0].workspace, (workspace) => {
+      const part = parts.find((it) => it.workspace === workspace)!;
+      const { allowed } = workspace.settings;
+      return lint ? this.lint(part) : runChecks(part.analysis, { lint, allowed });
+    });
+  }
+
+  #remarksOn(checked: CheckResult): Remarks {
+    const differences = this.options.baseline?.differencesIn(checked.chip!);
+    return { findings: diagnosticsByNetlist(checked), differences };
+  }
+
   #showFindings(): void {
     this.inTurn(async () => {
       if (!this.#awaitsFindings) return;
       this.#awaitsFindings = false;
-      const { netlist, diagnostics } = await this.check();
-      this.site.showReview(diagnostics, this.options.baseline?.differencesTo(netlist!));
+      this.site.showReview(this.#remarksOn(await this.#check({ lint: true })));
     }).catch((error) => this.#showFailure(error));
   }
 
   /** True if they have changed. */
-  async #loadPhotos({ projects }: Workspace): Promise<boolean> {
-    const entries = projects.flatMap(({ folder, settings }) =>
-      settings.photos.map((it) => ({ path: pathOfPhoto(it, folder), name: it.name, at: it.place }))
+  async #loadPhotos(workspaces: ReadonlyMap<string, Workspace>): Promise<boolean> {
+    const entries = [...workspaces].flatMap(([id, { projects }]) =>
+      projects.flatMap(({ folder, settings }) =>
+        settings.photos.map((it) => ({ id, path: pathOfPhoto(it, folder), name: it.name, at: it.place }))
+      )
     );
     for (const { path } of entries) this.#watcher.add(path);
     const settings = JSON.stringify(entries);
@@ -120,13 +155,16 @@ export class Session {
     const watcher = new Watcher();
     for (const { path } of entries) watcher.add(path);
     const { photos, listener } = this.options;
-    this.site.photoFiles = await findPhotos(projects, photos, {
+    const once: PhotoListener = {
       onProgress: listener.onProgress,
       onNotice: (notice) => {
         if (!this.#notices.has(notice)) listener.onNotice(notice);
         this.#notices.add(notice);
       },
-    });
+    };
+    const found = new Map<string, PhotoFiles>();
+    for (const [id, it] of workspaces) found.set(id, await findPhotos(it.projects, photos, once, id));
+    this.site.photoFiles = found;
     [this.#photoSettings, this.#photoWatcher] = [settings, watcher];
     return true;
   }
@@ -144,6 +182,17 @@ export class Session {
     );
     this.options.listener.onFailure(error);
   }
+}
+
+/** Whether an analysis is of these very inputs, under the same settings. */
+function isReadingOf(
+  analysis: Analysis,
+  inputs: readonly Input[],
+  { settings }: Workspace,
+): boolean {
+  const spell = (it: object): string =>
+    JSON.stringify(it, (_, value) => value instanceof Set ? [...value] : value);
+  return isSame(analysis.inputs, inputs) && spell(analysis.options) === spell(settings);
 }
 
 function isSame(a: readonly Input[], b: readonly Input[]): boolean {

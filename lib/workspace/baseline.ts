@@ -7,16 +7,20 @@ import { DiagnosedFailure } from "../io/failure.ts";
 import { readInputs } from "../io/inputs.ts";
 import type { Netlist } from "../model.ts";
 import { GIT_PREFIX } from "../project/name.ts";
+import type { Chip } from "../query/chip.ts";
+import { chipsById } from "../query/module_ids.ts";
 import { readNetlist } from "../read.ts";
 import type { Input } from "../source/decode.ts";
+import { allDiagnostics, checkChip } from "./check.ts";
 import { readRevision } from "./revision.ts";
-import { openWorkspace, type WorkspaceRequest, type WorkspaceSettings } from "./workspace.ts";
+import { openWorkspace, type Workspace, type WorkspaceRequest } from "./workspace.ts";
 
 export interface Baseline {
   /** The identities of its files, which no output may replace. */
   readonly identities: ReadonlySet<string>;
-  /** What has changed from it to a later netlist. */
-  differencesTo(netlist: Netlist): Difference[];
+  readonly chip: Chip;
+  /** What has changed in each netlist of a later chip. */
+  differencesIn(chip: Chip): Map<Netlist, Difference[]>;
 }
 
 const MAX_ERRORS = 20;
@@ -27,21 +31,31 @@ export async function readBaseline(
   current: WorkspaceRequest,
 ): Promise<Baseline> {
   if (old[0].startsWith(GIT_PREFIX)) {
-    const { inputs, settings } = await readRevision(old[0].slice(GIT_PREFIX.length), current);
+    const { inputs, workspace } = await readRevision(old[0].slice(GIT_PREFIX.length), current);
     const hint = ". If files have been moved or removed since, name their folder as the input";
-    return { identities: new Set(), differencesTo: comparerOf(inputs, settings, hint) };
+    return baselineOf(await readOld(workspace, (it) => inputs.get(it)!, hint), new Set());
   }
-  const { paths, identities, settings } = await openWorkspace({ ...current, inputs: old });
-  return { identities, differencesTo: comparerOf(readInputs(paths), settings) };
+  const workspace = await openWorkspace({ ...current, inputs: old });
+  const chip = await readOld(workspace, ({ paths }) => readInputs(paths));
+  return baselineOf(chip, workspace.identities);
 }
 
-function comparerOf(
-  inputs: readonly Input[],
-  settings: WorkspaceSettings,
+function baselineOf(chip: Chip, identities: ReadonlySet<string>): Baseline {
+  const old = chipsById(chip);
+  // All that is in a new module has been added.
+  const before = (id: string): Netlist => old.get(id)?.top ?? readNetlist("").netlist!;
+  const differencesIn: Baseline["differencesIn"] = (later) =>
+    new Map(Array.from(chipsById(later), ([id, { top }]) => [top, diffNetlists(before(id), top)]));
+  return { identities, chip, differencesIn };
+}
+
+async function readOld(
+  workspace: Workspace,
+  inputsOf: (workspace: Workspace) => readonly Input[],
   hint = "",
-): Baseline["differencesTo"] {
-  const { netlist: old, diagnostics } = readNetlist(inputs, settings);
-  if (old) return (netlist) => diffNetlists(old, netlist);
-  const errors = diagnostics.filter(isError).slice(0, MAX_ERRORS);
+): Promise<Chip> {
+  const checked = await checkChip(workspace, { lint: false }, (it) => readNetlist(inputsOf(it), it.settings));
+  if (checked.chip) return checked.chip;
+  const errors = allDiagnostics(checked).filter(isError).slice(0, MAX_ERRORS);
   throw new DiagnosedFailure(`Cannot compare, since the old netlist has errors${hint}`, errors);
 }

@@ -1,6 +1,7 @@
 import { type Diagnostic, isError, sortByPlace } from "../diagnostics/log.ts";
 import type { LintResult } from "../lint/lint.ts";
 import { linkModules, type ModuleLink } from "../checks/modules.ts";
+import type { Netlist } from "../model.ts";
 import type { Chip } from "../query/chip.ts";
 import type { ReadResult } from "../read.ts";
 import type { Workspace } from "./workspace.ts";
@@ -20,10 +21,18 @@ export interface CheckOptions {
 }
 
 /** Checks a netlist and each of its modules. `read` gives one netlist by itself. */
-export async function checkChip(
+export function checkChip(
   top: Workspace,
   { lint }: Pick<CheckOptions, "lint">,
   read: (workspace: Workspace) => ReadResult,
+): Promise<CheckResult> {
+  return linkChip(top, (it) => runChecks(read(it), { lint, allowed: it.settings.allowed }));
+}
+
+/** Joins the netlists of a chip, each of which `checkAlone` checks. */
+export async function linkChip(
+  top: Workspace,
+  checkAlone: (workspace: Workspace) => Promise<CheckResult>,
 ): Promise<CheckResult> {
   const results = new Map<Workspace, CheckResult>();
   const check = async (workspace: Workspace): Promise<CheckResult> => {
@@ -33,7 +42,7 @@ export async function checkChip(
       const module = results.get(inside)!.chip;
       if (module) links.push({ type: type.value, span: type, module });
     }
-    const checked = await runChecks(read(workspace), { lint, allowed });
+    const checked = await checkAlone(workspace);
     if (!checked.netlist) return checked;
     const { chip, diagnostics } = linkModules(checked.netlist, links);
     const isWhole = links.length === workspace.modules.length;
@@ -45,6 +54,11 @@ export async function checkChip(
 /** The diagnostics of the modules, and then those of the top. */
 export function allDiagnostics({ modules, diagnostics }: CheckResult): readonly Diagnostic[] {
   return [...modules?.values() ?? []].flatMap((it) => it.diagnostics).concat(diagnostics);
+}
+
+/** The diagnostics of each netlist of a chip that has no errors. */
+export function diagnosticsByNetlist(top: CheckResult): Map<Netlist, readonly Diagnostic[]> {
+  return new Map([top, ...top.modules?.values() ?? []].map((it) => [it.netlist!, it.diagnostics]));
 }
 
 /** Adds the lint's findings to what was read, and leaves out the warnings that are allowed. */

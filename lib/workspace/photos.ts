@@ -18,6 +18,7 @@ import {
   upright,
 } from "../photo/image.ts";
 import { type OpenImage, openImage, type PhotoListener, sizeOf } from "../photo/open_image.ts";
+import { TOP } from "../query/module_ids.ts";
 import type { Project } from "./project.ts";
 
 export interface PhotoFiles {
@@ -26,17 +27,25 @@ export interface PhotoFiles {
   readonly files: Map<string, string>;
 }
 
+interface Found extends PhotoFiles {
+  readonly id: string;
+}
+
 /** Sides that differ by less than this share look square. */
 const SQUARE_ENOUGH = 0.01;
 const STRETCHED = cornersOfPhoto(fillingPlace(1), 1);
 
-/** `loose` has photographs that no project places: each name, and its path or URL. */
+/**
+ * The photographs of the netlist with this `id`. `loose` has those that no project places: each
+ * name, and its path or URL. They belong to the top.
+ */
 export async function findPhotos(
   projects: readonly Project[],
   loose: ReadonlyMap<string, string>,
   listener: PhotoListener,
+  id = TOP,
 ): Promise<PhotoFiles> {
-  const found: PhotoFiles = { photos: [], files: new Map() };
+  const found: Found = { photos: [], files: new Map(), id };
   for (const { folder, settings } of projects) {
     for (const entry of settings.photos) {
       const path = pathOfPhoto(entry, folder), image = await openImage(path, folder, listener);
@@ -45,7 +54,7 @@ export async function findPhotos(
       found.photos.push({ name: entry.name, ...shown, place });
     }
   }
-  for (const [name, path] of loose) {
+  for (const [name, path] of id === TOP ? loose : []) {
     const read = <T>(operation: () => T): T =>
       attempt(`Cannot read the photograph "${path}"`, operation);
     if (isPhotoUrl(path)) {
@@ -78,8 +87,8 @@ function placeOf({ place }: PhotoEntry, size: ImageSize): PhotoPlace {
   return { corner, width, rotation, ...mirrored && { mirrored } };
 }
 
-function nextPlace({ photos }: PhotoFiles): string {
-  return `photos/${photos.length}`;
+function nextPlace({ photos, id }: Found): string {
+  return `${id === TOP ? "photos" : `photos-${id}`}/${photos.length}`;
 }
 
 function isSquare(size: ImageSize): boolean {
@@ -95,7 +104,7 @@ function addImage(
   path: string,
   { size, tiles }: OpenImage,
   corners: readonly Point[],
-  found: PhotoFiles,
+  found: Found,
 ): Pick<Photo, "url" | "frame"> {
   const place = nextPlace(found);
   const frameOf = (size: ImageSize): Photo["frame"] & object => ({

@@ -8,19 +8,20 @@ import { attempt, Failure } from "../io/failure.ts";
 import { expandPattern } from "../io/glob.ts";
 import { exists, readInputs } from "../io/inputs.ts";
 import { copyTree, GitRefusal, isWithin, revParse } from "./git.ts";
+import { workspacesById } from "./modules.ts";
 import {
   openWorkspace,
   type Workspace,
   type WorkspaceRequest,
-  type WorkspaceSettings,
 } from "./workspace.ts";
 
 /** An input that the revision lacks is left out. */
 export async function readRevision(
   revision: string,
   request: WorkspaceRequest,
-): Promise<{ settings: WorkspaceSettings; inputs: Input[] }> {
-  const today = await openWorkspace(request);
+): Promise<{ workspace: Workspace; inputs: ReadonlyMap<Workspace, Input[]> }> {
+  const all = [...workspacesById(await openWorkspace(request)).values()];
+  const today = { paths: all.flatMap((it) => it.paths), projects: all.flatMap((it) => it.projects) };
   // Folders, patterns and project files work on a copy just as they do on the work tree.
   const copy = attempt("Cannot make a temporary folder", () => Deno.makeTempDirSync());
   try {
@@ -35,11 +36,11 @@ export async function readRevision(
     const copied = request.inputs.flatMap((input) => pathsInCopy(input, root, copy));
     if (copied.length === 0) throw new Failure(`git:${revision} has none of these inputs`);
     const old = await openWorkspace({ ...request, inputs: copied });
-    const inputs = readInputs(old.paths).map(({ name, content }) => ({
+    const read = ({ paths }: Workspace): Input[] => readInputs(paths).map(({ name, content }) => ({
       name: `${revision}:${relative(copy, name).replaceAll(sep, "/")}`,
       content,
     }));
-    return { settings: old.settings, inputs };
+    return { workspace: old, inputs: new Map(workspacesById(old).values().map((it) => [it, read(it)])) };
   } catch (error) {
     if (error instanceof GitRefusal) {
       throw new Failure(`Cannot read git:${revision}: ${error.message}`);
@@ -82,7 +83,7 @@ function refuseIfOutside(root: string, path: string): void {
 }
 
 /** A submodule matters if it has files of today's netlist, or has left a project's folder. */
-function refuseIfNeeded(root: string, submodule: string, { paths, projects }: Workspace): void {
+function refuseIfNeeded(root: string, submodule: string, { paths, projects }: Pick<Workspace, "paths" | "projects">): void {
   const folder = join(root, submodule);
   const isNeeded = exists(folder)
     ? paths.some((path) => isWithin(folder, Deno.realPathSync(path)))

@@ -12,6 +12,7 @@ import type { Point } from "../../lib/geometry/plane.ts";
 import type { Memory, Rule, Settings } from "../../lib/model.ts";
 import type { REF_LETTERS, RefKind } from "../../lib/names/ref.ts";
 import type { Colour, Direction, Flag } from "../../lib/names/vocabulary.ts";
+import { TOP } from "../../lib/query/module_ids.ts";
 import type { MapLabel } from "./map_netlist.ts";
 
 export type PackedLines = readonly (readonly number[])[];
@@ -73,6 +74,10 @@ export interface PackedChip extends Review {
   readonly cells: readonly PackedCell[];
   readonly wires: readonly PackedWire[];
   readonly labels: readonly MapLabel[];
+  /** The cell that stands for its pins, where the define `hdl-port` names one. */
+  readonly portCell?: string;
+  /** The types that have a module, each with that module's id. */
+  readonly modules?: readonly (readonly [type: string, id: string])[];
 }
 
 /** What is said of a chip. */
@@ -143,11 +148,15 @@ export interface LiveState {
   readonly editing?: Editing;
 }
 
-export interface Editing {
-  /** For the header `TOKEN_HEADER` of each request. */
-  readonly token: string;
+/** Where the edits of one netlist go. */
+export interface EditedFiles {
   readonly files: readonly string[];
   readonly destinations: Destinations;
+}
+
+export interface Editing extends EditedFiles {
+  /** For the header `TOKEN_HEADER` of each request. */
+  readonly token: string;
   readonly canUndo: boolean;
   readonly canRedo: boolean;
   /** The move that was just refused, and whose step can be skipped. */
@@ -156,7 +165,7 @@ export interface Editing {
 
 export type HistoryMove = "undo" | "redo";
 
-/** What the map posts to `EDIT_PATH`, with the `revision` that it shows. */
+/** What the map posts to `EDIT_PATH`, with the `revision` that it shows, and any `module`'s id. */
 export type EditRequest =
   | NewEdit
   | { readonly kind: "undo" }
@@ -176,12 +185,25 @@ export interface SourceLines {
   readonly url?: string;
 }
 
-export interface PageData {
+/** What the page has of one netlist. */
+export interface NetlistData {
   /** Missing where a server has not yet seen a good netlist. */
   readonly chip?: PackedChip;
   readonly photos: readonly Photo[];
   /** Sent in place of a chip that the page already has. */
   readonly review?: Review;
+}
+
+export interface ModuleData extends NetlistData {
+  readonly id: string;
+  /** Only where the map may write. */
+  readonly edited?: EditedFiles;
+}
+
+/** Its own netlist is the top. */
+export interface PageData extends NetlistData {
+  /** Each module at any depth, once. */
+  readonly modules?: readonly ModuleData[];
   /** Whether `LAYOUT_SCRIPT` lies beside the page. A server always has it. */
   readonly hasSchematics?: boolean;
   /** Only on a served page. */
@@ -199,6 +221,16 @@ export const PHOTO_PATH = "photo";
 export const PHOTO_EXTENSIONS = ["jpg", "jpeg", "png", "tif", "tiff", "webp"];
 export const MAP_PAGE = "index.html", REFERENCE_PAGE = "netlist.html";
 export const LAYOUT_SCRIPT = "elk.js";
+
+/** The reference page of the netlist with this id. */
+export function referencePageOf(id: string): string {
+  return id === TOP ? REFERENCE_PAGE : `netlist-${id}.html`;
+}
+
+/** The parameter that makes the map show the module at this path. */
+export function instanceParameter(path: readonly string[]): string {
+  return `in=${path.map(encodeURIComponent).join("/")}`;
+}
 
 /** Both served pages say this for as long as it is true. */
 export const STALE_NOTICE = "The server has stopped, so this page may be out of date.";

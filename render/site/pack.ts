@@ -71,6 +71,7 @@ export function packChip(
       })
     ),
     labels: labels.map(packLabel),
+    portCell: netlist.defines["hdl-port"]?.value,
     ...packReview(netlist, findings, differences),
     files: [...files.keys()],
   };

@@ -1,27 +1,36 @@
 import type { Diagnostic } from "../../lib/diagnostics/log.ts";
 import type { Difference } from "../../lib/diff/difference.ts";
 import type { Netlist } from "../../lib/model.ts";
-import { renderHtml } from "../html/page.tsx";
+import { asChip, type Chip } from "../../lib/query/chip.ts";
+import { TOP } from "../../lib/query/module_ids.ts";
 import type { OutputFile } from "../output_file.ts";
 import { loadElk } from "../schematic/load_elk.ts";
-import { LAYOUT_SCRIPT, MAP_PAGE, type Photo, REFERENCE_PAGE } from "./data.ts";
+import { LAYOUT_SCRIPT, MAP_PAGE, type Photo, referencePageOf } from "./data.ts";
 import { renderMapPage } from "./map_page.tsx";
 import { packChip } from "./pack.ts";
+import { netlistsOf, renderReference } from "./site_netlists.ts";
 
-/** What a site shows besides the netlist. */
-export interface SiteOptions {
+/** What a map shows besides its netlist. */
+export interface MapOptions {
   /** Photographs to offer beneath the layers. Their files are for the caller to put in place. */
   readonly photos?: readonly Photo[];
   /** Warnings to list, such as those of `lint`. Without them, the map has no such list. */
   readonly findings?: readonly Diagnostic[];
   /** Those of `diffNetlists`, to list and to show in place. */
   readonly differences?: readonly Difference[];
+}
+
+/** What a site shows besides the chip. The photographs and the lists are the top netlist's. */
+export interface SiteOptions extends MapOptions {
+  /** What the map of each module shows, by the module's netlist. */
+  readonly modules?: ReadonlyMap<Netlist, MapOptions>;
   /** Lets the map draw schematics. This adds a third file, and fetches `elkjs` at its first use. */
   readonly schematics?: boolean;
 }
 
 /**
- * The map and the reference page, linked both ways. They work from a disk, with no network.
+ * The map and the reference page, linked both ways. They work from a disk, with no network. Each
+ * module of a chip has a map in the same page, and a reference page of its own.
  *
  * ```ts
  * import { deepStrictEqual as deepEqual } from "node:assert/strict";
@@ -32,20 +41,23 @@ export interface SiteOptions {
  * ```
  */
 export async function renderSite(
-  netlist: Netlist,
+  chip: Netlist | Chip,
   options: SiteOptions = {},
 ): Promise<OutputFile[]> {
+  const netlists = netlistsOf(asChip(chip));
+  const [top, ...modules] = netlists.map(({ id, netlist, modules }) => {
+    const own = id === TOP ? options : options.modules?.get(netlist) ?? {};
+    const chip = { ...packChip(netlist, own.findings, own.differences), modules };
+    return { id, chip, photos: own.photos ?? [] };
+  });
   const map = await renderMapPage({
-    chip: packChip(netlist, options.findings, options.differences),
-    photos: options.photos ?? [],
+    chip: top.chip,
+    photos: top.photos,
+    modules: modules.length > 0 ? modules : undefined,
     hasSchematics: options.schematics,
   });
-  const texts = [[MAP_PAGE, map], [REFERENCE_PAGE, renderReference(netlist)]];
+  const references = netlists.map((it) => [referencePageOf(it.id), renderReference(it)]);
+  const texts = [[MAP_PAGE, map], ...references];
   if (options.schematics) texts.push([LAYOUT_SCRIPT, await (await loadElk()).readScript()]);
   return texts.map(([path, text]) => ({ path, bytes: new TextEncoder().encode(text) }));
-}
-
-/** The reference page, with its links leading to the site's own map. */
-export function renderReference(netlist: Netlist): string {
-  return renderHtml(netlist, { mapUrl: MAP_PAGE });
 }

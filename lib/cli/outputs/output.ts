@@ -8,6 +8,7 @@ import type { Diagnostic } from "../../diagnostics/log.ts";
 import type { Difference } from "../../diff/difference.ts";
 import type { Netlist } from "../../model.ts";
 import type { Ref } from "../../names/ref.ts";
+import type { Chip } from "../../query/chip.ts";
 import type { ThingOfKind } from "../../query/lookup.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { Region } from "../flags/region.ts";
@@ -15,10 +16,16 @@ import type { Region } from "../flags/region.ts";
 /** What an output is made from. */
 export interface CheckedNetlist {
   readonly netlist: Netlist;
-  /** The warnings that are left after `--allow`. */
-  readonly warnings: readonly Diagnostic[];
-  /** From the netlist of `--against`. */
+  /** That netlist with its modules. */
+  readonly chip: Chip;
+  /** The warnings of each netlist in the chip that are left after `--allow`. */
+  readonly warnings: ReadonlyMap<Netlist, readonly Diagnostic[]>;
+  /** The chip of `--against`. */
+  readonly oldChip?: Chip;
+  /** What has changed since then in the top netlist. */
   readonly differences?: readonly Difference[];
+  /** The same for each netlist. */
+  readonly differencesByNetlist?: ReadonlyMap<Netlist, readonly Difference[]>;
 }
 
 /** An output that is asked for, and where it goes. */

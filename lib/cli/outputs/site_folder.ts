@@ -3,30 +3,37 @@
 import { GENERATOR_TAG } from "../../../render/browser/document.tsx";
 import type { OutputFile } from "../../../render/output_file.ts";
 import { loadElk } from "../../../render/schematic/load_elk.ts";
-import { LAYOUT_SCRIPT, MAP_PAGE, REFERENCE_PAGE } from "../../../render/site/data.ts";
+import { LAYOUT_SCRIPT, MAP_PAGE, referencePageOf } from "../../../render/site/data.ts";
 import { renderSite } from "../../../render/site/site.ts";
+import { netlistsOf } from "../../../render/site/site_netlists.ts";
 import { statIfThere } from "../../io/destination.ts";
 import { attempt, Failure } from "../../io/failure.ts";
 import { holds } from "./folder.ts";
 import { identityOf } from "../../io/inputs.ts";
+import { workspacesById } from "../../workspace/modules.ts";
 import { findPhotos, type PhotoFiles } from "../../workspace/photos.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { CheckedNetlist, FolderPlan, OutputRequest } from "./output.ts";
 import { photoListener } from "./report.ts";
 
 export async function planSite(request: OutputRequest, workspace: Workspace): Promise<FolderPlan> {
-  const photoFiles = await findPhotos(workspace.projects, request.photos, photoListener(request));
+  const found = new Map<string, PhotoFiles>(), listener = photoListener(request);
+  for (const [id, { projects }] of workspacesById(workspace)) {
+    found.set(id, await findPhotos(projects, request.photos, listener, id));
+  }
+  const references = [...found.keys()].map(referencePageOf);
+  const files = new Map(found.values().flatMap((it) => it.files));
   return {
-    contents: [MAP_PAGE, REFERENCE_PAGE, LAYOUT_SCRIPT, ...photoFiles.files.keys()],
-    checkFolder: (folder) => checkSiteFolder(folder, photoFiles),
-    files: (checked) => siteFiles(checked, photoFiles, request),
+    contents: [MAP_PAGE, ...references, LAYOUT_SCRIPT, ...files.keys()],
+    checkFolder: (folder) => checkSiteFolder(folder, references, files),
+    files: (checked) => siteFiles(checked, found, request),
   };
 }
 
 /** Refuses to replace any file that an earlier run did not write. */
-function checkSiteFolder(folder: string, { files }: PhotoFiles): void {
+function checkSiteFolder(folder: string, references: readonly string[], files: PhotoFiles["files"]): void {
   const map = readOwnPage(`${folder}/${MAP_PAGE}`, "a map", GENERATOR_TAG, '<div id="map"');
-  readOwnPage(`${folder}/${REFERENCE_PAGE}`, "a page", GENERATOR_TAG);
+  for (const page of references) readOwnPage(`${folder}/${page}`, "a page", GENERATOR_TAG);
   readOwnPage(`${folder}/${LAYOUT_SCRIPT}`, "a script", "/*! elkjs ");
 
   const sources = new Set(Array.from(files.values(), (source) => {
@@ -34,14 +41,14 @@ function checkSiteFolder(folder: string, { files }: PhotoFiles): void {
     return identityOf(source, info);
   }));
   // A copy carries no mark, but the old map names it, or the folder of its tiles.
-  const copies = new Set(map?.match(/(?<="url":")photos\/\d+(\/|\.\w+)/g));
+  const copies = new Set(map?.match(/(?<="url":")photos[\w-]*\/\d+(\/|\.\w+)/g));
   for (const [path, source] of files) {
     const place = `${folder}/${path}`;
     attempt(`Cannot write "${place}"`, () => {
       const info = statIfThere(place);
       if (!info) return;
       const isSource = sources.has(identityOf(place, info));
-      if (!isSource && copies.has(path.replace(/(?<=^photos\/\d+\/).*/, ""))) return;
+      if (!isSource && copies.has(path.replace(/(?<=^photos[\w-]*\/\d+\/).*/, ""))) return;
       if (holds(place, Deno.readFileSync(source))) return;
       throw inTheWay(place, isSource ? "one of the photographs" : "not a part of the map there");
     });
@@ -63,11 +70,11 @@ function inTheWay(path: string, what: string): Failure {
 }
 
 async function* siteFiles(
-  { netlist, warnings, differences }: CheckedNetlist,
-  { photos, files }: PhotoFiles,
+  { chip, warnings, differencesByNetlist }: CheckedNetlist,
+  photoFiles: ReadonlyMap<string, PhotoFiles>,
   request: OutputRequest,
 ): AsyncGenerator<OutputFile> {
-  for (const [path, source] of files) {
+  for (const [path, source] of photoFiles.values().flatMap((it) => it.files)) {
     yield {
       path,
       bytes: attempt(`Cannot read the photograph "${source}"`, () => Deno.readFileSync(source)),
@@ -80,6 +87,9 @@ async function* siteFiles(
     );
     return false;
   });
-  const findings = request.lint ? warnings : undefined;
-  yield* await renderSite(netlist, { photos, findings, differences, schematics });
+  const modules = new Map(netlistsOf(chip).map(({ id, netlist }) => {
+    const { photos } = photoFiles.get(id)!, findings = request.lint ? warnings.get(netlist) : undefined;
+    return [netlist, { photos, findings, differences: differencesByNetlist?.get(netlist) }];
+  }));
+  yield* await renderSite(chip, { ...modules.get(chip.top), modules, schematics });
 }

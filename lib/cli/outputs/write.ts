@@ -8,7 +8,7 @@ import { showProgress } from "../../io/terminal.ts";
 import type { Netlist } from "../../model.ts";
 import { importOnDemand } from "../../on_demand.ts";
 import type { Baseline } from "../../workspace/baseline.ts";
-import { type CheckResult, withDiagnostics } from "../../workspace/check.ts";
+import { type CheckResult, diagnosticsByNetlist, withDiagnostics } from "../../workspace/check.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import { resolveRegion } from "../flags/region.ts";
 import {
@@ -69,11 +69,15 @@ export class OutputWriter {
 
   /** `result` must have a netlist. */
   async write(result: CheckResult): Promise<void> {
-    const { request } = this, netlist = result.netlist!;
+    const { request } = this, netlist = result.netlist!, chip = result.chip!;
+    const differencesByNetlist = this.baseline?.differencesIn(chip);
     const checked: CheckedNetlist = {
       netlist,
-      warnings: result.diagnostics,
-      differences: this.baseline?.differencesTo(netlist),
+      chip,
+      warnings: diagnosticsByNetlist(result),
+      oldChip: this.baseline?.chip,
+      differences: differencesByNetlist?.get(netlist),
+ differencesByNetlist,
     };
     const picture = await this.#pictureOptions(netlist);
     // Folders come first, since other outputs may go into them.

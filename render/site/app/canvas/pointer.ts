@@ -1,6 +1,7 @@
 /// <reference lib="dom" />
 
 import { isDrawing } from "../state/drafting.ts";
+import { enter } from "../state/entering.ts";
 import {
   cancelPress,
   clickMap,
@@ -8,6 +9,7 @@ import {
   movePointer,
   pressMap,
   releasePress,
+  thingsUnder,
 } from "../state/pointer.ts";
 import type { MapStore } from "../state/state.ts";
 import type { PointerInput } from "../state/tool.ts";
@@ -45,11 +47,20 @@ export function reportPointer(map: L.Map, store: MapStore): void {
   map.on("mouseout", () => store.dispatch(leaveMap));
   map.on("movestart", () => store.set({ hover: undefined }));
 
+  // This is captured, so that Leaflet does not zoom as well.
+  map.getContainer().addEventListener("dblclick", (event) => {
+    const { instance } = store.state, { point, zoom } = inputOf(event);
+    if (!instance || isDrawing(store.state) || isOnControl(event)) return;
+    const [inside] = thingsUnder(instance.index, point, zoom).flatMap((it) => instance.inside(it) ?? []);
+    if (!inside) return;
+    event.stopPropagation();
+    store.dispatch(enter, inside);
+  }, { capture: true });
+
   // The press is captured, so that Leaflet can be kept from panning before it sees it.
   map.getContainer().addEventListener("pointerdown", (event) => {
-    const isOnControl = (event.target as Element).closest(".leaflet-control, .leaflet-popup");
     hasDragged = false;
-    if (event.button !== 0 || isOnControl) return;
+    if (event.button !== 0 || isOnControl(event)) return;
     const holding = pressMap(store.state, inputOf(event));
     if (!holding) return;
     press = event;
@@ -75,4 +86,8 @@ export function reportPointer(map: L.Map, store: MapStore): void {
       else store.dispatch(cancelPress);
     });
   }
+}
+
+function isOnControl({ target }: Event): boolean {
+  return (target as Element).closest(".leaflet-control, .leaflet-popup") !== null;
 }

@@ -3,13 +3,14 @@
 
 import type { VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
-import { REFERENCE_PAGE } from "../../data.ts";
-import { type MapStore, selected } from "../state/state.ts";
+import { referencePageOf } from "../../data.ts";
+import { type MapStore, selected, shownModule } from "../state/state.ts";
 import { defaultTool } from "../tools/table.ts";
 import { ConeTree } from "./cone.tsx";
 import { StoreContext, useFields } from "../widgets/hooks.ts";
 import { LayerSwitches } from "./layer_switches.tsx";
 import { Legend } from "./legend.tsx";
+import { Breadcrumb, ModuleList } from "./modules.tsx";
 import { EmptyNotice, Errors, Hint, Message, StaleNotice } from "./notices.tsx";
 import { Position, Tooltip } from "./readouts.tsx";
 import { ReviewLists } from "./review_lists.tsx";
@@ -26,10 +27,10 @@ export function App({ store }: { store: MapStore }): VNode {
   return (
     <StoreContext.Provider value={store}>
       <header>
-        <Title />
+        <Breadcrumb />
         <Toolbar />
         <Search />
-        <a href={REFERENCE_PAGE}>Reference</a>
+        <ReferenceLink />
       </header>
       <main>
         <div id="map" aria-label="Map of the chip" aria-busy="true" />
@@ -49,12 +50,12 @@ export function App({ store }: { store: MapStore }): VNode {
   );
 }
 
-function Title(): VNode {
-  return <h1 id="title">{useFields("title").title}</h1>;
+function ReferenceLink(): VNode {
+  return <a href={referencePageOf(shownModule(useFields("instance")))}>Reference</a>;
 }
 
 function Panel(): VNode {
-  const state = useFields("index", "selection", "selectionId", "tool", "editing", "photos", "cone");
+  const state = useFields("instance", "index", "selection", "selectionId", "tool", "editing", "photos", "cone");
   const { selection, selectionId, tool, cone } = state;
   const panel = useRef<HTMLElement>(null), details = useRef<HTMLDivElement>(null);
   const subjects = selected(state), isConeRoot = cone?.root === subjects[0];
@@ -73,6 +74,7 @@ function Panel(): VNode {
           Click a cell or a wire, or press / to search and ? for the keys.
         </p>
       )}
+      {selection.length === 0 && <ModuleList />}
       {/* A list that selects stands above the selection, so that it stays under the pointer. */}
       <ReviewLists onChoice="select" />
       <ConeTree />

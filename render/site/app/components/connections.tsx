@@ -9,6 +9,8 @@ import { pinName, withOverbars } from "../../../browser/text.tsx";
 import { farSides, sidesOf } from "../../../browser/wire_sides.ts";
 import { PORT_COLOURS, wireColour } from "../../../colours.ts";
 import type { MapCell, MapPin, MapWire } from "../../map_netlist.ts";
+import { pinsOf } from "../../../../lib/query/pins.ts";
+import { useFields } from "../widgets/hooks.ts";
 import { ThingLink } from "./thing_link.tsx";
 import { LongList, Swatch } from "../widgets/widgets.tsx";
 
@@ -33,6 +35,7 @@ export function WireEnds({ wire }: { wire: MapWire }): VNode {
           </p>
         </>
       ))}
+      {pinsOf(wire).map((pin) => <OtherSide pin={pin} />)}
     </>
   );
 }
@@ -45,8 +48,23 @@ function PinRow({ pin }: { pin: MapPin }): VNode {
         <Swatch colour={PORT_COLOURS[direction]} />
         {withOverbars(name)} <small>{direction}</small>
       </th>
-      <td>{wire ? <FarEnds pin={pin} wire={wire} /> : <span class="faint">not connected</span>}</td>
+      <td>{wire ? <FarEnds pin={pin} wire={wire} /> : <span class="faint">not connected</span>}<OtherSide pin={pin} /></td>
     </tr>
+  );
+}
+
+/** Where a pin on a module's border leads. Any other pin shows nothing. */
+function OtherSide({ pin }: { pin: MapPin }): VNode | null {
+  const shown = useFields("instance").instance!, other = shown.otherSideOf(pin);
+  if (!other) return null;
+  const { instance, target } = other;
+  return (
+    <div class="ends other-side">
+      {instance === shown.holder?.instance ? "Outside: " : "Inside: "}
+      {target.wire
+        ? <ThingLink thing={target.wire} instance={instance} />
+        : <ThingLink thing={target.cell} instance={instance}>{pinName(target)}</ThingLink>}
+    </div>
   );
 }
 

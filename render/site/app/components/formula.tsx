@@ -3,8 +3,9 @@
 
 import type { ComponentChild, VNode } from "npm:preact@10.29.6";
 import { useMemo } from "npm:preact@10.29.6/hooks";
-import { explain, type Mention } from "../../../../lib/logic/explain.ts";
+import { explain, type ExplanationLine, type Mention } from "../../../../lib/logic/explain.ts";
 import { withOverbars } from "../../../browser/text.tsx";
+import type { MapInstance, Placed } from "../netlist/map_chip.ts";
 import type { Thing } from "../netlist/things.ts";
 import { useFields } from "../widgets/hooks.ts";
 import { ThingLink } from "./thing_link.tsx";
@@ -12,26 +13,40 @@ import { LongList } from "../widgets/widgets.tsx";
 
 const LINES_SHOWN = 12;
 
-/** What `--explain` says, with links. */
+/** What `--explain` says, with links. It looks through modules. */
 export function Formula({ thing }: { thing: Thing }): VNode | null {
-  const index = useFields("index").index!;
-  const hasLogic = index.netlist.types.some(({ logic }) => logic.length > 0);
-  const lines = useMemo(() => hasLogic ? explain(thing) : [], [thing]);
-  const write = (word: string | Mention): ComponentChild => {
-    if (typeof word === "string") return word;
-    const { kind, name, port } = word;
-    return (
-      <ThingLink thing={index.find(kind, name)!}>
-        {withOverbars(port ? `${name}.${port}` : name)}
-      </ThingLink>
-    );
+  const shown = useFields("instance").instance!;
+  const lines = useMemo(() => explanationOf(shown, thing), [shown, thing]);
+  const write = (words: ExplanationLine["words"]): ComponentChild[] => {
+    // A type is that of the cell before it, and so lies in that cell's module.
+    let home = shown;
+    const find = ({ kind, name }: Mention): Placed =>
+      kind === "type" ? home.find({ kind, path: [], name })! : shown.nearest(shown.findFlat(kind, name)!);
+    return words.map((word) => {
+      if (typeof word === "string") return word;
+      const { instance, target } = find(word);
+      if (word.kind === "cell") home = instance;
+      const name = instance === shown || word.kind === "type" ? target.name : instance.pathTo(target.name);
+      return (
+        <ThingLink thing={target} instance={instance}>
+          {withOverbars(word.port ? `${name}.${word.port}` : name)}
+        </ThingLink>
+      );
+    });
   };
   if (lines.length === 0) return null;
   return (
     <div id="formula" class="ends">
       <LongList items={lines} first={LINES_SHOWN}>
-        {({ isIndented, words }) => <p class={isIndented ? "indented" : ""}>{words.map(write)}</p>}
+        {({ isIndented, words }) => <p class={isIndented ? "indented" : ""}>{write(words)}</p>}
       </LongList>
     </div>
   );
+}
+
+function explanationOf(instance: MapInstance, thing: Thing): ExplanationLine[] {
+  const { isInHierarchy, index: { netlist } } = instance;
+  if (!isInHierarchy && !netlist.types.some(({ logic, memory }) => logic.length > 0 || memory)) return [];
+  const flat = isInHierarchy ? instance.flatOf(thing) : thing;
+  return flat ? explain(flat) : [];
 }

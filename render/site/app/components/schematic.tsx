@@ -6,16 +6,19 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { useEffect, useMemo, useState } from "npm:preact@10.29.6/hooks";
 import { LIMITS } from "../../../../lib/limits.ts";
-import { formatRef, type Ref } from "../../../../lib/names/ref.ts";
+import { formatRef, type Ref, refTo } from "../../../../lib/names/ref.ts";
+import type { CircuitCell } from "../../../../lib/query/circuit.ts";
 import { counted } from "../../../../lib/util/messages.ts";
 import type { Part } from "../../../schematic/part.ts";
 import { type Drawing, drawSchematic } from "../../../schematic/svg.ts";
-import type { MapCell, MapWire } from "../../map_netlist.ts";
+import type { MapWire } from "../../map_netlist.ts";
 import { loadEngine } from "../io/layout_engine.ts";
-import { MAX_LIMIT, partOf, type SchematicQuery } from "../netlist/schematic.ts";
+import type { Placed } from "../netlist/map_chip.ts";
+import { findMarked, markOf, MAX_LIMIT, partOf, type SchematicQuery } from "../netlist/schematic.ts";
 import { isCell, isGroup, refOf } from "../netlist/things.ts";
 import { growSchematic, showSchematic } from "../state/exploring.ts";
-import { goTo } from "../state/selection.ts";
+import { enter, visit } from "../state/entering.ts";
+import { selected } from "../state/state.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { CloseButton, LongList, Stepper } from "../widgets/widgets.tsx";
 import { Diagram } from "./diagram.tsx";
@@ -26,9 +29,14 @@ interface Drawn {
   readonly part: Part;
   readonly drawing: Drawing;
   /** The cells that the last drawing of the same subject did not have. */
-  readonly added: readonly MapCell[];
+  readonly added: readonly CircuitCell[];
   /** The wires of the stubs that have been clicked since then. */
-  readonly followed: readonly MapWire[];
+  readonly followed: readonly Placed<MapWire>[];
+}
+
+interface CellsProps {
+  query: SchematicQuery;
+  cells: readonly CircuitCell[];
 }
 
 const NAMES_SHOWN = 3;
@@ -57,7 +65,7 @@ function Pane({ query }: { query: SchematicQuery }): VNode {
     <section id="schematic" aria-label="Schematic" aria-busy={!failure && drawn?.query !== query}>
       <div class="buttons">
         <b>
-          Around <ThingLink thing={root} />
+          Around <ThingLink thing={root} instance={query.instance} />
         </b>
         <Stepper
           ids={["shallower", "deeper"]}
@@ -84,43 +92,59 @@ function Pane({ query }: { query: SchematicQuery }): VNode {
 /** Cells are compared by name, since a save makes them all anew. */
 function growth(
   last: Drawn | undefined,
-  { root, grown }: SchematicQuery,
+  query: SchematicQuery,
   { cells }: Part,
 ): Pick<Drawn, "added" | "followed"> {
-  if (!last || formatRef(refOf(last.query.root)) !== formatRef(refOf(root))) {
+  const spell = ({ instance: { path }, root }: SchematicQuery): string =>
+    formatRef({ ...refOf(root), path });
+  if (!last || spell(last.query) !== spell(query)) {
     return { added: [], followed: [] };
   }
   const known = new Set(last.part.cells.values().map(({ name }) => name));
   return {
-    added: [...cells].filter(({ name }) => !known.has(name)) as MapCell[],
-    followed: grown.slice(last.query.grown.length).map(({ wire }) => wire),
+    added: [...cells].filter(({ name }) => !known.has(name)),
+    followed: query.grown.slice(last.query.grown.length).map(({ wire }) => wire),
   };
 }
 
 /** The notes stand beneath the diagram, so that they do not shift it as they come and go. */
 function Sheet({ query, part, drawing, added, followed }: Drawn): VNode {
-  const store = useStore(), { selection } = useFields("selection");
-  const classes = useMemo(
-    () => ({ current: selection, added: [...added, ...followed].map(refOf) }),
-    [selection, added],
-  );
+  const store = useStore(), state = useFields("instance", "index", "selection");
+  const instance = state.instance!, marksOf = (all: readonly Placed[]): Ref[] =>
+    all.flatMap((it) => markOf(query, it) ?? []);
+  const classes = useMemo(() => ({
+    current: marksOf(selected(state).map((target) => ({ instance, target }))),
+    added: [...added.map(({ name }) => refTo("cell", name)), ...marksOf(followed)],
+  }), [state.selection, instance, added]);
+  // The drawing may be older than the last save.
+  const find = (ref: Ref): Placed | undefined => {
+    const latest = query.instance.top === instance.top ? query : store.state.schematic!;
+    const found = findMarked(latest, ref);
+    return found && instance.nearest(found);
+  };
   const onSelect = (ref: Ref): void => {
-    const thing = store.state.index!.resolve(ref);
-    if (thing) store.dispatch(goTo, thing);
+    const found = find(ref);
+    if (found) store.dispatch(visit, found);
+  };
+  const onDblClick = ({ target }: MouseEvent): void => {
+    const name = (target as Element).closest<SVGElement>("[data-cell]")?.dataset.cell;
+    const found = name && find(refTo("cell", name));
+    const inside = found && found.instance.inside(found.target);
+    if (inside) store.dispatch(enter, inside);
   };
   return (
     <>
-      <div id="diagram">
+      <div id="diagram" onDblClick={onDblClick}>
         <Diagram
           drawing={drawing}
-          subject={refOf(query.root)}
-          revealed={selection}
+          subject={markOf(query, { instance: query.instance, target: query.root })!}
+          revealed={classes.current}
           classes={classes}
           takesFocus={document.activeElement?.id === "open-schematic"}
           onSelect={onSelect}
           onGrow={(ref, flow) => {
-            const wire = store.state.index!.resolve(ref);
-            if (wire) store.dispatch(growSchematic, wire as MapWire, flow);
+            const wire = find(ref);
+            if (wire) store.dispatch(growSchematic, wire as Placed<MapWire>, flow);
           }}
         />
       </div>
@@ -128,17 +152,17 @@ function Sheet({ query, part, drawing, added, followed }: Drawn): VNode {
         {added.length > 0
           ? (
             <>
-              Added {counted(added.length, "cell")}: <CellLinks cells={added} />
+              Added {counted(added.length, "cell")}: <CellLinks query={query} cells={added} />
             </>
           )
           : <span class="faint">{counted(part.cells.size, "cell")}. Click a stub to grow it.</span>}
       </p>
-      {part.leftOut.length > 0 && <LeftOut query={query} cells={part.leftOut as MapCell[]} />}
+      {part.leftOut.length > 0 && <LeftOut query={query} cells={part.leftOut} />}
     </>
   );
 }
 
-function LeftOut({ query, cells }: { query: SchematicQuery; cells: readonly MapCell[] }): VNode {
+function LeftOut({ query, cells }: CellsProps): VNode {
   const store = useStore(), limit = Math.min(query.limit + LIMITS.schematicCells, MAX_LIMIT);
   const more = Math.min(cells.length, limit - query.limit);
   return (
@@ -151,15 +175,18 @@ function LeftOut({ query, cells }: { query: SchematicQuery; cells: readonly MapC
           Draw {more} more
         </button>
       )}
-      <b>Left out: {counted(cells.length, "cell")}.</b> <CellLinks cells={cells} />
+      <b>Left out: {counted(cells.length, "cell")}.</b> <CellLinks query={query} cells={cells} />
     </p>
   );
 }
 
-function CellLinks({ cells }: { cells: readonly MapCell[] }): VNode {
+function CellLinks({ query, cells }: CellsProps): VNode {
   return (
     <LongList key={cells[0].name} items={cells} first={NAMES_SHOWN}>
-      {(cell) => [<ThingLink thing={cell} />, " "]}
+      {({ name }) => {
+        const { instance, target } = findMarked(query, refTo("cell", name))!;
+        return [<ThingLink thing={target} instance={instance} />, " "];
+      }}
     </LongList>
   );
 }

@@ -4,15 +4,14 @@
 import { render, type VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect } from "npm:preact@10.29.6/hooks";
 import { REF_NOUNS } from "../../../../lib/names/ref.ts";
-import { getOrCreate } from "../../../../lib/util/collections.ts";
 import { attachSearch, type SearchResult } from "../../../browser/search_box.ts";
 import { SearchField } from "../../../browser/search_field.tsx";
 import { pinName, withOverbars } from "../../../browser/text.tsx";
 import type { MapPin } from "../../map_netlist.ts";
-import { Finder } from "../netlist/finder.ts";
-import type { NetlistIndex } from "../netlist/netlist_index.ts";
+import { searchChip } from "../netlist/chip_finder.ts";
+import type { Placed } from "../netlist/map_chip.ts";
 import { isCell, isGroup, kindOf, type Subject } from "../netlist/things.ts";
-import { goTo, goToPin } from "../state/selection.ts";
+import { visit } from "../state/entering.ts";
 import type { MapStore } from "../state/state.ts";
 import { memberCount } from "./captions.tsx";
 import { useStore } from "../widgets/hooks.ts";
@@ -21,26 +20,25 @@ import { useStore } from "../widgets/hooks.ts";
 export function Search(): VNode {
   const store = useStore();
   useLayoutEffect(() => {
-    const finders = new WeakMap<NetlistIndex, Finder>();
     const find = (typed: string): SearchResult[] => {
-      const { index } = store.state;
-      if (!index) return [];
-      const finder = getOrCreate(finders, index, () => new Finder(index));
-      return finder.find(typed).map((found) => resultOf(found, store));
+      const { instance } = store.state;
+      return instance ? searchChip(instance, typed).map((found) => resultOf(found, store)) : [];
     };
     attachSearch(document.querySelector("#search")!, document.querySelector("#results")!, find);
   }, [store]);
   return <SearchField />;
 }
 
-function resultOf(found: Subject | MapPin, store: MapStore): SearchResult {
+function resultOf(found: Placed<Subject | MapPin>, store: MapStore): SearchResult {
+  const { instance, target } = found;
   return {
     row(): Node[] {
       const holder = document.createElement("div");
-      render("port" in found ? <PinRow pin={found} /> : <SubjectRow subject={found} />, holder);
+      const row = "port" in target ? <PinRow pin={target} /> : <SubjectRow subject={target} />;
+      render([instance.holder && withOverbars(instance.pathTo("")), row], holder);
       return [...holder.childNodes];
     },
-    choose: () => "port" in found ? store.dispatch(goToPin, found) : store.dispatch(goTo, found),
+    choose: () => store.dispatch(visit, found),
   };
 }
 

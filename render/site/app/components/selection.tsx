@@ -8,7 +8,7 @@ import { anchor } from "../../../../lib/names/links.ts";
 import { REF_LETTERS, REF_NOUNS } from "../../../../lib/names/ref.ts";
 import { FLAG_MEANINGS } from "../../../../lib/names/vocabulary.ts";
 import { descriptionOf, documentationLink, withOverbars } from "../../../browser/text.tsx";
-import { REFERENCE_PAGE } from "../../data.ts";
+import { referencePageOf } from "../../data.ts";
 import type { MapCell, MapWire } from "../../map_netlist.ts";
 import {
   type Group,
@@ -19,11 +19,13 @@ import {
   type Subject,
   type Thing,
 } from "../netlist/things.ts";
-import { toggleCone, toggleSchematic } from "../state/exploring.ts";
+import { isSchematicRoot, toggleCone, toggleSchematic } from "../state/exploring.ts";
+import { shownModule } from "../state/state.ts";
 import { memberCount } from "./captions.tsx";
 import { ChangeForm } from "./change_form.tsx";
 import { CellPins, WireEnds } from "./connections.tsx";
 import { Formula } from "./formula.tsx";
+import { EnterButton } from "./modules.tsx";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { SourceText } from "./source_lines.tsx";
 import { ThingLink } from "./thing_link.tsx";
@@ -104,9 +106,11 @@ function Members({ subjects }: { subjects: readonly Subject[] }): VNode {
 
 function Views({ subject }: { subject: Subject }): VNode {
   const store = useStore();
-  const { cone, schematic, hasSchematics } = useFields("cone", "schematic", "hasSchematics");
+  const state = useFields("instance", "cone", "schematic", "hasSchematics");
+  const { cone, hasSchematics } = state;
   return (
     <div class="buttons">
+      <EnterButton subject={subject} />
       {!isGroup(subject) && (["in", "out"] as const).map((flow) => (
         <button
           id={`fan-${flow}`}
@@ -121,7 +125,7 @@ function Views({ subject }: { subject: Subject }): VNode {
         <button
           id="open-schematic"
           type="button"
-          aria-pressed={subject === schematic?.root}
+          aria-pressed={isSchematicRoot(state, subject)}
           onClick={() => store.dispatch(toggleSchematic)}
         >
           Schematic
@@ -135,7 +139,7 @@ function Source({ subject }: { subject: Subject }): VNode {
   const { name, file, line } = subject, kind = kindOf(subject);
   // A signal class has no entry in the reference.
   const link = kind !== "signal" &&
-    [" · ", <a href={entryUrl(anchor(`${REF_LETTERS[kind]}_`, name))}>reference</a>];
+    [" · ", <EntryLink id={anchor(`${REF_LETTERS[kind]}_`, name)}>reference</EntryLink>];
   return <Fact name="Source">{`${file}:${line}`}{link}</Fact>;
 }
 
@@ -145,9 +149,9 @@ function CellFacts({ cell: { type, category, orientation, flags } }: { cell: Map
   return (
     <>
       <Fact name={editing ? "See" : "Type"}>
-        <a href={entryUrl(anchor("t_", type.name))}>
+        <EntryLink id={anchor("t_", type.name)}>
           {editing ? "its type" : withOverbars(type.name)}
-        </a>{" "}
+        </EntryLink>{" "}
         <span class="faint">{withOverbars(type.description)}</span>
         {type.docUrl && [" ", documentationLink(type)]}
       </Fact>
@@ -178,6 +182,6 @@ function Fact({ name, children }: { name: string; children: ComponentChildren })
   );
 }
 
-function entryUrl(id: string): string {
-  return `${REFERENCE_PAGE}#${id}`;
+function EntryLink({ id, children }: { id: string; children: ComponentChildren }): VNode {
+  return <a href={`${referencePageOf(shownModule(useFields("instance")))}#${id}`}>{children}</a>;
 }

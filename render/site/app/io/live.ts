@@ -6,13 +6,12 @@ import {
   EDIT_PATH,
   EVENTS_PATH,
   type LiveState,
-  type PackedChip,
   type PageData,
   PHOTO_PATH,
   TOKEN_HEADER,
 } from "../../data.ts";
 import { settle } from "../state/editing.ts";
-import { loadReview, type MapStore, type Pending } from "../state/state.ts";
+import { type MapStore, type Pending, shownModule } from "../state/state.ts";
 import { settleUpload } from "../tools/adding_photo.ts";
 
 const NO_ANSWER = "The server did not answer, so this edit may not have been saved.";
@@ -27,15 +26,18 @@ export class ServerLink {
   constructor(
     readonly store: MapStore,
     live: LiveState,
-    readonly showChip: (chip: PackedChip) => void,
+    readonly showPage: (data: PageData) => void,
   ) {
     this.#live = live;
-    store.set({ errors: live.errors, editing: live.editing, isServed: true });
+    store.set({ errors: live.errors, isServed: true });
     store.watch(["outbox"], ({ outbox: [next] }) => {
       if (next && !this.#sent.has(next)) this.#inTurn(() => this.#send(next));
       if (next) this.#sent.add(next);
     });
-    store.watch(["upload"], ({ upload }) => upload && this.#inTurn(() => this.#upload(upload)));
+    store.watch(["upload"], ({ upload }) => {
+      const module = shownModule(store.state);
+      if (upload) this.#inTurn(() => this.#upload(upload, module));
+    });
     followServer(EVENTS_PATH, {
       version: live.version,
       update: () => this.#inTurn(() => this.#update()),
@@ -54,13 +56,13 @@ export class ServerLink {
     return this.#live.version;
   }
 
-  async #send({ request }: Pending): Promise<void> {
-    const body = JSON.stringify({ ...request, revision: this.#live.revision });
+  async #send({ request, module }: Pending): Promise<void> {
+    const body = JSON.stringify({ ...request, revision: this.#live.revision, module });
     this.store.dispatch(settle, await this.#post(EDIT_PATH, body));
   }
 
-  async #upload(file: File): Promise<void> {
-    const path = `${PHOTO_PATH}?name=${encodeURIComponent(file.name)}`;
+  async #upload(file: File, module: string): Promise<void> {
+    const path = `${PHOTO_PATH}?name=${encodeURIComponent(file.name)}&module=${module}`;
     this.store.dispatch(settleUpload, await this.#post(path, file));
   }
 
@@ -76,14 +78,9 @@ export class ServerLink {
     }
   }
 
-  #show({ chip, review, photos, live, message }: PageData): void {
-    const { store } = this, { errors, editing } = this.#live = live!;
-    if (chip) this.showChip(chip);
-    else if (review) store.dispatch(loadReview, review);
-    const isSame = JSON.stringify(photos) === JSON.stringify(store.state.photos);
-    const photo = store.state.photos.length === 0
-      ? 0
-      : Math.min(store.state.photo, photos.length - 1);
-    store.set({ errors, editing, ...message && { message }, ...!isSame && { photos, photo } });
+  #show(data: PageData): void {
+    const { live, message } = data, { errors } = this.#live = live!;
+    this.showPage(data);
+    this.store.set({ errors, ...message && { message } });
   }
 }

@@ -1,14 +1,17 @@
 import {
   type Box,
   boxOf,
+  contains,
+  cornersOf,
   heightOf,
   type Polyline,
+  WHOLE_MAP,
   widthOf,
 } from "../../../../lib/geometry/plane.ts";
 import type { Memory } from "../../../../lib/model.ts";
 import { type Ref, refTo } from "../../../../lib/names/ref.ts";
 import type { Colour } from "../../../../lib/names/vocabulary.ts";
-import type { MapCell, MapNamed, MapWire } from "../../map_netlist.ts";
+import type { MapCell, MapNamed, MapNetlist, MapWire } from "../../map_netlist.ts";
 
 /** These are in screen pixels. */
 const MIN_SIDE = 24, AREA_PER_PORT = 600;
@@ -70,6 +73,18 @@ export function pointsOf(thing: Thing): Polyline {
 /** It gives nothing if none of them is drawn. */
 export function boxAroundThings(things: readonly Thing[]): Box | undefined {
   return boxOf(things.flatMap(pointsOf));
+}
+
+/** It gives nothing if the chip leaves the map, where one stray point would shrink all the rest. */
+export function boxAroundChip({ cells, wires, labels }: MapNetlist): Box | undefined {
+  const box = boxOf([...cells, ...wires].flatMap(pointsOf).concat(labels.map((it) => it.position)));
+  return box && cornersOf(box).every((corner) => contains(WHOLE_MAP, corner)) ? box : undefined;
+}
+
+/** Whether nothing in a netlist has coordinates. */
+export function isUndrawn({ cells, wires, labels }: MapNetlist): boolean {
+  return labels.length === 0 && !cells.some((cell) => cell.box) &&
+    !wires.some((wire) => wire.polylines.length > 0);
 }
 
 /** Whether a cell is large enough on the screen to have its ports named. */

@@ -13,12 +13,13 @@ import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import type { EditRequest } from "../../data.ts";
 import { whyNotFree } from "../netlist/naming.ts";
 import { resumeDraft } from "./drafting.ts";
-import type { Pending, State } from "./state.ts";
+import { type Pending, shownModule, type State } from "./state.ts";
 
 type Rename = Extract<Change, { kind: "rename" }>;
 
-export function submit(state: State, request: EditRequest, more?: Omit<Pending, "request">): State {
-  return { ...state, outbox: [...state.outbox, { request, ...more }], message: "" };
+export function submit(state: State, request: EditRequest, more?: Omit<Pending, "request" | "module">): State {
+  const pending = { request, module: shownModule(state), ...more };
+  return { ...state, outbox: [...state.outbox, pending], message: "" };
 }
 
 /** Submits what the tool has drawn. If the edit is refused, the tool and its draft come back. */
@@ -41,16 +42,20 @@ export function whenSaved(state: State, action: (state: State) => State): State 
 function runWaiting(state: State): State {
   const [first, ...rest] = state.outbox;
   if (!first?.action) return state;
-  const next = first.action({ ...state, outbox: [] });
+  const next = first.module === shownModule(state)
+    ? first.action({ ...state, outbox: [] })
+    : { ...state, outbox: [], message: "An edit was not made, since its module had been left." };
   const message = next.message || state.message;
   return runWaiting({ ...next, outbox: [...next.outbox, ...rest], message });
 }
 
 /** Ends the first pending edit, with the reason if it was refused. */
 export function settle(state: State, refusal?: string): State {
-  const [{ onDone, onRefused }, ...outbox] = state.outbox;
+  const [{ onDone, onRefused, module }, ...outbox] = state.outbox;
   const next = { ...state, outbox, message: refusal ?? state.message };
-  return runWaiting((refusal ? onRefused : onDone)?.(next) ?? next);
+  // What follows an edit speaks of the netlist in which it was made.
+  const sequel = module === shownModule(state) ? refusal ? onRefused : onDone : undefined;
+  return runWaiting(sequel?.(next) ?? next);
 }
 
 export function destinationsOf(

@@ -4,6 +4,7 @@ import { LIMITS } from "../../../../lib/limits.ts";
 import type { Flow } from "../../../../lib/query/flow.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import { type ConeQuery, highlightedInCone, isInCone } from "../netlist/cone.ts";
+import type { MapInstance, Placed } from "../netlist/map_chip.ts";
 import { isInSchematic, openingDepth, type SchematicQuery } from "../netlist/schematic.ts";
 import { boxAroundThings, isGroup, type Subject } from "../netlist/things.ts";
 import { newStep, soleSelected, type State } from "./state.ts";
@@ -30,33 +31,41 @@ export function closeCone(state: State): State {
 /** Opens the schematic around the selection, or closes it. */
 export function toggleSchematic(state: State): State {
   const root = soleSelected(state);
-  const opens = root && root !== state.schematic?.root;
-  return showSchematic(state, opens ? schematicAround(root) : undefined);
+  const opens = root && !isSchematicRoot(state, root);
+  return showSchematic(state, opens ? schematicAround(state.instance!, root) : undefined);
+}
+
+export function isSchematicRoot(
+  { instance, schematic }: Pick<State, "instance" | "schematic">,
+  subject: Subject,
+): boolean {
+  return subject === schematic?.root && instance === schematic.instance;
 }
 
 export function showSchematic(state: State, schematic: SchematicQuery | undefined): State {
   return { ...newStep(state), schematic };
 }
 
-export function growSchematic(state: State, wire: MapWire, flow: Flow): State {
+export function growSchematic(state: State, wire: Placed<MapWire>, flow: Flow): State {
   const schematic = state.schematic!;
   return showSchematic(state, { ...schematic, grown: [...schematic.grown, { wire, flow }] });
 }
 
-export function schematicAround(root: Subject): SchematicQuery {
-  return { root, depth: openingDepth(root), limit: LIMITS.schematicCells, grown: [] };
+export function schematicAround(instance: MapInstance, root: Subject): SchematicQuery {
+  const depth = openingDepth({ instance, root });
+  return { instance, root, depth, limit: LIMITS.schematicCells, grown: [] };
 }
 
 /** Both stay while some of the selection is in them. Otherwise the cone closes, and the schematic follows. */
 export function afterSelecting(
-  { cone, schematic }: State,
+  { cone, schematic, instance }: State,
   subjects: readonly Subject[],
 ): Pick<State, "cone" | "schematic"> {
   const staysInCone = cone && subjects.some((it) => isInCone(it, cone));
   const leavesSchematic = schematic && subjects.length > 0 &&
-    !subjects.some((it) => isInSchematic(it, schematic));
+    !subjects.some((target) => isInSchematic({ instance: instance!, target }, schematic));
   return {
     cone: staysInCone ? cone : undefined,
-    schematic: leavesSchematic ? schematicAround(subjects[0]) : schematic,
+    schematic: leavesSchematic ? schematicAround(instance!, subjects[0]) : schematic,
   };
 }

@@ -4,7 +4,7 @@ import { LIMITS } from "../../../../lib/limits.ts";
 import { formatPath, formatRef, parseRef, type RefKind } from "../../../../lib/names/ref.ts";
 import type { Flow } from "../../../../lib/query/flow.ts";
 import type { MapWire } from "../../map_netlist.ts";
-import type { NetlistIndex } from "../netlist/netlist_index.ts";
+import type { MapInstance, Placed } from "../netlist/map_chip.ts";
 import { MAX_LIMIT } from "../netlist/schematic.ts";
 import { isGroup, refOf, type Subject, SUBJECT_KINDS, THING_KINDS } from "../netlist/things.ts";
 import { schematicAround } from "./exploring.ts";
@@ -16,31 +16,34 @@ const FLOWS: readonly Flow[] = ["in", "out"];
 
 /** Each is `key=value`. */
 export function formatExploring({ cone, schematic }: Exploring): string[] {
-  const spell = (it: Subject): string => formatRef(refOf(it), encodeURIComponent);
+  const spell = (it: Subject, path: readonly string[] = []): string => formatRef({ ...refOf(it), path }, encodeURIComponent);
   const tree = cone && [
     `fan-${cone.flow}=${spell(cone.root)}`,
     `levels=${cone.depth}`,
     ...cone.followed.map((name) => `follow=${encodeURIComponent(name)}`),
   ];
   const diagram = schematic && [
-    `schematic=${spell(schematic.root)}`,
+    `schematic=${spell(schematic.root, schematic.instance.path)}`,
     `depth=${schematic.depth}`,
     ...schematic.limit === LIMITS.schematicCells ? [] : [`max-cells=${schematic.limit}`],
-    ...schematic.grown.map(({ flow, wire }) => `grow-${flow}=${encodeURIComponent(wire.name)}`),
+    ...schematic.grown.map(({ flow, wire: { instance: { path }, target: { name } } }) => `grow-${flow}=${formatPath({ path, name }, encodeURIComponent)}`),
   ];
   return [...tree ?? [], ...diagram ?? []];
 }
 
-/** What cannot be read is left out, and described in `problems`. */
-export function parseExploring(query: string, index: NetlistIndex, problems: string[]): Exploring {
+/**
+ * A tree lies in the shown module, but a schematic's paths start at the top. What cannot be read is
+ * left out, and described in `problems`.
+ */
+export function parseExploring(query: string, shown: MapInstance, problems: string[]): Exploring {
   const parameters = new URLSearchParams(query);
   const refuse = (key: string, value: string, form: string): undefined =>
     void problems.push(`The address has ${key}=${value}, but ${key} takes ${form}.`);
-  const subjectAt = (key: string, kinds: readonly RefKind[]): Subject | undefined => {
+  const subjectAt = (key: string, kinds: readonly RefKind[], start: MapInstance): Placed | undefined => {
     const value = parameters.get(key);
     if (value === null) return undefined;
     const ref = parseRef(value, kinds);
-    const subject = ref && index.find(ref.kind, formatPath(ref));
+    const subject = ref && start.find(ref);
     return subject ?? refuse(key, value, "c:NAME or w:NAME, with a name that the netlist has");
   };
   const numberAt = (key: string, fallback: number, most = 999): number => {
@@ -50,12 +53,14 @@ export function parseExploring(query: string, index: NetlistIndex, problems: str
   };
 
   const flow = parameters.has("fan-in") ? "in" : "out",
-    root = subjectAt(`fan-${flow}`, THING_KINDS);
-  const centre = subjectAt("schematic", SUBJECT_KINDS), usual = centre && schematicAround(centre);
+    tree = subjectAt(`fan-${flow}`, THING_KINDS, shown);
+  const root = tree?.instance === shown ? tree.target : undefined;
+  const centre = subjectAt("schematic", SUBJECT_KINDS, shown.top);
+  const usual = centre && schematicAround(centre.instance, centre.target);
   const grown = [...parameters].flatMap(([key, name]) => {
     const flow = FLOWS.find((it) => key === `grow-${it}`);
-    const wire = flow && (index.find("wire", name) ?? refuse(key, name, "the name of a wire"));
-    return wire ? { flow, wire: wire as MapWire } : [];
+    const wire = flow && (shown.findFlat("wire", name) ?? refuse(key, name, "the name of a wire"));
+    return wire ? { flow, wire: wire as Placed<MapWire> } : [];
   });
   const followed = parameters.getAll("follow");
   return {

@@ -1,5 +1,6 @@
 /** What a map with little or nothing on it says. */
 
+import { isUndrawn } from "../netlist/things.ts";
 import type { State } from "./state.ts";
 
 /** Says why there is nothing to see or, to someone who can trace, what to do next. */
@@ -7,10 +8,9 @@ export function whatIsMissing(
   { index, editing, photos }: Pick<State, "index" | "editing" | "photos">,
 ): string | undefined {
   if (!index) return undefined;
-  const { types, cells, wires, labels } = index.netlist;
+  const { types, cells, wires } = index.netlist;
   const isEmpty = cells.length + wires.length === 0;
-  const isDrawn = labels.length > 0 || cells.some((cell) => cell.box) ||
-    wires.some((wire) => wire.polylines.length > 0);
+  const isDrawn = !isUndrawn(index.netlist);
   if (!isDrawn && !isEmpty) {
     return "This netlist has no coordinates, so there is nothing to draw. Search still finds its cells and wires.";
   }

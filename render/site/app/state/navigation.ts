@@ -1,18 +1,21 @@
 /** From the state to its address, and back. */
 
-import { type Box, boxOf, contains, cornersOf, WHOLE_MAP } from "../../../../lib/geometry/plane.ts";
+import { type Box, boxOf, WHOLE_MAP } from "../../../../lib/geometry/plane.ts";
 import { formatPath, type Ref, REF_NOUNS } from "../../../../lib/names/ref.ts";
 import { suggestNameOrAlias } from "../../../../lib/query/lookup.ts";
+import { instanceParameter } from "../../data.ts";
+import type { MapInstance } from "../netlist/map_chip.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
-import { boxAroundThings, pointsOf, type Subject, thingsIn } from "../netlist/things.ts";
+import { boxAroundChip, boxAroundThings, type Subject, thingsIn } from "../netlist/things.ts";
 import { moveTo, selectionFor } from "../review/places.ts";
 import { type ReviewState, withChoice } from "../review/sources.ts";
 import { type Address, type Annotations, formatAddress, parseAddress } from "./address.ts";
 import { cameraFor, type CameraMove } from "../view/camera.ts";
+import { openingSchematic } from "./entering.ts";
 import { formatExploring, parseExploring } from "./exploring_address.ts";
 import { thingsUnder } from "./pointer.ts";
 import { formatSeeing, parseSeeing } from "./seeing_address.ts";
-import { type Choice, defaultPhoto, selected, selectionOf, type State } from "./state.ts";
+import { type Choice, defaultPhoto, selected, selectionOf, showInstance, type State } from "./state.ts";
 
 /** A larger selection is left out, because web servers refuse an address of more than about 8 kB. */
 const MAX_IN_ADDRESS = 300;
@@ -20,26 +23,31 @@ const MAX_IN_ADDRESS = 300;
 /** The query that brings this state back. */
 export function addressOf(state: State): string {
   const { selection, review, camera, annotations, hiddenLayers, photo, photos } = state;
+  const path = state.instance?.path ?? [];
+  const selectors = selection.length <= MAX_IN_ADDRESS ? selection.map((it) => ({ ...it, path })) : [];
+  const module = path.length > 0 && selectors.length === 0 ? [instanceParameter(path)] : [];
   const address = formatAddress({
-    selectors: selection.length <= MAX_IN_ADDRESS ? selection : [],
+    selectors,
     view: camera,
     item: review.chosen?.id,
     annotations,
     hiddenLayers,
     photo: photo === defaultPhoto(photos) ? undefined : photo,
   });
-  return [address, ...formatSeeing(state), ...formatExploring(state)].join("&").replace("?&", "?");
+  return [address, ...module, ...formatSeeing(state), ...formatExploring(state)].join("&").replace("?&", "?");
 }
 
 /** Shows what a query says. What is wrong with it becomes the message. */
-export function openAddress(state: State, query: string): State {
-  const { address, problems } = parseAddress(query);
+export function openAddress(before: State, query: string): State {
+  const { address: written, problems } = parseAddress(query);
+  const { instance, address } = findInstance(written, query, before.instance?.top, problems);
+  const state = instance ? showInstance(before, instance) : before;
   const { annotations, hiddenLayers, photo = defaultPhoto(state.photos) } = address;
   const { subjects, choice } = findSubjects(address, state.index, problems);
   const review = findItem(address, state, problems);
   const ofItem = review.chosen ? selectionFor(review.chosen, state.index!) : [];
-  const exploring = state.index
-    ? parseExploring(query, state.index, problems)
+  const exploring = instance
+    ? parseExploring(query, instance, problems)
     : { cone: undefined, schematic: undefined };
   const hasPhoto = photo < state.photos.length;
   if (!hasPhoto) problems.push(`The address has shot=${photo}, but there is no such photograph.`);
@@ -56,7 +64,9 @@ export function openAddress(state: State, query: string): State {
     photo: hasPhoto ? photo : defaultPhoto(state.photos),
     message: problems.join(" ").trim(),
   };
-  return { ...next, move: moveFor(address.view, next) };
+  // An address that the map wrote has a camera, and has no schematic only if that was closed.
+  const schematic = next.schematic ?? (address.view ? undefined : openingSchematic(next));
+  return { ...next, schematic, move: moveFor(address.view, next) };
 }
 
 /**
@@ -64,7 +74,9 @@ export function openAddress(state: State, query: string): State {
  * none. Whatever has been changed since then stays, and above all the view.
  */
 export function resumeAddress(state: State, query: string, opened: State): State {
-  const { selection, choice, review, cone, schematic, message, move } = openAddress(state, query);
+  const resumed = openAddress(state, query);
+  if (resumed.instance !== state.instance) return resumed;
+  const { selection, choice, review, cone, schematic, message, move } = resumed;
   const hasMoved = addressOf({ ...opened, camera: state.camera }) !== addressOf(opened);
   return {
     ...state,
@@ -76,6 +88,31 @@ export function resumeAddress(state: State, query: string, opened: State): State
     message,
     move: hasMoved ? state.move : move,
   };
+}
+
+/**
+ * The module to show: the one that `in` names, or the one that the first `view` leads to from
+ * there. The address comes back with the paths of the things in that module taken off.
+ */
+function findInstance(
+  address: Address,
+  query: string,
+  top: MapInstance | undefined,
+  problems: string[],
+): { instance: MapInstance | undefined; address: Address } {
+  if (!top) return { instance: top, address };
+  const written = new URLSearchParams(query).get("in");
+  const start = written ? top.at(written.split("/")) : top;
+  if (!start) problems.push(`The address has in=${written}, but there is no such module.`);
+  const homes = address.selectors.map((it) => (start ?? top).at("path" in it ? it.path : []));
+  const instance = homes.find(Boolean) ?? start ?? top;
+  const selectors = address.selectors.flatMap((it, i) => {
+    if (!homes[i]) return it;
+    if (homes[i] === instance) return { ...it, path: [] };
+    problems.push("The address selects things in several modules, and the map shows the first.");
+    return [];
+  });
+  return { instance, address: { ...address, selectors } };
 }
 
 /** A point with several things under it asks which is meant. */
@@ -131,18 +168,11 @@ function moveFor(
   const toItem = !view && review.chosen && moveTo(review.chosen, index!, "jump");
   if (toItem) return toItem;
   const box = view ?? boxAroundThings(selected({ index, selection }).flatMap(thingsIn)) ??
-    boxAroundAnnotations(annotations) ?? (index && boxAroundChip(index)) ??
+    boxAroundAnnotations(annotations) ?? (index && boxAroundChip(index.netlist)) ??
     boxOf(photos[0]?.frame?.corners ?? []) ?? WHOLE_MAP;
   return { kind: "fit", box };
 }
 
 function boxAroundAnnotations({ markers, lines }: Annotations): Box | undefined {
   return boxOf([...lines.values(), Array.from(markers.values(), ({ point }) => point)].flat());
-}
-
-/** It gives nothing if the chip leaves the map, where one stray point would shrink all the rest. */
-function boxAroundChip(index: NetlistIndex): Box | undefined {
-  const positions = index.netlist.labels.map((label) => label.position);
-  const box = boxOf(index.things().flatMap(pointsOf).concat(positions));
-  return box && cornersOf(box).every((corner) => contains(WHOLE_MAP, corner)) ? box : undefined;
 }

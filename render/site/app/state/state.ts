@@ -3,17 +3,18 @@
 import type { Destinations } from "../../../../lib/edit/change.ts";
 import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Ref } from "../../../../lib/names/ref.ts";
+import { TOP } from "../../../../lib/query/module_ids.ts";
 import { listed, quote } from "../../../../lib/util/messages.ts";
 import type { Layer } from "../../../scene/shapes.ts";
-import type { Editing, EditRequest, PackedChip, Photo, Review } from "../../data.ts";
+import type { EditedFiles, Editing, EditRequest, PackedChip, PageData, Photo, Review } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import type { Clipping } from "../netlist/clipping.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
-import { NetlistIndex } from "../netlist/netlist_index.ts";
-import type { SchematicQuery } from "../netlist/schematic.ts";
-import { successorOf } from "../netlist/successor.ts";
+import { type MapInstance, openChip } from "../netlist/map_chip.ts";
+import type { NetlistIndex } from "../netlist/netlist_index.ts";
+import { renewSchematic, type SchematicQuery } from "../netlist/schematic.ts";
+import { successorInstance, successorOf } from "../netlist/successor.ts";
 import { refOf, type Subject, type Thing } from "../netlist/things.ts";
-import { unpack } from "../netlist/unpack.ts";
 import { NOTHING_TO_REVIEW, reloadReview, type ReviewState } from "../review/sources.ts";
 import { type Annotations, NO_ANNOTATIONS, NO_PHOTO } from "./address.ts";
 import type { Camera, CameraMove } from "../view/camera.ts";
@@ -22,8 +23,12 @@ import type { ToolBinding, ToolOf } from "./tool.ts";
 
 export interface State {
   readonly title: string;
-  /** This is missing until a server has seen a good netlist. */
+  /** The top or the module that is shown. It is missing until a server has seen a good netlist. */
+  readonly instance: MapInstance | undefined;
+  /** That instance's netlist. The selection, the photographs and the edits all belong to it. */
   readonly index: NetlistIndex | undefined;
+  /** What comes with each netlist of the chip, by its id. */
+  readonly extras: ReadonlyMap<string, Extras>;
   /** The diagnostics of a save that could not be shown. */
   readonly errors: string | undefined;
   readonly photos: readonly Photo[];
@@ -75,6 +80,8 @@ export interface State {
   readonly draft: object;
   /** The unfinished work of tools that were left, the latest last. */
   readonly shelf: readonly ToolWork[];
+  /** The shelves of the netlists that were left, by their ids. */
+  readonly otherShelves: ReadonlyMap<string, readonly ToolWork[]>;
   /** Ports and neighbours attract from this far, in map units, as of the pointer's last move. */
   readonly snapReach: number;
   readonly chosenFiles: Partial<Destinations>;
@@ -89,8 +96,16 @@ export type Tool<Draft extends object = object> = ToolOf<State, Draft>;
 export type Binding<Draft extends object = object> = ToolBinding<State, Draft>;
 export type ToolWork = Pick<State, "tool" | "draft">;
 
+export interface Extras {
+  readonly photos: readonly Photo[];
+  readonly review: Review;
+  readonly edited: EditedFiles | undefined;
+}
+
 export interface Pending {
   readonly request: EditRequest;
+  /** The id of the netlist that was shown when it was made. */
+  readonly module: string;
   /** This is drawn until the answer comes. */
   readonly outline?: readonly Polyline[];
   /** When its turn comes, it is not sent. What this action submits takes its place. */
@@ -120,7 +135,9 @@ const NO_TOOL: Tool = { start: () => ({}), hint: () => "" };
 export function initialState(title: string, photos: readonly Photo[]): State {
   return {
     title,
+    instance: undefined,
     index: undefined,
+    extras: new Map(),
     errors: undefined,
     photos,
     selection: [],
@@ -150,6 +167,7 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     tool: NO_TOOL,
     draft: {},
     shelf: [],
+    otherShelves: new Map(),
     snapReach: 0,
     chosenFiles: {},
     outbox: [],
@@ -162,31 +180,94 @@ export function defaultPhoto(photos: readonly Photo[]): number {
   return photos.length > 0 ? 0 : NO_PHOTO;
 }
 
+/** The id of the shown netlist. */
+export function shownModule({ instance }: Pick<State, "instance">): string {
+  return instance?.chip.id ?? TOP;
+}
+
+/** Takes in what the page was given, or what a server has sent since. */
+export function loadPage(state: State, data: PageData): State {
+  const { chip, modules = [], live: { editing } = {} } = data;
+  const { files, destinations } = editing ?? {};
+  const all = [{ ...data, id: TOP, edited: editing && { files: files!, destinations: destinations! } }, ...modules];
+  const extras = new Map(all.map(({ id, chip, review = chip ?? {}, photos, edited }) => [
+    id,
+    { photos, review, edited },
+  ]));
+  const given = { ...state, extras, editing };
+  const next = chip ? loadChip(given, chip, new Map(modules.map((it) => [it.id, it.chip!]))) : given;
+  const { photos, review, edited } = extras.get(shownModule(next))!;
+  const isSame = JSON.stringify(photos) === JSON.stringify(next.photos);
+  const photo = next.photos.length === 0 ? 0 : Math.min(next.photo, photos.length - 1);
+  return {
+    ...chip ? next : loadReview(next, review),
+    editing: editing && { ...editing, ...edited },
+    ...!isSame && { photos, photo },
+  };
+}
+
+/** Changes to another module, and leaves behind all that belongs to the last one. */
+export function showInstance(state: State, instance: MapInstance): State {
+  if (instance === state.instance) return state;
+  const { id } = instance.chip, { tool, draft, editing } = state;
+  const { photos, review, edited } = state.extras.get(id)!;
+  const shelf = tool.holdsWork?.(draft) ? [...state.shelf, { tool, draft }] : state.shelf;
+  const otherShelves = new Map(state.otherShelves).set(shownModule(state), shelf);
+  return {
+    ...state,
+    instance,
+    index: instance.index,
+    selection: [],
+    review: reloadReview(NOTHING_TO_REVIEW, review),
+    cone: undefined,
+    annotations: NO_ANNOTATIONS,
+    hiddenSignals: [],
+    photos,
+    photo: defaultPhoto(photos),
+    secondPhoto: NO_PHOTO,
+    hover: undefined,
+    choice: undefined,
+    editing: editing && { ...editing, ...edited },
+    tool: NO_TOOL,
+    draft: {},
+    shelf: otherShelves.get(id) ?? [],
+    otherShelves,
+    chosenFiles: {},
+  };
+}
+
 /** Shows a chip, or a new version of it. The view, the selection and the draft all stay. */
-export function loadChip(state: State, chip: PackedChip): State {
-  const index = new NetlistIndex(unpack(chip));
-  const { cone, schematic, tool, draft } = state, subjects = selected(state);
+export function loadChip(
+  state: State,
+  chip: PackedChip,
+  modules: ReadonlyMap<string, PackedChip> = new Map(),
+): State {
+  const netlists = new Map(modules).set(TOP, chip), top = openChip(netlists);
+  const instance = state.instance ? successorInstance(state.instance, top) : top;
+  if (!instance) {
+    const message = `The chip no longer has the module ${quote(state.instance!.path.join("/"))}.`;
+    return { ...showInstance(state, top), title: chip.title, schematic: undefined, message };
+  }
+  const { index } = instance, { cone, schematic, tool, draft } = state, subjects = selected(state);
+  const nextSchematic = schematic && renewSchematic(schematic, top);
   const again = <T extends Subject>(old: T | undefined): T | undefined =>
     old && successorOf(old, state.index!, index);
-  const lost = [...subjects, cone?.root, schematic?.root]
-    .flatMap((it) => it && !again(it) ? quote(it.name) : []);
+  const lost = [...subjects, cone?.root].filter((it) => !again(it))
+    .concat(nextSchematic ? [] : schematic?.root).flatMap((it) => it ? quote(it.name) : []);
   // The page's own edits need no explanation.
   const message = lost.length > 0 && state.outbox.length === 0
     ? `The netlist no longer has ${listed([...new Set(lost)], "or")}.`
     : state.message;
-  const coneRoot = again(cone?.root), schematicRoot = again(schematic?.root);
-  const grown = schematic?.grown.flatMap(({ flow, wire: old }) => {
-    const wire = again(old);
-    return wire ? { flow, wire } : [];
-  });
+  const coneRoot = again(cone?.root);
   const next = {
-    ...loadReview(state, chip),
+    ...loadReview(state, netlists.get(instance.chip.id)!),
+    instance,
     title: chip.title,
     index,
     message,
     selection: selectionOf(subjects.flatMap((it) => again(it) ?? [])),
     cone: coneRoot && { ...cone!, root: coneRoot },
-    schematic: schematicRoot && { ...schematic!, root: schematicRoot, grown: grown! },
+    schematic: nextSchematic,
     hover: undefined,
     choice: undefined,
   };
