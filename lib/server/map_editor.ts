@@ -13,7 +13,8 @@ import { TOP } from "../query/module_ids.ts";
 import type { Input } from "../source/decode.ts";
 import { quote } from "../util/messages.ts";
 import type { Project } from "../workspace/project.ts";
-import { renameInProjects } from "../workspace/rename.ts";
+import { renameElsewhere } from "../workspace/rename.ts";
+import type { Workspace } from "../workspace/workspace.ts";
 import { enterPhoto, receivePhoto, type Upload } from "./add_photo.ts";
 import { planAlignment } from "./align.ts";
 import { guardChip } from "./fit.ts";
@@ -134,12 +135,12 @@ export class MapEditor implements SiteEditor {
   async #go(move: HistoryMove): Promise<string> {
     const { summary, changes } = this.#history.next(move);
     const parts = [...this.session.parts.values()];
-    const part = parts.find((it) =>
-      [...it.analysis.inputs, ...projectFilesOf(it)].some(({ name }) => name === changes[0].path)
-    ) ?? parts[0];
+    // A step starts with the files of the netlist in which it was made.
+    const part = parts.find((it) => inputsOf(it).some(({ name }) => name === changes[0].path)) ??
+      parts[0];
     let reversal: Revision;
     try {
-      reversal = reverse(changes, part.analysis, projectFilesOf(part));
+      reversal = reverse(changes, part.analysis, parts.flatMap(inputsOf));
       await this.#guard(part, reversal);
     } catch (error) {
       if (!(error instanceof EditError)) throw error;
@@ -179,15 +180,18 @@ export class MapEditor implements SiteEditor {
   }
 
   async #plan(request: NewEdit, module: string): Promise<Revision> {
-    const part = this.#part(module), { analysis, workspace: { projects } } = part;
-    const leadingTo = (after: Analysis, projectChanges: FileChange[] = []): Revision => ({
-      changes: changesBetween(analysis.inputs, after.inputs).concat(projectChanges),
+    const part = this.#part(module), { analysis, workspace } = part;
+    const parts = [...this.session.parts.values()];
+    const analysisOf = (wanted: Workspace): Analysis =>
+      parts.find((it) => it.workspace === wanted)!.analysis;
+    const leadingTo = (after: Analysis, others: FileChange[] = []): Revision => ({
+      changes: changesBetween(analysis.inputs, after.inputs).concat(others),
       after,
     });
     switch (request.kind) {
       case "align": {
         const photos = this.session.site.photoFiles.get(module)?.photos ?? [];
-        return leadingTo(analysis, planAlignment(request, projects, photos));
+        return leadingTo(analysis, planAlignment(request, workspace.projects, photos));
       }
       case "fix": {
         const fix = (await this.session.lint(part)).diagnostics
@@ -199,12 +203,12 @@ export class MapEditor implements SiteEditor {
       default:
         return leadingTo(
           reread(analysis, applyChange(request, analysis)),
-          renameInProjects(projects, renamesIn(request)),
+          renameElsewhere(parts[0].workspace, workspace, renamesIn(request), analysisOf),
         );
     }
   }
 }
 
-function projectFilesOf({ workspace }: Part): Input[] {
-  return workspace.projects.flatMap(({ file }) => file ?? []);
+function inputsOf({ analysis, workspace }: Part): Input[] {
+  return analysis.inputs.concat(workspace.projects.flatMap(({ file }) => file ?? []));
 }

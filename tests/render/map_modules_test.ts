@@ -150,8 +150,16 @@ testWith([CHROMIUM], "a server follows and edits each module", async (t) => {
     deepEqual(changed(), []);
   });
 
+  await t.step("a port is renamed on both sides, as one step", async () => {
+    const rename = { kind: "rename-port", type: "pins", port: "show", to: "put", module: "cpu" };
+    equal(await edit(rename), "done");
+    match(folder.read("now/board.nl"), /cpu\.put/);
+    match(await edit({ kind: "undo" }), /^Undid/);
+    deepEqual(changed(), []);
+  });
+
   await t.step("a change that would break the fit is refused", async () => {
-    const port = { kind: "add-port", type: "cpu", port: "irq", direction: "in", points: [] };
+    const port = { kind: "add-port", type: "cpu", port: "irq", direction: "in", points: [{ y: -70, x: 20 }] };
     match(await edit(port), /^409 .*has no port "irq"/);
     const rename = { kind: "rename", of: "cell", name: "port", to: "pads" };
     match(await edit({ ...rename, module: "cpu" }), /^409 .*module/);
