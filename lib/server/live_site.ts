@@ -92,12 +92,18 @@ export class LiveSite {
     parts: ReadonlyMap<string, { readonly analysis: Analysis }>,
     remarks?: Remarks,
   ): void {
-    this.#shown = new Map(netlistsOf(chip).map((it) => {
-      const { id, netlist, modules } = it, old = this.#shown.get(id)?.packed;
-      const isSame = this.#shown.get(id)?.netlist === netlist;
-      const packed = { ...isSame ? old! : packChip(netlist, undefined), ...reviewIn(old), modules };
-      return [id, { ...it, analysis: parts.get(id)!.analysis, packed }];
-    }));
+    this.#shown = new Map(
+      netlistsOf(chip).map((it) => {
+        const { id, netlist, modules } = it, old = this.#shown.get(id)?.packed;
+        const isSame = this.#shown.get(id)?.netlist === netlist;
+        const packed = {
+          ...isSame ? old! : packChip(netlist, undefined),
+          ...reviewIn(old),
+          modules,
+        };
+        return [id, { ...it, analysis: parts.get(id)!.analysis, packed }];
+      }),
+    );
     this.#revision++;
     if (remarks) this.showReview(remarks);
     else this.#announce(undefined);
@@ -106,7 +112,10 @@ export class LiveSite {
   showReview({ findings, differences }: Remarks): void {
     for (const shown of this.#shown.values()) {
       const { netlist, packed } = shown;
-      shown.packed = { ...packed, ...packReview(netlist, findings.get(netlist), differences?.get(netlist)) };
+      shown.packed = {
+        ...packed,
+        ...packReview(netlist, findings.get(netlist), differences?.get(netlist)),
+      };
     }
     this.#announce(undefined);
   }

@@ -1,6 +1,12 @@
 /** Writes what the map asks for. */
 
-import type { EditedFiles, Editing, EditRequest, HistoryMove, NewEdit } from "../../render/site/data.ts";
+import type {
+  EditedFiles,
+  Editing,
+  EditRequest,
+  HistoryMove,
+  NewEdit,
+} from "../../render/site/data.ts";
 import type { Analysis } from "../analysis/analyse.ts";
 import { applyChange, renamesIn } from "../edit/apply_change.ts";
 import { usualDestinations } from "../edit/plan_change.ts";
@@ -103,7 +109,11 @@ export class MapEditor implements SiteEditor {
   }
 
   /** Gives what there is to tell. */
-  async #answer(request: EditRequest, revision: unknown, module: string): Promise<string | undefined> {
+  async #answer(
+    request: EditRequest,
+    revision: unknown,
+    module: string,
+  ): Promise<string | undefined> {
     await this.session.load();
     switch (request.kind) {
       case "undo":

@@ -8,7 +8,13 @@ import type { PhotoListener } from "../photo/open_image.ts";
 import { type Input, isSameContent } from "../source/decode.ts";
 import { getOrCreate } from "../util/collections.ts";
 import type { Baseline } from "../workspace/baseline.ts";
-import { allDiagnostics, type CheckResult, diagnosticsByNetlist, linkChip, runChecks } from "../workspace/check.ts";
+import {
+  allDiagnostics,
+  type CheckResult,
+  diagnosticsByNetlist,
+  linkChip,
+  runChecks,
+} from "../workspace/check.ts";
 import { workspacesById } from "../workspace/modules.ts";
 import { findPhotos, pathOfPhoto, type PhotoFiles } from "../workspace/photos.ts";
 import { openWorkspace, type Workspace, type WorkspaceRequest } from "../workspace/workspace.ts";
@@ -146,7 +152,12 @@ export class Session {
   async #loadPhotos(workspaces: ReadonlyMap<string, Workspace>): Promise<boolean> {
     const entries = [...workspaces].flatMap(([id, { projects }]) =>
       projects.flatMap(({ folder, settings }) =>
-        settings.photos.map((it) => ({ id, path: pathOfPhoto(it, folder), name: it.name, at: it.place }))
+        settings.photos.map((it) => ({
+          id,
+          path: pathOfPhoto(it, folder),
+          name: it.name,
+          at: it.place,
+        }))
       )
     );
     for (const { path } of entries) this.#watcher.add(path);
@@ -163,7 +174,9 @@ export class Session {
       },
     };
     const found = new Map<string, PhotoFiles>();
-    for (const [id, it] of workspaces) found.set(id, await findPhotos(it.projects, photos, once, id));
+    for (const [id, it] of workspaces) {
+      found.set(id, await findPhotos(it.projects, photos, once, id));
+    }
     this.site.photoFiles = found;
     [this.#photoSettings, this.#photoWatcher] = [settings, watcher];
     return true;

@@ -54,7 +54,11 @@ async function readOld(
   inputsOf: (workspace: Workspace) => readonly Input[],
   hint = "",
 ): Promise<Chip> {
-  const checked = await checkChip(workspace, { lint: false }, (it) => readNetlist(inputsOf(it), it.settings));
+  const checked = await checkChip(
+    workspace,
+    { lint: false },
+    (it) => readNetlist(inputsOf(it), it.settings),
+  );
   if (checked.chip) return checked.chip;
   const errors = allDiagnostics(checked).filter(isError).slice(0, MAX_ERRORS);
   throw new DiagnosedFailure(`Cannot compare, since the old netlist has errors${hint}`, errors);

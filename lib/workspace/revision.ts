@@ -9,11 +9,7 @@ import { expandPattern } from "../io/glob.ts";
 import { exists, readInputs } from "../io/inputs.ts";
 import { copyTree, GitRefusal, isWithin, revParse } from "./git.ts";
 import { workspacesById } from "./modules.ts";
-import {
-  openWorkspace,
-  type Workspace,
-  type WorkspaceRequest,
-} from "./workspace.ts";
+import { openWorkspace, type Workspace, type WorkspaceRequest } from "./workspace.ts";
 
 /** An input that the revision lacks is left out. */
 export async function readRevision(
@@ -21,7 +17,10 @@ export async function readRevision(
   request: WorkspaceRequest,
 ): Promise<{ workspace: Workspace; inputs: ReadonlyMap<Workspace, Input[]> }> {
   const all = [...workspacesById(await openWorkspace(request)).values()];
-  const today = { paths: all.flatMap((it) => it.paths), projects: all.flatMap((it) => it.projects) };
+  const today = {
+    paths: all.flatMap((it) => it.paths),
+    projects: all.flatMap((it) => it.projects),
+  };
   // Folders, patterns and project files work on a copy just as they do on the work tree.
   const copy = attempt("Cannot make a temporary folder", () => Deno.makeTempDirSync());
   try {
@@ -36,11 +35,15 @@ export async function readRevision(
     const copied = request.inputs.flatMap((input) => pathsInCopy(input, root, copy));
     if (copied.length === 0) throw new Failure(`git:${revision} has none of these inputs`);
     const old = await openWorkspace({ ...request, inputs: copied });
-    const read = ({ paths }: Workspace): Input[] => readInputs(paths).map(({ name, content }) => ({
-      name: `${revision}:${relative(copy, name).replaceAll(sep, "/")}`,
-      content,
-    }));
-    return { workspace: old, inputs: new Map(workspacesById(old).values().map((it) => [it, read(it)])) };
+    const read = ({ paths }: Workspace): Input[] =>
+      readInputs(paths).map(({ name, content }) => ({
+        name: `${revision}:${relative(copy, name).replaceAll(sep, "/")}`,
+        content,
+      }));
+    return {
+      workspace: old,
+      inputs: new Map(workspacesById(old).values().map((it) => [it, read(it)])),
+    };
   } catch (error) {
     if (error instanceof GitRefusal) {
       throw new Failure(`Cannot read git:${revision}: ${error.message}`);
@@ -83,7 +86,11 @@ function refuseIfOutside(root: string, path: string): void {
 }
 
 /** A submodule matters if it has files of today's netlist, or has left a project's folder. */
-function refuseIfNeeded(root: string, submodule: string, { paths, projects }: Pick<Workspace, "paths" | "projects">): void {
+function refuseIfNeeded(
+  root: string,
+  submodule: string,
+  { paths, projects }: Pick<Workspace, "paths" | "projects">,
+): void {
   const folder = join(root, submodule);
   const isNeeded = exists(folder)
     ? paths.some((path) => isWithin(folder, Deno.realPathSync(path)))

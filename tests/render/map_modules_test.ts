@@ -37,6 +37,7 @@ testWith([CHROMIUM], "a site has a map for each module", async (t) => {
   await succeed(command, folder);
   await using browser = await launch();
   const site = `file://${folder.cwd}/site/`, { page, problems } = await browser.open(site);
+  page.setDefaultTimeout(8000);
   const open = (query: string) => page.goto(`${site}index.html${query}`);
 
   await t.step("with its own files, which a second run replaces", async () => {
@@ -88,7 +89,9 @@ testWith([CHROMIUM], "a site has a map for each module", async (t) => {
   });
 
   await t.step("search finds things in other modules, also by path", async () => {
-    for (const [typed, view] of [["pc0", "c:cpu/pc0"], ["cpu/clk", "w:cpu/clk"], ["clk", "w:clk"]]) {
+    for (
+      const [typed, view] of [["pc0", "c:cpu/pc0"], ["cpu/clk", "w:cpu/clk"], ["clk", "w:clk"]]
+    ) {
       await open("");
       await page.fill("#search", typed);
       await page.keyboard.press("Enter");
@@ -122,8 +125,8 @@ testWith([CHROMIUM], "a server follows and edits each module", async (t) => {
   await using server = await serve([...NLCONV, "now", "--edit"], folder);
   await using browser = await launch();
   const { page, problems } = await browser.open(server.url), edit = await editClient(server.url);
-  const names = folder.list("old"), isAsBefore = (name) =>
-    folder.read(`now/${name}`) === folder.read(`old/${name}`);
+  const names = folder.list("old"),
+    isAsBefore = (name) => folder.read(`now/${name}`) === folder.read(`old/${name}`);
   const changed = () => names.filter((name) => !isAsBefore(name));
   await page.goto(`${server.url}?view=w:cpu/read`);
 
@@ -159,7 +162,13 @@ testWith([CHROMIUM], "a server follows and edits each module", async (t) => {
   });
 
   await t.step("a change that would break the fit is refused", async () => {
-    const port = { kind: "add-port", type: "cpu", port: "irq", direction: "in", points: [{ y: -70, x: 20 }] };
+    const port = {
+      kind: "add-port",
+      type: "cpu",
+      port: "irq",
+      direction: "in",
+      points: [{ y: -70, x: 20 }],
+    };
     match(await edit(port), /^409 .*has no port "irq"/);
     const rename = { kind: "rename", of: "cell", name: "port", to: "pads" };
     match(await edit({ ...rename, module: "cpu" }), /^409 .*module/);

@@ -31,7 +31,11 @@ export async function planSite(request: OutputRequest, workspace: Workspace): Pr
 }
 
 /** Refuses to replace any file that an earlier run did not write. */
-function checkSiteFolder(folder: string, references: readonly string[], files: PhotoFiles["files"]): void {
+function checkSiteFolder(
+  folder: string,
+  references: readonly string[],
+  files: PhotoFiles["files"],
+): void {
   const map = readOwnPage(`${folder}/${MAP_PAGE}`, "a map", GENERATOR_TAG, '<div id="map"');
   for (const page of references) readOwnPage(`${folder}/${page}`, "a page", GENERATOR_TAG);
   readOwnPage(`${folder}/${LAYOUT_SCRIPT}`, "a script", "/*! elkjs ");
@@ -87,9 +91,12 @@ async function* siteFiles(
     );
     return false;
   });
-  const modules = new Map(netlistsOf(chip).map(({ id, netlist }) => {
-    const { photos } = photoFiles.get(id)!, findings = request.lint ? warnings.get(netlist) : undefined;
-    return [netlist, { photos, findings, differences: differencesByNetlist?.get(netlist) }];
-  }));
+  const modules = new Map(
+    netlistsOf(chip).map(({ id, netlist }) => {
+      const { photos } = photoFiles.get(id)!,
+        findings = request.lint ? warnings.get(netlist) : undefined;
+      return [netlist, { photos, findings, differences: differencesByNetlist?.get(netlist) }];
+    }),
+  );
   yield* await renderSite(chip, { ...modules.get(chip.top), modules, schematics });
 }

@@ -77,7 +77,7 @@ export class OutputWriter {
       warnings: diagnosticsByNetlist(result),
       oldChip: this.baseline?.chip,
       differences: differencesByNetlist?.get(netlist),
- differencesByNetlist,
+      differencesByNetlist,
     };
     const picture = await this.#pictureOptions(netlist);
     // Folders come first, since other outputs may go into them.

@@ -51,7 +51,9 @@ export function reportPointer(map: L.Map, store: MapStore): void {
   map.getContainer().addEventListener("dblclick", (event) => {
     const { instance } = store.state, { point, zoom } = inputOf(event);
     if (!instance || isDrawing(store.state) || isOnControl(event)) return;
-    const [inside] = thingsUnder(instance.index, point, zoom).flatMap((it) => instance.inside(it) ?? []);
+    const [inside] = thingsUnder(instance.index, point, zoom).flatMap((it) =>
+      instance.inside(it) ?? []
+    );
     if (!inside) return;
     event.stopPropagation();
     store.dispatch(enter, inside);

@@ -55,7 +55,16 @@ function ReferenceLink(): VNode {
 }
 
 function Panel(): VNode {
-  const state = useFields("instance", "index", "selection", "selectionId", "tool", "editing", "photos", "cone");
+  const state = useFields(
+    "instance",
+    "index",
+    "selection",
+    "selectionId",
+    "tool",
+    "editing",
+    "photos",
+    "cone",
+  );
   const { selection, selectionId, tool, cone } = state;
   const panel = useRef<HTMLElement>(null), details = useRef<HTMLDivElement>(null);
   const subjects = selected(state), isConeRoot = cone?.root === subjects[0];

@@ -48,7 +48,10 @@ function PinRow({ pin }: { pin: MapPin }): VNode {
         <Swatch colour={PORT_COLOURS[direction]} />
         {withOverbars(name)} <small>{direction}</small>
       </th>
-      <td>{wire ? <FarEnds pin={pin} wire={wire} /> : <span class="faint">not connected</span>}<OtherSide pin={pin} /></td>
+      <td>
+        {wire ? <FarEnds pin={pin} wire={wire} /> : <span class="faint">not connected</span>}
+        <OtherSide pin={pin} />
+      </td>
     </tr>
   );
 }

@@ -21,12 +21,16 @@ export function Formula({ thing }: { thing: Thing }): VNode | null {
     // A type is that of the cell before it, and so lies in that cell's module.
     let home = shown;
     const find = ({ kind, name }: Mention): Placed =>
-      kind === "type" ? home.find({ kind, path: [], name })! : shown.nearest(shown.findFlat(kind, name)!);
+      kind === "type"
+        ? home.find({ kind, path: [], name })!
+        : shown.nearest(shown.findFlat(kind, name)!);
     return words.map((word) => {
       if (typeof word === "string") return word;
       const { instance, target } = find(word);
       if (word.kind === "cell") home = instance;
-      const name = instance === shown || word.kind === "type" ? target.name : instance.pathTo(target.name);
+      const name = instance === shown || word.kind === "type"
+        ? target.name
+        : instance.pathTo(target.name);
       return (
         <ThingLink thing={target} instance={instance}>
           {withOverbars(word.port ? `${name}.${word.port}` : name)}
@@ -46,7 +50,9 @@ export function Formula({ thing }: { thing: Thing }): VNode | null {
 
 function explanationOf(instance: MapInstance, thing: Thing): ExplanationLine[] {
   const { isInHierarchy, index: { netlist } } = instance;
-  if (!isInHierarchy && !netlist.types.some(({ logic, memory }) => logic.length > 0 || memory)) return [];
+  if (!isInHierarchy && !netlist.types.some(({ logic, memory }) => logic.length > 0 || memory)) {
+    return [];
+  }
   const flat = isInHierarchy ? instance.flatOf(thing) : thing;
   return flat ? explain(flat) : [];
 }

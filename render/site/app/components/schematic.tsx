@@ -14,7 +14,13 @@ import { type Drawing, drawSchematic } from "../../../schematic/svg.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import { loadEngine } from "../io/layout_engine.ts";
 import type { Placed } from "../netlist/map_chip.ts";
-import { findMarked, markOf, MAX_LIMIT, partOf, type SchematicQuery } from "../netlist/schematic.ts";
+import {
+  findMarked,
+  markOf,
+  MAX_LIMIT,
+  partOf,
+  type SchematicQuery,
+} from "../netlist/schematic.ts";
 import { isCell, isGroup, refOf } from "../netlist/things.ts";
 import { growSchematic, showSchematic } from "../state/exploring.ts";
 import { enter, visit } from "../state/entering.ts";
@@ -110,8 +116,8 @@ function growth(
 /** The notes stand beneath the diagram, so that they do not shift it as they come and go. */
 function Sheet({ query, part, drawing, added, followed }: Drawn): VNode {
   const store = useStore(), state = useFields("instance", "index", "selection");
-  const instance = state.instance!, marksOf = (all: readonly Placed[]): Ref[] =>
-    all.flatMap((it) => markOf(query, it) ?? []);
+  const instance = state.instance!,
+    marksOf = (all: readonly Placed[]): Ref[] => all.flatMap((it) => markOf(query, it) ?? []);
   const classes = useMemo(() => ({
     current: marksOf(selected(state).map((target) => ({ instance, target }))),
     added: [...added.map(({ name }) => refTo("cell", name)), ...marksOf(followed)],

@@ -41,7 +41,10 @@ function looksThrough({ instance, root }: Rooted): boolean {
 }
 
 /** What stands for a thing in a schematic. It gives nothing for one that cannot be there. */
-function drawnFor(query: Rooted, { instance, target }: Placed<Thing>): CircuitCell | CircuitWire | undefined {
+function drawnFor(
+  query: Rooted,
+  { instance, target }: Placed<Thing>,
+): CircuitCell | CircuitWire | undefined {
   if (looksThrough(query)) return instance.flatOf(target);
   return instance === query.instance ? target : undefined;
 }
@@ -49,7 +52,9 @@ function drawnFor(query: Rooted, { instance, target }: Placed<Thing>): CircuitCe
 function centreOf(query: Rooted): Centre {
   const { instance, root } = query, own = ownCentreOf(root);
   if (!looksThrough(query)) return own;
-  return Array.isArray(own) ? own.map((it) => instance.flatOf(it) as CircuitCell) : instance.flatOf(own)!;
+  return Array.isArray(own)
+    ? own.map((it) => instance.flatOf(it) as CircuitCell)
+    : instance.flatOf(own)!;
 }
 
 /** How a schematic names a subject. */
@@ -89,7 +94,10 @@ export function isInSchematic({ instance, target }: Placed, query: SchematicQuer
 }
 
 /** The same schematic in the next version of the chip, unless its root is gone. */
-export function renewSchematic(query: SchematicQuery, top: MapInstance): SchematicQuery | undefined {
+export function renewSchematic(
+  query: SchematicQuery,
+  top: MapInstance,
+): SchematicQuery | undefined {
   const again = <T extends Subject>(old: Placed<T>): Placed<T> | undefined => {
     const instance = successorInstance(old.instance, top);
     const target = instance && successorOf(old.target, old.instance.index, instance.index);

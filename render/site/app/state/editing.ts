@@ -17,7 +17,11 @@ import { type Pending, shownModule, type State } from "./state.ts";
 
 type Rename = Extract<Change, { kind: "rename" }>;
 
-export function submit(state: State, request: EditRequest, more?: Omit<Pending, "request" | "module">): State {
+export function submit(
+  state: State,
+  request: EditRequest,
+  more?: Omit<Pending, "request" | "module">,
+): State {
   const pending = { request, module: shownModule(state), ...more };
   return { ...state, outbox: [...state.outbox, pending], message: "" };
 }

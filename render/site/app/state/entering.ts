@@ -34,7 +34,7 @@ export function openingSchematic(state: State): SchematicQuery | undefined {
   if (!hasSchematics || !instance?.isInHierarchy || !isUndrawn(instance.index.netlist)) return;
   const { top } = instance.chip;
   const root = instance.index.resolveAll(state.selection).at(0) ??
-    instance.children.at(0)?.holder!.target ?? portCellOf(top) ?? top.cells.at(0);
+    instance.children.at(0)?.holder?.target ?? portCellOf(top) ?? top.cells.at(0);
   return root && schematicAround(instance, root);
 }
 

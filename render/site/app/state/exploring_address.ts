@@ -16,7 +16,8 @@ const FLOWS: readonly Flow[] = ["in", "out"];
 
 /** Each is `key=value`. */
 export function formatExploring({ cone, schematic }: Exploring): string[] {
-  const spell = (it: Subject, path: readonly string[] = []): string => formatRef({ ...refOf(it), path }, encodeURIComponent);
+  const spell = (it: Subject, path: readonly string[] = []): string =>
+    formatRef({ ...refOf(it), path }, encodeURIComponent);
   const tree = cone && [
     `fan-${cone.flow}=${spell(cone.root)}`,
     `levels=${cone.depth}`,
@@ -26,7 +27,9 @@ export function formatExploring({ cone, schematic }: Exploring): string[] {
     `schematic=${spell(schematic.root, schematic.instance.path)}`,
     `depth=${schematic.depth}`,
     ...schematic.limit === LIMITS.schematicCells ? [] : [`max-cells=${schematic.limit}`],
-    ...schematic.grown.map(({ flow, wire: { instance: { path }, target: { name } } }) => `grow-${flow}=${formatPath({ path, name }, encodeURIComponent)}`),
+    ...schematic.grown.map(({ flow, wire: { instance: { path }, target: { name } } }) =>
+      `grow-${flow}=${formatPath({ path, name }, encodeURIComponent)}`
+    ),
   ];
   return [...tree ?? [], ...diagram ?? []];
 }
@@ -39,7 +42,11 @@ export function parseExploring(query: string, shown: MapInstance, problems: stri
   const parameters = new URLSearchParams(query);
   const refuse = (key: string, value: string, form: string): undefined =>
     void problems.push(`The address has ${key}=${value}, but ${key} takes ${form}.`);
-  const subjectAt = (key: string, kinds: readonly RefKind[], start: MapInstance): Placed | undefined => {
+  const subjectAt = (
+    key: string,
+    kinds: readonly RefKind[],
+    start: MapInstance,
+  ): Placed | undefined => {
     const value = parameters.get(key);
     if (value === null) return undefined;
     const ref = parseRef(value, kinds);

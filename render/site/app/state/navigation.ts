@@ -15,7 +15,14 @@ import { openingSchematic } from "./entering.ts";
 import { formatExploring, parseExploring } from "./exploring_address.ts";
 import { thingsUnder } from "./pointer.ts";
 import { formatSeeing, parseSeeing } from "./seeing_address.ts";
-import { type Choice, defaultPhoto, selected, selectionOf, showInstance, type State } from "./state.ts";
+import {
+  type Choice,
+  defaultPhoto,
+  selected,
+  selectionOf,
+  showInstance,
+  type State,
+} from "./state.ts";
 
 /** A larger selection is left out, because web servers refuse an address of more than about 8 kB. */
 const MAX_IN_ADDRESS = 300;
@@ -24,7 +31,9 @@ const MAX_IN_ADDRESS = 300;
 export function addressOf(state: State): string {
   const { selection, review, camera, annotations, hiddenLayers, photo, photos } = state;
   const path = state.instance?.path ?? [];
-  const selectors = selection.length <= MAX_IN_ADDRESS ? selection.map((it) => ({ ...it, path })) : [];
+  const selectors = selection.length <= MAX_IN_ADDRESS
+    ? selection.map((it) => ({ ...it, path }))
+    : [];
   const module = path.length > 0 && selectors.length === 0 ? [instanceParameter(path)] : [];
   const address = formatAddress({
     selectors,
@@ -34,7 +43,10 @@ export function addressOf(state: State): string {
     hiddenLayers,
     photo: photo === defaultPhoto(photos) ? undefined : photo,
   });
-  return [address, ...module, ...formatSeeing(state), ...formatExploring(state)].join("&").replace("?&", "?");
+  return [address, ...module, ...formatSeeing(state), ...formatExploring(state)].join("&").replace(
+    "?&",
+    "?",
+  );
 }
 
 /** Shows what a query says. What is wrong with it becomes the message. */

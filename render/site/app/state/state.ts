@@ -6,7 +6,15 @@ import type { Ref } from "../../../../lib/names/ref.ts";
 import { TOP } from "../../../../lib/query/module_ids.ts";
 import { listed, quote } from "../../../../lib/util/messages.ts";
 import type { Layer } from "../../../scene/shapes.ts";
-import type { EditedFiles, Editing, EditRequest, PackedChip, PageData, Photo, Review } from "../../data.ts";
+import type {
+  EditedFiles,
+  Editing,
+  EditRequest,
+  PackedChip,
+  PageData,
+  Photo,
+  Review,
+} from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import type { Clipping } from "../netlist/clipping.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
@@ -189,13 +197,19 @@ export function shownModule({ instance }: Pick<State, "instance">): string {
 export function loadPage(state: State, data: PageData): State {
   const { chip, modules = [], live: { editing } = {} } = data;
   const { files, destinations } = editing ?? {};
-  const all = [{ ...data, id: TOP, edited: editing && { files: files!, destinations: destinations! } }, ...modules];
+  const all = [{
+    ...data,
+    id: TOP,
+    edited: editing && { files: files!, destinations: destinations! },
+  }, ...modules];
   const extras = new Map(all.map(({ id, chip, review = chip ?? {}, photos, edited }) => [
     id,
     { photos, review, edited },
   ]));
   const given = { ...state, extras, editing };
-  const next = chip ? loadChip(given, chip, new Map(modules.map((it) => [it.id, it.chip!]))) : given;
+  const next = chip
+    ? loadChip(given, chip, new Map(modules.map((it) => [it.id, it.chip!])))
+    : given;
   const { photos, review, edited } = extras.get(shownModule(next))!;
   const isSame = JSON.stringify(photos) === JSON.stringify(next.photos);
   const photo = next.photos.length === 0 ? 0 : Math.min(next.photo, photos.length - 1);
