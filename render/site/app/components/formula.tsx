@@ -4,6 +4,7 @@
 import type { ComponentChild, VNode } from "npm:preact@10.29.6";
 import { useMemo } from "npm:preact@10.29.6/hooks";
 import { explain, type ExplanationLine, type Mention } from "../../../../lib/logic/explain.ts";
+import { hasLogic } from "../../../../lib/logic/memory.ts";
 import { withOverbars } from "../../../browser/text.tsx";
 import type { MapInstance, Placed } from "../netlist/map_chip.ts";
 import type { Thing } from "../netlist/things.ts";
@@ -50,7 +51,7 @@ export function Formula({ thing }: { thing: Thing }): VNode | null {
 
 function explanationOf(instance: MapInstance, thing: Thing): ExplanationLine[] {
   const { isInHierarchy, index: { netlist } } = instance;
-  if (!isInHierarchy && !netlist.types.some(({ logic, memory }) => logic.length > 0 || memory)) {
+  if (!isInHierarchy && !netlist.types.some(hasLogic)) {
     return [];
   }
   const flat = isInHierarchy ? instance.flatOf(thing) : thing;
