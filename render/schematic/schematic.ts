@@ -1,4 +1,4 @@
-import type { Cell, Wire } from "../../lib/model.ts";
+import type { CircuitCell, CircuitWire } from "../../lib/query/circuit.ts";
 import { loadElk } from "./load_elk.ts";
 import { defaultDepth, partAround } from "./part.ts";
 import { drawSchematic } from "./svg.ts";
@@ -21,7 +21,7 @@ export interface SchematicOptions {
  * ```
  */
 export async function renderSchematic(
-  around: Cell | Wire | readonly Cell[],
+  around: CircuitCell | CircuitWire | readonly CircuitCell[],
   { depth = defaultDepth(around) }: SchematicOptions = {},
 ): Promise<string> {
   const engine = await (await loadElk()).startEngine();
