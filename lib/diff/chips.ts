@@ -2,6 +2,7 @@
 
 import type { CellType } from "../model.ts";
 import type { Chip } from "../query/chip.ts";
+import { modulesOf } from "../query/paths.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { diffNetlists } from "./diff.ts";
 import type { Difference } from "./difference.ts";
@@ -9,6 +10,7 @@ import type { Difference } from "./difference.ts";
 /** The top's differences come first. A module that several types share is compared once. */
 export function diffChips(oldTop: Chip, newTop: Chip): Difference[] {
   const pairs = [{ old: oldTop, now: newTop, types: [] as readonly string[] }];
+  const paths = new Map(modulesOf(newTop).map(({ chip, path }) => [chip, path]));
   const compared = new Map<Chip, Set<Chip>>(), all: Difference[][] = [];
   for (const { old, now, types } of pairs) {
     const own = diffNetlists(old.top, now.top);
@@ -19,7 +21,8 @@ export function diffChips(oldTop: Chip, newTop: Chip): Difference[] {
       getOrCreate(compared, from, () => new Set()).add(to);
       pairs.push({ old: from, now: to, types: [...types, after.name] });
     }
-    all.push(types.length === 0 ? own : own.map((it) => ({ module: types.join("/"), ...it })));
+    const place = { module: types.join("/"), path: paths.get(now) };
+    all.push(types.length === 0 ? own : own.map((it) => ({ ...place, ...it })));
   }
   return all.flat();
 }

@@ -24,6 +24,8 @@ export type DifferenceSubject =
 export interface DifferenceFields {
   /** The types that lead to its module, such as `chip/core`. It is missing in the top netlist. */
   readonly module?: string;
+  /** The cells that lead to one use of that module, if it has any. */
+  readonly path?: readonly string[];
   /** `moved` is any change of geometry. */
   readonly change: "reconnected" | "added" | "removed" | "renamed" | "changed" | "moved";
   /** `netlist` is for geometry that only one side has. */

@@ -53,7 +53,12 @@ export function differenceRecord(
 }
 
 /** Returns the thing to select in the new netlist's map. */
-export function viewOf({ kind, new: name, pin, change }: DifferenceFields): Ref | undefined {
+export function viewOf(difference: DifferenceFields): Ref | undefined {
+  const { module, path } = difference, view = viewInNetlist(difference);
+  return module ? view && path && { ...view, path } : view;
+}
+
+function viewInNetlist({ kind, new: name, pin, change }: DifferenceFields): Ref | undefined {
   if (pin) return refTo("cell", pin.split(".")[0]);
   if (change === "removed" || name === null) return undefined;
   if (kind === "port") return refTo("type", name.split(".")[0]);

@@ -1,5 +1,6 @@
 /** `--diff` and `--diff-json`. */
 
+import { diffChips } from "../../diff/chips.ts";
 import { differenceRecord } from "../../diff/record.ts";
 import { formatDiff } from "../../diff/report.ts";
 import type { Netlist } from "../../model.ts";
@@ -8,15 +9,15 @@ import { localMapUrl } from "../../names/local_server.ts";
 import type { CheckedNetlist } from "./output.ts";
 
 export function differencesAsText(
-  { netlist, differences }: CheckedNetlist,
+  { netlist, chip, oldChip }: CheckedNetlist,
   listsAll: boolean,
 ): string {
-  return formatDiff(differences!, { mapUrl: mapUrlOf(netlist), listsAll });
+  return formatDiff(diffChips(oldChip!, chip), { mapUrl: mapUrlOf(netlist), listsAll });
 }
 
-export function differencesAsJson({ netlist, differences }: CheckedNetlist): string {
+export function differencesAsJson({ netlist, chip, oldChip }: CheckedNetlist): string {
   const mapUrl = mapUrlOf(netlist);
-  return differences!.map((it) => `${JSON.stringify(differenceRecord(it, { mapUrl }))}\n`).join("");
+  return diffChips(oldChip!, chip).map((it) => `${JSON.stringify(differenceRecord(it, { mapUrl }))}\n`).join("");
 }
 
 function mapUrlOf({ defines }: Netlist): string {
