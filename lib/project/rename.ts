@@ -30,7 +30,7 @@ export function renameInSettings(
   ];
 }
 
-export function renameInDefines(
+function renameInDefines(
   defines: ProjectSettings["defines"],
   renames: readonly Rename[],
 ): Edit[] {

@@ -46,9 +46,23 @@ export async function linkChip(
     if (!checked.netlist) return checked;
     const { chip, diagnostics } = linkModules(checked.netlist, links);
     const isWhole = links.length === workspace.modules.length;
-    return { ...withDiagnostics(checked, diagnostics, allowed), chip: isWhole ? chip : undefined };
+    const linted = chip && checked.linted ? await withModuleLint(checked, chip, allowed) : checked;
+    return { ...withDiagnostics(linted, diagnostics, allowed), chip: isWhole ? chip : undefined };
   };
   return { ...await check(top), modules: results };
+}
+
+/** Adds the findings that need both sides of a module to a result that has been linted. */
+async function withModuleLint(
+  checked: CheckResult,
+  chip: Chip,
+  allowed: ReadonlySet<string>,
+): Promise<CheckResult> {
+  if (chip.modules.size === 0) return checked;
+  const { lintModulePorts } = await import("../lint/module_ports.ts");
+  const findings = lintModulePorts(chip).filter(({ code }) => !allowed.has(code));
+  const linted = { ...checked.linted!, diagnostics: checked.linted!.diagnostics.concat(findings) };
+  return withDiagnostics({ ...checked, linted }, findings, allowed);
 }
 
 /** The diagnostics of the modules, and then those of the top. */

@@ -4,12 +4,10 @@ import type { Analysis } from "../analysis/analyse.ts";
 import { applyEdits } from "../edit/apply.ts";
 import type { Rename } from "../edit/rename_table.ts";
 import { changesBetween, type FileChange } from "../io/save.ts";
-import { renameInDefines } from "../project/rename.ts";
 import { type NetlistPlan, planChipRenames } from "../project/rename_in_chip.ts";
 import { netlistsIn, type NetlistTree } from "../project/tree.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { identityOfFile, oneForEachFile } from "./changes.ts";
-import type { Project } from "./project.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface WorkspaceTree extends NetlistTree {
@@ -70,14 +68,4 @@ export function renameElsewhere(
   const root = treeOf(top, read), tree = netlistsIn([root]).find((it) => it.workspace === edited)!;
   const plans = planChipRenames([root], new Map([[tree, renames]]), { planned: tree });
   return changesOf(root, plans);
-}
-
-/** The changes that carry renames into the project files' defines. */
-export function renameInProjects(
-  projects: readonly Project[],
-  renames: readonly Rename[],
-): FileChange[] {
-  return projects.flatMap(({ file, settings: { defines } }) =>
-    file ? changesBetween([file], applyEdits([file], renameInDefines(defines, renames))) : []
-  );
 }

@@ -119,7 +119,7 @@ testWith([GIT], "a diff says which module a difference is in", async () => {
   chip.edit("nlconv.json", "left", "west");
   match(
     (await chip.run("diff", "git:HEAD")).stdout,
-    /`left` to `west`\n\n# Module `west`\n[^#]*## Renames\n\n- Renamed wire `mid` to `m`\n$/,
+    /`left` to `west`\n\n# Module `right`\n[^#]*## Renames\n\n- Renamed wire `mid` to `m`\n$/,
   );
   chip.edit("nlconv.json", ', "right": "core/nlconv.json"', "");
   const { stdout } = await chip.run("--diff-json", "--against", "git:HEAD");

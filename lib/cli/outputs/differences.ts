@@ -17,7 +17,9 @@ export function differencesAsText(
 
 export function differencesAsJson({ netlist, chip, oldChip }: CheckedNetlist): string {
   const mapUrl = mapUrlOf(netlist);
-  return diffChips(oldChip!, chip).map((it) => `${JSON.stringify(differenceRecord(it, { mapUrl }))}\n`).join("");
+  return diffChips(oldChip!, chip).map((it) =>
+    `${JSON.stringify(differenceRecord(it, { mapUrl }))}\n`
+  ).join("");
 }
 
 function mapUrlOf({ defines }: Netlist): string {

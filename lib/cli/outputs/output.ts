@@ -22,9 +22,7 @@ export interface CheckedNetlist {
   readonly warnings: ReadonlyMap<Netlist, readonly Diagnostic[]>;
   /** The chip of `--against`. */
   readonly oldChip?: Chip;
-  /** What has changed since then in the top netlist. */
-  readonly differences?: readonly Difference[];
-  /** The same for each netlist. */
+  /** What has changed since then in each netlist. */
   readonly differencesByNetlist?: ReadonlyMap<Netlist, readonly Difference[]>;
 }
 

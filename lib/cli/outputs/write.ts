@@ -69,15 +69,16 @@ export class OutputWriter {
 
   /** `result` must have a netlist. */
   async write(result: CheckResult): Promise<void> {
-    const { request } = this, netlist = result.netlist!, chip = result.chip!;
-    const differencesByNetlist = this.baseline?.differencesIn(chip);
+    const { request, baseline } = this, netlist = result.netlist!, chip = result.chip!;
     const checked: CheckedNetlist = {
       netlist,
       chip,
       warnings: diagnosticsByNetlist(result),
-      oldChip: this.baseline?.chip,
-      differences: differencesByNetlist?.get(netlist),
-      differencesByNetlist,
+      oldChip: baseline?.chip,
+      // Only the map needs these, and comparing takes time.
+      get differencesByNetlist(): CheckedNetlist["differencesByNetlist"] {
+        return baseline?.differencesIn(chip);
+      },
     };
     const picture = await this.#pictureOptions(netlist);
     // Folders come first, since other outputs may go into them.
