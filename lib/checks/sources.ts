@@ -31,6 +31,8 @@ export function checkSources(wire: Wire, log: Log): void {
     ]);
   }
 
+  if (!stranger) checkOppositePulls(wire, log);
+
   const output = sources.find((pin) => pin.port.direction === "out");
   if (output && !wire.unchecked && !sources.every(inverterInput)) {
     const pair = output === sources[0] ? [output, sources[1]] : [sources[0], output];
@@ -41,6 +43,23 @@ export function checkSources(wire: Wire, log: Log): void {
       'An "out" drives a wire alone. If the chip really joins these, mark the wire UNCHECKED',
     ]);
   }
+}
+
+/** Two such ports of one cell are more likely a slip than a precharged node, unless logic says so. */
+function checkOppositePulls({ name, sources }: Wire, log: Log): void {
+  const pullingHigh = new Set(
+    sources.filter(({ port }) => port.direction === "out1").map(({ cell }) => cell),
+  );
+  const low = sources.find(({ cell, port }) =>
+    port.direction === "out0" && pullingHigh.has(cell) && cell.type.logic.length === 0
+  );
+  if (!low) return;
+  const message = `Wire ${quote(name)} joins an out0 and an out1 of the cell ${
+    quote(low.cell.name)
+  }`;
+  log.report("mixed-sources", low.span!, message, [
+    'If the chip really does, give the type LOGIC that says when each is on, or make them one "tri"',
+  ]);
 }
 
 /** Inverters may share an output to drive it harder, which works only if they share the input too. */

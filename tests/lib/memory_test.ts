@@ -153,3 +153,12 @@ Deno.test("the reference and a symbol give a memory's size, and a weak driver is
   equal(symbol("keeper").kind, "box");
   match(symbol("keeper").ink, /weak/);
 });
+
+Deno.test("one cell may pull a wire both ways only if its logic says when", () => {
+  const codes = (text) =>
+    readNetlist(`type t a lo:out0 hi:out1; cell u:t; cell v:t; ${text}`)
+      .diagnostics.filter((it) => it.severity === "error").map((it) => it.code);
+  deepEqual(codes("wire w u.lo u.hi;"), ["mixed-sources"]);
+  deepEqual(codes("wire w u.lo u.hi; logic t: lo = a, hi = a;"), []);
+  deepEqual(codes("wire w u.lo v.hi;"), []);
+});
