@@ -70,6 +70,11 @@ export const OUTPUT_FIELDS = {
     help: "Use only what Icarus, Verilator and Yosys all accept",
     needs: ["sv", "sv-cells"],
   }),
+  svFlat: toggle({
+    name: "sv-flat",
+    help: "Write the whole chip as one module that needs no cell library",
+    needs: ["sv", "sv-cells"],
+  }),
 };
 
 function readColour(colour: string): string {

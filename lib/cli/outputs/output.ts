@@ -43,6 +43,7 @@ export interface OutputRequest {
   readonly depth?: number;
   readonly diffAll: boolean;
   readonly svPortable: boolean;
+  readonly svFlat: boolean;
   /** Each name, and its path or URL. */
   readonly photos: ReadonlyMap<string, string>;
   readonly lint: boolean;
@@ -75,7 +76,7 @@ export interface TextOutput extends OutputBase {
 /** Text whose making may find mistakes. It is made with the checks, before anything is written. */
 export interface ExportOutput extends OutputBase {
   readonly kind: "export";
-  readonly render: (netlist: Netlist, request: OutputRequest) => Promise<Export>;
+  readonly render: (chip: Chip, request: OutputRequest, workspace: Workspace) => Promise<Export>;
 }
 
 /** All of these are drawn in one pass, which shares their layers. */

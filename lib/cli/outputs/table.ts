@@ -6,7 +6,7 @@
 
 import { type Layer, LAYERS } from "../../../render/scene/shapes.ts";
 import { importOnDemand } from "../../on_demand.ts";
-import type { Output, OutputBase } from "./output.ts";
+import type { ExportOutput, Output, OutputBase } from "./output.ts";
 
 export const OUTPUTS: readonly Output[] = [
   {
@@ -86,26 +86,35 @@ export const OUTPUTS: readonly Output[] = [
     flag: "sv",
     help: "A SystemVerilog module",
     example: "netlist.sv",
-    render: async (netlist, { svPortable: portable }) =>
-      (await import("../../../render/hdl/exports.ts")).renderSv(netlist, { portable }),
+    render: systemVerilog("renderSv"),
   },
   {
     kind: "export",
     flag: "sv-cells",
     help: "A module for each cell type, which works if the type has LOGIC",
     example: "cells.sv",
-    render: async (netlist, { svPortable: portable }) =>
-      (await import("../../../render/hdl/exports.ts")).renderSvCells(netlist, { portable }),
+    render: systemVerilog("renderSvCells"),
   },
   {
     kind: "export",
     flag: "json",
     help: "A Yosys JSON netlist",
     example: "netlist.json",
-    render: async (netlist) =>
-      (await import("../../../render/hdl/exports.ts")).renderYosysJson(netlist),
+    render: async (chip) => (await import("../../../render/hdl/exports.ts")).renderYosysJson(chip),
   },
 ];
+
+function systemVerilog(render: "renderSv" | "renderSvCells"): ExportOutput["render"] {
+  return async (chip, request, workspace) => {
+    const mayLoad = chip.modules.size > 0 || chip.top.types.some((type) => type.memory);
+    const load = mayLoad
+      ? (await importOnDemand<typeof import("./loads.ts")>("lib/cli/outputs/loads.ts"))
+        .readLoads(chip, request, workspace)
+      : {};
+    const options = { portable: request.svPortable, flat: request.svFlat, load };
+    return (await import("../../../render/hdl/exports.ts"))[render](chip, options);
+  };
+}
 
 function loadDifferences(): Promise<typeof import("./differences.ts")> {
   return importOnDemand("lib/cli/outputs/differences.ts");

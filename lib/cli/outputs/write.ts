@@ -52,14 +52,15 @@ export class OutputWriter {
 
   /** Makes the exports, and adds the mistakes that they find. */
   async withExports(checked: CheckResult): Promise<CheckResult> {
-    if (!checked.netlist) return checked;
+    const { chip } = checked, { request, workspace } = this;
+    if (!checked.netlist || !chip) return checked;
     // The exports share most of their diagnostics, and some with the lint.
     const keyOf = ({ span, message }: Diagnostic): string =>
-      `${span.source.index} ${span.start} ${message}`;
+      `${span.source.name} ${span.start} ${message}`;
     const found = new Map<string, Diagnostic>();
     for (const target of this.request.targets) {
       if (target.output.kind !== "export") continue;
-      const { text = "", diagnostics } = await target.output.render(checked.netlist, this.request);
+      const { text = "", diagnostics } = await target.output.render(chip, request, workspace);
       this.#exported.set(target, text);
       for (const it of diagnostics) found.set(keyOf(it), it);
     }
