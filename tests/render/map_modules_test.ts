@@ -37,7 +37,6 @@ testWith([CHROMIUM], "a site has a map for each module", async (t) => {
   await succeed(command, folder);
   await using browser = await launch();
   const site = `file://${folder.cwd}/site/`, { page, problems } = await browser.open(site);
-  page.setDefaultTimeout(8000);
   const open = (query: string) => page.goto(`${site}index.html${query}`);
 
   await t.step("with its own files, which a second run replaces", async () => {
@@ -145,6 +144,7 @@ testWith([CHROMIUM], "a server follows and edits each module", async (t) => {
   await t.step("an edit goes to the shown module, and there is one history", async () => {
     await page.keyboard.press("Delete");
     await until(() => !isAsBefore("cpu.nl"));
+    await page.waitForSelector('#tools[aria-busy="false"]');
     deepEqual(changed(), ["cpu.nl"]);
     equal(await edit({ kind: "rename", of: "cell", name: "cpu", to: "core" }), "done");
     await shows(page, "#title", "/ core");

@@ -21,7 +21,7 @@ import {
   partOf,
   type SchematicQuery,
 } from "../netlist/schematic.ts";
-import { isCell, isGroup, refOf } from "../netlist/things.ts";
+import { isCell, isGroup, isUndrawn, refOf } from "../netlist/things.ts";
 import { growSchematic, showSchematic } from "../state/exploring.ts";
 import { enter, visit } from "../state/entering.ts";
 import { selected } from "../state/state.ts";
@@ -66,9 +66,12 @@ function Pane({ query }: { query: SchematicQuery }): VNode {
     );
     return () => isCurrent = false;
   }, [query]);
+  const { instance, photos, editing } = useFields("instance", "photos", "editing");
+  const isAlone = instance!.isInHierarchy && isUndrawn(instance!.index.netlist) &&
+    photos.length === 0 && !editing;
   const { root, depth } = query, svg = drawn?.drawing.svg;
   return (
-    <section id="schematic" aria-label="Schematic" aria-busy={!failure && drawn?.query !== query}>
+    <section id="schematic" class={isAlone ? "alone" : undefined} aria-label="Schematic" aria-busy={!failure && drawn?.query !== query}>
       <div class="buttons">
         <b>
           Around <ThingLink thing={root} instance={query.instance} />

@@ -35,7 +35,9 @@ export function openingSchematic(state: State): SchematicQuery | undefined {
   const { top } = instance.chip;
   const root = instance.index.resolveAll(state.selection).at(0) ??
     instance.children.at(0)?.holder?.target ?? portCellOf(top) ?? top.cells.at(0);
-  return root && schematicAround(instance, root);
+  const usual = root && schematicAround(instance, root);
+  // All of a module lies near its port cell, and laying that out would hold up the page.
+  return usual && root === portCellOf(top) ? { ...usual, depth: 0 } : usual;
 }
 
 function overviewOf({ index }: State): State["move"] {
