@@ -39,12 +39,18 @@ export function applyChange(change: Change, analysis: Parsed): readonly Input[] 
  * first that matches an old name is the only one to apply to it.
  */
 export function renamesIn(change: Change): Rename[] {
-  const steps = stepsOf(change).filter((step) => step.kind === "rename");
-  return steps.map(({ of: kind, name: from, to }, index) => {
-    for (const later of steps.slice(index + 1)) {
-      if (later.of === kind && canonicalInput(later.name) === canonicalInput(to)) to = later.to;
+  const renames = stepsOf(change).flatMap((step): Rename | [] => {
+    if (step.kind === "rename") return { kind: step.of, from: step.name, to: step.to };
+    if (step.kind !== "rename-port") return [];
+    return { kind: "port", type: step.type, from: step.port, to: step.to };
+  });
+  return renames.map((rename, index) => {
+    let { to } = rename;
+    for (const later of renames.slice(index + 1)) {
+      const isAlike = later.kind === rename.kind && later.type === rename.type;
+      if (isAlike && canonicalInput(later.from) === canonicalInput(to)) to = later.to;
     }
-    return { kind, from, to };
+    return { ...rename, to };
   });
 }
 
