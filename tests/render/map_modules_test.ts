@@ -80,7 +80,7 @@ testWith([CHROMIUM], "a site has a map for each module", async (t) => {
 
   await t.step("a wire on the border links to its other side", async () => {
     await open("?view=w:read");
-    await shows(page, "#formula", "cpu/");
+    await shows(page, "#formula", "read = !op[2] & !op[1]");
     await page.click(".other-side a");
     equal(parameter(page, "view"), "w:cpu/read");
     await page.reload();
@@ -89,7 +89,7 @@ testWith([CHROMIUM], "a site has a map for each module", async (t) => {
 
   await t.step("search finds things in other modules, also by path", async () => {
     for (
-      const [typed, view] of [["pc0", "c:cpu/pc0"], ["cpu/clk", "w:cpu/clk"], ["clk", "w:clk"]]
+      const [typed, view] of [["jump", "c:cpu/jump"], ["cpu/clk", "w:cpu/clk"], ["clk", "w:clk"]]
     ) {
       await open("");
       await page.fill("#search", typed);
@@ -109,8 +109,8 @@ testWith([CHROMIUM], "a site has a map for each module", async (t) => {
 
   await t.step("a module's reference leads to its map, and a wrong path is named", async () => {
     await page.goto(`${site}netlist-cpu.html`);
-    await page.click('a[href="index.html?in=cpu&view=c:pc0"]');
-    await shows(page, "#selection h2", "pc0");
+    await page.click('a[href="index.html?in=cpu"]');
+    await shows(page, "#title", "/ cpu");
     await open("?in=rom");
     await shows(page, "#message", "in=rom, but there is no such module");
     await open("?view=w:rom/clk");
