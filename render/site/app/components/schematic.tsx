@@ -71,7 +71,12 @@ function Pane({ query }: { query: SchematicQuery }): VNode {
     photos.length === 0 && !editing;
   const { root, depth } = query, svg = drawn?.drawing.svg;
   return (
-    <section id="schematic" class={isAlone ? "alone" : undefined} aria-label="Schematic" aria-busy={!failure && drawn?.query !== query}>
+    <section
+      id="schematic"
+      class={isAlone ? "alone" : undefined}
+      aria-label="Schematic"
+      aria-busy={!failure && drawn?.query !== query}
+    >
       <div class="buttons">
         <b>
           Around <ThingLink thing={root} instance={query.instance} />
@@ -81,16 +86,14 @@ function Pane({ query }: { query: SchematicQuery }): VNode {
           levels={depth}
           least={isGroup(root) || isCell(root) ? 0 : 1}
           hasMore
-          onChange={(depth) =>
-            store.dispatch(showSchematic, { ...query, depth })}
+          onChange={(depth) => store.dispatch(showSchematic, { ...query, depth })}
         />
         {svg && (
           <a download="schematic.svg" href={`data:image/svg+xml,${encodeURIComponent(svg)}`}>SVG</a>
         )}
         <CloseButton
           label="Close the schematic"
-          onClick={() =>
-            store.dispatch(showSchematic, undefined)}
+          onClick={() => store.dispatch(showSchematic, undefined)}
         />
       </div>
       {drawn && !failure ? <Sheet {...drawn} /> : <p class="faint">{failure ?? "Drawing…"}</p>}
