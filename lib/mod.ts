@@ -76,6 +76,7 @@ export {
   type Instance,
 } from "./query/flatten.ts";
 export { type ChipResult, type ChipSource, readChip } from "./read_chip.ts";
+export type { Cause } from "./simulate/causes.ts";
 export type { Conflict } from "./simulate/conflicts.ts";
 export type { Bus } from "./simulate/directory.ts";
 export { SimulationError } from "./simulate/error.ts";

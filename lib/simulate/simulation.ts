@@ -6,6 +6,7 @@ import { type FlatCircuit, flatten, type FlatWire } from "../query/flatten.ts";
 import { quotePin } from "../query/pins.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { listed, quote, withCommas } from "../util/messages.ts";
+import { type Cause, EdgeTrace } from "./causes.ts";
 import { ChangeFinder } from "./change_finder.ts";
 import { type Conflict, conflictOn } from "./conflicts.ts";
 import { spellPath } from "../query/paths.ts";
@@ -70,6 +71,7 @@ export class Simulation {
   readonly #clock: Literal | undefined;
   readonly #schedule = new Map<number, Write[]>();
   readonly #conflicts = new Map<FlatWire, Conflict>();
+  #wireLiterals: Int32Array | undefined;
   #edge = 0;
   #hasStarted = false;
 
@@ -151,6 +153,26 @@ export class Simulation {
       if (writes) this.#apply(writes);
       this.#settle();
     }
+  }
+
+  /** Runs one edge, and gives a function that tells why a wire changed at it, back to an input. */
+  stepWithCauses(): (wire: FlatWire) => Cause[] {
+    const machine = this.#machine, rounds = [machine.engine.values.slice()];
+    machine.onRound = () => rounds.push(machine.engine.values.slice());
+    try {
+      this.step();
+    } finally {
+      machine.onRound = undefined;
+    }
+    const trace = new EdgeTrace(machine, rounds);
+    return (wire) => trace.causesOf(wire);
+  }
+
+  /** The value of each of the circuit's wires, in their order. */
+  levels(): Uint8Array {
+    const machine = this.#machine, { wires } = this.circuit;
+    this.#wireLiterals ??= Int32Array.from(wires, (wire) => machine.literalOf(wire));
+    return new Uint8Array(wires.length).map((_, i) => machine.engine.read(this.#wireLiterals![i]));
   }
 
   /** Runs until all of these values hold, but at most `maxEdges`. It returns whether they hold. */
