@@ -1,8 +1,15 @@
 /** What each cell of a type adds to a simulation. It is worked out once for the type. */
 
-import { type Behaviour, behavioursOf, type Drive, driveOf, levelOf } from "../logic/behaviour.ts";
+import {
+  type Behaviour,
+  behavioursOf,
+  type Drive,
+  driveOf,
+  levelOf,
+  namesReadBy,
+} from "../logic/behaviour.ts";
 import { type Expression, FALSE, leaf, mapLeaves } from "../logic/expression.ts";
-import { mapMemory } from "../logic/memory.ts";
+import { mapMemory, namesReadByMemory } from "../logic/memory.ts";
 import type { Memory } from "../model.ts";
 import type { CircuitType } from "../query/circuit.ts";
 import { reads } from "../query/pins.ts";
@@ -52,7 +59,11 @@ export class CellModel {
       ports.flatMap(({ name, direction }, slot) => reads(direction) ? [[name, slot] as const] : []),
     );
     for (const name of behaviours.keys()) this.slots.set(name, this.#add("external"));
-    for (const [name, behaviour] of behaviours) this.#defineName(name, behaviour);
+    const read = new Set([
+      ...type.logic.flatMap(namesReadBy),
+      ...memory ? namesReadByMemory(memory) : [],
+    ]);
+    for (const [name, behaviour] of behaviours) this.#defineName(name, behaviour, read.has(name));
     this.memory = memory && this.#defineMemory(memory);
   }
 
@@ -73,10 +84,13 @@ export class CellModel {
     return mapLeaves(expression, (name) => this.#slotOf(name));
   }
 
-  #defineName(name: string, behaviour: Behaviour): void {
+  #defineName(name: string, behaviour: Behaviour, isRead: boolean): void {
     const { kind, direction, weak } = behaviour, slot = this.slots.get(name)!;
-    if (kind === "gate") this.#redefine(slot, "gate", this.#inSlots(levelOf(behaviour)));
-    else if (kind !== "memory") this.#defineState(slot, behaviour);
+    if (kind === "gate") {
+      // A port that can let go drives straight from its rules. Its level matters only to other rules.
+      const hasLevel = direction === "out" || direction !== "inout" && isRead;
+      this.#redefine(slot, "gate", hasLevel ? this.#inSlots(levelOf(behaviour)) : FALSE);
+    } else if (kind !== "memory") this.#defineState(slot, behaviour);
     if (direction === undefined) return;
     const drive = (rules: Behaviour): PortDrive => ({
       ...driveOf(rules, (it) => leaf(this.#slotOf(it)), leaf(slot)),

@@ -8,7 +8,8 @@
  */
 
 import { type Network, NODES_PER_PAGE } from "./network.ts";
-import { decidingRows, type Literal } from "./truth_table.ts";
+import { getOrCreate } from "../util/collections.ts";
+import { decidingInputs, type Literal, MAX_INPUTS } from "./truth_table.ts";
 
 /** A loop of gates is taken to oscillate after this many flips for each node of the network. */
 const FLIPS_PER_NODE = 50;
@@ -30,10 +31,12 @@ export class Engine {
   /** The readers of node `n` are those from `readerStarts[n]` up to `readerStarts[n + 1]`. */
   readonly #readerStarts: Int32Array;
   /**
-   * Two numbers for each reader. The first is its node times 32, plus the input's bit in its row.
-   * The second has the rows in which that input decides.
+   * Two numbers for each reader. The first is its node times 256, plus the input's bit in its row.
+   * The second is where its rows start in `deciding`.
    */
   readonly #readers: Int32Array;
+  /** For each row of each distinct table, a bit for each input whose flip changes the value. */
+  readonly #deciding: Uint8Array;
   /** For each gate, the first page of gates that a flip of it can touch. */
   readonly #rewinds: Int32Array;
 
@@ -51,16 +54,22 @@ export class Engine {
     for (const { inputs } of tables) for (const input of inputs) starts[input] += 2;
     for (let node = 0; node < size; node++) starts[node + 1] += starts[node];
     this.#readers = new Int32Array(starts[size]);
+    const deciding: number[] = [], offsets = new Map<string, number>();
     for (let node = tables.length - 1; node >= 0; node--) {
-      const { inputs, rows } = tables[node];
-      this.#pending[node >> 5] |= (rows & 1) << node;
+      const { inputs, words } = tables[node];
+      const offset = getOrCreate(offsets, words.join(), () => {
+        const rows = decidingInputs(tables[node]);
+        return deciding.push(...rows) - rows.length;
+      });
+      this.#pending[node >> 5] |= (words[0] & 1) << node;
       inputs.forEach((input, position) => {
         const at = starts[input] -= 2;
-        this.#readers[at] = node << 5 | 1 << position;
-        this.#readers[at + 1] = decidingRows(rows, position);
+        this.#readers[at] = node << MAX_INPUTS | 1 << position;
+        this.#readers[at + 1] = offset;
         if (node >= firstGate && node < input) this.#rewinds[input] = node / NODES_PER_PAGE;
       });
     }
+    this.#deciding = Uint8Array.from(deciding);
   }
 
   read(literal: Literal): number {
@@ -154,11 +163,13 @@ export class Engine {
   /** Nearly all the time of a run goes here. */
   #flip(node: number): void {
     const rows = this.#rows, pending = this.#pending, busy = this.#busy, readers = this.#readers;
+    const deciding = this.#deciding;
     this.values[node] ^= 1;
     for (let at = this.#readerStarts[node], end = this.#readerStarts[node + 1]; at < end; at += 2) {
-      const entry = readers[at], reader = entry >> 5, row = rows[reader];
-      rows[reader] = row ^ entry & 31;
-      if ((readers[at + 1] >> row & 1) === 0) continue;
+      const entry = readers[at], reader = entry >>> MAX_INPUTS, row = rows[reader];
+      // Both arrays hold bytes, which leaves only the input's bit of the entry.
+      rows[reader] = row ^ entry;
+      if ((deciding[readers[at + 1] + row] & entry) === 0) continue;
       // A shift takes its count modulo 32.
       pending[reader >> 5] ^= 1 << reader;
       busy[reader >> 10] |= 1 << (reader >> 5);

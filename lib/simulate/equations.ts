@@ -30,6 +30,13 @@ export interface Driver extends Drive<Variable> {
   readonly isWeak?: boolean;
 }
 
+/** Whether any of these drivers pulls its wire to this level. */
+function pulls(drivers: readonly Driver[], level: boolean): Expression<Variable> {
+  const operands = drivers.filter(({ data }) => !isConstant(data, !level))
+    .map(({ enable, data }) => both(enable, level ? data : invert(data)));
+  return operands.length > 0 ? { kind: "or", operands } : FALSE;
+}
+
 export class Equations {
   readonly variables: Draft<Variable>[] = [];
   /** A wire that one `out` drives has the variable of that port. */
@@ -107,10 +114,7 @@ export class Equations {
     for (const isWeak of [true, false]) {
       const own = drivers.filter((it) => Boolean(it.isWeak) === isWeak);
       if (own.length === 0) continue;
-      const [low, high] = [false, true].map((level) => {
-        const operands = own.map(({ enable, data }) => both(enable, level ? data : invert(data)));
-        return leaf(add("gate", { kind: "or", operands }));
-      });
+      const [low, high] = [false, true].map((level) => pulls(own, level));
       value = choose(low, FALSE, choose(high, TRUE, value));
       conflict = choose(low, high, choose(high, FALSE, conflict));
     }

@@ -3,14 +3,23 @@
  * and equal tables of equal inputs are shared, so a clock tree shrinks to the gates that it has.
  */
 
-import { type Expression, leaf } from "../logic/expression.ts";
+import { type Expression, leaf, type Operator } from "../logic/expression.ts";
 import { getOrCreate, NONE } from "../util/collections.ts";
 import { postorder } from "../util/graph.ts";
 import type { Variable } from "./equations.ts";
-import { type Literal, tableOfLiteral, tabulate, type TruthTable } from "./truth_table.ts";
+import {
+  type Literal,
+  MAX_INPUTS,
+  nodesOf,
+  tableOfLiteral,
+  tabulate,
+  type TruthTable,
+} from "./truth_table.ts";
 
 /** The engine looks for work in pages of 32 words of 32 bits. */
 export const NODES_PER_PAGE = 1024;
+
+type Shape = Expression<number>;
 
 const UNDEFINED = -1;
 const ZERO = tableOfLiteral(0), ONE = tableOfLiteral(1);
@@ -65,7 +74,7 @@ export class Network {
   /** A loop starts at 0, so the copy waits for a node that rises once the gate is worked out. */
   #copyOnceKnown(literal: Literal): TruthTable {
     const isKnown = 2 * this.#add(ONE);
-    return this.#tableOf({ kind: "and", operands: [leaf(0), leaf(1)] }, [literal, isKnown]);
+    return tabulate({ kind: "and", operands: [leaf(0), leaf(1)] }, [literal, isKnown]);
   }
 
   /** A gate that is read before it is defined closes a loop, and gets a node of its own. */
@@ -73,44 +82,49 @@ export class Network {
     const literals = inputs.map((it) =>
       this.literalOf(it) === UNDEFINED ? this.#reserve(it) : this.literalOf(it)
     );
-    return this.#tableOf(shape, literals);
+    return tabulate(this.#narrow(shape, literals), literals);
   }
 
-  /** If the expression is too wide for one table, its parts become nodes, and join the `literals`. */
-  #tableOf(shape: Expression<number>, literals: Literal[]): TruthTable {
-    const table = tabulate(shape, literals);
-    if (table || !("operands" in shape)) return table!;
-    const { kind, operands } = shape;
-    const parts = kind === "mux" || kind === "not" ? operands : runsOf(kind, operands, literals);
-    const nodes = parts.map((it) =>
-      leaf(literals.push(this.#share(this.#tableOf(it, literals))) - 1)
-    );
-    return this.#tableOf({ kind, operands: nodes }, literals);
+  /** Makes an expression fit one table. Parts of it become nodes, which join the `literals`. */
+  #narrow(shape: Shape, literals: Literal[]): Shape {
+    const widthOf = (it: Shape): number => nodesOf(it, literals).length;
+    if (!("operands" in shape) || widthOf(shape) <= MAX_INPUTS) return shape;
+    const asNode = (it: Shape): Shape =>
+      leaf(literals.push(this.#share(tabulate(it, literals))) - 1);
+    const { kind } = shape;
+    let operands = shape.operands.map((it) => this.#narrow(it, literals));
+    // A wide bus becomes a balanced tree, so that the way from each of its drivers is short.
+    while (operands.length > MAX_INPUTS) operands = runsOf(kind, operands, widthOf).map(asNode);
+    while (widthOf({ kind, operands }) > MAX_INPUTS) {
+      const widths = operands.map(widthOf), widest = widths.indexOf(Math.max(...widths));
+      operands[widest] = asNode(operands[widest]);
+    }
+    return { kind, operands };
   }
 
   /** A shared gate is 0 while its inputs are, so that a function and its inverse are one node. */
-  #share({ inputs, rows }: TruthTable): Literal {
-    const inversion = rows & 1;
+  #share({ inputs, words }: TruthTable): Literal {
+    const inversion = words[0] & 1;
     if (inputs.length <= 1) return 2 * (inputs[0] ?? 0) + inversion;
-    const table = { inputs, rows: rows ^ -inversion };
-    const node = getOrCreate(this.#gatesByKey, `${table.rows} ${inputs}`, () => this.#add(table));
+    const table = { inputs, words: inversion ? words.map((rows) => ~rows) : words };
+    const node = getOrCreate(this.#gatesByKey, `${table.words} ${inputs}`, () => this.#add(table));
     return 2 * node + inversion;
   }
 }
 
-/** Groups neighbours as far as they fit one table, so that a wide bus becomes a balanced tree. */
+/** Groups neighbours as far as they fit one table. */
 function runsOf(
-  kind: "and" | "or" | "xor",
-  operands: readonly Expression<number>[],
-  literals: readonly Literal[],
-): Expression<number>[] {
-  const runs: Expression<number>[][] = [];
+  kind: Operator,
+  operands: readonly Shape[],
+  widthOf: (it: Shape) => number,
+): Shape[] {
+  const runs: Shape[][] = [];
   for (const operand of operands) {
     const last = runs.at(-1);
-    if (last && tabulate({ kind, operands: [...last, operand] }, literals)) last.push(operand);
+    if (last && widthOf({ kind, operands: [...last, operand] }) <= MAX_INPUTS) last.push(operand);
     else runs.push([operand]);
   }
-  return runs.map((run) => run.length > 1 ? { kind, operands: run } : run[0]);
+  return runs.map((run) => ({ kind, operands: run }));
 }
 
 /**
