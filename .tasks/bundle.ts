@@ -9,6 +9,7 @@ import { ROOT, run } from "./run.ts";
 /** Each bundle, and its entry point. A page takes a bundle by importing it as text. */
 export const ENTRY_POINTS: Readonly<Record<string, string>> = {
   "map.js": "render/site/app/main.ts",
+  "run.js": "render/site/run/worker.ts",
   "reference.js": "render/html/page_search.ts",
   "reload.js": "render/browser/reload.ts",
 };

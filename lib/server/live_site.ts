@@ -17,12 +17,14 @@ import {
   PHOTO_PATH,
   referencePageOf,
   type Review,
+  RUN_SCRIPT,
   SOURCE_PATH,
   TOKEN_HEADER,
 } from "../../render/site/data.ts";
 import { liveReference } from "../../render/site/live_reference.tsx";
 import { renderMapPage } from "../../render/site/map_page.tsx";
 import { packChip, packReview } from "../../render/site/pack.ts";
+import { type MapRun, renderRunScript } from "../../render/site/run_script.ts";
 import { netlistsOf, renderReference, type SiteNetlist } from "../../render/site/site_netlists.ts";
 import type { Analysis } from "../analysis/analyse.ts";
 import type { Diagnostic } from "../diagnostics/log.ts";
@@ -41,6 +43,7 @@ import { sourceLinesOf } from "./source_lines.ts";
 /** Any other name means that some web page has pointed its own domain at this machine. */
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 const HTML = "text/html; charset=utf-8", TEXT = "text/plain; charset=utf-8";
+const SCRIPT = "text/javascript; charset=utf-8";
 
 /** Makes the changes that the map asks for. */
 export interface SiteEditor {
@@ -75,6 +78,8 @@ export class LiveSite {
   /** By the id of their netlist. */
   photoFiles: ReadonlyMap<string, PhotoFiles> = new Map();
   editor: SiteEditor | undefined;
+  /** Plans the run of the chip that is shown. Only a page that runs it asks. */
+  planRun: (() => MapRun) | undefined;
   readonly #announcer = new Announcer();
   #live: LiveState = { version: "" };
   /** It starts from the time, so that a page left open is never taken for one of this run. */
@@ -146,9 +151,11 @@ export class LiveSite {
         return this.#unframed(reply(await renderMapPage(this.#data()), HTML));
       case LAYOUT_SCRIPT:
         return await loadElk().then((elk) => elk.readScript()).then(
-          (script) => reply(script, "text/javascript; charset=utf-8"),
+          (script) => reply(script, SCRIPT),
           (error: Error) => reply(error.message, TEXT, 503),
         );
+      case RUN_SCRIPT:
+        return this.#runScript();
       case DATA_PATH:
         return replyJson(this.#data(Number(url!.searchParams.get("revision"))));
       case SOURCE_PATH: {
@@ -165,6 +172,14 @@ export class LiveSite {
     return file
       ? reply(file.readable, IMAGE_TYPES.get(extensionOf(source))!)
       : reply("Not found", TEXT, 404);
+  }
+
+  #runScript(): Response {
+    if (!this.planRun) return reply("There is no netlist yet", TEXT, 503);
+    const script = reply(renderRunScript(this.planRun()), SCRIPT);
+    // Any site may load a script from another, and this one holds the contents of memories.
+    script.headers.set("cross-origin-resource-policy", "same-origin");
+    return script;
   }
 
   #reference(shown: ShownNetlist | undefined): Response {

@@ -5,6 +5,7 @@ import { DiagnosedFailure, Failure } from "../io/failure.ts";
 import { readInputs } from "../io/inputs.ts";
 import { Watcher } from "../io/watcher.ts";
 import type { PhotoListener } from "../photo/open_image.ts";
+import type { Chip } from "../query/chip.ts";
 import { type Input, isSameContent } from "../source/decode.ts";
 import { getOrCreate } from "../util/collections.ts";
 import type { Baseline } from "../workspace/baseline.ts";
@@ -15,6 +16,7 @@ import {
   linkChip,
   runChecks,
 } from "../workspace/check.ts";
+import { planMapRun } from "../workspace/map_run.ts";
 import { workspacesById } from "../workspace/modules.ts";
 import { findPhotos, pathOfPhoto, type PhotoFiles } from "../workspace/photos.ts";
 import { openWorkspace, type Workspace, type WorkspaceRequest } from "../workspace/workspace.ts";
@@ -98,13 +100,13 @@ export class Session {
     const unlinted = expected && (await this.#check({ lint: false })).chip;
     if (!unlinted) {
       const checked = await this.#check({ lint: true });
-      if (checked.chip) this.site.showChip(checked.chip, this.parts, this.#remarksOn(checked));
+      if (checked.chip) this.#showChip(checked.chip, top, this.#remarksOn(checked));
       else this.site.showErrors(errorText(allDiagnostics(checked)));
       this.isSound = checked.chip !== undefined;
       return this.options.listener.onChecked(checked);
     }
     this.isSound = true;
-    this.site.showChip(unlinted, this.parts);
+    this.#showChip(unlinted, top);
     this.#awaitsFindings = true;
     this.#lintTimer = setTimeout(() => this.#showFindings(), LINT_DELAY_MILLISECONDS);
   }
@@ -124,6 +126,11 @@ export class Session {
       await this.#watcher.settledChange();
       await this.inTurn(() => this.refresh());
     }
+  }
+
+  #showChip(chip: Chip, workspace: Workspace, remarks?: Remarks): void {
+    this.site.planRun = () => planMapRun(workspace, chip);
+    this.site.showChip(chip, this.parts, remarks);
   }
 
   #check({ lint }: { lint: boolean }): Promise<CheckResult> {

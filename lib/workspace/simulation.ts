@@ -20,6 +20,8 @@ export interface RunRequest {
   /** Each memory with its bytes, or with the path of its file. */
   readonly loads?: readonly (readonly [cell: string, content: string | Uint8Array])[];
   readonly watches?: readonly string[];
+  /** Leaves out what the projects load into memories. */
+  readonly skipsLoads?: boolean;
 }
 
 export interface PlannedRun {
@@ -52,7 +54,7 @@ export function planRun(
   const entries = workspace.projects.flatMap(({ settings }) => settings.simulation ?? []);
   const clock = entries.findLast((it) => it.clock)?.clock;
   const loads: Load[] = [
-    ...loadsIn(workspace, circuit.instances[0]),
+    ...request.skipsLoads ? [] : loadsIn(workspace, circuit.instances[0]),
     ...request.loads?.map(([cell, content]) => ({ cell, content })) ?? [],
   ];
   const plan: RunPlan = {

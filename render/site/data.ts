@@ -206,10 +206,29 @@ export interface PageData extends NetlistData {
   readonly modules?: readonly ModuleData[];
   /** Whether `LAYOUT_SCRIPT` lies beside the page. A server always has it. */
   readonly hasSchematics?: boolean;
+  /** Whether `RUN_SCRIPT` lies beside the page. A server always has it. */
+  readonly canRun?: boolean;
   /** Only on a served page. */
   readonly live?: LiveState;
   /** Only in the answer to an edit: what was undone, redone or skipped. */
   readonly message?: string;
+}
+
+/** A `RunPlan` as JSON. Values are decimal or `z`, and bytes are in base 64. */
+export interface PackedPlan {
+  readonly clock?: string;
+  readonly sets: readonly (readonly [name: string, value: string, edge: number])[];
+  readonly loads: readonly (readonly [name: string, bytes: string])[];
+  readonly watches: readonly string[];
+}
+
+/** What `RUN_SCRIPT` puts in the global `RUN_GLOBAL`. */
+export interface RunKit {
+  /** The worker's source. */
+  readonly worker: string;
+  readonly plan: PackedPlan;
+  /** Why the plan is not the project's own. */
+  readonly problem?: string;
 }
 
 /** A server's own paths, relative to the page. */
@@ -221,6 +240,9 @@ export const PHOTO_PATH = "photo";
 export const PHOTO_EXTENSIONS = ["jpg", "jpeg", "png", "tif", "tiff", "webp"];
 export const MAP_PAGE = "index.html", REFERENCE_PAGE = "netlist.html";
 export const LAYOUT_SCRIPT = "elk.js";
+export const RUN_SCRIPT = "run.js", RUN_GLOBAL = "nlconvRun";
+/** `--site` knows a script that it may replace by this. */
+export const RUN_SCRIPT_MARK = "/*! nlconv: the simulator, and what this chip runs with. */";
 
 /** The reference page of the netlist with this id. */
 export function referencePageOf(id: string): string {

@@ -8,6 +8,7 @@ import { scriptSafe } from "../escape.ts";
 import script from "../generated/map.js" with { type: "text" };
 import { type PageData, REFERENCE_PAGE } from "./data.ts";
 import style from "./map.css" with { type: "text" };
+import runStyle from "./run.css" with { type: "text" };
 import schematicStyle from "./schematic.css" with { type: "text" };
 
 /** The map as one file, which works from a disk as well as from a server. */
@@ -24,9 +25,13 @@ export async function renderMapPage(data: PageData): Promise<string> {
       <script dangerouslySetInnerHTML={{ __html: script }} />
     </>
   );
-  return [...documentParts(title, await readLeafletStyle() + style + schematicStyle, [body])].join(
-    "",
-  );
+  const styles = [
+    await readLeafletStyle(),
+    style,
+    schematicStyle,
+    runStyle,
+  ];
+  return [...documentParts(title, styles.join(""), [body])].join("");
 }
 
 /** What shows until the script takes over. `--site` knows a map that it may replace by `#map`. */

@@ -5,9 +5,10 @@ import { asChip, type Chip } from "../../lib/query/chip.ts";
 import { TOP } from "../../lib/query/module_ids.ts";
 import type { OutputFile } from "../output_file.ts";
 import { loadElk } from "../schematic/load_elk.ts";
-import { LAYOUT_SCRIPT, MAP_PAGE, type Photo, referencePageOf } from "./data.ts";
+import { LAYOUT_SCRIPT, MAP_PAGE, type Photo, referencePageOf, RUN_SCRIPT } from "./data.ts";
 import { renderMapPage } from "./map_page.tsx";
 import { packChip } from "./pack.ts";
+import { type MapRun, renderRunScript } from "./run_script.ts";
 import { netlistsOf, renderReference } from "./site_netlists.ts";
 
 /** What a map shows besides its netlist. */
@@ -26,6 +27,8 @@ export interface SiteOptions extends MapOptions {
   readonly modules?: ReadonlyMap<Netlist, MapOptions>;
   /** Lets the map draw schematics. This adds a third file, and fetches `elkjs` at its first use. */
   readonly schematics?: boolean;
+  /** Lets the map run the chip. This adds a file, which holds what the plan loads into memories. */
+  readonly run?: MapRun;
 }
 
 /**
@@ -55,9 +58,11 @@ export async function renderSite(
     photos: top.photos,
     modules: modules.length > 0 ? modules : undefined,
     hasSchematics: options.schematics,
+    canRun: options.run && true,
   });
   const references = netlists.map((it) => [referencePageOf(it.id), renderReference(it)]);
   const texts = [[MAP_PAGE, map], ...references];
   if (options.schematics) texts.push([LAYOUT_SCRIPT, await (await loadElk()).readScript()]);
+  if (options.run) texts.push([RUN_SCRIPT, renderRunScript(options.run)]);
   return texts.map(([path, text]) => ({ path, bytes: new TextEncoder().encode(text) }));
 }

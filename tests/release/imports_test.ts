@@ -54,7 +54,7 @@ const OUTPUTS = [
 const SITE = [
   ["render/site"],
   ["render/mod.ts", "render/site/app/netlist", "render/site/app/view"],
-  ["render/site/app/review"],
+  ["render/site/app/review", "render/site/run"],
   ["render/site/app/state"],
   ["render/site/app/widgets"],
   ["render/site/app/tools"],

@@ -3,13 +3,20 @@
 import { GENERATOR_TAG } from "../../../render/browser/document.tsx";
 import type { OutputFile } from "../../../render/output_file.ts";
 import { loadElk } from "../../../render/schematic/load_elk.ts";
-import { LAYOUT_SCRIPT, MAP_PAGE, referencePageOf } from "../../../render/site/data.ts";
+import {
+  LAYOUT_SCRIPT,
+  MAP_PAGE,
+  referencePageOf,
+  RUN_SCRIPT,
+  RUN_SCRIPT_MARK,
+} from "../../../render/site/data.ts";
 import { renderSite } from "../../../render/site/site.ts";
 import { netlistsOf } from "../../../render/site/site_netlists.ts";
 import { statIfThere } from "../../io/destination.ts";
 import { attempt, Failure } from "../../io/failure.ts";
 import { holds } from "./folder.ts";
 import { identityOf } from "../../io/inputs.ts";
+import { planMapRun } from "../../workspace/map_run.ts";
 import { workspacesById } from "../../workspace/modules.ts";
 import { findPhotos, type PhotoFiles } from "../../workspace/photos.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
@@ -24,9 +31,9 @@ export async function planSite(request: OutputRequest, workspace: Workspace): Pr
   const references = [...found.keys()].map(referencePageOf);
   const files = new Map(found.values().flatMap((it) => it.files));
   return {
-    contents: [MAP_PAGE, ...references, LAYOUT_SCRIPT, ...files.keys()],
+    contents: [MAP_PAGE, ...references, LAYOUT_SCRIPT, RUN_SCRIPT, ...files.keys()],
     checkFolder: (folder) => checkSiteFolder(folder, references, files),
-    files: (checked) => siteFiles(checked, found, request),
+    files: (checked) => siteFiles(checked, found, request, workspace),
   };
 }
 
@@ -39,6 +46,7 @@ function checkSiteFolder(
   const map = readOwnPage(`${folder}/${MAP_PAGE}`, "a map", GENERATOR_TAG, '<div id="map"');
   for (const page of references) readOwnPage(`${folder}/${page}`, "a page", GENERATOR_TAG);
   readOwnPage(`${folder}/${LAYOUT_SCRIPT}`, "a script", "/*! elkjs ");
+  readOwnPage(`${folder}/${RUN_SCRIPT}`, "a script", RUN_SCRIPT_MARK);
 
   const sources = new Set(Array.from(files.values(), (source) => {
     const info = attempt(`Cannot read the photograph "${source}"`, () => Deno.statSync(source));
@@ -77,6 +85,7 @@ async function* siteFiles(
   { chip, warnings, differencesByNetlist }: CheckedNetlist,
   photoFiles: ReadonlyMap<string, PhotoFiles>,
   request: OutputRequest,
+  workspace: Workspace,
 ): AsyncGenerator<OutputFile> {
   for (const [path, source] of photoFiles.values().flatMap((it) => it.files)) {
     yield {
@@ -98,5 +107,6 @@ async function* siteFiles(
       return [netlist, { photos, findings, differences: differencesByNetlist?.get(netlist) }];
     }),
   );
-  yield* await renderSite(chip, { ...modules.get(chip.top), modules, schematics });
+  const run = planMapRun(workspace, chip);
+  yield* await renderSite(chip, { ...modules.get(chip.top), modules, schematics, run });
 }

@@ -10,16 +10,17 @@ import { AddressBar } from "./io/address_bar.ts";
 import { followDrops } from "./io/dropped_files.ts";
 import { followKeys } from "./io/keyboard.ts";
 import { ServerLink } from "./io/live.ts";
+import { RunLink } from "./io/run_link.ts";
 import { initialState, loadPage } from "./state/state.ts";
 import { Store } from "./state/store.ts";
 import { ensureOfferedTool } from "./tools/table.ts";
 
 const data: PageData = JSON.parse(document.getElementById("data")!.textContent!);
-const { photos, live, hasSchematics = live !== undefined } = data;
-const store = new Store({ ...initialState(document.title, photos), hasSchematics });
+const { photos, live, hasSchematics = live !== undefined, canRun = live !== undefined } = data;
+const store = new Store({ ...initialState(document.title, photos), hasSchematics, canRun });
 store.watch(["editing", "photos", "instance"], () => store.dispatch(ensureOfferedTool));
 
-render(h(App, { store }), document.getElementById("app")!);
+render(h(App, { store, ask: new RunLink(store).ask }), document.getElementById("app")!);
 mountMap(document.getElementById("map")!, store);
 store.watch(["title"], ({ title }) => document.title = title);
 followKeys(store);

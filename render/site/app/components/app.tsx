@@ -4,9 +4,11 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
 import { referencePageOf } from "../../data.ts";
+import type { Ask } from "../../run/questions.ts";
 import { type MapStore, selected, shownModule } from "../state/state.ts";
 import { defaultTool } from "../tools/table.ts";
 import { ConeTree } from "./cone.tsx";
+import { AskContext } from "../widgets/answers.ts";
 import { StoreContext, useFields } from "../widgets/hooks.ts";
 import { LayerSwitches } from "./layer_switches.tsx";
 import { Legend } from "./legend.tsx";
@@ -14,6 +16,7 @@ import { Breadcrumb, ModuleList } from "./modules.tsx";
 import { EmptyNotice, Errors, Hint, Message, StaleNotice } from "./notices.tsx";
 import { Position, Tooltip } from "./readouts.tsx";
 import { ReviewLists } from "./review_lists.tsx";
+import { RunButton, RunDock } from "./run_dock.tsx";
 import { SchematicPane } from "./schematic.tsx";
 import { Search } from "./search.tsx";
 import { Selection } from "./selection.tsx";
@@ -23,12 +26,23 @@ import { KeyList, Toolbar, ToolPanel } from "./toolbar.tsx";
 const BROWSING_PLACES = "#map, #schematic, #cone, .review";
 
 /** The whole page. The inside of `#map` is Leaflet's. */
-export function App({ store }: { store: MapStore }): VNode {
+export function App({ store, ask }: { store: MapStore; ask: Ask }): VNode {
   return (
     <StoreContext.Provider value={store}>
+      <AskContext.Provider value={ask}>
+        <Page />
+      </AskContext.Provider>
+    </StoreContext.Provider>
+  );
+}
+
+function Page(): VNode {
+  return (
+    <>
       <header>
         <Breadcrumb />
         <Toolbar />
+        <RunButton />
         <Search />
         <ReferenceLink />
       </header>
@@ -46,7 +60,8 @@ export function App({ store }: { store: MapStore }): VNode {
       </main>
       <SchematicPane />
       <Panel />
-    </StoreContext.Provider>
+      <RunDock />
+    </>
   );
 }
 

@@ -46,6 +46,14 @@ export class MapChip implements Chip<MapNetlist & Circuit> {
   get index(): NetlistIndex {
     return this.#index ??= new NetlistIndex(unpack(this.#packed));
   }
+
+  /** This netlist and all that are in it, as `openChip` takes them. */
+  packedNetlists(found = new Map<string, PackedChip>()): Map<string, PackedChip> {
+    if (found.has(this.id)) return found;
+    found.set(this.id, this.#packed);
+    for (const module of this.modules.values()) module.packedNetlists(found);
+    return found;
+  }
 }
 
 /** The top of a chip, from its netlists by their ids. */

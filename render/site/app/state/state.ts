@@ -26,6 +26,7 @@ import { refOf, type Subject, type Thing } from "../netlist/things.ts";
 import { NOTHING_TO_REVIEW, reloadReview, type ReviewState } from "../review/sources.ts";
 import { type Annotations, NO_ANNOTATIONS, NO_PHOTO } from "./address.ts";
 import type { Camera, CameraMove } from "../view/camera.ts";
+import { awaitingFrame, type RunState } from "./run_state.ts";
 import type { Store } from "./store.ts";
 import type { ToolBinding, ToolOf } from "./tool.ts";
 
@@ -46,6 +47,10 @@ export interface State {
   readonly isStale: boolean;
   /** Whether the layout script lies beside the page. */
   readonly hasSchematics: boolean;
+  /** Whether the simulator's script does. */
+  readonly canRun: boolean;
+  /** This is missing until the chip is asked to run. */
+  readonly run: RunState | undefined;
 
   /** Each reference leads to a different subject of `index`, by its canonical name. */
   readonly selection: readonly Ref[];
@@ -154,6 +159,8 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     cone: undefined,
     schematic: undefined,
     hasSchematics: false,
+    canRun: false,
+    run: undefined,
     annotations: NO_ANNOTATIONS,
     hiddenLayers: [],
     hiddenSignals: [],
@@ -258,9 +265,10 @@ export function loadChip(
 ): State {
   const netlists = new Map(modules).set(TOP, chip), top = openChip(netlists);
   const instance = state.instance ? successorInstance(state.instance, top) : top;
+  const run = state.run && awaitingFrame(state.run);
   if (!instance) {
     const message = `The chip no longer has the module ${quote(state.instance!.path.join("/"))}.`;
-    return { ...showInstance(state, top), title: chip.title, schematic: undefined, message };
+    return { ...showInstance(state, top), title: chip.title, schematic: undefined, run, message };
   }
   const { index } = instance, { cone, schematic, tool, draft } = state, subjects = selected(state);
   const nextSchematic = schematic && renewSchematic(schematic, top);
@@ -282,6 +290,7 @@ export function loadChip(
     selection: selectionOf(subjects.flatMap((it) => again(it) ?? [])),
     cone: coneRoot && { ...cone!, root: coneRoot },
     schematic: nextSchematic,
+    run,
     hover: undefined,
     choice: undefined,
   };

@@ -1,0 +1,101 @@
+/** Running the chip: the actions, and what the last frame says of a wire. */
+
+import type { FlatCircuit, FlatWire } from "../../../../lib/query/flatten.ts";
+import { getOrCreate } from "../../../../lib/util/collections.ts";
+import type { MapWire } from "../../map_netlist.ts";
+import { CHANGED, HIGH, type Motion, type Progress } from "../../run/messages.ts";
+import { NEW_RUN, type RunState } from "./run_state.ts";
+import type { State } from "./state.ts";
+
+export { CHANGED, HIGH };
+
+/** An address and `--set` spell an edge with at most 15 digits. */
+export const MAX_EDGE = 1e15 - 1;
+/** A chip of up to this many wires starts at a speed that the eye can follow. */
+const SMALL_CHIP_WIRES = 1000, WATCHABLE_SPEED = 4;
+
+const WIRE_NUMBERS = new WeakMap<FlatCircuit, Map<FlatWire, number>>();
+
+/** Changes some fields of the run. If there is none yet, the chip starts, and rests at edge 0. */
+export function changeRun(state: State, fields: Partial<RunState> = {}): State {
+  if (!state.canRun) return state;
+  return { ...state, run: { ...state.run ?? NEW_RUN, ...fields } };
+}
+
+export function closeRun(state: State): State {
+  return { ...state, run: undefined };
+}
+
+/** The edge from which a step counts: the one that is shown, or the one that is about to be. */
+export function presentEdge({ run }: Pick<State, "run">): number {
+  return run?.motion && run.frame ? run.frame.edge : run?.edge ?? 0;
+}
+
+/** Goes to an edge, forwards or backwards, and rests there. */
+export function goToEdge(state: State, edge: number): State {
+  const within = Math.min(Math.max(Math.round(edge), 0), MAX_EDGE);
+  return changeRun(state, { edge: within, motion: undefined, problem: undefined });
+}
+
+export function stepBy(state: State, edges: number): State {
+  return goToEdge(state, presentEdge(state) + edges);
+}
+
+/** Runs on from the present. Without an end, it runs until it is paused. */
+export function startMotion(state: State, motion: Motion = {}): State {
+  return changeRun(state, { edge: presentEdge(state), motion, problem: undefined });
+}
+
+/** Rests at the edge that is shown, which also gives up a long way to another. */
+export function pause(state: State): State {
+  return state.run ? goToEdge(state, state.run.frame?.edge ?? state.run.edge) : state;
+}
+
+export function isMoving(run: RunState | undefined): boolean {
+  if (!run || run.problem) return false;
+  return run.motion !== undefined || run.frame?.edge !== run.edge;
+}
+
+export function runOrPause(state: State): State {
+  return isMoving(state.run) ? pause(state) : startMotion(state);
+}
+
+export function setSpeed(state: State, speed: number): State {
+  return changeRun(state, { edge: presentEdge(state), speed });
+}
+
+/** In edges a second. */
+export function speedOf({ run, instance }: Pick<State, "run" | "instance">): number {
+  const isSmall = (instance?.flat.wires.length ?? 0) <= SMALL_CHIP_WIRES;
+  return run?.speed ?? (isSmall ? WATCHABLE_SPEED : Infinity);
+}
+
+/** Takes in what the worker says of the last order. */
+export function showProgress(state: State, progress: Progress): State {
+  const { run } = state, { frame, conflicts, isDone, problem } = progress;
+  if (!run) return state;
+  // Those who follow the facts need not do their work again at each frame.
+  const facts = frame && frame.history === run.frame?.history ? run.facts : progress.facts;
+  const end = isDone && { edge: frame?.edge ?? run.edge, motion: undefined };
+  return changeRun(state, { frame, facts, conflicts, problem, ...end });
+}
+
+/** Where a flat wire's byte is in a frame. */
+export function wireNumber(circuit: FlatCircuit, wire: FlatWire): number {
+  const number = (): Map<FlatWire, number> => new Map(circuit.wires.map((it, i) => [it, i]));
+  return getOrCreate(WIRE_NUMBERS, circuit, number).get(wire)!;
+}
+
+/** The `HIGH` and `CHANGED` bits of a flat wire. It gives nothing while there is no frame. */
+export function flatLevelOf(
+  { run, instance }: Pick<State, "run" | "instance">,
+  wire: FlatWire,
+): number | undefined {
+  return run?.frame && instance && run.frame.levels[wireNumber(instance.flat, wire)];
+}
+
+/** The same for a wire of the shown instance. */
+export function levelOf(state: Pick<State, "run" | "instance">, wire: MapWire): number | undefined {
+  const flat = state.run?.frame && state.instance?.flatInstance.wires.get(wire);
+  return flat && flatLevelOf(state, flat);
+}
