@@ -77,6 +77,7 @@ export {
 } from "./query/flatten.ts";
 export { type ChipResult, type ChipSource, readChip } from "./read_chip.ts";
 export type { Cause } from "./simulate/causes.ts";
+export type { DataSource, StoredData } from "./simulate/stored_data.ts";
 export type { Conflict } from "./simulate/conflicts.ts";
 export type { Bus } from "./simulate/directory.ts";
 export { SimulationError } from "./simulate/error.ts";

@@ -76,12 +76,12 @@ export class CellModel {
   }
 
   /** The name of an `inout` reads its wire, even if it has rules. */
-  #slotOf(name: string): Slot {
+  slotOf(name: string): Slot {
     return this.#inputSlots.get(name) ?? this.slots.get(name)!;
   }
 
   #inSlots(expression: Expression<string>): Expression<Slot> {
-    return mapLeaves(expression, (name) => this.#slotOf(name));
+    return mapLeaves(expression, (name) => this.slotOf(name));
   }
 
   #defineName(name: string, behaviour: Behaviour, isRead: boolean): void {
@@ -93,7 +93,7 @@ export class CellModel {
     } else if (kind !== "memory") this.#defineState(slot, behaviour);
     if (direction === undefined) return;
     const drive = (rules: Behaviour): PortDrive => ({
-      ...driveOf(rules, (it) => leaf(this.#slotOf(it)), leaf(slot)),
+      ...driveOf(rules, (it) => leaf(this.slotOf(it)), leaf(slot)),
       isWeak: rules === weak,
     });
     this.drives.set(name, weak ? [drive(behaviour), drive(weak)] : [drive(behaviour)]);
@@ -114,7 +114,7 @@ export class CellModel {
   }
 
   #defineMemory(memory: Memory): Memory<Slot> {
-    const { read, address, write } = mapMemory(memory, (name) => this.#slotOf(name));
+    const { read, address, write } = mapMemory(memory, (name) => this.slotOf(name));
     const sample = (slot: Slot): Slot => this.#add("sample", leaf(slot));
     return {
       read,

@@ -58,6 +58,18 @@ export class Equations {
     for (const wire of resolved) this.#resolve(wire);
   }
 
+  /** The variable that a cell's rules for this name define. */
+  localOf(cell: FlatCell, name: string): Variable {
+    return this.#at(cell, CellModel.of(cell.type).slots.get(name)!);
+  }
+
+  /** What a name in a cell's rules reads. An open input has no variable of its own. */
+  variableOf(cell: FlatCell, name: string): Variable | undefined {
+    const slot = CellModel.of(cell.type).slotOf(name);
+    const isOpen = slot < cell.pins.length && !cell.pins[slot].wire;
+    return isOpen ? undefined : this.#at(cell, slot);
+  }
+
   #add(kind: VariableKind, owner: Variable["owner"], shape: Expression<number> = FALSE): Variable {
     const variable = { kind, index: this.variables.length, owner, shape, inputs: NONE };
     this.variables.push(variable);

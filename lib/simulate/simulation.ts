@@ -156,7 +156,7 @@ export class Simulation {
   }
 
   /** Runs one edge, and gives a function that tells why a wire changed at it, back to an input. */
-  stepWithCauses(): (wire: FlatWire) => Cause[] {
+  stepWithCauses(): (wire: FlatWire, value?: number) => Cause[] {
     const machine = this.#machine, rounds = [machine.engine.values.slice()];
     machine.onRound = () => rounds.push(machine.engine.values.slice());
     try {
@@ -165,7 +165,7 @@ export class Simulation {
       machine.onRound = undefined;
     }
     const trace = new EdgeTrace(machine, rounds);
-    return (wire) => trace.causesOf(wire);
+    return (wire, value) => trace.causesOf(wire, value);
   }
 
   /** The value of each of the circuit's wires, in their order. */
