@@ -7,6 +7,7 @@ import { documentParts, titleOf } from "../browser/document.tsx";
 import { scriptSafe } from "../escape.ts";
 import script from "../generated/map.js" with { type: "text" };
 import { type PageData, REFERENCE_PAGE } from "./data.ts";
+import lightsStyle from "./lights.css" with { type: "text" };
 import style from "./map.css" with { type: "text" };
 import runStyle from "./run.css" with { type: "text" };
 import schematicStyle from "./schematic.css" with { type: "text" };
@@ -30,6 +31,7 @@ export async function renderMapPage(data: PageData): Promise<string> {
     style,
     schematicStyle,
     runStyle,
+    lightsStyle,
   ];
   return [...documentParts(title, styles.join(""), [body])].join("");
 }

@@ -5,6 +5,7 @@
 import { LAYERS } from "../../../scene/shapes.ts";
 import type { MapNetlist } from "../../map_netlist.ts";
 import { MAX_ZOOM, MIN_ZOOM } from "../view/camera.ts";
+import { isLit } from "../lights/values.ts";
 import { shownWires, WIRE_SIGHT } from "../state/seeing.ts";
 import type { MapStore } from "../state/state.ts";
 import { followAnnotations } from "./annotations.ts";
@@ -12,6 +13,7 @@ import { followCamera } from "./camera.ts";
 import { followChoice } from "./choice_popup.ts";
 import { followSelection } from "./highlights.ts";
 import { L } from "./leaflet.ts";
+import { followLights } from "./lights.ts";
 import { followPhotos } from "./photos.ts";
 import { reportPointer } from "./pointer.ts";
 import { followPorts } from "./port_marks.ts";
@@ -32,6 +34,7 @@ export function mountMap(container: HTMLElement, store: MapStore): void {
   // The camera comes first, so that the others draw for the view that they will be seen in.
   followCamera(map, store);
   followScene(map, store);
+  followLights(map, store);
   followPhotos(map, store);
   followSelection(map, store);
   followReview(map, store);
@@ -54,7 +57,8 @@ function followScene(map: L.Map, store: MapStore): void {
     if (!isSame) scene.setNetlist(drawn = { ...netlist, wires });
   });
   store.watch(["photos", "photo"], ({ photos, photo }) => scene.setOverPhoto(photo in photos));
-  store.watch(["hiddenLayers"], ({ hiddenLayers }) => {
-    scene.setShown(LAYERS.filter((layer) => !hiddenLayers.includes(layer)));
+  store.watch(["hiddenLayers", "run", "lights"], (state) => {
+    const hidden = isLit(state) ? [...state.hiddenLayers, "wires"] : state.hiddenLayers;
+    scene.setShown(LAYERS.filter((layer) => !hidden.includes(layer)));
   });
 }

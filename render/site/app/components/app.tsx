@@ -12,6 +12,7 @@ import { AskContext } from "../widgets/answers.ts";
 import { StoreContext, useFields } from "../widgets/hooks.ts";
 import { LayerSwitches } from "./layer_switches.tsx";
 import { Legend } from "./legend.tsx";
+import { LightLegend } from "./light_legend.tsx";
 import { Breadcrumb, ModuleList } from "./modules.tsx";
 import { EmptyNotice, Errors, Hint, Message, StaleNotice } from "./notices.tsx";
 import { Position, Tooltip } from "./readouts.tsx";
@@ -21,6 +22,7 @@ import { SchematicPane } from "./schematic.tsx";
 import { Search } from "./search.tsx";
 import { Selection } from "./selection.tsx";
 import { KeyList, Toolbar, ToolPanel } from "./toolbar.tsx";
+import { BusValues } from "./values.tsx";
 
 /** One selection after another is made in these, so they keep the focus. */
 const BROWSING_PLACES = "#map, #schematic, #cone, .review";
@@ -49,6 +51,10 @@ function Page(): VNode {
       <main>
         <div id="map" aria-label="Map of the chip" aria-busy="true" />
         <LayerSwitches />
+        <div id="light-notes">
+          <BusValues />
+          <LightLegend />
+        </div>
         <Position />
         <Hint />
         <Tooltip />

@@ -12,6 +12,7 @@ import { closeCone, showCone } from "../state/exploring.ts";
 import { selected } from "../state/state.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { ThingLink } from "./thing_link.tsx";
+import { Level } from "./values.tsx";
 import { CloseButton, LongList, Stepper } from "../widgets/widgets.tsx";
 
 const ROWS_SHOWN = 30;
@@ -64,6 +65,7 @@ function BranchRow({ cone, branch }: { cone: ConeQuery; branch: Branch }): VNode
     <li>
       {pin && [withOverbars(pin.port.name), arrow]}
       <ThingLink thing={wire} />
+      <Level wire={wire} />
       {ends === "repeat" ? <small>(see its first row)</small> : ends === "crowded"
         ? (
           <small>

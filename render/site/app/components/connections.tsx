@@ -12,6 +12,7 @@ import type { MapCell, MapPin, MapWire } from "../../map_netlist.ts";
 import { pinsOf } from "../../../../lib/query/pins.ts";
 import { useFields } from "../widgets/hooks.ts";
 import { ThingLink } from "./thing_link.tsx";
+import { Level } from "./values.tsx";
 import { LongList, Swatch } from "../widgets/widgets.tsx";
 
 const FAR_ENDS_SHOWN = 8, PINS_SHOWN = 40;
@@ -78,6 +79,7 @@ function FarEnds({ pin, wire }: { pin: MapPin; wire: MapWire }): VNode {
         <Swatch colour={wireColour(wire)} />
         {withOverbars(wire.name)}
       </ThingLink>
+      <Level wire={wire} />
       {farSides(sidesOf(wire), pin.port.direction).map(({ arrow, pins }) =>
         pins.length > 0 && (
           <div class="ends">

@@ -6,10 +6,12 @@ import { useMemo } from "npm:preact@10.29.6/hooks";
 import { explain, type ExplanationLine, type Mention } from "../../../../lib/logic/explain.ts";
 import { hasLogic } from "../../../../lib/logic/memory.ts";
 import { withOverbars } from "../../../browser/text.tsx";
+import type { MapWire } from "../../map_netlist.ts";
 import type { MapInstance, Placed } from "../netlist/map_chip.ts";
-import type { Thing } from "../netlist/things.ts";
+import { isCell, isGroup, type Subject, type Thing } from "../netlist/things.ts";
 import { useFields } from "../widgets/hooks.ts";
 import { ThingLink } from "./thing_link.tsx";
+import { Level } from "./values.tsx";
 import { LongList } from "../widgets/widgets.tsx";
 
 const LINES_SHOWN = 12;
@@ -32,10 +34,14 @@ export function Formula({ thing }: { thing: Thing }): VNode | null {
       const name = instance === shown || word.kind === "type"
         ? target.name
         : instance.pathTo(target.name);
+      const wire = wireNamed(target, word.port);
       return (
-        <ThingLink thing={target} instance={instance}>
-          {withOverbars(word.port ? `${name}.${word.port}` : name)}
-        </ThingLink>
+        <>
+          <ThingLink thing={target} instance={instance}>
+            {withOverbars(word.port ? `${name}.${word.port}` : name)}
+          </ThingLink>
+          {wire && <Level wire={wire} instance={instance} />}
+        </>
       );
     });
   };
@@ -47,6 +53,12 @@ export function Formula({ thing }: { thing: Thing }): VNode | null {
       </LongList>
     </div>
   );
+}
+
+/** The wire whose value a name in a formula has. */
+function wireNamed(subject: Subject, port: string | undefined): MapWire | undefined {
+  if (isCell(subject)) return subject.pins.find((pin) => pin.port.name === port)?.wire;
+  return isGroup(subject) ? undefined : subject;
 }
 
 function explanationOf(instance: MapInstance, thing: Thing): ExplanationLine[] {

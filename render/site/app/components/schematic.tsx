@@ -4,7 +4,7 @@
 /** The schematic beside the die. */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { useEffect, useMemo, useState } from "npm:preact@10.29.6/hooks";
+import { useEffect, useMemo, useRef, useState } from "npm:preact@10.29.6/hooks";
 import { LIMITS } from "../../../../lib/limits.ts";
 import { formatRef, type Ref, refTo } from "../../../../lib/names/ref.ts";
 import type { CircuitCell } from "../../../../lib/query/circuit.ts";
@@ -28,6 +28,7 @@ import { selected } from "../state/state.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { CloseButton, LongList, Stepper } from "../widgets/widgets.tsx";
 import { Diagram } from "./diagram.tsx";
+import { SchematicLegend, useSchematicLevels } from "./schematic_levels.tsx";
 import { ThingLink } from "./thing_link.tsx";
 
 interface Drawn {
@@ -91,6 +92,7 @@ function Pane({ query }: { query: SchematicQuery }): VNode {
         {svg && (
           <a download="schematic.svg" href={`data:image/svg+xml,${encodeURIComponent(svg)}`}>SVG</a>
         )}
+        <SchematicLegend />
         <CloseButton
           label="Close the schematic"
           onClick={() => store.dispatch(showSchematic, undefined)}
@@ -128,6 +130,8 @@ function Sheet({ query, part, drawing, added, followed }: Drawn): VNode {
     current: marksOf(selected(state).map((target) => ({ instance, target }))),
     added: [...added.map(({ name }) => refTo("cell", name)), ...marksOf(followed)],
   }), [state.selection, instance, added]);
+  const holder = useRef<HTMLDivElement>(null);
+  useSchematicLevels(holder, query, drawing);
   // The drawing may be older than the last save.
   const find = (ref: Ref): Placed | undefined => {
     const latest = query.instance.top === instance.top ? query : store.state.schematic!;
@@ -146,7 +150,7 @@ function Sheet({ query, part, drawing, added, followed }: Drawn): VNode {
   };
   return (
     <>
-      <div id="diagram" onDblClick={onDblClick}>
+      <div id="diagram" ref={holder} onDblClick={onDblClick}>
         <Diagram
           drawing={drawing}
           subject={markOf(query, { instance: query.instance, target: query.root })!}

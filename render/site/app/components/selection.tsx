@@ -29,6 +29,7 @@ import { EnterButton } from "./modules.tsx";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { SourceText } from "./source_lines.tsx";
 import { ThingLink } from "./thing_link.tsx";
+import { WireValues } from "./values.tsx";
 import { LongList, Swatch } from "../widgets/widgets.tsx";
 
 const MEMBERS_SHOWN = 100;
@@ -65,6 +66,7 @@ function ThingDetails({ thing }: { thing: Thing }): VNode {
   return (
     <>
       <dl>
+        {!isCell(thing) && <WireValues wire={thing} />}
         {aliases.length > 0 && (
           <Fact name="Also">{aliases.map((alias) => [withOverbars(alias), " "])}</Fact>
         )}

@@ -16,6 +16,7 @@ import type {
   Review,
 } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
+import type { LightView } from "../lights/looks.ts";
 import type { Clipping } from "../netlist/clipping.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
 import { type MapInstance, openChip } from "../netlist/map_chip.ts";
@@ -65,6 +66,8 @@ export interface State {
   readonly hiddenSignals: readonly string[];
   /** Whether all wires are hidden but those of the selection. */
   readonly showsOnlySelected: boolean;
+  /** What the wires show while the chip runs. */
+  readonly lights: LightView;
   /** An index into `photos`, or `NO_PHOTO`. */
   readonly photo: number;
   /** The one that it is blended with, in the same form. */
@@ -165,6 +168,7 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     hiddenLayers: [],
     hiddenSignals: [],
     showsOnlySelected: false,
+    lights: "levels",
     photo: defaultPhoto(photos),
     secondPhoto: NO_PHOTO,
     photoOpacity: 1,

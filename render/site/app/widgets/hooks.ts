@@ -15,3 +15,16 @@ export function useFields<Key extends keyof State>(...keys: Key[]): Pick<State, 
   useLayoutEffect(() => store.watch(keys, setSeen), [store]);
   return store.state;
 }
+
+/** Something worked out from the state. The component renders again only when that changes. */
+export function useDerived<T>(derive: (state: State) => T): T {
+  const store = useStore(), value = derive(store.state), [, setSeen] = useState(store.state);
+  useLayoutEffect(() => {
+    const check = (): void => {
+      if (derive(store.state) !== value) setSeen(store.state);
+    };
+    check();
+    return store.subscribe(check);
+  });
+  return value;
+}

@@ -1,0 +1,72 @@
+/** What the last frame says of the wires and buses of any module. */
+
+import { splitIndex } from "../../../../lib/names/buses.ts";
+import type { FlatCircuit } from "../../../../lib/query/flatten.ts";
+import { namesOf } from "../../../../lib/query/lookup.ts";
+import { type Bus, Directory } from "../../../../lib/simulate/directory.ts";
+import { SimulationError } from "../../../../lib/simulate/error.ts";
+import { getOrCreate } from "../../../../lib/util/collections.ts";
+import type { MapWire } from "../../map_netlist.ts";
+import type { MapInstance, Placed } from "../netlist/map_chip.ts";
+import { flatLevelOf, HIGH } from "../state/running.ts";
+import type { State } from "../state/state.ts";
+
+type Running = Pick<State, "run" | "instance">;
+
+const DIRECTORIES = new WeakMap<FlatCircuit, Directory>();
+
+export function hasValues({ run }: Pick<State, "run">): boolean {
+  return run?.frame !== undefined;
+}
+
+/** The lights stay on while a save's first frame is awaited, so that the die does not flash. */
+export function isLit({ run, lights }: Pick<State, "run" | "lights">): boolean {
+  return lights !== "off" && run?.facts !== undefined && run.facts.hasLogic;
+}
+
+/** A wire's `HIGH` and `CHANGED` bits. One from before the last save has none. */
+export function bitsOf(state: Running, { instance, target }: Placed<MapWire>): number | undefined {
+  if (!hasValues(state) || instance.top !== state.instance?.top) return undefined;
+  const flat = instance.flatInstance.wires.get(target);
+  return flat && flatLevelOf(state, flat);
+}
+
+export function levelAt(state: Running, wire: Placed<MapWire>): number | undefined {
+  const bits = bitsOf(state, wire);
+  return bits === undefined ? undefined : bits & HIGH;
+}
+
+/** A missing bit counts as 0. */
+export function valueOfBus(state: Running, { wires }: Bus): bigint {
+  return wires.reduceRight(
+    (value, wire) => value << 1n | BigInt((wire && flatLevelOf(state, wire) || 0) & HIGH),
+    0n,
+  );
+}
+
+/** The buses that a wire is a bit of, by its name or an alias. */
+export function busesOf({ instance, target }: Placed<MapWire>): Bus[] {
+  const stems = namesOf(target).map(splitIndex).flatMap(({ stem, digits }) => digits ? stem : []);
+  const flat = instance.flatInstance.wires.get(target);
+  return [...new Set(stems)].flatMap((stem) => busesMatching(instance, instance.pathTo(stem)))
+    .filter(({ wires }) => wires.includes(flat));
+}
+
+/** The buses that the patterns choose, without the single wires. */
+export function chosenBuses(instance: MapInstance, patterns: readonly string[]): Bus[] {
+  return [...new Set(patterns.flatMap((pattern) => busesMatching(instance, pattern)))];
+}
+
+/** A name that is not there gives nothing, since a save may have removed it. */
+function busesMatching(instance: MapInstance, pattern: string): Bus[] {
+  try {
+    return directoryOf(instance).matching(pattern).filter((it) => it.isVector);
+  } catch (error) {
+    if (error instanceof SimulationError) return [];
+    throw error;
+  }
+}
+
+function directoryOf({ flat }: MapInstance): Directory {
+  return getOrCreate(DIRECTORIES, flat, () => new Directory(flat));
+}
