@@ -12,7 +12,7 @@ const wire = (...points) => ({ polylines: [points.map(([y, x]) => ({ y, x }))] }
 
 function painted(ends, thickness = 1) {
   const bitmap = blank(5, 4);
-  paintSegments(bitmap, Float64Array.from(ends), thickness, 1);
+  paintSegments(bitmap, ends, thickness, 1);
   return rowsOf(bitmap);
 }
 
@@ -52,9 +52,11 @@ Deno.test("the looks of a view differ in brightness, by a contrast of 2 or more"
   }
 });
 
-Deno.test("crowded wires are one pixel wide, and a high one lies over a low one", () => {
+Deno.test("crowded wires are one pixel wide, and only a change is lifted over the others", () => {
   const wires = [wire([-1, 0], [-1, 4]), wire([0, 2], [-3, 2])], bitmap = blank(5, 4);
   paintWires(bitmap, wireSegments(wires), [1, 0], "levels", 1);
   deepEqual(rowsOf(bitmap), ["..#..", "#####", "..#..", "..#.."]);
-  equal(bitmap.pixels[7], pixelOf(LOOKS.levels[1].colour));
+  equal(bitmap.pixels[7], pixelOf(LOOKS.levels[0].colour));
+  paintWires(bitmap, wireSegments(wires), [3, 0], "changes", 1);
+  equal(bitmap.pixels[7], pixelOf(LOOKS.changes[3].colour));
 });

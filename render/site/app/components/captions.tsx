@@ -10,7 +10,6 @@ import { wireColour } from "../../../colours.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import { type Group, isCell, type Thing } from "../netlist/things.ts";
 import { Swatch } from "../widgets/widgets.tsx";
-import { Level } from "./values.tsx";
 
 export function ThingCaption({ thing }: { thing: Thing }): VNode {
   const kind = isCell(thing) ? withOverbars(thing.type.name) : "wire";
@@ -18,7 +17,6 @@ export function ThingCaption({ thing }: { thing: Thing }): VNode {
     <>
       {!isCell(thing) && <Swatch colour={wireColour(thing)} />}
       {withOverbars(thing.name)} <small>{kind}</small>
-      {!isCell(thing) && <Level wire={thing} />}
     </>
   );
 }
@@ -33,7 +31,6 @@ export function PinCaption({ pin }: { pin: MapPin }): VNode {
   return (
     <>
       {pinName(pin)} <small>{pin.port.direction}{onWire}</small>
-      {pin.wire && <Level wire={pin.wire} />}
     </>
   );
 }

@@ -5,8 +5,10 @@
 
 import type { VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
+import { isCell } from "../netlist/things.ts";
 import type { Hover } from "../state/state.ts";
 import { PinCaption, ThingCaption } from "./captions.tsx";
+import { Level } from "./values.tsx";
 import { useFields } from "../widgets/hooks.ts";
 
 export function Position(): VNode {
@@ -21,10 +23,12 @@ export function Position(): VNode {
 export function Tooltip(): VNode {
   const { hover } = useFields("hover"), tip = useRef<HTMLDivElement>(null);
   const target = hover?.target;
+  const wire = target && ("port" in target ? target.wire : !isCell(target) && target);
   useLayoutEffect(() => hover && placeBesidePointer(tip.current!, hover), [hover]);
   return (
     <div id="tip" class="floating" hidden={!target} ref={tip}>
       {target && ("port" in target ? <PinCaption pin={target} /> : <ThingCaption thing={target} />)}
+      {wire && <Level wire={wire} />}
     </div>
   );
 }

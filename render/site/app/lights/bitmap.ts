@@ -23,7 +23,7 @@ export function pixelOf(rgb: number): number {
 /** `ends` has four numbers for each segment, and `thickness` is in whole pixels. */
 export function paintSegments(
   bitmap: Bitmap,
-  ends: Float64Array,
+  ends: readonly number[],
   thickness: number,
   pixel: number,
 ): void {

@@ -31,7 +31,7 @@ const CASING = pixelOf(0x0b0e14);
 /** In screen pixels. */
 const WIDEST = 4;
 /** The share of the room between two wires that a wide one may take. */
-const WIDE_SHARE = 0.4;
+const WIDE_SHARE = 0.3;
 /** In the bitmap's pixels. A thinner wire has room for neither a casing nor a hollow. */
 const LEAST_CASED = 3;
 
@@ -47,6 +47,14 @@ export function paintWires(
   const wide = Math.max(1, Math.round(room)), thin = Math.max(1, Math.round(wide / 3));
   const hasRoom = wide >= LEAST_CASED, looks = LOOKS[view];
   bitmap.pixels.fill(0);
+  // Where several wires share each pixel, high ones on top would make the whole die look high.
+  if (view === "levels" && room < 1) {
+    const pixels = looks.map(({ colour }) => pixelOf(colour));
+    bytes.forEach((byte, i) => {
+      if (byte !== undefined) paintSegments(bitmap, ends[i], 1, pixels[byte]);
+    });
+    return;
+  }
   for (const look of new Set(looks)) {
     const own = ends.filter((_, i) => bytes[i] !== undefined && looks[bytes[i]] === look);
     const paint = (thickness: number, pixel: number): void =>
