@@ -33,4 +33,5 @@ export { renderSvg } from "./scene/svg_file.ts";
 export { renderSchematic, type SchematicOptions } from "./schematic/schematic.ts";
 export type { PhotoPlace } from "../lib/geometry/photo_place.ts";
 export type { Photo, PhotoFrame } from "./site/data.ts";
+export type { MapRun } from "./site/run_script.ts";
 export { type MapOptions, renderSite, type SiteOptions } from "./site/site.ts";

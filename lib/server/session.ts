@@ -19,6 +19,7 @@ import {
 import { planMapRun } from "../workspace/map_run.ts";
 import { workspacesById } from "../workspace/modules.ts";
 import { findPhotos, pathOfPhoto, type PhotoFiles } from "../workspace/photos.ts";
+import { memoryFilesOf } from "../workspace/simulation.ts";
 import { openWorkspace, type Workspace, type WorkspaceRequest } from "../workspace/workspace.ts";
 import { collectGarbageIfGrown } from "./garbage.ts";
 import type { LiveSite, Remarks } from "./live_site.ts";
@@ -55,7 +56,7 @@ export class Session {
   /** Whether they have no errors, and fit together. */
   isSound = false;
   #watcher = new Watcher();
-  /** The netlists' files and the project files that the site shows. */
+  /** The files of the netlists, the projects and the memories that the site shows. */
   #shown: readonly Input[] = [];
   /** A netlist whose files have not changed keeps its analysis, and so its findings. */
   readonly #linted = new WeakMap<Analysis, Promise<CheckResult>>();
@@ -85,7 +86,7 @@ export class Session {
     const workspaces = workspacesById(top);
     const read = Array.from(workspaces, ([id, it]) => ({ id, it, inputs: readInputs(it.paths) }));
     const all = read.flatMap(({ it, inputs }) =>
-      inputs.concat(it.projects.flatMap(({ file }) => file ?? []))
+      inputs.concat(it.projects.flatMap(({ file }) => file ?? []), this.#memoryFiles(it))
     );
     if (!await this.#loadPhotos(workspaces) && isSame(all, this.#shown)) return;
     const known = [...expected ? [expected] : [], ...this.parts.values().map((it) => it.analysis)];
@@ -126,6 +127,18 @@ export class Session {
       await this.#watcher.settledChange();
       await this.inTurn(() => this.refresh());
     }
+  }
+
+  /** A change to one of these runs the chip anew. The run itself reports one that is missing. */
+  #memoryFiles(workspace: Workspace): Input[] {
+    return memoryFilesOf(workspace).flatMap((name) => {
+      this.#watcher.add(name);
+      try {
+        return Deno.statSync(name).isFile ? [{ name, content: Deno.readFileSync(name) }] : [];
+      } catch {
+        return [];
+      }
+    });
   }
 
   #showChip(chip: Chip, workspace: Workspace, remarks?: Remarks): void {

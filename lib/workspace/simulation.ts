@@ -82,6 +82,17 @@ export function planRun(
   };
 }
 
+/** The files that a workspace's own projects load into memories. */
+export function memoryFilesOf({ projects }: Workspace): string[] {
+  return projects.flatMap(({ folder, settings }) =>
+    settings.simulation?.load.map(({ path }) => pathFrom(folder, path.value)) ?? []
+  );
+}
+
+function pathFrom(folder: string, path: string): string {
+  return /^([/\\]|[a-z]:)/i.test(path) ? path : folder + path;
+}
+
 /** Those of the modules come first, so that an outer project wins. */
 function loadsIn({ projects, modules }: Workspace, { path, children }: Instance): Load[] {
   const inner = modules.flatMap(({ type, workspace }) => {
@@ -92,7 +103,7 @@ function loadsIn({ projects, modules }: Workspace, { path, children }: Instance)
   const own = projects.flatMap(({ folder, settings }) =>
     settings.simulation?.load.map(({ cell, path: file }) => ({
       cell: formatPath({ path, name: cell.value }),
-      content: /^([/\\]|[a-z]:)/i.test(file.value) ? file.value : folder + file.value,
+      content: pathFrom(folder, file.value),
       cellSpan: cell,
       pathSpan: file,
     })) ?? []

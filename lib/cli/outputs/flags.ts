@@ -65,6 +65,11 @@ export const OUTPUT_FIELDS = {
     help: "Make --diff list every change, however many there are",
     needs: ["diff"],
   }),
+  emptyMemories: toggle({
+    name: "empty-memories",
+    help: "Keep the files that the project loads into memories out of the site",
+    needs: ["site"],
+  }),
   svPortable: toggle({
     name: "sv-portable",
     help: "Use only what Icarus, Verilator and Yosys all accept",

@@ -44,6 +44,7 @@ export interface OutputRequest {
   readonly diffAll: boolean;
   readonly svPortable: boolean;
   readonly svFlat: boolean;
+  readonly emptyMemories: boolean;
   /** Each name, and its path or URL. */
   readonly photos: ReadonlyMap<string, string>;
   readonly lint: boolean;

@@ -16,7 +16,8 @@ import { statIfThere } from "../../io/destination.ts";
 import { attempt, Failure } from "../../io/failure.ts";
 import { holds } from "./folder.ts";
 import { identityOf } from "../../io/inputs.ts";
-import { planMapRun } from "../../workspace/map_run.ts";
+import { listed, quote } from "../../util/messages.ts";
+import { planMapRun, type PlannedMapRun } from "../../workspace/map_run.ts";
 import { workspacesById } from "../../workspace/modules.ts";
 import { findPhotos, type PhotoFiles } from "../../workspace/photos.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
@@ -107,6 +108,17 @@ async function* siteFiles(
       return [netlist, { photos, findings, differences: differencesByNetlist?.get(netlist) }];
     }),
   );
-  const run = planMapRun(workspace, chip);
+  const run = planMapRun(workspace, chip, !request.emptyMemories);
+  for (const notice of noticesOf(run)) photoListener(request).onNotice(notice);
   yield* await renderSite(chip, { ...modules.get(chip.top), modules, schematics, run });
+}
+
+/** A ROM may not be the user's to publish, so nobody should find one in a site by surprise. */
+function* noticesOf({ files, problem }: PlannedMapRun): Generator<string> {
+  if (problem) yield `The map runs without some of the project's "simulation". ${problem}`;
+  if (files.length === 0) return;
+  yield `The site's ${RUN_SCRIPT} holds a copy of ${
+    listed([...new Set(files)].map(quote), "and")
+  }. ` +
+    "If that is not yours to publish, give --empty-memories";
 }

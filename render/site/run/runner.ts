@@ -68,7 +68,7 @@ export class Runner {
       this.#chip = undefined;
       return this.#report(id, { isDone: true, problem: reasonOf(error) });
     }
-    this.#journey = travel(this.#chip.timeline, order);
+    this.#journey = travel(this.#chip.timeline, feasible(order, this.#chip.plan));
     const isPlaying = order.motion && Object.keys(order.motion).length === 0;
     this.#nextFrameTime = performance.now() + (isPlaying ? 0 : QUIET_MILLISECONDS);
     this.#proceed(id, this.#journey);
@@ -110,6 +110,13 @@ export class Runner {
       this.host.reply({ kind: "refusal", id, reason: reasonOf(error) });
     }
   }
+}
+
+/** Without a clock nothing changes after the last input has been set, so a motion ends there. */
+function feasible(order: Order, { clock, sets }: RunPlan): Order {
+  if (clock || !order.motion) return order;
+  const edge = sets.reduce((last, it) => Math.max(last, it.edge), order.edge);
+  return { ...order, edge, motion: undefined };
 }
 
 function reasonOf(error: unknown): string {

@@ -7,6 +7,7 @@ import {
   SettingError,
   watchedProbes,
 } from "../../../lib/simulate/plan.ts";
+import type { Conflict } from "../../../lib/simulate/conflicts.ts";
 import type { Probe } from "../../../lib/simulate/probe.ts";
 import type { Simulation } from "../../../lib/simulate/simulation.ts";
 import { Timeline } from "../../../lib/simulate/timeline.ts";
@@ -26,6 +27,8 @@ export class RunningChip {
   #plan: RunPlan;
   #facts!: ChipFacts;
   #history = 0;
+  /** Those that earlier plans met in the past that they share with this one. */
+  #earlierConflicts: readonly Conflict[] = [];
 
   /** It throws a `SimulationError` if the chip does not settle at edge 0. */
   constructor(
@@ -61,7 +64,7 @@ export class RunningChip {
 
   /** Those up to the present. */
   get conflicts(): WireConflict[] {
-    return this.simulation.conflicts.filter(({ edge }) => edge <= this.timeline.edge)
+    return this.#allConflicts().filter(({ edge }) => edge <= this.timeline.edge)
       .map(({ wire, edge, message }) => ({ wire: wire.name, edge, message }));
   }
 
@@ -100,9 +103,17 @@ export class RunningChip {
     return { edge, levels, history: this.#history };
   }
 
+  #allConflicts(): Conflict[] {
+    const earlier = this.#earlierConflicts, known = new Set(earlier.map(({ wire }) => wire));
+    return [...earlier, ...this.simulation.conflicts.filter(({ wire }) => !known.has(wire))];
+  }
+
   #adopt(plan: RunPlan): void {
-    if (this.#timeline) this.#timeline.replan(plan, firstDifference(this.#plan, plan));
-    else this.#timeline = new Timeline(this.circuit, plan);
+    if (this.#timeline) {
+      const firstChange = firstDifference(this.#plan, plan), conflicts = this.#allConflicts();
+      this.#timeline.replan(plan, firstChange);
+      this.#earlierConflicts = conflicts.filter(({ edge }) => edge < firstChange);
+    } else this.#timeline = new Timeline(this.circuit, plan);
     this.#plan = plan;
   }
 }

@@ -29,6 +29,7 @@ export function* travel(timeline: Timeline, { edge, motion, speed }: Order): Jou
 function* goTo(timeline: Timeline, edge: number): Journey {
   if (edge === timeline.edge) return;
   // The frame at the end needs the edge before it too.
+  if (edge > timeline.edge) timeline.mark();
   timeline.seek(timeline.startFor(Math.max(edge - 1, 0)));
   const runUp = edge - RUN_UP_EDGES;
   while (timeline.edge < runUp) {

@@ -4,7 +4,8 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { startMotion } from "../state/running.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
-import { RunControls } from "./run_controls.tsx";
+import { EndRunButton, RunControls } from "./run_controls.tsx";
+import { RunNotes, RunStatus } from "./run_notes.tsx";
 
 /** The way in. One click starts the chip. */
 export function RunButton(): VNode | null {
@@ -24,7 +25,10 @@ export function RunDock(): VNode | null {
     <section id="run-dock" aria-label="Run">
       <div id="run-bar">
         <RunControls />
+        <RunStatus />
+        <EndRunButton />
       </div>
+      <RunNotes />
     </section>
   );
 }

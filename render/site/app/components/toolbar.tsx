@@ -62,7 +62,7 @@ export function ToolPanel(): VNode | null {
 }
 
 export function KeyList(): VNode | null {
-  const store = useStore(), state = useFields("showsKeys", "editing", "photos", "tool");
+  const store = useStore(), state = useFields("showsKeys", "editing", "photos", "tool", "run");
   if (!state.showsKeys) return null;
   return (
     <dl id="keys" class="floating" onClick={() => store.set({ showsKeys: false })}>

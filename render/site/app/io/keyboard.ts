@@ -4,7 +4,8 @@ import { isTyping } from "../../../browser/controls.ts";
 import type { MapStore } from "../state/state.ts";
 import { bindingsOf } from "../tools/keys.ts";
 
-const ARROWS: Readonly<Record<string, string>> = {
+const KEY_NAMES: Readonly<Record<string, string>> = {
+  " ": "Space",
   ArrowLeft: "←",
   ArrowRight: "→",
   ArrowUp: "↑",
@@ -18,6 +19,7 @@ export function followKeys(store: MapStore): void {
     const target = event.target as HTMLElement, key = nameOf(event);
     if (isTyping(event) || key === "Ctrl+C" && getSelection()?.toString()) return;
     if (key === "Enter" && target.matches("button, a, summary, [role=button]")) return;
+    if (key === "Space" && target.matches("button, input, summary, [role=button]")) return;
     const action = bindingsOf(store.state).find(({ keys }) => keys.includes(key))?.action;
     if (!action) return;
     event.preventDefault();
@@ -30,6 +32,6 @@ export function followKeys(store: MapStore): void {
 }
 
 function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
-  const name = key.length === 1 ? key.toUpperCase() : ARROWS[key] ?? key;
+  const name = KEY_NAMES[key] ?? (key.length === 1 ? key.toUpperCase() : key);
   return ctrlKey || metaKey ? `Ctrl+${shiftKey ? "Shift+" : ""}${name}` : name;
 }

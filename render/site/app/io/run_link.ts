@@ -41,7 +41,7 @@ export class RunLink {
     const { run, instance } = this.store.state, top = instance?.top;
     if (!run || !top) return this.#close();
     if (top === this.#opened) return this.#instruct(run);
-    if (top !== this.#wanted && !run.problem || this.#opened) this.#open(top);
+    if (top !== this.#wanted && !run.problem) this.#open(top);
   }
 
   /** A save may have changed the plan too, so each chip gets a fresh kit. */
@@ -68,11 +68,14 @@ export class RunLink {
     URL.revokeObjectURL(url);
     worker.onmessage = ({ data }) => this.#take(data);
     worker.onerror = ({ message }) =>
-      this.#fail(message ?? "The site's security policy must allow a worker from blob:");
+      this.#fail(
+        message ??
+          'The site\'s security policy forbids a worker: it must allow "blob:" in worker-src',
+      );
     return worker;
   }
 
-  #instruct({ clock, sets, loads, edge, motion }: RunState): void {
+  #instruct({ clock, sets, loads, edge, motion, problem }: RunState): void {
     const told = this.#amendments, last = this.#order, speed = speedOf(this.store.state);
     const isAmended = !told || clock !== told.clock || sets !== told.sets || loads !== told.loads;
     if (isAmended) {
@@ -80,7 +83,7 @@ export class RunLink {
       this.#send({ kind: "amend", amendments: this.#amendments });
     }
     const isSame = edge === last?.edge && motion === last.motion && speed === last.speed;
-    if (isSame && !isAmended) return;
+    if ((isSame || problem) && !isAmended) return;
     this.#order = { edge, motion, speed };
     // An amendment during a motion does not take the chip back to where that began.
     const order = isSame ? { ...this.#order, edge: presentEdge(this.store.state) } : this.#order;
@@ -99,9 +102,10 @@ export class RunLink {
   }
 
   #show(progress: Progress): void {
-    const { facts, frame, isDone } = progress, last = this.#order!, problem = this.#planProblem;
+    const { facts, frame, isDone } = progress, problem = this.#planProblem;
     // The state is about to say where the chip has stopped, which is no new order.
-    if (isDone) this.#order = { ...last, edge: frame?.edge ?? last.edge, motion: undefined };
+    if (progress.problem) this.#order = undefined;
+    else if (isDone) this.#order = { ...this.#order!, edge: frame!.edge, motion: undefined };
     const withPlan = facts && problem
       ? { ...facts, refusals: [problem, ...facts.refusals] }
       : facts;

@@ -14,6 +14,7 @@ import { cameraFor, type CameraMove } from "../view/camera.ts";
 import { openingSchematic } from "./entering.ts";
 import { formatExploring, parseExploring } from "./exploring_address.ts";
 import { thingsUnder } from "./pointer.ts";
+import { formatRun, parseRun } from "./run_address.ts";
 import { formatSeeing, parseSeeing } from "./seeing_address.ts";
 import {
   type Choice,
@@ -43,7 +44,13 @@ export function addressOf(state: State): string {
     hiddenLayers,
     photo: photo === defaultPhoto(photos) ? undefined : photo,
   });
-  return [address, ...module, ...formatSeeing(state), ...formatExploring(state)].join("&").replace(
+  return [
+    address,
+    ...module,
+    ...formatSeeing(state),
+    ...formatExploring(state),
+    ...formatRun(state),
+  ].join("&").replace(
     "?&",
     "?",
   );
@@ -71,6 +78,7 @@ export function openAddress(before: State, query: string): State {
     review,
     ...exploring,
     ...parseSeeing(query, state, problems),
+    run: parseRun(query, state, problems),
     annotations,
     hiddenLayers,
     photo: hasPhoto ? photo : defaultPhoto(state.photos),

@@ -36,5 +36,5 @@ export const NEW_RUN: RunState = {
 /** A frame does not fit another netlist. The run goes on from the same edge. */
 export function awaitingFrame(run: RunState): RunState {
   const edge = run.motion && run.frame ? Math.max(run.edge, run.frame.edge) : run.edge;
-  return { ...run, edge, frame: undefined };
+  return { ...run, edge, frame: undefined, problem: undefined };
 }

@@ -2,10 +2,11 @@
 
 import type { FlatCircuit, FlatWire } from "../../../../lib/query/flatten.ts";
 import { getOrCreate } from "../../../../lib/util/collections.ts";
+import { quote } from "../../../../lib/util/messages.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import { CHANGED, HIGH, type Motion, type Progress } from "../../run/messages.ts";
 import { NEW_RUN, type RunState } from "./run_state.ts";
-import type { State } from "./state.ts";
+import { soleSelected, type State } from "./state.ts";
 
 export { CHANGED, HIGH };
 
@@ -13,6 +14,9 @@ export { CHANGED, HIGH };
 export const MAX_EDGE = 1e15 - 1;
 /** A chip of up to this many wires starts at a speed that the eye can follow. */
 const SMALL_CHIP_WIRES = 1000, WATCHABLE_SPEED = 4;
+/** In edges a second. */
+export const SPEEDS = [1, WATCHABLE_SPEED, 20, 100, 1000, 10_000, Infinity];
+export const LONG_STEP = 100;
 
 const WIRE_NUMBERS = new WeakMap<FlatCircuit, Map<FlatWire, number>>();
 
@@ -28,7 +32,7 @@ export function closeRun(state: State): State {
 
 /** The edge from which a step counts: the one that is shown, or the one that is about to be. */
 export function presentEdge({ run }: Pick<State, "run">): number {
-  return run?.motion && run.frame ? run.frame.edge : run?.edge ?? 0;
+  return run?.frame && (run.motion || run.problem) ? run.frame.edge : run?.edge ?? 0;
 }
 
 /** Goes to an edge, forwards or backwards, and rests there. */
@@ -41,9 +45,35 @@ export function stepBy(state: State, edges: number): State {
   return goToEdge(state, presentEdge(state) + edges);
 }
 
+/** Takes an edge such as `264,641`, or a step such as `+500` or `-20`. */
+export function goToTypedEdge(state: State, text: string): State {
+  const [, sign, digits] = /^([+−-]?)(\d{1,15})$/.exec(text.replace(/[\s,_]/g, "")) ?? [];
+  if (digits === undefined) {
+    const message = `${
+      quote(text)
+    } is no edge. Type a whole number, or a step such as +500 or -20.`;
+    return { ...state, message };
+  }
+  const count = Number(digits);
+  return sign === "" ? goToEdge(state, count) : stepBy(state, sign === "+" ? count : -count);
+}
+
 /** Runs on from the present. Without an end, it runs until it is paused. */
 export function startMotion(state: State, motion: Motion = {}): State {
   return changeRun(state, { edge: presentEdge(state), motion, problem: undefined });
+}
+
+export function selectedWirePath(
+  state: Pick<State, "instance" | "index" | "selection">,
+): string | undefined {
+  const subject = soleSelected(state);
+  return subject && "sources" in subject ? state.instance!.pathTo(subject.name) : undefined;
+}
+
+export function runToChange(state: State): State {
+  const change = selectedWirePath(state);
+  if (change !== undefined) return startMotion(state, { change });
+  return { ...state, message: "Select a wire first, and the chip will run until it changes." };
 }
 
 /** Rests at the edge that is shown, which also gives up a long way to another. */
@@ -61,7 +91,7 @@ export function runOrPause(state: State): State {
 }
 
 export function setSpeed(state: State, speed: number): State {
-  return changeRun(state, { edge: presentEdge(state), speed });
+  return changeRun(state, state.run?.motion ? { edge: presentEdge(state), speed } : { speed });
 }
 
 /** In edges a second. */
@@ -76,7 +106,9 @@ export function showProgress(state: State, progress: Progress): State {
   if (!run) return state;
   // Those who follow the facts need not do their work again at each frame.
   const facts = frame && frame.history === run.frame?.history ? run.facts : progress.facts;
-  const end = isDone && { edge: frame?.edge ?? run.edge, motion: undefined };
+  // An edge that a problem has put out of reach stays the goal, for the save that mends it.
+  const end = isDone &&
+    { edge: frame && (run.motion || !problem) ? frame.edge : run.edge, motion: undefined };
   return changeRun(state, { frame, facts, conflicts, problem, ...end });
 }
 

@@ -7,6 +7,7 @@ import { switchPhoto, toggleOnlySelected } from "../state/seeing.ts";
 import { select } from "../state/selection.ts";
 import type { Binding, State } from "../state/state.ts";
 import { offeredOperations, operate, OPERATIONS } from "./operations.ts";
+import { RUN_KEYS } from "./run_keys.ts";
 import { defaultTool, offeredTools } from "./table.ts";
 
 const COMMON: readonly Binding[] = [
@@ -48,7 +49,7 @@ const EDITING: readonly Binding[] = [
 ];
 
 /** The keys that choose a tool come first, then those of the tool in use, and then the map's. */
-export function bindingsOf(state: Pick<State, "editing" | "photos" | "tool">): Binding[] {
+export function bindingsOf(state: Pick<State, "editing" | "photos" | "tool" | "run">): Binding[] {
   const choices = offeredTools(state).flatMap(({ tool, key, help }): Binding[] =>
     key ? [{ keys: [key], help, action: (it) => chooseTool(it, tool) }] : []
   );
@@ -59,6 +60,7 @@ export function bindingsOf(state: Pick<State, "editing" | "photos" | "tool">): B
     ...choices.filter(isFree),
     ...own,
     ...general.filter(isFree),
+    ...state.run ? RUN_KEYS.filter(isFree) : [],
   ];
 }
 
