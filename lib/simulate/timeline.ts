@@ -35,6 +35,8 @@ export class Timeline {
   /** In the order of their edges. The first is at edge 0. */
   #checkpoints: SimulationState[];
   #marks: SimulationState[] = [];
+  /** Is called after each edge that is run, on a visit too, until the plan changes. */
+  onEdge: (() => void) | undefined;
 
   constructor(readonly circuit: FlatCircuit, plan: RunPlan, readonly limits = USUAL_LIMITS) {
     this.#plan = plan;
@@ -76,9 +78,11 @@ export class Timeline {
    * settles, this throws, and the caller must seek an earlier edge.
    */
   advance(edges: number, stops?: () => boolean): boolean {
-    const { spacing } = this.limits;
+    const { spacing } = this.limits, { onEdge } = this;
     for (const end = this.edge + edges; this.edge < end;) {
-      this.#simulation.step(stops ? 1 : Math.min(end - this.edge, spacing - this.edge % spacing));
+      const stride = stops || onEdge ? 1 : Math.min(end - this.edge, spacing - this.edge % spacing);
+      this.#simulation.step(stride);
+      onEdge?.();
       if (this.edge % spacing === 0) this.#keepCheckpoint();
       if (stops?.()) return true;
     }
@@ -113,6 +117,7 @@ export class Timeline {
     this.#checkpoints = firstChange > 0 ? this.#checkpoints.filter(isValid) : [simulation.save()];
     this.#marks = [...this.#marks, present].filter(isValid);
     this.#simulation = simulation;
+    this.onEdge = undefined;
     this.#plan = plan;
   }
 

@@ -7,3 +7,24 @@ const TAKES_TYPING = "input:not([type=checkbox], [type=range]), select, textarea
 export function isTyping({ target }: KeyboardEvent): boolean {
   return target instanceof Element && target.matches(TAKES_TYPING);
 }
+
+/** Whether a key was pressed in an element that lists it as a shortcut of its own. */
+export function isOwnShortcut(event: KeyboardEvent): boolean {
+  const listed = event.target instanceof Element && event.target.getAttribute("aria-keyshortcuts");
+  return !!listed && listed.split(" ").includes(shortcutOf(event));
+}
+
+/** A key as `aria-keyshortcuts` spells it. */
+export function shortcutOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  // Shift is part of typing a sign on many keyboards.
+  const isSign = key.length === 1;
+  const held = [
+    ctrlKey && "Control",
+    metaKey && "Meta",
+    altKey && "Alt",
+    shiftKey && !isSign && "Shift",
+  ];
+  return [...held.filter(Boolean), key === "+" ? "Plus" : isSign ? key.toUpperCase() : key].join(
+    "+",
+  );
+}

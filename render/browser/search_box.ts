@@ -9,15 +9,21 @@ export interface SearchResult {
   readonly choose: () => void;
 }
 
-/**
- * Makes an input search as one types, with its results in `list`. `/` focuses it, and the arrow
- * keys, Enter and Escape work.
- */
-export function attachSearch(
-  input: HTMLInputElement,
-  list: HTMLElement,
-  find: (typed: string) => readonly SearchResult[],
-): void {
+type Find = (typed: string) => readonly SearchResult[];
+
+/** Makes an input the page's search, which `/` focuses. */
+export function attachSearch(input: HTMLInputElement, list: HTMLElement, find: Find): void {
+  attachResults(input, list, find);
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "/" || isTyping(event) || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    input.focus();
+    input.select();
+  });
+}
+
+/** Lists in `list` what is found as one types. The arrow keys, Enter and Escape work. */
+export function attachResults(input: HTMLInputElement, list: HTMLElement, find: Find): void {
   const MAX_SHOWN = 50;
   let shown: SearchResult[] = [], active = 0;
 
@@ -47,7 +53,7 @@ export function attachSearch(
     shown = found.slice(0, MAX_SHOWN);
     list.replaceChildren(...shown.map((entry, index) => {
       const row = document.createElement("li");
-      row.id = `result-${index}`;
+      row.id = `${list.id}-${index}`;
       row.setAttribute("role", "option");
       row.append(...entry.row());
       row.onclick = () => choose(entry);
@@ -74,10 +80,4 @@ export function attachSearch(
     event.preventDefault();
     event.stopPropagation();
   };
-  document.addEventListener("keydown", (event) => {
-    if (event.key !== "/" || isTyping(event) || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    input.focus();
-    input.select();
-  });
 }

@@ -19,7 +19,7 @@ export function SearchField({ hidden }: { hidden?: boolean }): VNode {
         autocapitalize="off"
         spellcheck={false}
       />
-      <ul id="results" role="listbox" hidden />
+      <ul id="results" class="results" role="listbox" hidden />
     </div>
   );
 }

@@ -11,6 +11,7 @@ import lightsStyle from "./lights.css" with { type: "text" };
 import style from "./map.css" with { type: "text" };
 import runStyle from "./run.css" with { type: "text" };
 import schematicStyle from "./schematic.css" with { type: "text" };
+import wavesStyle from "./waves.css" with { type: "text" };
 
 /** The map as one file, which works from a disk as well as from a server. */
 export async function renderMapPage(data: PageData): Promise<string> {
@@ -32,6 +33,7 @@ export async function renderMapPage(data: PageData): Promise<string> {
     schematicStyle,
     runStyle,
     lightsStyle,
+    wavesStyle,
   ];
   return [...documentParts(title, styles.join(""), [body])].join("");
 }

@@ -1,6 +1,7 @@
 /** What the map can ask its worker about the chip. */
 
 import type { RunningChip } from "./running_chip.ts";
+import { drawWaves, findLastChange, recordVcd } from "./waves.ts";
 
 /**
  * Each row takes the chip and one argument, and gives plain data. It must leave the timeline at the
@@ -8,6 +9,9 @@ import type { RunningChip } from "./running_chip.ts";
  */
 export const QUESTIONS = {
   values: valuesOf,
+  waves: drawWaves,
+  lastChange: findLastChange,
+  vcd: recordVcd,
 } satisfies Record<string, (chip: RunningChip, argument: never) => unknown>;
 
 export type Question = keyof typeof QUESTIONS;

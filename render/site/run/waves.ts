@@ -114,7 +114,10 @@ export interface VcdPart {
   readonly edge: number;
 }
 
-export function recordVcd({ timeline, simulation }: RunningChip, { paths, first, last, after }: VcdQuestion): VcdPart {
+export function recordVcd(
+  { timeline, simulation }: RunningChip,
+  { paths, first, last, after }: VcdQuestion,
+): VcdPart {
   const probes = paths.map((path) => simulation.probe(path));
   return timeline.visit(after ?? first, () => {
     const chunks: Uint8Array<ArrayBuffer>[] = [];

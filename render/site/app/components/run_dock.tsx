@@ -6,6 +6,7 @@ import { startMotion } from "../state/running.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { EndRunButton, RunControls } from "./run_controls.tsx";
 import { RunNotes, RunStatus } from "./run_notes.tsx";
+import { WaveStrip } from "./wave_strip.tsx";
 
 /** The way in. One click starts the chip. */
 export function RunButton(): VNode | null {
@@ -29,6 +30,7 @@ export function RunDock(): VNode | null {
         <EndRunButton />
       </div>
       <RunNotes />
+      <WaveStrip />
     </section>
   );
 }

@@ -30,6 +30,7 @@ import { useFields, useStore } from "../widgets/hooks.ts";
 import { SourceText } from "./source_lines.tsx";
 import { ThingLink } from "./thing_link.tsx";
 import { WireValues } from "./values.tsx";
+import { WatchButtons } from "./watch.tsx";
 import { LongList, Swatch } from "../widgets/widgets.tsx";
 
 const MEMBERS_SHOWN = 100;
@@ -133,6 +134,7 @@ function Views({ subject }: { subject: Subject }): VNode {
           Schematic
         </button>
       )}
+      {"sources" in subject && <WatchButtons wire={subject} />}
     </div>
   );
 }

@@ -89,7 +89,7 @@ export function useWaveControls(
     run: () => zoomAround(ZOOM_STEP, pivot),
   }, {
     id: "all",
-    keys: ["0"],
+    keys: ["A"],
     label: "All",
     help: "Show the whole run",
     run: () => (waves.isFollowing ? waves.resize : waves.hold)(() => overview(edge, reached)),
@@ -138,7 +138,12 @@ export function useWaveControls(
     keys: ["Enter"],
     help: "Go to the edge in the middle",
     run: () => moves.click(MIDDLE),
-  }, { id: "remove", keys: ["Delete"], help: `Remove ${name}`, run: current && remove }];
+  }, {
+    id: "remove",
+    keys: ["Delete", "Backspace"],
+    help: `Remove ${name}`,
+    run: current && remove,
+  }];
   return { moves, commands, status };
 }
 

@@ -6,6 +6,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "npm:preact@10.29.6/h
 import { viewParameter } from "../../../../lib/names/links.ts";
 import { formatPath } from "../../../../lib/names/ref.ts";
 import type { Bus } from "../../../../lib/simulate/directory.ts";
+import { shortcutOf } from "../../../browser/controls.ts";
 import { withOverbars } from "../../../browser/text.tsx";
 import { edgesIn } from "../../run/wave_view.ts";
 import { rowsOf, unwatch, visitBus, watchedPaths, type WatchedRow } from "../state/watching.ts";
@@ -41,7 +42,12 @@ export function WaveStrip(): VNode {
   return (
     <div id="waves" role="region" aria-label="Waveforms">
       <div id="wave-bar">
-        <button id="wave-fold" type="button" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        <button
+          id="wave-fold"
+          type="button"
+          aria-expanded={isOpen}
+          onClick={() => setOpen(!isOpen)}
+        >
           Waves
         </button>
         <WatchField onWatch={reveal} />
@@ -60,7 +66,12 @@ export function WaveStrip(): VNode {
         <span id="wave-status" role="status">{note}</span>
       </div>
       {isSaving && isOpen && paths.length > 0 && (
-        <VcdForm paths={paths} range={range} reached={reached} onClose={() => setSaving(false)} />
+        <VcdForm
+          paths={paths}
+          range={range}
+          reached={reached}
+          onClose={() => setSaving(false)}
+        />
       )}
       <div id="wave-rows" hidden={!isOpen || rows.length === 0}>
         <ul id="wave-names">
@@ -110,21 +121,27 @@ export function WaveStrip(): VNode {
   );
 }
 
-function CommandButton({ command: { id, label, help, keys, run } }: { command: WaveCommand }): VNode {
+function CommandButton(
+  { command: { id, label, help, keys, run } }: { command: WaveCommand },
+): VNode {
   const title = `${help} (${keys[0].replace("Arrow", "")})`;
   return (
-    <button id={`wave-${id}`} type="button" aria-label={help} title={title} disabled={!run} onClick={run}>
+    <button
+      id={`wave-${id}`}
+      type="button"
+      aria-label={help}
+      title={title}
+      disabled={!run}
+      onClick={run}
+    >
       {label}
     </button>
   );
 }
 
 function runByKey(event: KeyboardEvent, commands: readonly WaveCommand[]): void {
-  const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
-  // Shift is part of typing a sign on many keyboards.
-  const name = key === "+" ? "Plus" : shiftKey && key.length > 1 ? `Shift+${key}` : key;
-  const command = commands.find(({ keys }) => keys.includes(name));
-  if (!command || ctrlKey || metaKey || altKey) return;
+  const command = commands.find(({ keys }) => keys.includes(shortcutOf(event)));
+  if (!command) return;
   event.preventDefault();
   command.run?.();
 }

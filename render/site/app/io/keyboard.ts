@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 
-import { isTyping } from "../../../browser/controls.ts";
+import { isOwnShortcut, isTyping } from "../../../browser/controls.ts";
 import type { MapStore } from "../state/state.ts";
 import { bindingsOf } from "../tools/keys.ts";
 
@@ -17,7 +17,8 @@ export function followKeys(store: MapStore): void {
   // This listens before Leaflet, which keeps Escape to itself.
   document.addEventListener("keydown", (event) => {
     const target = event.target as HTMLElement, key = nameOf(event);
-    if (isTyping(event) || key === "Ctrl+C" && getSelection()?.toString()) return;
+    if (isTyping(event) || isOwnShortcut(event)) return;
+    if (key === "Ctrl+C" && getSelection()?.toString()) return;
     if (key === "Enter" && target.matches("button, a, summary, [role=button]")) return;
     if (key === "Space" && target.matches("button, input, summary, [role=button]")) return;
     const action = bindingsOf(store.state).find(({ keys }) => keys.includes(key))?.action;

@@ -35,13 +35,9 @@ export function findBus(instance: MapInstance, path: string): Bus | Miss {
 }
 
 /** The paths of all that a name, or a pattern with `*`, stands for. */
-export function pathsMatching(instance: MapInstance, pattern: string): string[] | undefined {
+function pathsMatching(instance: MapInstance, pattern: string): string[] | undefined {
   const found = orMiss(() => directoryOf(instance).matching(pattern));
   return "problem" in found ? undefined : found.map(spellPath);
-}
-
-export function portPaths(instance: MapInstance): string[] {
-  return directoryOf(instance).ports().map(spellPath);
 }
 
 /** The names of the buses of which a wire is a bit. A wire hides a bus of the same name. */
@@ -54,7 +50,9 @@ export function busNamesOf({ index }: MapInstance, wire: MapWire): string[] {
 /** The wires of a bus, in the module where it has this name. */
 export function wiresOf(instance: MapInstance, { name, isVector, wires }: Bus): MapWire[] {
   const names = isVector ? wires.flatMap((it, bit) => it ? [`${name}[${bit}]`] : []) : [name];
-  return names.flatMap((it) => instance.index.find("wire", it) ?? []);
+  return names.flatMap((it) => instance.index.find("wire", it) ?? []).filter((it) =>
+    "sources" in it
+  );
 }
 
 export interface Completion {

@@ -5,7 +5,7 @@ import type { Bus } from "../../../../lib/simulate/directory.ts";
 import { getOrCreate, NONE } from "../../../../lib/util/collections.ts";
 import type { ChipFacts } from "../../run/messages.ts";
 import type { MapInstance } from "../netlist/map_chip.ts";
-import { findBus, pathsMatching, portPaths, wiresOf } from "../netlist/watchable.ts";
+import { findBus, wiresOf } from "../netlist/watchable.ts";
 import { visit } from "./entering.ts";
 import { changeRun } from "./running.ts";
 import { stepTo } from "./selection.ts";
@@ -18,17 +18,14 @@ const defaults = new WeakMap<ChipFacts, readonly string[]>();
 
 export type WatchedRow = { readonly path: string } & ({ readonly bus: Bus } | Miss);
 
-/** What the user has chosen, or else what the project watches, or else the clock and the ports. */
-export function watchedPaths({ run, instance }: Pick<State, "run" | "instance">): readonly string[] {
+/** What the user has chosen, or else the clock and what the project watches. */
+export function watchedPaths({ run }: Pick<State, "run">): readonly string[] {
   if (run?.watched) return run.watched;
-  const facts = run?.facts;
-  if (!facts || !instance) return NONE;
-  return getOrCreate(defaults, facts, () => {
-    const { watches, clock } = facts;
-    const patterns = watches.length > 0 || clock === undefined ? watches : [clock];
-    const named = patterns.flatMap((it) => pathsMatching(instance, it) ?? it);
-    const all = watches.length > 0 ? named : [...named, ...portPaths(instance)];
-    return [...new Set(all)].slice(0, MAX_WATCHED);
+  if (!run?.facts) return NONE;
+  const { clock, watches } = run.facts;
+  return getOrCreate(defaults, run.facts, () => {
+    const all = clock === undefined || watches.includes(clock) ? watches : [clock, ...watches];
+    return all.slice(0, MAX_WATCHED);
   });
 }
 
@@ -72,5 +69,5 @@ export function visitBus(state: State, bus: Bus): State {
   const instance = state.instance!.top.at(bus.path), wires = instance ? wiresOf(instance, bus) : [];
   if (!instance || wires.length === 0) return state;
   const there = visit(state, { instance, target: wires[0] });
-  return wires.length > 1 ? { ...stepTo(there, wires), step: there.step } : there;
+  return wires.length > 1 ? { ...stepTo(there, wires), historyStep: there.historyStep } : there;
 }

@@ -26,8 +26,10 @@ export const ARROWS: Readonly<Record<string, Point | undefined>> = {
   ArrowDown: { x: 0, y: 1 },
 };
 
-/** These are in pixels. A press that strays no further than `CLICK_SLACK` is a click. */
-const KEY_STEP = 80, CLICK_SLACK = 4, WHEEL_LINE = 33, WHEEL_PER_DOUBLING = 240;
+/** A press that strays no further than this many pixels is a click. */
+export const CLICK_SLACK = 4;
+/** These are in pixels. */
+const KEY_STEP = 80, WHEEL_LINE = 33, WHEEL_PER_DOUBLING = 240;
 /** A touchpad's pinch comes as a wheel with Ctrl, in much smaller steps. */
 const PINCH_GAIN = 4;
 const ZOOM_STEP = 1.5;
@@ -37,6 +39,16 @@ const ZOOM_KEYS: Readonly<Record<string, number | undefined>> = {
   "-": 1 / ZOOM_STEP,
   "_": 1 / ZOOM_STEP,
 };
+
+export function wheelPixels(event: WheelEvent, delta: number): number {
+  return delta * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE);
+}
+
+/** The factor by which a turn of the wheel magnifies. */
+export function wheelZoom(event: WheelEvent): number {
+  const pixels = wheelPixels(event, event.deltaY) * (event.ctrlKey ? PINCH_GAIN : 1);
+  return 2 ** Math.max(-1, Math.min(1, -pixels / WHEEL_PER_DOUBLING));
+}
 
 export function PanZoom({ label, paneRef, picture, view, onMove, children }: PanZoomProps): VNode {
   const pointers = useRef(new Map<number, Point>()).current, isDragging = useRef(false);
@@ -52,9 +64,7 @@ export function PanZoom({ label, paneRef, picture, view, onMove, children }: Pan
 
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE);
-    const doublings = -pixels * (event.ctrlKey ? PINCH_GAIN : 1) / WHEEL_PER_DOUBLING;
-    zoom(2 ** Math.max(-1, Math.min(1, doublings)), placeOf(event));
+    zoom(wheelZoom(event), placeOf(event));
   };
   const onPointerDown = (event: PointerEvent): void => {
     if (event.isPrimary) pointers.clear();
