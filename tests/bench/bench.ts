@@ -1,6 +1,6 @@
 // Times whole processes, ours beside the peers.
 //   deno task bench [--runs N] [--only SECTION,...] [--cell NAME] [--peer-page FILE] [--tracing FILE]
-//     [--project DIR] [--verilator PROGRAM] [FILES...]
+//     [--project DIR] [--verilator PROGRAM] [--in MODULE] [--earlier CHECKOUT] [FILES...]
 
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -16,6 +16,7 @@ import { benchBrowser } from "./in_browser.ts";
 import { benchEditor } from "./in_editor.ts";
 import { GNU_TIME, measureInTurn, median, printRow, ratio } from "./measure.ts";
 import { benchQuestions } from "./questions.ts";
+import { benchRunning } from "./running.ts";
 import { benchSimulation } from "./simulation.ts";
 import { benchDragging, benchMoving, benchPhoto } from "./tracing.ts";
 
@@ -29,6 +30,8 @@ const { values, positionals } = parseArgs({
     cell: { type: "string" },
     project: { type: "string", default: `${ROOT}fixtures/computer` },
     verilator: { type: "string" },
+    in: { type: "string" },
+    earlier: { type: "string" },
     "peer-page": { type: "string" },
   },
 });
@@ -185,6 +188,11 @@ const SECTIONS: Record<string, () => Promise<void>> = {
       runs,
       values.verilator ?? peer("verilator", "verilator"),
     ),
+
+  async running() {
+    if (CHROMIUM) await benchRunning(values.project, files, runs, values.in, values.earlier);
+    else console.log("  Chromium is missing, so nothing is measured in it.");
+  },
 
   editor: () => benchEditor(files),
 

@@ -5,7 +5,7 @@ import { drawn, launch, type Page } from "../support/browser.ts";
 import { NLCONV, scratch, serve, succeed } from "../support/programs.ts";
 import { median, printRow, ratio } from "./measure.ts";
 
-type Browser = Awaited<ReturnType<typeof launch>>;
+export type Browser = Awaited<ReturnType<typeof launch>>;
 
 export async function benchBrowser(
   files: string[],
@@ -71,7 +71,7 @@ function nextFrame(page: Page) {
 }
 
 /** From the start of navigation to the first frame after loading, or after the last tile. */
-async function timeOpening(browser: Browser, url: string) {
+export async function timeOpening(browser: Browser, url: string) {
   const { page } = await browser.open("file:");
   await page.goto(url, { timeout: 0 });
   if (url.includes("index.html")) await drawn(page);
@@ -85,6 +85,13 @@ async function longestTask(browser: Browser, url: string) {
   await page.goto(url);
   await drawn(page);
   await page.waitForTimeout(1000);
+  const longest = await longestTaskWhilePanning(page);
+  await page.close();
+  return longest;
+}
+
+/** In seconds. It is 0 if no task reaches 50 ms, since the browser reports no shorter ones. */
+export async function longestTaskWhilePanning(page: Page) {
   const tasks = await page.evaluateHandle(() => {
     const durations = [0];
     new PerformanceObserver((list) => durations.push(...list.getEntries().map((it) => it.duration)))
@@ -104,9 +111,7 @@ async function longestTask(browser: Browser, url: string) {
     }
     await drawn(page);
   }
-  const longest = Math.max(...await tasks.jsonValue());
-  await page.close();
-  return longest / 1000;
+  return Math.max(...await tasks.jsonValue()) / 1000;
 }
 
 async function timeSaves(browser: Browser, files: string[], cell: string) {

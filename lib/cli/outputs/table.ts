@@ -75,7 +75,7 @@ export const OUTPUTS: readonly Output[] = [
   {
     kind: "folder",
     flag: "site",
-    help: "A browsable map and the reference page, as static files",
+    help: "A map and the reference page, as static files, with any ROM that the project loads",
     example: "site",
     plan: async (request, workspace) =>
       (await importOnDemand<typeof import("./site_folder.ts")>("lib/cli/outputs/site_folder.ts"))
