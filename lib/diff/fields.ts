@@ -6,7 +6,7 @@ import type { Category, Cell, CellType, Label, Named, Port, Signal, Wire } from 
 import { anchorName } from "../names/links.ts";
 import { canonicalName } from "../names/overbars.ts";
 import { printMemory } from "../syntax/print.ts";
-import { hashOfLines } from "./hash.ts";
+import { hashOfLines } from "../match/hash.ts";
 
 /** A thing's name in the new netlist, so that a rename changes nothing that refers to it. */
 export type NameNow = (thing: Pick<Named, "name">) => string;

@@ -1,7 +1,7 @@
 /** One revision's cells and wires as the nodes of a graph, whose edges are the pins. */
 
 import type { Cell, CellType, Netlist, Port, Wire } from "../model.ts";
-import { hashOfBox, hashOfLines, mix } from "./hash.ts";
+import { hashOfBox, hashOfLines, mix } from "../match/hash.ts";
 
 export interface Node {
   readonly thing: Cell | Wire;

@@ -7,7 +7,7 @@ import { canonicalName } from "../names/overbars.ts";
 import { drives } from "../query/pins.ts";
 import { TYPE_FIELDS } from "./fields.ts";
 import { colourGraph, graphOf, type Labels } from "./graph.ts";
-import { hashOfLines, hashOfText } from "./hash.ts";
+import { hashOfLines, hashOfText } from "../match/hash.ts";
 import { matchThings } from "./match_things.ts";
 import { Matching, ScoreTable } from "./matching.ts";
 

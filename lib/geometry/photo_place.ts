@@ -123,7 +123,7 @@ export function fitOf(matches: readonly Match[]): Fit | undefined {
 }
 
 /** A least-squares fit, with points as complex numbers: `to = factor * from` about the two means. */
-function similarityOf(matches: readonly Match[], mirrors: boolean): Similarity {
+export function similarityOf(matches: readonly Match[], mirrors: boolean): Similarity {
   const [from, to] = [0, 1].map((side) => meanOf(matches.map((match) => match[side])));
   const centred = (point: Point): Point => {
     const { y, x } = offset(point, from);

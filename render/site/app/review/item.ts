@@ -1,6 +1,6 @@
 /** What the map offers for review, whatever its source: a lint finding, a change and so on. */
 
-import { hashOfText } from "../../../../lib/diff/hash.ts";
+import { hashOfText } from "../../../../lib/match/hash.ts";
 import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Ref } from "../../../../lib/names/ref.ts";
 import type { EditRequest } from "../../data.ts";

@@ -1,0 +1,79 @@
+/**
+ * Pairs the cells and wires of two circuits that may share no names, types or places.
+ *
+ * The first round knows only which pins drive and which read. Its pairs teach the dictionary, with
+ * which the next round starts afresh and sees more.
+ */
+
+import type { CircuitType } from "../query/circuit.ts";
+import { colour, likeness, LOCAL_RADIUS, MAX_RADIUS } from "./colours.ts";
+import { Dictionary, learnDictionary } from "./dictionary.ts";
+import type { Both, Graph, Node } from "./graph.ts";
+import { hintByNames, hintByPlaces } from "./hints.ts";
+import { pairNearFits } from "./near.ts";
+import { Pairing } from "./pairing.ts";
+import { plantBestSeed, plantSureSeeds } from "./seeds.ts";
+import { spread } from "./spread.ts";
+import { breakTies } from "./ties.ts";
+
+export interface Match {
+  readonly pairing: Pairing;
+  readonly dictionary: Dictionary;
+  /** Whether names, and places, were found to agree as a rule, and so were taken as evidence. */
+  readonly usedNames: boolean;
+  readonly usedPlaces: boolean;
+}
+
+/** The steps of growth, surest first. After one that finds a pair, it starts again at the top. */
+const STEPS: readonly ((pairing: Pairing, free: readonly Node[]) => void)[] = [
+  (pairing, free) => {
+    pairHinted(pairing, free);
+    for (const radius of [MAX_RADIUS, LOCAL_RADIUS]) plantSureSeeds(pairing, free, radius);
+  },
+  pairNearFits,
+  (pairing, free) => plantBestSeed(pairing, free, [4, 3, 2]),
+  breakTies,
+];
+
+/** `settled` are pairs that the user has given. The result is in the nodes' `partner`. */
+export function match(
+  graphs: Both<Graph>,
+  libraries: Both<readonly CircuitType[]>,
+  settled: readonly Both<Node>[],
+): Match {
+  const start = (dictionary: Dictionary): Pairing => {
+    for (const graph of graphs) dictionary.label(graph);
+    return new Pairing(graphs);
+  };
+  let pairing = start(new Dictionary());
+  colour(pairing.free());
+  const usedNames = hintByNames(graphs);
+  grow(pairing, settled);
+  const usedPlaces = hintByPlaces(graphs);
+  pairing = start(learnDictionary(graphs, libraries));
+  grow(pairing, settled);
+  return { pairing, dictionary: learnDictionary(graphs, libraries), usedNames, usedPlaces };
+}
+
+function grow(pairing: Pairing, settled: readonly Both<Node>[]): void {
+  for (const [a, b] of settled) pairing.add(a, b);
+  for (let count = -1; count < pairing.history.length;) {
+    count = pairing.history.length;
+    const free = pairing.free();
+    colour(free);
+    // Fresh colours may resolve a bucket that was a tie before.
+    for (const node of free) if (node.pairedEdges > 0) pairing.touched.add(pairing.bucketOf(node)!);
+    spread(pairing);
+    for (const step of STEPS) if (pairing.history.length === count) step(pairing, free);
+  }
+}
+
+/** Pairs the nodes that have one name or place, and are wired alike as far as can be seen. */
+function pairHinted(pairing: Pairing, free: readonly Node[]): void {
+  for (const a of free) {
+    const b = a.hint;
+    if (a.side > 0 || !b || a.partner || b.partner || likeness(a, b) <= 2) continue;
+    if (a.signature === b.signature) pairing.add(a, b);
+  }
+  spread(pairing);
+}

@@ -1,0 +1,118 @@
+/** The pairs found so far. Each can be undone. */
+
+import { getOrCreate } from "../util/collections.ts";
+import { type Both, edgeBetween, type Graph, type Node } from "./graph.ts";
+import { mix } from "./hash.ts";
+
+/** The free nodes of each side that have one label, and the same edges to paired nodes. */
+export interface Bucket {
+  readonly key: number;
+  readonly nodes: Both<Set<Node>>;
+}
+
+export class Pairing {
+  /** The first side's paired nodes, oldest first. */
+  readonly history: Node[] = [];
+  /** The first side's nodes whose partner was picked from equally good ones, with their number. */
+  readonly choices = new Map<Node, number>();
+  /** The buckets that have changed. Its reader empties it. */
+  readonly touched = new Set<Bucket>();
+  readonly #buckets = new Map<number, Bucket>();
+
+  /** Starts without pairs. The graphs must not be labelled anew while it is in use. */
+  constructor(readonly graphs: Both<Graph>) {
+    for (const node of graphs.flatMap(({ nodes }) => nodes)) {
+      node.partner = undefined;
+      node.signature = node.pairedEdges = 0;
+    }
+  }
+
+  /** The nodes of both sides that have no partner. */
+  free(): Node[] {
+    return this.graphs.flatMap(({ nodes }) => nodes.filter((it) => !it.partner));
+  }
+
+  /** A node without a paired neighbour is in none. */
+  bucketOf(node: Node): Bucket | undefined {
+    return node.pairedEdges > 0 ? this.#buckets.get(keyOf(node)) : undefined;
+  }
+
+  add(a: Node, b: Node): void {
+    this.#leave(a);
+    this.#leave(b);
+    a.partner = b;
+    b.partner = a;
+    this.#tellNeighbours(a, 1);
+    this.#tellNeighbours(b, 1);
+    this.history.push(a);
+  }
+
+  /** Undoes the pairs that were added after the history had this length. */
+  rollBack(length: number): void {
+    while (this.history.length > length) this.#remove(this.history.pop()!);
+    this.touched.clear();
+  }
+
+  #remove(a: Node): void {
+    const b = a.partner!;
+    this.#tellNeighbours(a, -1);
+    this.#tellNeighbours(b, -1);
+    a.partner = b.partner = undefined;
+    this.#enter(a);
+    this.#enter(b);
+    this.choices.delete(a);
+  }
+
+  #tellNeighbours(node: Node, sign: 1 | -1): void {
+    const id = idOfPair(node);
+    for (const { to, label } of node.edges) {
+      if (!to.partner) this.#leave(to);
+      to.signature = to.signature + sign * mix(label, id) | 0;
+      to.pairedEdges += sign;
+      if (!to.partner) this.#enter(to);
+    }
+  }
+
+  #enter(node: Node): void {
+    if (node.pairedEdges === 0) return;
+    const key = keyOf(node);
+    const bucket = getOrCreate(this.#buckets, key, (): Bucket => ({
+      key,
+      nodes: [new Set(), new Set()],
+    }));
+    bucket.nodes[node.side].add(node);
+    this.touched.add(bucket);
+  }
+
+  #leave(node: Node): void {
+    const bucket = this.bucketOf(node);
+    if (!bucket) return;
+    bucket.nodes[node.side].delete(node);
+    if (bucket.nodes[0].size + bucket.nodes[1].size > 0) this.touched.add(bucket);
+    else this.#buckets.delete(bucket.key);
+  }
+}
+
+/** A hash that the two nodes of a pair share. */
+export function idOfPair(node: Node): number {
+  return mix((node.side === 0 ? node : node.partner!).index, 0x51ed);
+}
+
+/** Whether a paired node's edges to other paired nodes are all its partner's too. */
+export function fits(node: Node): boolean {
+  return node.signature === node.partner!.signature;
+}
+
+/** The number of edges to paired nodes that two nodes share, whatever their labels. */
+export function sharedEdges(one: Node, other: Node): number {
+  const [small, large] = one.edges.length <= other.edges.length ? [one, other] : [other, one];
+  let count = 0;
+  for (const { to, drives } of small.edges) {
+    if (to.partner && edgeBetween(large, to.partner)?.drives === drives) count++;
+  }
+  return count;
+}
+
+function keyOf({ label, signature }: Node): number {
+  return mix(label, signature);
+}
