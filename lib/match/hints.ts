@@ -50,7 +50,7 @@ function hintInDrawings(graphs: Both<Graph>, paired: readonly Node[]): boolean {
     return distance(point, placeOf(b)) < Math.min(widthOf(box), heightOf(box)) / 2 ? [[a, b]] : [];
   });
   const fits = 2 * found.filter(([a, b]) => a.partner === b).length >= paired.length;
-  if (fits) for (const [a, b] of found) addHint(a, b);
+  if (fits) { for (const [a, b] of found) addHint(a, b); }
   return fits;
 }
 

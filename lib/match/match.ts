@@ -6,9 +6,10 @@
  */
 
 import type { CircuitType } from "../query/circuit.ts";
+import type { FlatCell } from "../query/flatten.ts";
 import { colour, likeness, LOCAL_RADIUS, MAX_RADIUS } from "./colours.ts";
 import { Dictionary, learnDictionary } from "./dictionary.ts";
-import type { Both, Graph, Node } from "./graph.ts";
+import { type Both, both, type Graph, type Node, type Side } from "./graph.ts";
 import { hintByNames, hintByPlaces } from "./hints.ts";
 import { pairNearFits } from "./near.ts";
 import { Pairing } from "./pairing.ts";
@@ -52,11 +53,26 @@ export function match(
   const usedPlaces = hintByPlaces(graphs);
   pairing = start(learnDictionary(graphs, libraries));
   grow(pairing, settled);
-  return { pairing, dictionary: learnDictionary(graphs, libraries), usedNames, usedPlaces };
+  const dictionary = learnDictionary(graphs, libraries);
+  pairUnconnected(pairing, dictionary);
+  return { pairing, dictionary, usedNames, usedPlaces };
+}
+
+/** A spare cell has no wiring to go by. It takes one of its name or place, or else of its type. */
+function pairUnconnected(pairing: Pairing, dictionary: Dictionary): void {
+  const spares = (side: Side): Node<FlatCell>[] =>
+    pairing.graphs[side].cells.filter((it) => !it.partner && it.edges.length === 0);
+  for (const a of spares(0)) if (a.hint && !a.hint.partner) pairing.add(a, a.hint, "hint");
+  const byType = both((side) => Map.groupBy(spares(side), ({ thing }) => thing.type));
+  for (const { types } of dictionary.entries) {
+    const [as, bs] = both((side) => byType[side].get(types[side]) ?? []);
+    const reason = as.length + bs.length > 2 ? "choice" : "unique";
+    while (as.length > 0 && bs.length > 0) pairing.add(as.pop()!, bs.pop()!, reason);
+  }
 }
 
 function grow(pairing: Pairing, settled: readonly Both<Node>[]): void {
-  for (const [a, b] of settled) pairing.add(a, b);
+  for (const [a, b] of settled) pairing.add(a, b, "given");
   for (let count = -1; count < pairing.history.length;) {
     count = pairing.history.length;
     const free = pairing.free();
@@ -73,7 +89,7 @@ function pairHinted(pairing: Pairing, free: readonly Node[]): void {
   for (const a of free) {
     const b = a.hint;
     if (a.side > 0 || !b || a.partner || b.partner || likeness(a, b) <= 2) continue;
-    if (a.signature === b.signature) pairing.add(a, b);
+    if (a.signature === b.signature) pairing.add(a, b, "hint");
   }
   spread(pairing);
 }

@@ -13,6 +13,8 @@ const WEIGHTS = {
   /** An output has one driver as a rule, so it says more than an input. */
   sharedDriver: 0.3,
   hint: 1,
+  /** Of cells in parallel, the first stands for all. */
+  parallel: -0.05,
 };
 /** The pairs of each tier are made before those of the next are looked for. */
 const TIERS = [4, 2.5, 1.5, 1];
@@ -35,7 +37,7 @@ export function pairNearFits(pairing: Pairing, free: readonly Node[]): void {
     const tier = TIERS.find((it) => mutual[0]?.score >= it) ?? Infinity;
     for (const { a, to, score, known } of mutual) {
       if (score < tier || a.partner || to.partner || a.pairedEdges !== known) continue;
-      pairing.add(a, to);
+      pairing.add(a, to, "nearest");
       spread(pairing);
     }
   }
@@ -70,11 +72,14 @@ function scoreOf(one: Node, other: Node): number {
   const shared = sharedEdges(one, other), isHinted = one.hint === other;
   const missing = one.pairedEdges + other.pairedEdges - 2 * shared;
   // Cells of different kinds need most of their wires in common.
-  const isPlausible = one.label === other.label || shared > Math.max(1, missing / 2) ||
+  const most = Math.max(one.edges.length, other.edges.length);
+  const isPlausible = one.label === other.label ||
+    shared > Math.max(1, missing / 2, most / 3) ||
     shared > 0 && (isHinted || one.parallelTo || other.parallelTo);
   if (!isPlausible) return -Infinity;
   let score = shared + (isHinted ? WEIGHTS.hint : 0);
   if (one.label === other.label) score += WEIGHTS.sameLabel;
+  if (one.parallelTo || other.parallelTo) score += WEIGHTS.parallel;
   // A wire that is cut or shorted lacks any number of pins, and is still the same wire.
   score += WEIGHTS.missingEdge * (one.isCell ? missing : missing / (missing + shared));
   const [small, large] = one.edges.length <= other.edges.length ? [one, other] : [other, one];

@@ -10,11 +10,26 @@ export interface Bucket {
   readonly nodes: Both<Set<Node>>;
 }
 
+/** Why two nodes were paired. */
+export type Reason =
+  /** The user said so. */
+  | "given"
+  /** They have one name or place, and are wired alike. */
+  | "hint"
+  /** Nothing else has their surroundings. */
+  | "unique"
+  /** They are on the same paired neighbours. */
+  | "wiring"
+  /** They differ, but less than from any other. */
+  | "nearest"
+  /** Others would fit as well. */
+  | "choice";
+
 export class Pairing {
   /** The first side's paired nodes, oldest first. */
   readonly history: Node[] = [];
-  /** The first side's nodes whose partner was picked from equally good ones, with their number. */
-  readonly choices = new Map<Node, number>();
+  /** For each of those, why it has its partner. */
+  readonly reasons = new Map<Node, Reason>();
   /** The buckets that have changed. Its reader empties it. */
   readonly touched = new Set<Bucket>();
   readonly #buckets = new Map<number, Bucket>();
@@ -37,7 +52,8 @@ export class Pairing {
     return node.pairedEdges > 0 ? this.#buckets.get(keyOf(node)) : undefined;
   }
 
-  add(a: Node, b: Node): void {
+  add(a: Node, b: Node, reason: Reason): void {
+    this.reasons.set(a, reason);
     this.#leave(a);
     this.#leave(b);
     a.partner = b;
@@ -60,7 +76,7 @@ export class Pairing {
     a.partner = b.partner = undefined;
     this.#enter(a);
     this.#enter(b);
-    this.choices.delete(a);
+    this.reasons.delete(a);
   }
 
   #tellNeighbours(node: Node, sign: 1 | -1): void {

@@ -77,11 +77,21 @@ export class PortMap {
     return permutation;
   }
 
+  /** Whether a cell with its pins permuted is still the same cell, only drawn in another way. */
+  allows(permutation: Permutation): boolean {
+    return this.isSymmetry(permutation) ??
+      permutation.every((j, i) =>
+        i === j || this.exchangeable.some((group) => group.includes(i) && group.includes(j))
+      );
+  }
+
   /** Whether a cell does the same when its pins are permuted. Without logic, that is not known. */
   isSymmetry(permutation: Permutation): boolean | undefined {
     if (isIdentity(permutation)) return true;
     const response = this.#responseTo(permutation);
-    return response === undefined ? undefined : response === this.#responseTo([...this.pairs.keys()]);
+    return response === undefined
+      ? undefined
+      : response === this.#responseTo([...this.pairs.keys()]);
   }
 
   /** What the side with logic does, at the other side's ports. */
@@ -118,7 +128,9 @@ export class PortMap {
 
   #findExchangeable(permutations: readonly Permutation[]): number[][] {
     const moves = permutations.filter((it) => this.isSymmetry(it) ?? true).flatMap((permutation) =>
-      permutation.flatMap((b, a) => a === b ? [] : [{ a, b, permutation }, { a, b: a, permutation }])
+      permutation.flatMap((b, a) =>
+        a === b ? [] : [{ a, b, permutation }, { a, b: a, permutation }]
+      )
     );
     return connectedGroups(moves).filter((group) => {
       const cells = new Set(group.map(({ permutation }) => permutation)).size;

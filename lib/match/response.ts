@@ -31,12 +31,26 @@ export function responseOf(
     let hash = 0;
     flipsFor(inputs.length).forEach((input, step) => {
       simulation.set(inputs[input], levels[input] ^= 1);
-      if (step >= RANDOM_STEPS) for (const probe of outputs) hash = mix(hash, probe.value() + 1);
+      if (step >= RANDOM_STEPS) {
+        for (const probe of outputs) hash = mix(hash, probe.value() + 1);
+      }
     });
     return outputs.reduce((hash, probe) => mix(hash, probe.value() + 1), hash);
   } catch (error) {
     if (!(error instanceof SimulationError)) throw error;
   }
+}
+
+/** The level of a wire whose drivers read nothing and can give only that level. */
+export function constantOf({ sources }: CircuitWire): 0 | 1 | undefined {
+  const levels = new Set(sources.map(({ cell: { type }, port }) => {
+    if (type.memory || !type.ports.every(({ direction }) => drives(direction))) return undefined;
+    if (port.direction === "out0" || port.direction === "out1") return +port.direction.at(-1)!;
+    if (type.logic.length === 0) return undefined;
+    return new Simulation(circuitOf(type, [[port]], ["t"])).probe("t").value();
+  }));
+  const [level] = levels;
+  return levels.size === 1 && (level === 0 || level === 1) ? level : undefined;
 }
 
 /** The input that each step turns over: first at random, and then in the order of a Gray code. */

@@ -44,7 +44,8 @@ export function plantBestSeed(pairing: Pairing, free: readonly Node[], radii: nu
     .map(([as, bs]) => as.flatMap((a) => bs.map((b): Both<Node> => [a, b])))
     .filter((rivals) => rivals.length <= MAX_RIVALS)
     .sort((x, y) => x.length - y.length).flat().slice(0, MAX_TRIALS);
-  let best: Both<Node> | undefined, most = MIN_REGION - 1;
+  const smallest = Math.min(...pairing.graphs.map(({ nodes }) => nodes.length));
+  let best: Both<Node> | undefined, most = Math.min(MIN_REGION, smallest / 4) - 1;
   for (const seed of seeds) {
     const sound = tryOut(pairing, ...seed);
     pairing.rollBack(start);
@@ -58,7 +59,7 @@ export function plantBestSeed(pairing: Pairing, free: readonly Node[], radii: nu
 function tryOut(pairing: Pairing, a: Node, b: Node): number {
   if (a.partner || b.partner || a.signature !== b.signature) return 0;
   const start = pairing.history.length;
-  pairing.add(a, b);
+  pairing.add(a, b, "unique");
   spread(pairing);
   return pairing.history.slice(start).reduce((sum, node) => sum + soundness(node), 0);
 }

@@ -34,7 +34,7 @@ export function spread(pairing: Pairing): Bucket[] {
       continue;
     }
     const best = bestPairIn(bucket);
-    if (best && evidenceFor(...best) >= level) pairing.add(...best);
+    if (best && evidenceFor(...best) >= level) pairing.add(...best, "wiring");
   }
   return ties;
 }

@@ -26,8 +26,7 @@ export function breakTies(pairing: Pairing, free: readonly Node[]): void {
       const choice = chooseInBuckets(pending, radius) ??
         (mayStartAnywhere ? chooseInClasses(classes) : undefined);
       if (!choice) break;
-      pairing.add(choice.a, choice.b);
-      if (choice.rivals > 1) pairing.choices.set(choice.a, choice.rivals);
+      pairing.add(choice.a, choice.b, choice.rivals > 1 ? "choice" : "wiring");
       for (const bucket of spread(pairing)) pending.push(bucket);
     }
     if (pairing.history.length > start) return;
@@ -65,7 +64,9 @@ function chooseInClasses(classes: { as: Node[]; bs: Node[] }[]): Choice | undefi
   const isUntouched = (node: Node): boolean => !node.partner && node.pairedEdges === 0;
   for (; classes.length > 0; classes.shift()) {
     const { as, bs } = classes[0];
-    for (const nodes of [as, bs]) while (nodes.length > 0 && !isUntouched(nodes.at(-1)!)) nodes.pop();
+    for (const nodes of [as, bs]) {
+      while (nodes.length > 0 && !isUntouched(nodes.at(-1)!)) nodes.pop();
+    }
     const a = as.at(-1), b = bs.at(-1);
     if (a && b && a.edges.length > 0) return { a, b, rivals: Math.max(as.length, bs.length) };
   }

@@ -37,10 +37,10 @@ const CORE = [
 ];
 const LIBRARY = [
   ["lib/syntax", "lib/checks", "lib/simulate"],
-  ["lib/resolve", "lib/lint"],
+  ["lib/resolve", "lib/lint", "lib/match"],
   ["lib/read.ts"],
   ["lib/analysis", "lib/read_chip.ts"],
-  ["lib/edit", "lib/diff"],
+  ["lib/edit", "lib/diff", "lib/compare"],
   ["lib/project", "lib/editor"],
   ["lib/import", "lib/mod.ts"],
 ];

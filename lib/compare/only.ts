@@ -1,0 +1,48 @@
+/** Groups the cells that one side alone has by where they attach. */
+
+import type { Side } from "../match/graph.ts";
+import type { FlatCell, FlatWire } from "../query/flatten.ts";
+import { getOrCreate, sortByName } from "../util/collections.ts";
+import { UnionFind } from "../util/graph.ts";
+import { counted, listed, quote } from "../util/messages.ts";
+import { type OnlyGroup, SIDE_NAMES } from "./comparison.ts";
+
+/** A message names so many cells or wires, and counts the rest. */
+const MAX_NAMED = 6;
+
+/** `isShared` says whether the other side has a wire too. The largest group comes first. */
+export function groupOnly(
+  side: Side,
+  cells: readonly FlatCell[],
+  isShared: (wire: FlatWire) => boolean,
+): OnlyGroup[] {
+  const sets = new UnionFind(cells.length), firsts = new Map<FlatWire, number>();
+  cells.forEach((cell, i) => {
+    for (const wire of wiresOf(cell)) {
+      if (!isShared(wire)) sets.union(getOrCreate(firsts, wire, () => i), i);
+    }
+  });
+  const pieces = Array.from(Map.groupBy(cells, (_, i) => sets.find(i)).values(), (own) => ({
+    own,
+    attachedAt: sortByName(new Set(own.flatMap(wiresOf).filter(isShared)), ({ name }) => name),
+  }));
+  const byPlace = Map.groupBy(pieces, (it) => it.attachedAt.map(({ name }) => name).join(" "));
+  return Array.from(byPlace.values(), (alike): OnlyGroup => {
+    const cells = alike.flatMap(({ own }) => own), { attachedAt } = alike[0];
+    const place = attachedAt.length > 0
+      ? `attached at ${some(attachedAt, "wire")}`
+      : "attached to nothing that both have";
+    const message = `Only ${SIDE_NAMES[side]} has ${some(cells, "cell")}, ${place}.`;
+    return { side, cells, attachedAt, message };
+  }).sort((x, y) => y.cells.length - x.cells.length);
+}
+
+function wiresOf({ pins }: FlatCell): FlatWire[] {
+  return pins.flatMap(({ wire }) => wire ?? []);
+}
+
+function some(things: readonly { readonly name: string }[], noun: string): string {
+  const names = things.slice(0, MAX_NAMED).map(({ name }) => quote(name));
+  const rest = things.length - names.length;
+  return listed(rest > 0 ? [...names, counted(rest, `more ${noun}`)] : names, "and");
+}
