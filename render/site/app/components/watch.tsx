@@ -9,7 +9,7 @@ import { spellPath } from "../../../../lib/query/paths.ts";
 import { attachResults, type SearchResult } from "../../../browser/search_box.ts";
 import { withOverbars } from "../../../browser/text.tsx";
 import type { MapWire } from "../../map_netlist.ts";
-import { busNamesOf, type Completion, completionsOf } from "../netlist/watchable.ts";
+import { busesOf, type Completion, completionsOf } from "../netlist/watchable.ts";
 import { unwatch, watch, watchedPaths } from "../state/watching.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 
@@ -31,7 +31,12 @@ export function WatchButtons({ wire }: { wire: MapWire }): VNode | null {
       </button>
     );
   };
-  return <>{button(wire.name, false)}{busNamesOf(instance, wire).map((it) => button(it, true))}</>;
+  return (
+    <>
+      {button(wire.name, false)}
+      {busesOf({ instance, target: wire }).map(({ name }) => button(name, true))}
+    </>
+  );
 }
 
 /** It keeps its own text and results. */

@@ -20,13 +20,19 @@ import { WatchField } from "./watch.tsx";
 import { useWaveControls, type WaveCommand } from "./wave_commands.ts";
 import { Ruler, type Scale, ticksOf, WaveLine, xOf } from "./wave_drawing.tsx";
 
+const SMALL_SCREEN = "(max-width: 46rem), (max-height: 30rem)";
+
 /** The waveforms of the watched wires, with their buttons. */
 export function WaveStrip(): VNode {
   const state = useFields("run", "instance"), top = state.instance?.top;
   const watched = watchedPaths(state);
   const rows = useMemo(() => top ? rowsOf(top, watched) : [], [top, watched]);
   const paths = useMemo(() => rows.flatMap((it) => "bus" in it ? [it.path] : []), [rows]);
-  const [isOpen, setOpen] = useState(true), [isSaving, setSaving] = useState(false);
+  // A small screen keeps its room for the die, until the user has chosen something to watch.
+  const [isOpen, setOpen] = useState(() =>
+    !!state.run?.watched || !matchMedia(SMALL_SCREEN).matches
+  );
+  const [isSaving, setSaving] = useState(false);
   const [chosen, choose] = useState<string>();
   const current = rows.find(({ path }) => path === chosen) ?? rows.at(0);
   const reveal = (path: string): void => (setOpen(true), choose(path));
@@ -55,12 +61,13 @@ export function WaveStrip(): VNode {
           {commands.map((it) => it.label && <CommandButton command={it} />)}
           <button
             id="wave-vcd"
+            title="Save the waveforms as a file"
             type="button"
             aria-pressed={isSaving}
             disabled={paths.length === 0}
             onClick={() => setSaving(!isSaving)}
           >
-            Save VCD…
+            VCD…
           </button>
         </div>
         <span id="wave-status" role="status">{note}</span>

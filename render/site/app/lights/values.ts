@@ -1,19 +1,13 @@
 /** What the last frame says of the wires and buses of any module. */
 
-import { splitIndex } from "../../../../lib/names/buses.ts";
-import type { FlatCircuit } from "../../../../lib/query/flatten.ts";
-import { namesOf } from "../../../../lib/query/lookup.ts";
-import { type Bus, Directory } from "../../../../lib/simulate/directory.ts";
-import { SimulationError } from "../../../../lib/simulate/error.ts";
-import { getOrCreate } from "../../../../lib/util/collections.ts";
+import type { Bus } from "../../../../lib/simulate/directory.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import type { MapInstance, Placed } from "../netlist/map_chip.ts";
+import { allMatching } from "../netlist/watchable.ts";
 import { flatLevelOf, HIGH } from "../state/running.ts";
 import type { State } from "../state/state.ts";
 
 type Running = Pick<State, "run" | "instance">;
-
-const DIRECTORIES = new WeakMap<FlatCircuit, Directory>();
 
 export function hasValues({ run }: Pick<State, "run">): boolean {
   return run?.frame !== undefined;
@@ -44,29 +38,9 @@ export function valueOfBus(state: Running, { wires }: Bus): bigint {
   );
 }
 
-/** The buses that a wire is a bit of, by its name or an alias. */
-export function busesOf({ instance, target }: Placed<MapWire>): Bus[] {
-  const stems = namesOf(target).map(splitIndex).flatMap(({ stem, digits }) => digits ? stem : []);
-  const flat = instance.flatInstance.wires.get(target);
-  return [...new Set(stems)].flatMap((stem) => busesMatching(instance, instance.pathTo(stem)))
-    .filter(({ wires }) => wires.includes(flat));
-}
-
 /** The buses that the patterns choose, without the single wires. */
 export function chosenBuses(instance: MapInstance, patterns: readonly string[]): Bus[] {
-  return [...new Set(patterns.flatMap((pattern) => busesMatching(instance, pattern)))];
-}
-
-/** A name that is not there gives nothing, since a save may have removed it. */
-function busesMatching(instance: MapInstance, pattern: string): Bus[] {
-  try {
-    return directoryOf(instance).matching(pattern).filter((it) => it.isVector);
-  } catch (error) {
-    if (error instanceof SimulationError) return [];
-    throw error;
-  }
-}
-
-function directoryOf({ flat }: MapInstance): Directory {
-  return getOrCreate(DIRECTORIES, flat, () => new Directory(flat));
+  return [...new Set(patterns.flatMap((it) => allMatching(instance, it)))].filter((it) =>
+    it.isVector
+  );
 }

@@ -9,7 +9,7 @@ import { SimulationError } from "../../../../lib/simulate/error.ts";
 import { getOrCreate } from "../../../../lib/util/collections.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import { searchChip } from "./chip_finder.ts";
-import type { MapInstance } from "./map_chip.ts";
+import type { MapInstance, Placed } from "./map_chip.ts";
 
 /** Nobody reads further down a list of completions, and each costs a look-up. */
 const MAX_COMPLETED = 500;
@@ -34,17 +34,18 @@ export function findBus(instance: MapInstance, path: string): Bus | Miss {
   return orMiss(() => directoryOf(instance).bus(path));
 }
 
-/** The paths of all that a name, or a pattern with `*`, stands for. */
-function pathsMatching(instance: MapInstance, pattern: string): string[] | undefined {
+/** All that a name, or a pattern with `*`, stands for. A save may have left it nothing. */
+export function allMatching(instance: MapInstance, pattern: string): Bus[] {
   const found = orMiss(() => directoryOf(instance).matching(pattern));
-  return "problem" in found ? undefined : found.map(spellPath);
+  return "problem" in found ? [] : found;
 }
 
-/** The names of the buses of which a wire is a bit. A wire hides a bus of the same name. */
-export function busNamesOf({ index }: MapInstance, wire: MapWire): string[] {
-  return namesOf(wire).map(splitIndex).flatMap(({ stem, digits }) =>
-    String(Number(digits)) === digits && !index.find("wire", stem) ? [stem] : []
-  );
+/** The buses that a wire is a bit of, by its name or an alias. */
+export function busesOf({ instance, target }: Placed<MapWire>): Bus[] {
+  const stems = namesOf(target).map(splitIndex).flatMap(({ stem, digits }) => digits ? stem : []);
+  const flat = instance.flatInstance.wires.get(target);
+  return [...new Set(stems)].flatMap((stem) => allMatching(instance, instance.pathTo(stem)))
+    .filter(({ isVector, wires }) => isVector && wires.includes(flat));
 }
 
 /** The wires of a bus, in the module where it has this name. */
@@ -65,8 +66,10 @@ export interface Completion {
 /** What some typed text may mean, best first. A bus comes before its bits. */
 export function completionsOf(shown: MapInstance, typed: string): Completion[] {
   if (typed.includes("*")) {
-    const paths = pathsMatching(shown, typed);
-    return paths ? [{ text: typed, about: `all ${paths.length} that match`, paths }] : [];
+    const paths = allMatching(shown, typed).map(spellPath);
+    return paths.length > 0
+      ? [{ text: typed, about: `all ${paths.length} that match`, paths }]
+      : [];
   }
   const found = new Map<string, Completion>();
   const offer = (path: string, description = ""): void => {
@@ -80,7 +83,7 @@ export function completionsOf(shown: MapInstance, typed: string): Completion[] {
     if ("port" in target || found.size >= MAX_COMPLETED) continue;
     const pathOf = (name: string): string => spellPath({ path: instance.path, name });
     if ("sources" in target) {
-      for (const name of busNamesOf(instance, target)) offer(pathOf(name));
+      for (const bus of busesOf({ instance, target })) offer(spellPath(bus));
       offer(pathOf(target.name), target.description);
     } else if (instance.inside(target)) {
       const text = `${pathOf(target.name)}/`;

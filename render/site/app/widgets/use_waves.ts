@@ -7,7 +7,7 @@ import { isMoving } from "../state/running.ts";
 import { useAnswer } from "./answers.ts";
 import { useFields } from "./hooks.ts";
 
-const FIRST_SPAN = 64;
+const FIRST_SPAN = 48;
 /** Changes that are closer than this many pixels are drawn as a block. */
 const COLUMN_PIXELS = 2;
 
