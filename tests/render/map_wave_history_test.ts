@@ -108,7 +108,7 @@ Deno.test("a VCD that is recorded in parts is the command line's", async () => {
     ]);
     using _ = hurry();
     let parts = 0;
-    for (let after; after !== last; parts++) {
+    for (let after = undefined; after !== last; parts++) {
       const part = recordVcd(chip, { paths, first: 0, last, after });
       chunks.push(...part.chunks);
       after = part.edge;

@@ -1,7 +1,16 @@
 import { deepEqual, equal, match } from "../support/assert.ts";
 import { CHROMIUM, launch } from "../support/browser.ts";
 import { COMPUTER } from "../support/computer.ts";
-import { findProgram, NLCONV, scratch, succeed, testWith, until } from "../support/programs.ts";
+import { ROOT } from "../support/netlists.ts";
+import {
+  findProgram,
+  NLCONV,
+  scratch,
+  serve,
+  succeed,
+  testWith,
+  until,
+} from "../support/programs.ts";
 import { readWaveform } from "../support/waveforms.ts";
 
 const GTKWAVE = ["vcd2fst", "fst2vcd"].map((it) => findProgram(it));
@@ -127,7 +136,9 @@ testWith([CHROMIUM, ...GTKWAVE], "waveforms", async (t) => {
   });
 
   await t.step("a pattern adds no more rows than fit", async () => {
-    await type("*]");
+    await page.goto(page.url() + Array.from({ length: 50 }, (_, i) => `&watch=gone${i}`).join(""));
+    await shows(0, 24);
+    await type("*");
     await page.waitForSelector(":text('The waveforms hold 64 rows')");
     equal(await page.locator("#wave-names li").count(), 64);
   });
@@ -149,10 +160,31 @@ testWith(
       phone,
     );
     await page.tap("#wave-fold[aria-expanded=false]");
-    await shows(0, 40);
-    await page.touchscreen.tap(...await placeOf(20.5 / 48));
-    await isAt(20);
+    await shows(19, 40);
+    await page.touchscreen.tap(...await placeOf(5.5 / 24));
+    await isAt(24);
     const { x, width } = await page.locator("#wave-vcd").boundingBox();
     deepEqual([x + width <= 360, problems], [true, []]);
   },
 );
+
+testWith([CHROMIUM], "under edit, waveforms follow a save, and keep their keys", async () => {
+  using folder = scratch();
+  const demo = `${ROOT}fixtures/demo`;
+  for (const { name, isFile } of Deno.readDirSync(demo)) {
+    if (isFile) folder.write(name, Deno.readFileSync(`${demo}/${name}`));
+  }
+  await using server = await serve([...NLCONV, "--edit", "."], folder);
+  await using browser = await launch();
+  const { page, problems } = await browser.open(server.url);
+  const counts = (wanted) =>
+    until(async () => (await page.locator(".wave text").allTextContents()).join("") === wanted);
+  await page.goto(`${server.url}?edge=10&watch=clk&watch=q&view=w:count[0]`);
+  await counts("01234");
+  const wires = folder.read("wires.nl");
+  await page.press("#wave-pane", "Delete");
+  await until(async () => await page.locator("#wave-names li").count() === 1);
+  folder.write("nlconv.json", folder.read("nlconv.json").replace("~rst=1@2", "~rst=1@6"));
+  await counts("012");
+  deepEqual([folder.read("wires.nl"), problems], [wires, []]);
+});

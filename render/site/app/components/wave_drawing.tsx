@@ -55,7 +55,7 @@ export function WaveLine({ scale, stretches, isBus }: WaveLineProps): VNode {
     if (value === undefined) busy += block;
     else if (isBus) {
       line += lozenge(left, right);
-      if (right - left < value.length * DIGIT_WIDTH + SLANT) return;
+      if (right - left < value.length * DIGIT_WIDTH) return;
       labels.push(<text x={(left + right) / 2} y={TEXT_Y}>{value}</text>);
     } else {
       const y = value === "1" ? HIGH_Y : LOW_Y, before = stretches[index - 1];

@@ -21,6 +21,7 @@ import { useWaveControls, type WaveCommand } from "./wave_commands.ts";
 import { Ruler, type Scale, ticksOf, WaveLine, xOf } from "./wave_drawing.tsx";
 
 const SMALL_SCREEN = "(max-width: 46rem), (max-height: 30rem)";
+const FIRST_SPAN = 48, SMALL_FIRST_SPAN = 24;
 
 /** The waveforms of the watched wires, with their buttons. */
 export function WaveStrip(): VNode {
@@ -28,17 +29,17 @@ export function WaveStrip(): VNode {
   const watched = watchedPaths(state);
   const rows = useMemo(() => top ? rowsOf(top, watched) : [], [top, watched]);
   const paths = useMemo(() => rows.flatMap((it) => "bus" in it ? [it.path] : []), [rows]);
+  const [isSmall] = useState(() => matchMedia(SMALL_SCREEN).matches);
   // A small screen keeps its room for the die, until the user has chosen something to watch.
-  const [isOpen, setOpen] = useState(() =>
-    !!state.run?.watched || !matchMedia(SMALL_SCREEN).matches
-  );
+  const [isOpen, setOpen] = useState(!isSmall || !!state.run?.watched);
   const [isSaving, setSaving] = useState(false);
   const [chosen, choose] = useState<string>();
   const current = rows.find(({ path }) => path === chosen) ?? rows.at(0);
   const reveal = (path: string): void => (setOpen(true), choose(path));
   useAdded(state.run?.watched && watched, watched, reveal);
 
-  const pane = useRef<HTMLDivElement>(null), width = useWidth(pane), waves = useWaves(paths, width);
+  const pane = useRef<HTMLDivElement>(null), width = useWidth(pane);
+  const waves = useWaves(paths, width, isSmall ? SMALL_FIRST_SPAN : FIRST_SPAN);
   const { moves, commands, status } = useWaveControls(waves, rows, current, choose);
   const { view, reached, answer, error } = waves;
   const scale = { view, width }, range = edgesIn(view, reached);

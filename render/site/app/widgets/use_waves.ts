@@ -7,7 +7,6 @@ import { isMoving } from "../state/running.ts";
 import { useAnswer } from "./answers.ts";
 import { useFields } from "./hooks.ts";
 
-const FIRST_SPAN = 48;
 /** Changes that are closer than this many pixels are drawn as a block. */
 const COLUMN_PIXELS = 2;
 
@@ -26,11 +25,11 @@ export interface ShownWaves {
 }
 
 /** Nothing is asked while `width` is 0. */
-export function useWaves(paths: readonly string[], width: number): ShownWaves {
+export function useWaves(paths: readonly string[], width: number, firstSpan: number): ShownWaves {
   const { run } = useFields("run"), frame = run?.frame;
   const [held, setHeld] = useState<WaveView>(), [round, setRound] = useState(0);
   // An answer changes these, and must not be the cause of another question.
-  const last = useRef({ view: { start: 0, span: FIRST_SPAN }, reached: 0, history: 0 }).current;
+  const last = useRef({ view: { start: 0, span: firstSpan }, reached: 0, history: 0 }).current;
   if (frame && frame.history !== last.history) {
     Object.assign(last, { reached: frame.edge, history: frame.history });
   }
