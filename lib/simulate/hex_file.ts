@@ -12,6 +12,11 @@ export class HexFileError extends SimulationError {
   }
 }
 
+/** Any other file holds raw bytes. */
+export function isHexFile(name: string): boolean {
+  return /\.i?hex$/i.test(name);
+}
+
 /** Gives the bytes that fill a memory, as `MemoryContents.load` takes them. Gaps are 0. */
 export function parseHexFile(text: string, memory: Memory<unknown>): Uint8Array {
   const bytes = new Uint8Array(bytesOfMemory(memory));

@@ -114,6 +114,11 @@ export class Simulation {
     return [...this.#machine.equations.inputs.keys()];
   }
 
+  /** The inputs that the chip drives too. Only these can be set to `"z"`. */
+  get sharedInputs(): FlatWire[] {
+    return this.inputs.filter((wire) => this.#machine.equations.inputs.get(wire)!.enable);
+  }
+
   /** All memories. */
   get memories(): MemoryContents[] {
     return [...this.#machine.memories.values()];

@@ -3,7 +3,7 @@ import { DiagnosedFailure, Failure } from "../io/failure.ts";
 import { readInputs } from "../io/inputs.ts";
 import { LIMITS } from "../limits.ts";
 import type { FlatCell } from "../query/flatten.ts";
-import { HexFileError, parseHexFile } from "../simulate/hex_file.ts";
+import { HexFileError, isHexFile, parseHexFile } from "../simulate/hex_file.ts";
 import { bytesOfMemory, whyNotLoadable } from "../simulate/memory_array.ts";
 import { decode } from "../source/decode.ts";
 import { quote } from "../util/messages.ts";
@@ -17,7 +17,7 @@ export function readMemoryFile(path: string, { name, type }: FlatCell): Uint8Arr
   if (bytesOfMemory(memory) > LIMITS.simulatedMemoryBytes) {
     throw new Failure(`${failure}: ${quote(name)} is too large to simulate`);
   }
-  const bytes = /\.i?hex$/i.test(path) ? readHex() : input.content as Uint8Array;
+  const bytes = isHexFile(path) ? readHex() : input.content as Uint8Array;
   const problem = whyNotLoadable(bytes, memory, name);
   if (problem) throw new Failure(`${failure}. ${problem}`);
   return bytes;

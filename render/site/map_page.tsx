@@ -9,6 +9,7 @@ import script from "../generated/map.js" with { type: "text" };
 import { type PageData, REFERENCE_PAGE } from "./data.ts";
 import lightsStyle from "./lights.css" with { type: "text" };
 import style from "./map.css" with { type: "text" };
+import probingStyle from "./probing.css" with { type: "text" };
 import runStyle from "./run.css" with { type: "text" };
 import schematicStyle from "./schematic.css" with { type: "text" };
 import wavesStyle from "./waves.css" with { type: "text" };
@@ -33,6 +34,7 @@ export async function renderMapPage(data: PageData): Promise<string> {
     schematicStyle,
     runStyle,
     lightsStyle,
+    probingStyle,
     wavesStyle,
   ];
   return [...documentParts(title, styles.join(""), [body])].join("");

@@ -41,6 +41,8 @@ export interface ChipFacts {
   readonly clock: string | undefined;
   /** The paths of the wires that can be set. */
   readonly inputs: readonly string[];
+  /** Those of them that the chip drives too, which can be let go. */
+  readonly sharedInputs: readonly string[];
   /** The paths of the wires and buses that the project watches, or else those of the ports. */
   readonly watches: readonly string[];
   readonly hasLogic: boolean;

@@ -1,5 +1,7 @@
 /** What the map can ask its worker about the chip. */
 
+import { findCauses } from "./causes.ts";
+import { findLastWrite, readWords } from "./memories.ts";
 import type { RunningChip } from "./running_chip.ts";
 import { drawWaves, findLastChange, recordVcd } from "./waves.ts";
 
@@ -12,6 +14,9 @@ export const QUESTIONS = {
   waves: drawWaves,
   lastChange: findLastChange,
   vcd: recordVcd,
+  causes: findCauses,
+  words: readWords,
+  lastWrite: findLastWrite,
 } satisfies Record<string, (chip: RunningChip, argument: never) => unknown>;
 
 export type Question = keyof typeof QUESTIONS;

@@ -83,11 +83,12 @@ export class RunningChip {
         plan = without(plan, error, this.projectPlan);
       }
     }
-    const { inputs, typesWithoutLogic } = this.simulation;
+    const { inputs, sharedInputs, typesWithoutLogic } = this.simulation;
     this.#history = ++histories;
     this.#facts = {
       clock: plan.clock?.name,
       inputs: inputs.map(({ name }) => name),
+      sharedInputs: sharedInputs.map(({ name }) => name),
       watches: probes.map(({ label }) => label),
       hasLogic: this.circuit.cells.some(({ type }) => type.logic?.length || type.memory),
       typesWithoutLogic,

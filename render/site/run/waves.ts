@@ -95,9 +95,13 @@ export function findLastChange(
   { timeline, simulation }: RunningChip,
   { path, last }: ChangeQuestion,
 ): ChangeAnswer {
+  return searchBack(last, (earliest) => timeline.lastChange(simulation.probe(path), earliest, last));
+}
+
+/** Searches the one stretch between checkpoints that ends at `last`. */
+export function searchBack(last: number, search: (earliest: number) => number | undefined): ChangeAnswer {
   const searchedTo = Math.max(0, Math.floor((last - 1) / SEARCH_EDGES) * SEARCH_EDGES);
-  const found = timeline.visit(last, () => timeline.lastChange(simulation.probe(path), searchedTo));
-  return { found, searchedTo };
+  return { found: search(searchedTo), searchedTo };
 }
 
 export interface VcdQuestion {

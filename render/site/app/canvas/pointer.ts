@@ -30,6 +30,7 @@ export function reportPointer(map: L.Map, store: MapStore): void {
       hasShift: event.shiftKey,
       hasAlt: event.altKey,
       isPressed: event.buttons !== 0,
+      isRepeat: event.detail > 1,
     };
   };
   /** The tool has taken hold of something with this press. */
@@ -37,9 +38,9 @@ export function reportPointer(map: L.Map, store: MapStore): void {
   let hasDragged = false;
 
   map.on("click", ({ originalEvent }) => {
+    const input = inputOf(originalEvent);
     // A double click draws once.
-    const isRepeat = originalEvent.detail > 1 && isDrawing(store.state);
-    if (!hasDragged && !isRepeat) store.dispatch(clickMap, inputOf(originalEvent));
+    if (!hasDragged && !(input.isRepeat && isDrawing(store.state))) store.dispatch(clickMap, input);
   });
   map.on("mousemove", ({ originalEvent }) => {
     if (!press) store.dispatch(movePointer, inputOf(originalEvent));

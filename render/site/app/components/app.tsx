@@ -10,9 +10,11 @@ import { defaultTool } from "../tools/table.ts";
 import { ConeTree } from "./cone.tsx";
 import { AskContext } from "../widgets/answers.ts";
 import { StoreContext, useFields } from "../widgets/hooks.ts";
+import { InputList } from "./inputs.tsx";
 import { LayerSwitches } from "./layer_switches.tsx";
 import { Legend } from "./legend.tsx";
 import { LightLegend } from "./light_legend.tsx";
+import { MemoryList } from "./memories.tsx";
 import { Breadcrumb, ModuleList } from "./modules.tsx";
 import { EmptyNotice, Errors, Hint, Message, StaleNotice } from "./notices.tsx";
 import { Position, Tooltip } from "./readouts.tsx";
@@ -23,9 +25,10 @@ import { Search } from "./search.tsx";
 import { Selection } from "./selection.tsx";
 import { KeyList, Toolbar, ToolPanel } from "./toolbar.tsx";
 import { BusValues } from "./values.tsx";
+import { WhyPanel } from "./why.tsx";
 
 /** One selection after another is made in these, so they keep the focus. */
-const BROWSING_PLACES = "#map, #schematic, #cone, .review";
+const BROWSING_PLACES = "#map, #schematic, #cone, #why, .review";
 
 /** The whole page. The inside of `#map` is Leaflet's. */
 export function App({ store, ask }: { store: MapStore; ask: Ask }): VNode {
@@ -107,12 +110,15 @@ function Panel(): VNode {
       {selection.length === 0 && <ModuleList />}
       {/* A list that selects stands above the selection, so that it stays under the pointer. */}
       <ReviewLists onChoice="select" />
+      <WhyPanel />
       <ConeTree />
       <div id="selection" ref={details} role="region" aria-label="Selection" tabIndex={-1}>
         {/* Another selection starts with short lists. After a save, its fields go on as they were. */}
         <Selection key={selectionId} subjects={subjects} />
       </div>
       <ToolPanel />
+      <InputList />
+      <MemoryList />
       <ReviewLists onChoice="highlight" />
       <Legend />
     </aside>

@@ -13,6 +13,7 @@ import { changeRun, goToEdge } from "../state/running.ts";
 import type { State } from "../state/state.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { LongList } from "../widgets/widgets.tsx";
+import { LoadedFiles } from "./memories.tsx";
 import { ActionLink } from "./thing_link.tsx";
 
 const FIRST_CONFLICTS = 10;
@@ -40,6 +41,7 @@ export function RunNotes(): VNode {
       {facts && !facts.hasLogic && <NoLogic />}
       {facts?.hasLogic && (!facts.clock || clock === facts.clock) && <ClockChoice facts={facts} />}
       {facts?.hasLogic && <TypesWithoutLogic types={facts.typesWithoutLogic} />}
+      <LoadedFiles />
       {conflicts.length > 0 && <Conflicts conflicts={conflicts} />}
     </div>
   );

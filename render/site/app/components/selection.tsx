@@ -27,6 +27,7 @@ import { CellPins, WireEnds } from "./connections.tsx";
 import { Formula } from "./formula.tsx";
 import { EnterButton } from "./modules.tsx";
 import { useFields, useStore } from "../widgets/hooks.ts";
+import { RunDetails } from "./run_details.tsx";
 import { SourceText } from "./source_lines.tsx";
 import { ThingLink } from "./thing_link.tsx";
 import { WireValues } from "./values.tsx";
@@ -75,6 +76,7 @@ function ThingDetails({ thing }: { thing: Thing }): VNode {
         <Source subject={thing} />
         {pointsOf(thing).length === 0 && <Fact name="Place">Not drawn yet</Fact>}
       </dl>
+      <RunDetails thing={thing} />
       <Formula thing={thing} />
       <Views subject={thing} />
       {isCell(thing) ? <CellPins cell={thing} /> : <WireEnds wire={thing} />}

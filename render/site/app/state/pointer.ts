@@ -7,6 +7,7 @@ import { showsPorts, type Thing } from "../netlist/things.ts";
 import { pixelsToUnits } from "../view/camera.ts";
 import { shownWires } from "./seeing.ts";
 import { select, toggleSelected } from "./selection.ts";
+import { selectedInputAmong, toggleInput } from "./setting.ts";
 import type { Hover, State } from "./state.ts";
 import type { PointerInput } from "./tool.ts";
 
@@ -72,11 +73,14 @@ export function cancelPress(state: State): State {
 
 /**
  * Selects what lies under the pointer, or asks which of several things is meant. With Shift, the
- * first of them joins the selection or leaves it.
+ * first of them joins the selection or leaves it. A click on the selected input of a running chip
+ * turns it over, unless it is the end of a double click, which zooms.
  */
-export function selectAt(state: State, { point, zoom, hasShift }: PointerInput): State {
+export function selectAt(state: State, { point, zoom, hasShift, isRepeat }: PointerInput): State {
   const things = thingsUnder(state.index!, point, zoom, shownWires(state));
   if (hasShift) return things.length > 0 ? toggleSelected(state, things[0]) : state;
+  const input = !isRepeat && selectedInputAmong(state, things);
+  if (input) return toggleInput(state, input);
   return things.length > 1 ? { ...state, choice: { point, things } } : select(state, things[0]);
 }
 

@@ -3,21 +3,23 @@
 import { parseInputSetting } from "../../../../lib/simulate/assignments.ts";
 import { SimulationError } from "../../../../lib/simulate/error.ts";
 import type { InputSetting } from "../../../../lib/simulate/plan.ts";
+import type { WireChange } from "../../run/causes.ts";
 import { NEW_RUN, type RunState } from "./run_state.ts";
 import type { State } from "./state.ts";
 
-const KEYS = ["edge", "clock", "set", "watch"];
+const KEYS = ["edge", "clock", "set", "watch", "why"];
 
 /** During a motion the edge is the one at which that began, so the address stays still. */
 export function formatRun({ run }: Pick<State, "run">): string[] {
   if (!run) return [];
-  const { edge, clock, sets, watched } = run;
+  const { edge, clock, sets, watched, why } = run;
   const watches = watched?.length === 0 ? [""] : watched ?? [];
   return [
     `edge=${edge}`,
     ...clock === undefined ? [] : [`clock=${encode(clock)}`],
-    ...sets.map((it) => `set=${encode(it.name)}=${spellValue(it)}@${it.edge}`),
+    ...sets.map((it) => `set=${formatSetting(it)}`),
     ...watches.map((name) => `watch=${encode(name)}`),
+    ...why ? [`why=${formatSetting(why)}`] : [],
   ];
 }
 
@@ -39,6 +41,7 @@ export function parseRun(query: string, state: State, problems: string[]): RunSt
     clock: parameters.get("clock") || undefined,
     sets: parameters.getAll("set").flatMap((text) => parseSetting(text, problems) ?? []),
     watched: watches.length > 0 ? [...new Set(watches.filter(Boolean))] : undefined,
+    why: parseWhy(parameters.get("why"), problems),
     motion: undefined,
     problem: undefined,
   };
@@ -60,7 +63,18 @@ function parseSetting(text: string, problems: string[]): InputSetting | undefine
   }
 }
 
-function spellValue({ value }: InputSetting): string {
+function parseWhy(text: string | null, problems: string[]): WireChange | undefined {
+  if (text === null) return undefined;
+  const [, name, value, edge] = /^(.+)=([01])@(\d{1,15})$/.exec(text) ?? [];
+  if (name) return { name, value: Number(value), edge: Number(edge) };
+  problems.push(`The address has why=${text}, but why takes WIRE=0@EDGE or WIRE=1@EDGE.`);
+}
+
+function formatSetting(setting: InputSetting): string {
+  return `${encode(setting.name)}=${spellValue(setting)}@${setting.edge}`;
+}
+
+export function spellValue({ value }: InputSetting): string {
   return value === "z" ? value : BigInt(value).toString(16);
 }
 

@@ -1,8 +1,15 @@
 /** The part of the state that is there once the chip has been asked to run. */
 
+import type { MemorySetting } from "../../../../lib/simulate/plan.ts";
+import type { WireChange } from "../../run/causes.ts";
 import type { Amendments, ChipFacts, Frame, Motion, WireConflict } from "../../run/messages.ts";
 
+export interface LoadedFile extends MemorySetting {
+  readonly fileName: string;
+}
+
 export interface RunState extends Amendments {
+  readonly loads: readonly LoadedFile[];
   /** Where the chip rests or is to go. During a motion, it is where that began. */
   readonly edge: number;
   readonly motion: Motion | undefined;
@@ -10,6 +17,8 @@ export interface RunState extends Amendments {
   readonly speed: number | undefined;
   /** The paths of the wires and buses in the waveforms. Without them, the project decides. */
   readonly watched: readonly string[] | undefined;
+  /** The change whose causes are listed. */
+  readonly why: WireChange | undefined;
 
   /** The last that the worker has sent. It is missing at first, and just after a save. */
   readonly frame: Frame | undefined;
@@ -24,6 +33,7 @@ export const NEW_RUN: RunState = {
   motion: undefined,
   speed: undefined,
   watched: undefined,
+  why: undefined,
   clock: undefined,
   sets: [],
   loads: [],

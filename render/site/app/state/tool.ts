@@ -61,6 +61,8 @@ export interface PointerInput {
   readonly hasShift: boolean;
   readonly hasAlt?: boolean;
   readonly isPressed: boolean;
+  /** It is the second click of a double click. */
+  readonly isRepeat?: boolean;
 }
 
 /** What a tool shows on the map, as plain data. */
