@@ -18,7 +18,8 @@ export interface Words {
 export function readWords({ simulation }: RunningChip, question: WordsQuestion): Words {
   const { start, count } = question, memory = simulation.memory(question.memory);
   const digits = Math.ceil(memory.width / 4), length = Math.min(count, memory.size - start);
-  const wordAt = (address: number): string => memory.read(address).toString(16).padStart(digits, "0");
+  const wordAt = (address: number): string =>
+    memory.read(address).toString(16).padStart(digits, "0");
   return { start, words: Array.from({ length }, (_, i) => wordAt(start + i)) };
 }
 

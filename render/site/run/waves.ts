@@ -95,11 +95,17 @@ export function findLastChange(
   { timeline, simulation }: RunningChip,
   { path, last }: ChangeQuestion,
 ): ChangeAnswer {
-  return searchBack(last, (earliest) => timeline.lastChange(simulation.probe(path), earliest, last));
+  return searchBack(
+    last,
+    (earliest) => timeline.lastChange(simulation.probe(path), earliest, last),
+  );
 }
 
 /** Searches the one stretch between checkpoints that ends at `last`. */
-export function searchBack(last: number, search: (earliest: number) => number | undefined): ChangeAnswer {
+export function searchBack(
+  last: number,
+  search: (earliest: number) => number | undefined,
+): ChangeAnswer {
   const searchedTo = Math.max(0, Math.floor((last - 1) / SEARCH_EDGES) * SEARCH_EDGES);
   return { found: search(searchedTo), searchedTo };
 }

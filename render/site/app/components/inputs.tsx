@@ -34,7 +34,11 @@ export function SetButtons({ wire }: { wire: FlatWire }): VNode | null {
         Set to {level ^ 1}
       </button>
       {canFloat && (
-        <button id="let-go" type="button" onClick={() => store.dispatch(setInput, wire, "z")}>
+        <button
+          id="let-go"
+          type="button"
+          onClick={() => store.dispatch(setInput, wire, "z")}
+        >
           Let go
         </button>
       )}
@@ -85,7 +89,10 @@ function Setting({ setting }: { setting: InputSetting }): VNode {
         <PathLink kind="wire" path={setting.name} /> = {spellValue(setting)} from{" "}
         <EdgeLink edge={setting.edge} />
       </span>
-      <CloseButton label="Forget this setting" onClick={() => store.dispatch(forgetSetting, setting)} />
+      <CloseButton
+        label="Forget this setting"
+        onClick={() => store.dispatch(forgetSetting, setting)}
+      />
     </li>
   );
 }

@@ -27,7 +27,9 @@ export function LookBack({ label, from, search, onFound }: LookBackProps): VNode
     };
     search(last).then(({ found, searchedTo }) => {
       if (!isWanted) return;
-      if (found === undefined) return searchedTo > 0 ? setLast(searchedTo) : end("None since edge 0");
+      if (found === undefined) {
+        return searchedTo > 0 ? setLast(searchedTo) : end("None since edge 0");
+      }
       end("");
       onFound(found);
     }, ({ message }: Error) => end(message));

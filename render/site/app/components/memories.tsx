@@ -44,13 +44,22 @@ export function MemoryList(): VNode | null {
 /** One page of a memory's words. Only that page comes from the worker. */
 export function MemoryView({ cell }: { cell: FlatCell }): VNode {
   const { read, address } = cell.type.memory!, size = 2 ** address.length;
-  const columns = Math.min(ROW_WORDS, 2 ** Math.max(0, Math.floor(Math.log2(ROW_BITS / read.length))));
+  const columns = Math.min(
+    ROW_WORDS,
+    2 ** Math.max(0, Math.floor(Math.log2(ROW_BITS / read.length))),
+  );
   const count = columns * PAGE_ROWS, [wanted, setWanted] = useState(0);
   const start = Math.min(wanted - wanted % count, Math.max(size - count, 0));
   const { answer, error } = useAnswer("words", { memory: cell.name, start, count });
   const addressed = useDerived((state) => addressOnPins(state, cell));
   const turn = (label: string, to: number): VNode => (
-    <button type="button" disabled={to < 0 || to >= size} onClick={() => setWanted(to)}>{label}</button>
+    <button
+      type="button"
+      disabled={to < 0 || to >= size}
+      onClick={() => setWanted(to)}
+    >
+      {label}
+    </button>
   );
   return (
     <div id="memory">
@@ -72,12 +81,16 @@ export function MemoryView({ cell }: { cell: FlatCell }): VNode {
 
 /** There is none where the type works the address out for itself. */
 function addressOnPins(state: State, { type, pins }: FlatCell): number | undefined {
-  const wires = type.memory!.address.map((name) => pins.find(({ port }) => port.name === name)?.wire);
+  const wires = type.memory!.address.map((name) =>
+    pins.find(({ port }) => port.name === name)?.wire
+  );
   if (!hasValues(state) || wires.includes(undefined)) return undefined;
   return wires.reduceRight((high, wire) => 2 * high + (flatLevelOf(state, wire!)! & HIGH), 0);
 }
 
-function AddressField({ size, onAddress }: { size: number; onAddress: (at: number) => void }): VNode {
+function AddressField(
+  { size, onAddress }: { size: number; onAddress: (at: number) => void },
+): VNode {
   const [text, setText] = useState(""), [isWrong, setWrong] = useState(false);
   const go = (typed: string): void => {
     const address = Number(`0x${typed.trim().replace(/^0x/i, "")}`);
@@ -87,7 +100,9 @@ function AddressField({ size, onAddress }: { size: number; onAddress: (at: numbe
   return (
     <>
       <TextField id="memory-address" label="Address" value={text} onInput={setText} onEnter={go} />
-      {isWrong && <p role="alert">Type a hexadecimal address from 0 to {(size - 1).toString(16)}.</p>}
+      {isWrong && (
+        <p role="alert">Type a hexadecimal address from 0 to {(size - 1).toString(16)}.</p>
+      )}
     </>
   );
 }
@@ -110,7 +125,11 @@ function WordTable({ page: { start, words }, columns, size, marked }: WordTableP
     </tr>
   );
   const length = Math.ceil(words.length / columns);
-  return <table><tbody>{Array.from({ length }, (_, row) => rowAt(row * columns))}</tbody></table>;
+  return (
+    <table>
+      <tbody>{Array.from({ length }, (_, row) => rowAt(row * columns))}</tbody>
+    </table>
+  );
 }
 
 function FileChooser({ cell }: { cell: FlatCell }): VNode {
@@ -146,8 +165,8 @@ export function LoadedFiles(): VNode {
     <>
       {loads?.map(({ name, fileName }) => (
         <p class="loaded-file">
-          <PathLink kind="cell" path={name} /> starts with {quote(fileName)}. A link cannot hold that
-          file: whoever opens one must load it too.{" "}
+          <PathLink kind="cell" path={name} /> starts with{" "}
+          {quote(fileName)}. A link cannot hold that file: whoever opens one must load it too.{" "}
           <button type="button" onClick={() => store.dispatch(loadMemory, name)}>Unload</button>
         </p>
       ))}

@@ -23,7 +23,7 @@ const MAX_EDGES_AHEAD = 1000;
 
 /** For a wire that has not just changed, it offers the last time that it did. */
 export function WhyButton({ wire }: { wire: FlatWire }): VNode | null {
-  const store = useStore(), level = useDerived((state) => flatLevelOf(state, wire));
+  const level = useDerived((state) => flatLevelOf(state, wire));
   const isRunning = useDerived(({ run }) => run?.motion !== undefined);
   const frame = useDerived(({ run }) => isRunning ? undefined : run?.frame);
   if (level === undefined || !frame) return null;
@@ -38,7 +38,9 @@ export function WhyButton({ wire }: { wire: FlatWire }): VNode | null {
 /** Unless the change is fresh, the wire already had the value before the edge. */
 function Explain({ change, isFresh }: { change: WireChange; isFresh: boolean }): VNode {
   const store = useStore(), ask = useAsk();
-  if (isFresh) return <button type="button" onClick={() => store.dispatch(askWhy, change)}>Why?</button>;
+  if (isFresh) {
+    return <button type="button" onClick={() => store.dispatch(askWhy, change)}>Why?</button>;
+  }
   return (
     <LookBack
       label="Last change"
@@ -69,7 +71,9 @@ export function WhyPanel(): VNode | null {
 export function EdgeLink({ edge }: { edge: number }): VNode {
   const query = addressOf(goToEdge(useStore().state, edge)).slice(1);
   return (
-    <ActionLink query={query} action={(it) => goToEdge(it, edge)}>edge {withCommas(edge)}</ActionLink>
+    <ActionLink query={query} action={(it) => goToEdge(it, edge)}>
+      edge {withCommas(edge)}
+    </ActionLink>
   );
 }
 
@@ -85,7 +89,8 @@ function Chain({ why }: { why: WireChange }): VNode {
         ? (
           <details>
             <summary>
-              {row.steps.length} {row.kind === "clock" ? "steps of the clock tree" : "buffers and inverters"}
+              {row.steps.length}{" "}
+              {row.kind === "clock" ? "steps of the clock tree" : "buffers and inverters"}
             </summary>
             <ol>{row.steps.map(rowOf)}</ol>
           </details>
@@ -114,10 +119,16 @@ function StepRow({ step, edge, isClock }: { step: Step; edge: number; isClock: b
 
 function CellNote({ path }: { path: string }): VNode {
   const cell = useStore().state.instance!.findFlat("cell", path)?.target;
-  return <>by {cell && "type" in cell && cell.type.name} <PathLink kind="cell" path={path} /></>;
+  return (
+    <>
+      by {cell && "type" in cell && cell.type.name} <PathLink kind="cell" path={path} />
+    </>
+  );
 }
 
-function TakenRow({ taken: { wire, value, isFresh }, edge }: { taken: Taken; edge: number }): VNode {
+function TakenRow(
+  { taken: { wire, value, isFresh }, edge }: { taken: Taken; edge: number },
+): VNode {
   return (
     <div class="taken">
       took <PathLink kind="wire" path={wire} /> = {value}{" "}
@@ -136,8 +147,7 @@ function WordRow({ memory, word: { address, input }, edge }: WordRowProps): VNod
   const store = useStore(), ask = useAsk();
   return (
     <div class="taken">
-      read address {address.toString(16)}{" "}
-      {input !== undefined && (
+      read address {address.toString(16)} {input !== undefined && (
         <LookBack
           label="Last write"
           from={() => edge}

@@ -31,7 +31,9 @@ export interface Fold {
 
 /** Both ends of the chain always show, and so does the end of the clock tree. */
 export function foldChain(chain: readonly Step[], clock: string | undefined): (Step | Fold)[] {
-  const treeEnd = chain.at(-1)?.wire === clock ? chain.findLastIndex((it) => !it.ticks) + 1 : Infinity;
+  const treeEnd = chain.at(-1)?.wire === clock
+    ? chain.findLastIndex((it) => !it.ticks) + 1
+    : Infinity;
   const kindAt = (i: number): Fold["kind"] | undefined => {
     if (i === 0 || i === treeEnd || i === chain.length - 1) return undefined;
     if (i > treeEnd) return "clock";
