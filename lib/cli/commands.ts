@@ -67,6 +67,11 @@ export const COMMANDS: readonly CommandRow[] = [
     load: () => importOnDemand("lib/cli/commands/diff.ts"),
   },
   {
+    name: "compare",
+    summary: "Find where two tracings of one chip disagree",
+    load: () => importOnDemand("lib/cli/commands/compare.ts"),
+  },
+  {
     name: "lsp",
     summary: "Be an editor's language server",
     load: () => importOnDemand("lib/cli/commands/lsp.ts"),

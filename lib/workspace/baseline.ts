@@ -1,19 +1,15 @@
 /** The earlier netlist that a workspace is compared with. */
 
-import { isError } from "../diagnostics/log.ts";
 import { diffNetlists } from "../diff/diff.ts";
 import type { Difference } from "../diff/difference.ts";
-import { DiagnosedFailure } from "../io/failure.ts";
-import { readInputs } from "../io/inputs.ts";
 import type { Netlist } from "../model.ts";
 import { GIT_PREFIX } from "../project/name.ts";
 import type { Chip } from "../query/chip.ts";
 import { chipsById } from "../query/module_ids.ts";
 import { readNetlist } from "../read.ts";
-import type { Input } from "../source/decode.ts";
-import { allDiagnostics, checkChip } from "./check.ts";
+import { readCompared } from "./compared.ts";
 import { readRevision } from "./revision.ts";
-import { openWorkspace, type Workspace, type WorkspaceRequest } from "./workspace.ts";
+import { openWorkspace, type WorkspaceRequest } from "./workspace.ts";
 
 export interface Baseline {
   /** The identities of its files, which no output may replace. */
@@ -23,7 +19,7 @@ export interface Baseline {
   differencesIn(chip: Chip): Map<Netlist, Difference[]>;
 }
 
-const MAX_ERRORS = 20;
+const REFUSAL = "Cannot compare, since the old netlist has errors";
 
 /** `old` has paths, or one `git:REV` that stands for the inputs of `current` at that revision. */
 export async function readBaseline(
@@ -33,11 +29,11 @@ export async function readBaseline(
   if (old[0].startsWith(GIT_PREFIX)) {
     const { inputs, workspace } = await readRevision(old[0].slice(GIT_PREFIX.length), current);
     const hint = ". If files have been moved or removed since, name their folder as the input";
-    return baselineOf(await readOld(workspace, (it) => inputs.get(it)!, hint), new Set());
+    const chip = await readCompared(workspace, REFUSAL + hint, (it) => inputs.get(it)!);
+    return baselineOf(chip, new Set());
   }
   const workspace = await openWorkspace({ ...current, inputs: old });
-  const chip = await readOld(workspace, ({ paths }) => readInputs(paths));
-  return baselineOf(chip, workspace.identities);
+  return baselineOf(await readCompared(workspace, REFUSAL), workspace.identities);
 }
 
 function baselineOf(chip: Chip, identities: ReadonlySet<string>): Baseline {
@@ -47,19 +43,4 @@ function baselineOf(chip: Chip, identities: ReadonlySet<string>): Baseline {
   const differencesIn: Baseline["differencesIn"] = (later) =>
     new Map(Array.from(chipsById(later), ([id, { top }]) => [top, diffNetlists(before(id), top)]));
   return { identities, chip, differencesIn };
-}
-
-async function readOld(
-  workspace: Workspace,
-  inputsOf: (workspace: Workspace) => readonly Input[],
-  hint = "",
-): Promise<Chip> {
-  const checked = await checkChip(
-    workspace,
-    { lint: false },
-    (it) => readNetlist(inputsOf(it), it.settings),
-  );
-  if (checked.chip) return checked.chip;
-  const errors = allDiagnostics(checked).filter(isError).slice(0, MAX_ERRORS);
-  throw new DiagnosedFailure(`Cannot compare, since the old netlist has errors${hint}`, errors);
 }

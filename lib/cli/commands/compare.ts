@@ -1,0 +1,107 @@
+import { compareCircuits } from "../../compare/compare.ts";
+import { SIDE_NAMES } from "../../compare/comparison.ts";
+import { comparisonRecords } from "../../compare/record.ts";
+import { formatComparison } from "../../compare/report.ts";
+import { findSettled } from "../../compare/settled.ts";
+import { UsageError } from "../../io/failure.ts";
+import { shellWord, STANDARD_STREAM, writeUnlessClosed } from "../../io/terminal.ts";
+import { type Both, both, type Side } from "../../match/graph.ts";
+import { absoluteUrl } from "../../names/links.ts";
+import { localMapUrl } from "../../names/local_server.ts";
+import type { Chip } from "../../query/chip.ts";
+import { flatten } from "../../query/flatten.ts";
+import { counted, listed } from "../../util/messages.ts";
+import { readCompared } from "../../workspace/compared.ts";
+import { openWorkspace, type Workspace } from "../../workspace/workspace.ts";
+import { defineCommand } from "../flags/command.ts";
+import { refuse, repeated, type RequestOf, single, toggle } from "../flags/flag.ts";
+import { READING, REPORTING } from "../flags/shared.ts";
+
+const FIELDS = {
+  compare: toggle({ name: "compare" }),
+  others: repeated({
+    name: "other",
+    value: "B",
+    help: "A file or folder of B (repeatable). Then all that is named without a flag is A",
+  }, (path) => path),
+  same: repeated(
+    { name: "same", value: "A=B", help: "Settle a pair of cells, or of wires (repeatable)" },
+    (pair): Both<string> => {
+      const [, a, b] = /^([^=]+)=([^=]+)$/.exec(pair) ??
+        refuse("--same takes a name in A and a name in B, as in g12=alu", pair);
+      return [a, b];
+    },
+  ),
+  isJson: single(
+    { name: "format", value: "text|json", help: "Write a report (the default), or JSON Lines" },
+    (format) => {
+      if (format === "text" || format === "json") return format === "json";
+      refuse('--format is "text" or "json"', format);
+    },
+  ),
+  listsAll: toggle({ name: "list-all", help: "Cut no list of the report short" }),
+  showsDictionary: toggle({ name: "dictionary", help: "List the types and ports that correspond" }),
+  strict: toggle({ name: "strict", help: "Fail if the two disagree, or are unrelated" }),
+  jsonDiagnostics: REPORTING.jsonDiagnostics,
+  ...READING,
+};
+
+type Request = RequestOf<typeof FIELDS>;
+
+export default defineCommand({
+  usage: "compare A B [FLAGS]\n       nlconv compare FILES... --other B [FLAGS]",
+  description: "Pairs the cells of two independent tracings of a chip, or of a chip and a part " +
+    "of it, and says where they disagree. They need share no names, types or coordinates. A and " +
+    "B are each a file, a folder, a project or a quoted pattern.",
+  examples: [
+    ["compare my-chip their-chip", "List the disagreements"],
+    ["compare chip.nl logic.nl --other their-chip", "Read A from two files"],
+    ["compare my-chip their-chip --same g12=alu", "Settle a pair by hand"],
+  ],
+  fields: FIELDS,
+  limit: "reads two netlists",
+  validate(request): void {
+    if (inputsOf(request).flat().filter((it) => it === STANDARD_STREAM).length > 1) {
+      throw new UsageError("Only one of A and B can be read from standard input");
+    }
+  },
+  run: compare,
+});
+
+async function compare(request: Request): Promise<number> {
+  const sides = [await readSide(request, 0), await readSide(request, 1)];
+  const circuits = both((side) => flatten(sides[side].chip));
+  const settled = findSettled(circuits, request.same);
+  if ("problem" in settled) throw new UsageError(`--same ${settled.problem}`);
+  const comparison = compareCircuits(circuits, settled);
+
+  const [a, b] = sides.map(({ chip }) => absoluteUrl(chip.top.defines["map-url"]?.value));
+  const records = comparisonRecords(comparison, { a: a ?? localMapUrl(), b });
+  const titles = { a: sides[0].title, b: sides[1].title };
+  const text = request.isJson
+    ? records.map((record) => `${JSON.stringify(record)}\n`).join("")
+    : formatComparison(records, { ...request, titles, shellWord });
+  writeUnlessClosed(Deno.stdout, text);
+  const agree = comparison.isRelated && comparison.disagreements.length === 0;
+  return request.strict && !agree ? 1 : 0;
+}
+
+async function readSide(
+  request: Request,
+  side: Side,
+): Promise<{ title: string; workspace: Workspace; chip: Chip }> {
+  const inputs = inputsOf(request)[side], title = listed(inputs, "and");
+  const workspace = await openWorkspace({ ...request, inputs });
+  const refusal = `Cannot compare, since ${SIDE_NAMES[side]} (${title}) has errors`;
+  return { title, workspace, chip: await readCompared(workspace, refusal) };
+}
+
+function inputsOf({ inputs, others }: Request): Both<readonly string[]> {
+  if (others.length > 0 && inputs.length > 0) return [inputs, others];
+  if (others.length === 0 && inputs.length === 2) return [[inputs[0]], [inputs[1]]];
+  if (inputs.length < 2) throw new UsageError("Name two netlists, as in nlconv compare A B");
+  throw new UsageError(
+    `Cannot tell A from B among ${counted(inputs.length, "input")}. ` +
+      "Put a pattern in quotes, or write --other before each file of B",
+  );
+}
