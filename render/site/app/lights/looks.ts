@@ -31,7 +31,7 @@ const CASING = pixelOf(0x0b0e14);
 /** In screen pixels. */
 const WIDEST = 4;
 /** The share of the room between two wires that a wide one may take. */
-const WIDE_SHARE = 0.3;
+const WIDE_SHARE = 0.2;
 /** In the bitmap's pixels. A thinner wire has room for neither a casing nor a hollow. */
 const LEAST_CASED = 3;
 
