@@ -56,7 +56,7 @@ const SITE = [
   ["render/mod.ts", "render/site/app/netlist", "render/site/app/view"],
   ["render/site/app/review", "render/site/run"],
   ["render/site/app/state"],
-  ["render/site/app/widgets"],
+  ["render/site/app/lights", "render/site/app/widgets"],
   ["render/site/app/tools"],
   ["render/site/app/io"],
   ["render/site/app/components"],

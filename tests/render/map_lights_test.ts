@@ -57,7 +57,7 @@ testWith([CHROMIUM], "the die lights up, even over a white photograph", async (t
     "chip/die.png": await sharp(white).png().toBuffer(),
     "chip/nlconv.json": JSON.stringify({
       photos: [{ path: "die.png" }],
-      simulation: { clock: "clk", set: ["one=1"] },
+      simulation: { clock: "clk", set: ["high=1"] },
     }),
   });
   await using site = await openSite(folder, "chip");
@@ -127,7 +127,7 @@ testWith([CHROMIUM], "panels and schematics show the command line's values", asy
   const valueAt = (edge, bus) => parseInt(rows[edge][names.indexOf(`cpu/${bus}`)], 16);
   const bitAt = (edge, bus) => valueAt(edge, bus) & 1;
   const marked = (wire) =>
-    page.locator(`#diagram [data-wire="${wire}"][data-level]`).first().getAttribute("data-level");
+    page.$$eval(`#diagram [data-wire="${wire}"][data-level]`, ([it]) => it?.dataset.level);
   ok(bitAt(8, "pc") !== bitAt(9, "pc"));
 
   await t.step("in the pins, formulas and schematic of a module without a drawing", async () => {
@@ -135,7 +135,7 @@ testWith([CHROMIUM], "panels and schematics show the command line's values", asy
     for (const edge of [8, 9]) {
       const pc = bitAt(edge, "pc"), next = bitAt(edge, "next_pc");
       await becomes(() => marked("pc[0]"), String(pc));
-      await becomes(() => marked("next_pc[0]"), String(next));
+      await becomes(() => marked("cpu/next_pc[0]"), String(next));
       await becomes(
         async () => (await levelsIn(page, "#selection table")).sort(),
         [`clk=${edge % 2}`, `next_pc[0]=${next}`, `pc[0]=${pc}`, "reset=1"],

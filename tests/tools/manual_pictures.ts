@@ -15,7 +15,13 @@ const PICTURES = [
     width: 1500,
     height: 640,
   },
-  { name: "map-running", query: "edge=23", last: "canvas.lights", width: 1100, height: 820 },
+  {
+    name: "map-running",
+    query: "edge=55&view=-135,120,1",
+    last: "canvas.lights",
+    width: 1200,
+    height: 880,
+  },
 ];
 
 using site = scratch();

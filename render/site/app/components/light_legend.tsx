@@ -4,8 +4,9 @@
 /** What the lit die shows, and what its looks mean. */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { LIGHT_VIEWS, type LightView, type Look, LOOKS } from "../lights/looks.ts";
+import { type Look, LOOKS } from "../lights/looks.ts";
 import { hasValues } from "../lights/values.ts";
+import { LIGHT_VIEWS, type LightView } from "../view/light_views.ts";
 import { useDerived, useFields, useStore } from "../widgets/hooks.ts";
 
 const VIEW_NAMES: Record<LightView, string> = {

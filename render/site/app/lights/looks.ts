@@ -1,10 +1,8 @@
 /** How wires look while the chip runs. They differ in brightness and shape, never in hue alone. */
 
+import type { LightView } from "../view/light_views.ts";
 import { type Bitmap, paintSegments, pixelOf } from "./bitmap.ts";
 import type { WireSegments } from "./segments.ts";
-
-export const LIGHT_VIEWS = ["levels", "changes", "off"] as const;
-export type LightView = typeof LIGHT_VIEWS[number];
 
 export interface Look {
   /** Its word in the legend. */

@@ -1,7 +1,7 @@
 /** The address's parameters for hidden wires, lit wires and blended photographs. */
 
 import { numberIn } from "../../../../lib/util/numbers.ts";
-import { LIGHT_VIEWS } from "../lights/looks.ts";
+import { LIGHT_VIEWS } from "../view/light_views.ts";
 import { NO_PHOTO } from "./address.ts";
 import { NO_SIGNAL, photoBeneath } from "./seeing.ts";
 import type { State } from "./state.ts";

@@ -16,7 +16,6 @@ import type {
   Review,
 } from "../../data.ts";
 import type { MapPin } from "../../map_netlist.ts";
-import type { LightView } from "../lights/looks.ts";
 import type { Clipping } from "../netlist/clipping.ts";
 import type { ConeQuery } from "../netlist/cone.ts";
 import { type MapInstance, openChip } from "../netlist/map_chip.ts";
@@ -27,6 +26,7 @@ import { refOf, type Subject, type Thing } from "../netlist/things.ts";
 import { NOTHING_TO_REVIEW, reloadReview, type ReviewState } from "../review/sources.ts";
 import { type Annotations, NO_ANNOTATIONS, NO_PHOTO } from "./address.ts";
 import type { Camera, CameraMove } from "../view/camera.ts";
+import type { LightView } from "../view/light_views.ts";
 import { awaitingFrame, type RunState } from "./run_state.ts";
 import type { Store } from "./store.ts";
 import type { ToolBinding, ToolOf } from "./tool.ts";
