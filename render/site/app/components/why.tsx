@@ -26,6 +26,7 @@ export function WhyButton({ wire }: { wire: FlatWire }): VNode | null {
   const level = useDerived((state) => flatLevelOf(state, wire));
   const isRunning = useDerived(({ run }) => run?.motion !== undefined);
   const frame = useDerived(({ run }) => isRunning ? undefined : run?.frame);
+  if (isRunning) return <span class="faint">Pause to ask why it changed.</span>;
   if (level === undefined || !frame) return null;
   const change = { name: spellWire(wire), value: level & HIGH, edge: frame.edge };
   return (
