@@ -1,7 +1,7 @@
 // Why?, inputs and memories on the map, in a browser.
 
 import { pathToFileURL } from "node:url";
-import { deepEqual, doesNotMatch, equal, match } from "../support/assert.ts";
+import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, launch } from "../support/browser.ts";
 import { COMPUTER } from "../support/computer.ts";
 import { NLCONV, scratch, succeed, testWith } from "../support/programs.ts";
@@ -55,6 +55,19 @@ testWith([CHROMIUM], "a running computer can be questioned and changed", async (
     await page.waitForURL((url) => !url.searchParams.has("why"));
   });
 
+  await t.step("on a phone, the list comes into sight", async () => {
+    const size = page.viewportSize();
+    await page.setViewportSize({ width: 375, height: 500 });
+    await open("view=w:out[0]&edge=9");
+    await press(page, "#ask-why", "Why?");
+    await shows(page, "#why", "took");
+    const [panel, heading] = await Promise.all(
+      ["#panel", "#why h3"].map((it) => page.locator(it).boundingBox()),
+    );
+    ok(heading.y >= panel.y && heading.y < panel.y + panel.height, `${heading.y}`);
+    await page.setViewportSize(size);
+  });
+
   await t.step("a wire that has never changed says so", async () => {
     await open("view=w:out[3]&edge=12");
     await press(page, "#ask-why", "Last change");
@@ -103,15 +116,17 @@ testWith([CHROMIUM], "a running computer can be questioned and changed", async (
 
 testWith(
   [CHROMIUM],
-  "a large memory comes in pages, and a shared input can be let go",
+  "a large memory, a written word and a shared input",
   async () => {
     const address = Array.from({ length: 20 }, (_, bit) => `a${bit}`).join(" ");
     using folder = scratch({
       "chip.nl": `
       type rom ${address} q:out; memory rom: read q, address ${address};
       type pins clk:out io:inout; type pull y:tri; logic pull: y = 1 weak;
-      cell port:pins virtual; cell m:rom; cell p:pull;
-      wire clk port.clk -> m.a0; wire io port.io p.y -> m.a1;`,
+      cell port:pins virtual; cell m:rom; cell p:pull; cell r:ram;
+      type ram a we d q:out; memory ram: read q, address a, write d if we;
+      wire we -> r.we; wire d -> r.d; wire word r.q ->;
+      wire clk port.clk -> m.a0 r.a; wire io port.io p.y -> m.a1;`,
       "nlconv.json": '{ "files": ["chip.nl"], "simulation": { "clock": "clk" } }',
       "last.hex": "@fffff 1",
     });
@@ -125,6 +140,12 @@ testWith(
     await enter(page, "#memory-address", "fffff");
     await shows(page, "#memory tr", /^ffff800000001$/);
     equal(await page.locator("#memory td").count(), 128);
+
+    await page.goto(`${map}?edge=7&set=d=1&set=we=1@3&set=we=0@4&why=word=1@7`);
+    await shows(page, "#why", "read address 1");
+    await press(page, "#why", "Last write");
+    await rested(page, 3);
+    await shows(page, "#selection h2", "d wire");
 
     await page.goto(`${map}?view=w:io&edge=1`);
     await press(page, "#selection", "Set to 0");
