@@ -9,7 +9,9 @@ import { TOP } from "../../lib/query/module_ids.ts";
 import { packChip } from "../../render/site/pack.ts";
 import { packPlan, unpackPlan } from "../../render/site/packed_plan.ts";
 import { Runner } from "../../render/site/run/runner.ts";
+import { netlistsOf } from "../../render/site/site_netlists.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
+import { readComputer } from "../support/computer.ts";
 import { press } from "../support/map_state.ts";
 import { DEMO_TEXT, read } from "../support/netlists.ts";
 import { TROUBLED } from "../support/running.ts";
@@ -159,4 +161,14 @@ Deno.test("steps add up before the chip has answered, and stop at edge 0", () =>
   match(press(opened("?edge=5"), "U").message, /Select a wire/);
   deepEqual(press(opened("?edge=5&view=w:phi"), "U").run.motion, { change: "phi" });
   equal(running.stepBy(running.stepBy(opened("?edge=5"), 1), 1).run.edge, 7);
+});
+
+Deno.test("a name to run until is looked for in the shown module, and then from the top", () => {
+  const packed = new Map(
+    netlistsOf(readComputer()).map(({ id, netlist, modules }) => [id, { ...packChip(netlist, undefined), modules }]),
+  );
+  const chip = loadChip({ ...initialState("", []), canRun: true }, packed.get(TOP), packed);
+  const until = (text) => running.runUntil(openAddress(chip, "?in=cpu"), text).run?.motion.until;
+  equal(until(" pc = e,out=f, cpu/pc=e"), "cpu/pc= e, out=f, cpu/pc=e");
+  deepEqual(["pcc=1", "cpu/pcc=1", "pc", " "].map(until), ["cpu/pcc=1", "cpu/pcc=1", "pc", undefined]);
 });

@@ -15,11 +15,11 @@ import {
   presentEdge,
   runOrPause,
   runToChange,
+  runUntil,
   selectedWirePath,
   setSpeed,
   speedOf,
   SPEEDS,
-  startMotion,
   stepBy,
 } from "../state/running.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
@@ -147,7 +147,7 @@ function UntilField(): VNode {
         placeholder="WIRE=VALUE"
         value={text}
         onInput={setText}
-        onEnter={(until) => until.trim() && store.dispatch(startMotion, { until: until.trim() })}
+        onEnter={(until) => store.dispatch(runUntil, until)}
       />
     </span>
   );

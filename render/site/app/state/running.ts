@@ -5,6 +5,8 @@ import { getOrCreate } from "../../../../lib/util/collections.ts";
 import { quote } from "../../../../lib/util/messages.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import { CHANGED, HIGH, type Motion, type Progress } from "../../run/messages.ts";
+import type { MapInstance } from "../netlist/map_chip.ts";
+import { findBus } from "../netlist/watchable.ts";
 import { NEW_RUN, type RunState } from "./run_state.ts";
 import { soleSelected, type State } from "./state.ts";
 
@@ -61,6 +63,23 @@ export function goToTypedEdge(state: State, text: string): State {
 /** Runs on from the present. Without an end, it runs until it is paused. */
 export function startMotion(state: State, motion: Motion = {}): State {
   return changeRun(state, { edge: presentEdge(state), motion, problem: undefined });
+}
+
+/** Takes `WIRE=VALUE,…`. What is wrong with it is left for the worker to explain. */
+export function runUntil(state: State, text: string): State {
+  const { instance } = state;
+  if (!instance || text.trim() === "") return state;
+  const parts = text.split(",").map((part) =>
+    part.trim().replace(/^.+(?==)/, (name) => pathMeant(instance, name.trim()))
+  );
+  return startMotion(state, { until: parts.join(", ") });
+}
+
+/** The shown module comes before the top. It also gives the hint for a name that neither has. */
+function pathMeant(shown: MapInstance, name: string): string {
+  const exists = (path: string): boolean => !("problem" in findBus(shown, path));
+  const local = shown.pathTo(name);
+  return exists(local) || !exists(name) && !name.includes("/") ? local : name;
 }
 
 export function selectedWirePath(
