@@ -172,5 +172,6 @@ Deno.test("the demo task works where it has never run, and names files that it m
     "elk.js",
     "index.html",
     "netlist.html",
+    "run.js",
   ]);
 });

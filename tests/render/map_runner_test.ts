@@ -4,7 +4,7 @@ import { flatten, readChip } from "../../lib/mod.ts";
 import { startSimulation } from "../../lib/simulate/plan.ts";
 import { addressOf, openAddress } from "../../render/site/app/state/navigation.ts";
 import * as running from "../../render/site/app/state/running.ts";
-import { initialState, loadChip } from "../../render/site/app/state/state.ts";
+import { initialState, loadChip, loadPage } from "../../render/site/app/state/state.ts";
 import { TOP } from "../../lib/query/module_ids.ts";
 import { packChip } from "../../render/site/pack.ts";
 import { packPlan, unpackPlan } from "../../render/site/packed_plan.ts";
@@ -164,11 +164,16 @@ Deno.test("steps add up before the chip has answered, and stop at edge 0", () =>
 });
 
 Deno.test("a name to run until is looked for in the shown module, and then from the top", () => {
-  const packed = new Map(
-    netlistsOf(readComputer()).map(({ id, netlist, modules }) => [id, { ...packChip(netlist, undefined), modules }]),
-  );
-  const chip = loadChip({ ...initialState("", []), canRun: true }, packed.get(TOP), packed);
+  const [top, ...modules] = netlistsOf(readComputer()).map(({ id, netlist, modules }) => (
+    { id, chip: { ...packChip(netlist, undefined), modules }, photos: [] }
+  ));
+  const chip = loadPage({ ...initialState("", []), canRun: true }, { ...top, modules });
   const until = (text) => running.runUntil(openAddress(chip, "?in=cpu"), text).run?.motion.until;
   equal(until(" pc = e,out=f, cpu/pc=e"), "cpu/pc= e, out=f, cpu/pc=e");
-  deepEqual(["pcc=1", "cpu/pcc=1", "pc", " "].map(until), ["cpu/pcc=1", "cpu/pcc=1", "pc", undefined]);
+  deepEqual(["pcc=1", "cpu/pcc=1", "pc", " "].map(until), [
+    "cpu/pcc=1",
+    "cpu/pcc=1",
+    "pc",
+    undefined,
+  ]);
 });
