@@ -38,7 +38,7 @@ const shapeOf = (byte, view) =>
 Deno.test("the looks of a view differ in shape", () => {
   const shapes = (view) => [0, 1, 2, 3].map((byte) => shapeOf(byte, view));
   deepEqual(shapes("levels"), ["-#-", "-####-", "-#-", "-####-"]);
-  deepEqual(shapes("changes"), ["-#-", "-#-", "-#--#-", "-####-"]);
+  deepEqual(shapes("changes"), ["-#-", "-#-", "-##--##-", "-####-"]);
   ok(!crossSection(undefined, "levels").some(Boolean));
 });
 

@@ -74,13 +74,13 @@ testWith([CHROMIUM], "the die lights up, even over a white photograph", async (t
 
   await t.step("another view shows what changed, and is kept in the address", async () => {
     await page.selectOption("#lights select", "changes");
-    await becomes(shapes, ["", "", "+  +", "####"]);
+    await becomes(shapes, ["", "", "++  ++", "####"]);
     match(await page.textContent("#lights"), /rosefellsame$/);
     await page.click("#run-back");
-    await becomes(shapes, ["", "", "####", "+  +"]);
+    await becomes(shapes, ["", "", "####", "++  ++"]);
     await until(() => /lights=changes/.test(page.url()) && /edge=1\b/.test(page.url()));
     await page.reload();
-    await becomes(shapes, ["", "", "####", "+  +"]);
+    await becomes(shapes, ["", "", "####", "++  ++"]);
   });
 
   await t.step("the lights go off when asked, and when the run ends", async () => {

@@ -17,7 +17,7 @@ const PICTURES = [
   },
   {
     name: "map-running",
-    query: "edge=55&view=-135,120,1",
+    query: "edge=55&view=-120,115,1",
     last: "canvas.lights",
     width: 1200,
     height: 880,

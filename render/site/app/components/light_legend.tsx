@@ -34,9 +34,9 @@ export function LightLegend(): VNode | null {
 
 function Sample({ name, colour, shape }: Look): VNode {
   const paths = {
-    thin: "M3 6.5h18v1H3z",
+    thin: "M3 6h18v1H3z",
     wide: "M3 5h18v4H3z",
-    hollow: "M3 5h18v4H3zM4 6h16v2H4z",
+    hollow: "M3 4h18v6H3zM5 6h14v2H5z",
   };
   return (
     <span>

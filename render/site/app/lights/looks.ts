@@ -11,7 +11,7 @@ export interface Look {
   readonly shape: "thin" | "wide" | "hollow";
 }
 
-const LOW: Look = { name: "0", colour: 0x4a6cb3, shape: "thin" };
+const LOW: Look = { name: "0", colour: 0x5578c2, shape: "thin" };
 const HIGH: Look = { name: "1", colour: 0xffd84a, shape: "wide" };
 const STEADY: Look = { name: "same", colour: 0x3a4354, shape: "thin" };
 const FELL: Look = { name: "fell", colour: 0x3d9bff, shape: "hollow" };
@@ -57,9 +57,11 @@ export function paintWires(
     const own = ends.filter((_, i) => bytes[i] !== undefined && looks[bytes[i]] === look);
     const paint = (thickness: number, pixel: number): void =>
       own.forEach((it) => paintSegments(bitmap, it, thickness, pixel));
-    const thickness = look.shape === "thin" ? thin : wide;
+    const isHollow = hasRoom && look.shape === "hollow";
+    // Walls of one pixel would be lost in a photograph's grain.
+    const thickness = isHollow ? wide + 2 : look.shape === "thin" ? thin : wide;
     if (hasRoom) paint(thickness + 2, CASING);
     paint(thickness, pixelOf(look.colour));
-    if (hasRoom && look.shape === "hollow") paint(wide - 2 * thin, CASING);
+    if (isHollow) paint(wide - 2 * thin, CASING);
   }
 }
