@@ -24,6 +24,7 @@ import {
 import { liveReference } from "../../render/site/live_reference.tsx";
 import { renderMapPage } from "../../render/site/map_page.tsx";
 import { packChip, packReview } from "../../render/site/pack.ts";
+import type { PackedComparison } from "../../render/site/packed_comparison.ts";
 import { type MapRun, renderRunScript } from "../../render/site/run_script.ts";
 import { netlistsOf, renderReference, type SiteNetlist } from "../../render/site/site_netlists.ts";
 import type { Analysis } from "../analysis/analyse.ts";
@@ -59,6 +60,8 @@ export interface SiteEditor {
 export interface Remarks {
   readonly findings: ReadonlyMap<Netlist, readonly Diagnostic[]>;
   readonly differences?: ReadonlyMap<Netlist, readonly Difference[]>;
+  /** This is about the whole chip. */
+  readonly comparison?: PackedComparison;
 }
 
 interface ShownNetlist extends SiteNetlist {
@@ -114,12 +117,13 @@ export class LiveSite {
     else this.#announce(undefined);
   }
 
-  showReview({ findings, differences }: Remarks): void {
+  showReview({ findings, differences, comparison }: Remarks): void {
     for (const shown of this.#shown.values()) {
       const { netlist, packed } = shown;
       shown.packed = {
         ...packed,
         ...packReview(netlist, findings.get(netlist), differences?.get(netlist)),
+        comparison: shown.id === TOP ? comparison : undefined,
       };
     }
     this.#announce(undefined);
@@ -263,8 +267,8 @@ async function handOver(request: Request, editor: SiteEditor): Promise<EditOutco
   return editor.edit(body, Reflect.get(body, "revision"), module ?? TOP);
 }
 
-function reviewIn({ findings, findingCount, differences }: Review = {}): Review {
-  return { findings, findingCount, differences };
+function reviewIn({ findings, findingCount, differences, comparison }: Review = {}): Review {
+  return { findings, findingCount, differences, comparison };
 }
 
 function replyJson(value: unknown): Response {

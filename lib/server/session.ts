@@ -1,3 +1,4 @@
+import { packComparison } from "../../render/site/pack_comparison.ts";
 import { analyse, type Analysis } from "../analysis/analyse.ts";
 import { formatDiagnostic } from "../diagnostics/format.ts";
 import { type Diagnostic, isError } from "../diagnostics/log.ts";
@@ -18,6 +19,7 @@ import {
 } from "../workspace/check.ts";
 import { planMapRun } from "../workspace/map_run.ts";
 import { workspacesById } from "../workspace/modules.ts";
+import type { OtherTracing } from "../workspace/other_tracing.ts";
 import { findPhotos, pathOfPhoto, type PhotoFiles } from "../workspace/photos.ts";
 import { memoryFilesOf } from "../workspace/simulation.ts";
 import { openWorkspace, type Workspace, type WorkspaceRequest } from "../workspace/workspace.ts";
@@ -34,6 +36,8 @@ export interface SessionOptions {
   readonly photos: ReadonlyMap<string, string>;
   /** With this, the map also shows what has changed. */
   readonly baseline?: Baseline;
+  /** With this, it also shows where that disagrees. */
+  readonly other?: OtherTracing;
   readonly listener: SessionListener;
 }
 
@@ -156,8 +160,21 @@ export class Session {
   }
 
   #remarksOn(checked: CheckResult): Remarks {
-    const differences = this.options.baseline?.differencesIn(checked.chip!);
-    return { findings: diagnosticsByNetlist(checked), differences };
+    const { baseline, other } = this.options, chip = checked.chip!;
+    const comparison = other?.compareWith(
+      chip,
+      (problem) => this.#noticeOnce(`The comparison does without the pair ${problem}`),
+    );
+    return {
+      findings: diagnosticsByNetlist(checked),
+      differences: baseline?.differencesIn(chip),
+      comparison: comparison && packComparison(comparison),
+    };
+  }
+
+  #noticeOnce(notice: string): void {
+    if (!this.#notices.has(notice)) this.options.listener.onNotice(notice);
+    this.#notices.add(notice);
   }
 
   #showFindings(): void {
@@ -188,10 +205,7 @@ export class Session {
     const { photos, listener } = this.options;
     const once: PhotoListener = {
       onProgress: listener.onProgress,
-      onNotice: (notice) => {
-        if (!this.#notices.has(notice)) listener.onNotice(notice);
-        this.#notices.add(notice);
-      },
+      onNotice: (notice) => this.#noticeOnce(notice),
     };
     const found = new Map<string, PhotoFiles>();
     for (const [id, it] of workspaces) {

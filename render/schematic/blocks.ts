@@ -36,6 +36,7 @@ export interface Terminal {
 }
 
 const CAPTION = 14, STUB_HEIGHT = 16, STUB_TIP = 6;
+const RING = 'class="ring" r="6" fill="none" stroke="#b3261e" stroke-width="2"';
 
 export function blocksOf(part: Part): Block[] {
   const pins = [...part.cells].flatMap((cell) => cell.pins.filter((pin) => pin.wire));
@@ -66,7 +67,7 @@ function cellBlock(cell: CircuitCell, part: Part, lines: ReadonlyMap<CircuitWire
     wire !== undefined && (wire === part.centre || lines.has(wire) ||
       part.isDrawn(wire) && pinsOf(wire).some((it) => it.cell !== cell && part.cells.has(it.cell)));
   const isWhole = all.length <= MAX_PINS || [part.centre].flat().includes(cell);
-  const pins = isWhole ? all : all.filter(isShared);
+  const pins = isWhole ? all : all.filter((pin) => isShared(pin) || part.ringed?.has(pin));
   const symbol = symbolOf(cell.type, pins.map((pin) => pin.port));
   const remark = pins.length < all.length
     ? `, ${counted(all.length - pins.length, "pin")} left out`
@@ -119,6 +120,8 @@ function cellBlock(cell: CircuitCell, part: Part, lines: ReadonlyMap<CircuitWire
         }</g>`
         : "";
     }),
+    ...ends.filter((_, i) => part.ringed?.has(pins[i])).map(pinOf)
+      .map(({ x, y }) => `<circle cx="${x}" cy="${y}" ${RING}/>`),
   ].join("");
   const terminals = ends.flatMap((end) =>
     end.wire && !end.stub ? { wire: end.wire, isSource: end.isSource, pin: pinOf(end) } : []

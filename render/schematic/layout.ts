@@ -42,7 +42,18 @@ const OPTIONS = {
   "elk.layered.cycleBreaking.strategy": "DEPTH_FIRST",
 };
 
-export async function layOut(blocks: readonly Block[], engine: LayoutEngine): Promise<Layout> {
+const IN_ORDER = {
+  "elk.separateConnectedComponents": false,
+  "elk.layered.considerModelOrder.strategy": "PREFER_NODES",
+  "elk.layered.crossingMinimization.forceNodeModelOrder": true,
+};
+
+/** With `keepsOrder`, the blocks of a column lie in their order, even if more wires cross. */
+export async function layOut(
+  blocks: readonly Block[],
+  engine: LayoutEngine,
+  keepsOrder = false,
+): Promise<Layout> {
   const ports = blocks.map(({ terminals }, block) =>
     terminals.map((terminal, i) => ({ ...terminal, block, id: `${block}.${i}` }))
   );
@@ -58,7 +69,7 @@ export async function layOut(blocks: readonly Block[], engine: LayoutEngine): Pr
   const placement = blocks.length <= MAX_PLACED_WITH_CARE ? "NETWORK_SIMPLEX" : "BRANDES_KOEPF";
   const result = await engine.layout({
     id: "schematic",
-    layoutOptions: { ...OPTIONS, "elk.layered.nodePlacement.strategy": placement },
+    layoutOptions: { ...OPTIONS, ...keepsOrder && IN_ORDER, "elk.layered.nodePlacement.strategy": placement },
     children: blocks.map(({ width, height }, block) => ({
       id: `${block}`,
       width,

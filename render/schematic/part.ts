@@ -22,6 +22,10 @@ export interface Part {
   readonly isDrawn: (wire: CircuitWire) => boolean;
   /** The cells that were in reach, but past the limit. */
   readonly leftOut: readonly CircuitCell[];
+  /** The pins to put a ring around. Even a large cell shows them. */
+  readonly ringed?: ReadonlySet<CircuitPin>;
+  /** Whether cells lie from top to bottom in their order, so that like parts look alike. */
+  readonly keepsOrder?: boolean;
 }
 
 /** A cell with more pins, such as a memory, leads everywhere. */

@@ -20,7 +20,8 @@ export interface Drawing {
 }
 
 export async function drawSchematic(part: Part, engine: LayoutEngine): Promise<Drawing> {
-  const blocks = blocksOf(part), layout = await layOut(blocks, engine), remark = remarkOn(part);
+  const blocks = blocksOf(part), remark = remarkOn(part);
+  const layout = await layOut(blocks, engine, part.keepsOrder);
   const width = Math.ceil(Math.max(layout.width, widthOfText(remark) + 2 * MARGIN));
   const height = Math.ceil(layout.height) + (remark ? REMARK_HEIGHT : 0);
   const svg = [

@@ -14,6 +14,7 @@ import type { REF_LETTERS, RefKind } from "../../lib/names/ref.ts";
 import type { Colour, Direction, Flag } from "../../lib/names/vocabulary.ts";
 import { TOP } from "../../lib/query/module_ids.ts";
 import type { MapLabel } from "./map_netlist.ts";
+import type { PackedComparison } from "./packed_comparison.ts";
 
 export type PackedLines = readonly (readonly number[])[];
 
@@ -88,6 +89,8 @@ export interface Review {
   readonly findingCount?: number;
   /** Missing where there is no older netlist. */
   readonly differences?: { readonly count: number; readonly shown: readonly MapDifference[] };
+  /** Missing where there is no other tracing. The top netlist has it for all of its modules. */
+  readonly comparison?: PackedComparison;
 }
 
 export interface MapDifference {

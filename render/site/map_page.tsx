@@ -12,6 +12,7 @@ import style from "./map.css" with { type: "text" };
 import probingStyle from "./probing.css" with { type: "text" };
 import runStyle from "./run.css" with { type: "text" };
 import schematicStyle from "./schematic.css" with { type: "text" };
+import sidesStyle from "./sides.css" with { type: "text" };
 import wavesStyle from "./waves.css" with { type: "text" };
 
 /** The map as one file, which works from a disk as well as from a server. */
@@ -36,6 +37,7 @@ export async function renderMapPage(data: PageData): Promise<string> {
     lightsStyle,
     probingStyle,
     wavesStyle,
+    data.chip?.comparison || data.live ? sidesStyle : "",
   ];
   return [...documentParts(title, styles.join(""), [body])].join("");
 }

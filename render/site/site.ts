@@ -8,6 +8,7 @@ import { loadElk } from "../schematic/load_elk.ts";
 import { LAYOUT_SCRIPT, MAP_PAGE, type Photo, referencePageOf, RUN_SCRIPT } from "./data.ts";
 import { renderMapPage } from "./map_page.tsx";
 import { packChip } from "./pack.ts";
+import type { PackedComparison } from "./packed_comparison.ts";
 import { type MapRun, renderRunScript } from "./run_script.ts";
 import { netlistsOf, renderReference } from "./site_netlists.ts";
 
@@ -43,9 +44,18 @@ export interface SiteOptions extends MapOptions {
  * deepEqual(files.map((file) => file.path), ["index.html", "netlist.html"]);
  * ```
  */
-export async function renderSite(
+export function renderSite(
   chip: Netlist | Chip,
   options: SiteOptions = {},
+): Promise<OutputFile[]> {
+  return renderSiteWith(chip, options, undefined);
+}
+
+/** The site with any comparison. The form of that is the page's own, and so not public. */
+export async function renderSiteWith(
+  chip: Netlist | Chip,
+  options: SiteOptions,
+  comparison: PackedComparison | undefined,
 ): Promise<OutputFile[]> {
   const netlists = netlistsOf(asChip(chip));
   const [top, ...modules] = netlists.map(({ id, netlist, modules }) => {
@@ -54,7 +64,7 @@ export async function renderSite(
     return { id, chip, photos: own.photos ?? [] };
   });
   const map = await renderMapPage({
-    chip: top.chip,
+    chip: { ...top.chip, comparison },
     photos: top.photos,
     modules: modules.length > 0 ? modules : undefined,
     hasSchematics: options.schematics,

@@ -8,30 +8,35 @@ import { shellWord, STANDARD_STREAM, writeUnlessClosed } from "../../io/terminal
 import { type Both, both, type Side } from "../../match/graph.ts";
 import { absoluteUrl } from "../../names/links.ts";
 import { localMapUrl } from "../../names/local_server.ts";
+import { importOnDemand } from "../../on_demand.ts";
 import type { Chip } from "../../query/chip.ts";
 import { flatten } from "../../query/flatten.ts";
 import { counted, listed } from "../../util/messages.ts";
 import { readCompared } from "../../workspace/compared.ts";
 import { openWorkspace, type Workspace } from "../../workspace/workspace.ts";
 import { defineCommand } from "../flags/command.ts";
-import { refuse, repeated, type RequestOf, single, toggle } from "../flags/flag.ts";
-import { READING, REPORTING } from "../flags/shared.ts";
+import { otherField, sameField } from "../flags/comparing.ts";
+import { flagsOf, refuse, type RequestOf, single, toggle } from "../flags/flag.ts";
+import { PHOTOS, READING, REPORTING } from "../flags/shared.ts";
+import { OUTPUT_FIELDS } from "../outputs/flags.ts";
+import { type AnyOutput, targetsField, validateTargets } from "../outputs/target_flags.ts";
+
+const SITE: AnyOutput = {
+  kind: "folder",
+  flag: "site",
+  help: "Also write A's map, with both schematics of each disagreement",
+  example: "site",
+};
 
 const FIELDS = {
   compare: toggle({ name: "compare" }),
-  others: repeated({
-    name: "other",
-    value: "B",
-    help: "A file or folder of B (repeatable). Then all that is named without a flag is A",
-  }, (path) => path),
-  same: repeated(
-    { name: "same", value: "A=B", help: "Settle a pair of cells, or of wires (repeatable)" },
-    (pair): Both<string> => {
-      const [, a, b] = /^([^=]+)=([^=]+)$/.exec(pair) ??
-        refuse("--same takes a name in A and a name in B, as in g12=alu", pair);
-      return [a, b];
-    },
+  others: otherField(
+    "A file or folder of B (repeatable). Then all that is named without a flag is A",
   ),
+  same: sameField(),
+  targets: targetsField([SITE]),
+  photos: PHOTOS,
+  emptyMemories: OUTPUT_FIELDS.emptyMemories,
   isJson: single(
     { name: "format", value: "text|json", help: "Write a report (the default), or JSON Lines" },
     (format) => {
@@ -57,10 +62,12 @@ export default defineCommand({
     ["compare my-chip their-chip", "List the disagreements"],
     ["compare chip.nl logic.nl --other their-chip", "Read A from two files"],
     ["compare my-chip their-chip --same g12=alu", "Settle a pair by hand"],
+    ["compare my-chip their-chip --site review", "Review them on the map"],
   ],
   fields: FIELDS,
   limit: "reads two netlists",
   validate(request): void {
+    validateTargets(request.targets, flagsOf(FIELDS));
     if (inputsOf(request).flat().filter((it) => it === STANDARD_STREAM).length > 1) {
       throw new UsageError("Only one of A and B can be read from standard input");
     }
@@ -73,7 +80,13 @@ async function compare(request: Request): Promise<number> {
   const circuits = both((side) => flatten(sides[side].chip));
   const settled = findSettled(circuits, request.same);
   if ("problem" in settled) throw new UsageError(`--same ${settled.problem}`);
+  const siteWriters = await Promise.all(request.targets.map(async (target) =>
+    (await importOnDemand<typeof import("../outputs/compared_site.ts")>(
+      "lib/cli/outputs/compared_site.ts",
+    )).prepareComparedSite(target, { ...request, lint: false }, sides[0].workspace)
+  ));
   const comparison = compareCircuits(circuits, settled);
+  for (const write of siteWriters) await write(sides[0].chip, comparison);
 
   const [a, b] = sides.map(({ chip }) => absoluteUrl(chip.top.defines["map-url"]?.value));
   const records = comparisonRecords(comparison, { a: a ?? localMapUrl(), b });

@@ -1,9 +1,11 @@
 import { Failure } from "../../io/failure.ts";
 import { writeUnlessClosed } from "../../io/terminal.ts";
 import { DEFAULT_PORT } from "../../names/local_server.ts";
+import { importOnDemand } from "../../on_demand.ts";
 import { PortInUse, startServer } from "../../server/serve.ts";
 import { readBaseline } from "../../workspace/baseline.ts";
 import { defineCommand } from "../flags/command.ts";
+import { otherField, sameField } from "../flags/comparing.ts";
 import { type RequestOf, toggle, unlisted, wholeNumber } from "../flags/flag.ts";
 import {
   AGAINST,
@@ -26,6 +28,8 @@ export const SERVE_FIELDS = {
   ),
   photos: PHOTOS,
   against: AGAINST,
+  others: otherField("Another tracing, whose disagreements the map lists (repeatable)"),
+  same: sameField(["other"]),
   ...READING,
   ...REPORTING,
   // These change nothing here, but released command lines may have them.
@@ -41,6 +45,7 @@ export default defineCommand({
   examples: [
     ["serve my-chip", "Browse a chip as you type it"],
     ["serve --against git:main my-chip", "Also show what has changed"],
+    ["serve my-chip --other their-chip", "Also show where another tracing disagrees"],
   ],
   fields: SERVE_FIELDS,
   limit: "writes no files",
@@ -56,11 +61,17 @@ export async function serve(
   request: RequestOf<typeof SERVE_FIELDS>,
   { canEdit }: { canEdit: boolean },
 ): Promise<never> {
-  const { against, photos, port = DEFAULT_PORT } = request;
+  const { against, others, same, photos, port = DEFAULT_PORT } = request;
+  const other = others.length > 0
+    ? await (await importOnDemand<typeof import("../../workspace/other_tracing.ts")>(
+      "lib/workspace/other_tracing.ts",
+    )).readOtherTracing({ ...request, inputs: others }, same)
+    : undefined;
   const server = await startServer({
     workspace: request,
     photos,
     baseline: against.length > 0 ? await readBaseline(against, request) : undefined,
+    other,
     canEdit,
     port,
     listener: {

@@ -4,6 +4,7 @@ import type { Export } from "../../../render/hdl/exports.ts";
 import type { OutputFile } from "../../../render/output_file.ts";
 import type { PictureOptions } from "../../../render/scene/frame.ts";
 import type { Layer } from "../../../render/scene/shapes.ts";
+import type { PackedComparison } from "../../../render/site/packed_comparison.ts";
 import type { Diagnostic } from "../../diagnostics/log.ts";
 import type { Difference } from "../../diff/difference.ts";
 import type { Netlist } from "../../model.ts";
@@ -24,6 +25,8 @@ export interface CheckedNetlist {
   readonly oldChip?: Chip;
   /** What has changed since then in each netlist. */
   readonly differencesByNetlist?: ReadonlyMap<Netlist, readonly Difference[]>;
+  /** How the chip compares with another tracing. */
+  readonly comparison?: PackedComparison;
 }
 
 /** An output that is asked for, and where it goes. */

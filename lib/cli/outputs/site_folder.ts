@@ -10,7 +10,7 @@ import {
   RUN_SCRIPT,
   RUN_SCRIPT_MARK,
 } from "../../../render/site/data.ts";
-import { renderSite } from "../../../render/site/site.ts";
+import { renderSiteWith } from "../../../render/site/site.ts";
 import { netlistsOf } from "../../../render/site/site_netlists.ts";
 import { statIfThere } from "../../io/destination.ts";
 import { attempt, Failure } from "../../io/failure.ts";
@@ -24,7 +24,12 @@ import type { Workspace } from "../../workspace/workspace.ts";
 import type { CheckedNetlist, FolderPlan, OutputRequest } from "./output.ts";
 import { photoListener } from "./report.ts";
 
-export async function planSite(request: OutputRequest, workspace: Workspace): Promise<FolderPlan> {
+export type SiteRequest = Pick<
+  OutputRequest,
+  "photos" | "lint" | "emptyMemories" | "jsonDiagnostics"
+>;
+
+export async function planSite(request: SiteRequest, workspace: Workspace): Promise<FolderPlan> {
   const found = new Map<string, PhotoFiles>(), listener = photoListener(request);
   for (const [id, { projects }] of workspacesById(workspace)) {
     found.set(id, await findPhotos(projects, request.photos, listener, id));
@@ -83,9 +88,9 @@ function inTheWay(path: string, what: string): Failure {
 }
 
 async function* siteFiles(
-  { chip, warnings, differencesByNetlist }: CheckedNetlist,
+  { chip, warnings, differencesByNetlist, comparison }: CheckedNetlist,
   photoFiles: ReadonlyMap<string, PhotoFiles>,
-  request: OutputRequest,
+  request: SiteRequest,
   workspace: Workspace,
 ): AsyncGenerator<OutputFile> {
   for (const [path, source] of photoFiles.values().flatMap((it) => it.files)) {
@@ -110,7 +115,8 @@ async function* siteFiles(
   );
   const run = planMapRun(workspace, chip, !request.emptyMemories);
   for (const notice of noticesOf(run)) photoListener(request).onNotice(notice);
-  yield* await renderSite(chip, { ...modules.get(chip.top), modules, schematics, run });
+  const options = { ...modules.get(chip.top), modules, schematics, run };
+  yield* await renderSiteWith(chip, options, comparison);
 }
 
 /** A ROM may not be the user's to publish, so nobody should find one in a site by surprise. */

@@ -23,6 +23,7 @@ import { RunButton, RunDock } from "./run_dock.tsx";
 import { SchematicPane } from "./schematic.tsx";
 import { Search } from "./search.tsx";
 import { Selection } from "./selection.tsx";
+import { SidesPane } from "./sides.tsx";
 import { KeyList, Toolbar, ToolPanel } from "./toolbar.tsx";
 import { BusValues } from "./values.tsx";
 import { WhyPanel } from "./why.tsx";
@@ -68,6 +69,7 @@ function Page(): VNode {
         <KeyList />
       </main>
       <SchematicPane />
+      <SidesPane />
       <Panel />
       <RunDock />
     </>

@@ -17,7 +17,7 @@ import {
   steadyView,
   viewShowing,
 } from "../view/schematic_view.ts";
-import { isInSight, revealing, toPicture, type Viewport } from "../view/viewport.ts";
+import { fitted, isInSight, revealing, toPicture, type Viewport } from "../view/viewport.ts";
 import { PanZoom } from "../widgets/pan_zoom.tsx";
 import {
   classify,
@@ -26,6 +26,7 @@ import {
   middleOfMark,
   refOfMark,
   stopAfter,
+  stopGrowth,
   stopsIn,
 } from "./diagram_marks.ts";
 
@@ -39,12 +40,16 @@ interface DiagramProps {
   classes: Readonly<Record<string, readonly Ref[]>>;
   /** Whether a new drawing takes the keyboard's focus. */
   takesFocus?: boolean;
-  onSelect: (ref: Ref) => void;
-  onGrow: (wire: Ref, flow: Flow) => void;
+  /** Whether the view opens on all of the drawing, however small that makes it. */
+  opensWhole?: boolean;
+  /** Without this, the drawing is only to look at. */
+  onSelect?: (ref: Ref) => void;
+  /** Without this, a stub selects its wire. */
+  onGrow?: (wire: Ref, flow: Flow) => void;
 }
 
 export function Diagram(props: DiagramProps): VNode {
-  const { drawing, subject, revealed, classes, takesFocus, onSelect, onGrow } = props;
+  const { drawing, subject, revealed, classes, takesFocus, opensWhole, onSelect, onGrow } = props;
   const [view, setView] = useState<Viewport>({ x: 0, y: 0, scale: 1 });
   const paneRef = useRef<HTMLDivElement>(null), holder = useRef<HTMLDivElement>(null);
   const shown = useRef<{ drawing: Drawing; subject: string }>();
@@ -60,10 +65,11 @@ export function Diagram(props: DiagramProps): VNode {
     shown.current = { drawing, subject: formatRef(subject) };
     clickedStub.current = undefined;
     holder.current!.innerHTML = drawing.svg;
-    enableStops(holder.current!);
+    if (!onGrow) stopGrowth(holder.current!);
+    if (onSelect) enableStops(holder.current!);
     const steady = old?.subject === shown.current.subject &&
       steadyView(view, [old.drawing, drawing], stub, pane());
-    setView(steady || openingView(drawing, subject, pane()));
+    setView(steady || (opensWhole ? fitted(drawing, pane()) : openingView(drawing, subject, pane())));
     if (hadFocus) setLostFocusAt(drawing);
     else if (takesFocus) paneRef.current!.focus();
   }, [drawing]);
@@ -87,11 +93,11 @@ export function Diagram(props: DiagramProps): VNode {
     const ref = refOfMark(mark), flow = mark.dataset.grow as Flow | undefined;
     if (!flow) {
       clickedRef.current = formatRef(ref);
-      return onSelect(ref);
+      return onSelect?.(ref);
     }
     const cell = mark.parentElement!.querySelector<SVGElement>(":scope > .cell")?.dataset.cell;
     clickedStub.current = { ...inPicture(middleOfMark(mark)), wire: ref.name, cell };
-    onGrow(ref, flow);
+    onGrow?.(ref, flow);
   };
   const focusOn = (stop: SVGElement): void => {
     const { left, top, right, bottom } = stop.getBoundingClientRect();
@@ -116,7 +122,7 @@ export function Diagram(props: DiagramProps): VNode {
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, target } = event, mark = (target as Element).closest<SVGElement>(MARKS);
-    if (event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!onSelect || event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
     const isPress = key === "Enter" || key === " ";
     const next = mark
       ? stopAfter(holder.current!, mark, key)
@@ -129,7 +135,7 @@ export function Diagram(props: DiagramProps): VNode {
   };
 
   return (
-    <div class="diagram" onKeyDownCapture={onKeyDown}>
+    <div class={onSelect ? "diagram" : "diagram still"} onKeyDownCapture={onKeyDown}>
       <PanZoom
         label={`Schematic around ${subject.name}`}
         paneRef={paneRef}
@@ -139,8 +145,8 @@ export function Diagram(props: DiagramProps): VNode {
       >
         <div ref={holder} onClick={onClick} />
       </PanZoom>
-      <small class="keys for-pane">Arrows pan, + and − zoom, 0 fits. Enter goes to a cell.</small>
-      <small class="keys for-stop">Arrows go to cells and stubs. Enter selects or grows.</small>
+      <small class="keys for-pane">Arrows pan, + and − zoom, 0 fits.{onSelect && " Enter goes to a cell."}</small>
+      <small class="keys for-stop">Arrows go to cells and stubs. Enter selects{onGrow && " or grows"}.</small>
     </div>
   );
 }

@@ -41,6 +41,11 @@ export function enableStops(diagram: Element): void {
   }
 }
 
+/** Makes each stub stand for its wire alone. */
+export function stopGrowth(diagram: Element): void {
+  for (const stop of stopsIn(diagram)) delete stop.dataset.grow;
+}
+
 /** Where a mark is in the window. */
 export function middleOfMark(mark: Element): Point {
   const { left, top, width, height } = mark.getBoundingClientRect();

@@ -3,7 +3,9 @@
 import { hashOfText } from "../../../../lib/match/hash.ts";
 import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Ref } from "../../../../lib/names/ref.ts";
+import type { Both } from "../../../../lib/match/graph.ts";
 import type { EditRequest } from "../../data.ts";
+import type { PackedExcerpt, PackedSide } from "../../packed_comparison.ts";
 
 export interface ReviewItem {
   /** The address holds this. It stays the same across saves and reloads while the item does. */
@@ -16,6 +18,10 @@ export interface ReviewItem {
   readonly refs: readonly Ref[];
   readonly shapes: readonly ReviewShape[];
   readonly actions: readonly ReviewAction[];
+  /** The path of the module that has its things, if all modules list it. */
+  readonly home?: readonly string[];
+  /** What two tracings have there, for schematics next to each other. */
+  readonly sides?: Both<{ readonly side: PackedSide; readonly excerpt: PackedExcerpt }>;
 }
 
 /** What the items of one list have in common. */
@@ -27,6 +33,8 @@ export interface ReviewSource {
   readonly legend?: string;
   /** Choosing an item either selects what it is about, or lights that up with its ports. */
   readonly onChoice: "select" | "highlight";
+  /** Whether the list is folded away until one of its items is chosen. */
+  readonly isFolded?: boolean;
 }
 
 export type ReviewShape = ReviewMarker | ReviewOutline;
@@ -80,6 +88,6 @@ export function reviewList(
 }
 
 /** An item that points at nothing is only read, since choosing it would show nothing. */
-export function canBeChosen({ refs, shapes }: ReviewItem): boolean {
-  return refs.length > 0 || shapes.length > 0;
+export function canBeChosen({ refs, shapes, sides }: ReviewItem): boolean {
+  return refs.length > 0 || shapes.length > 0 || sides !== undefined;
 }

@@ -1,12 +1,16 @@
 /** The sources of items to review, and the one item that is chosen among them. */
 
 import type { Review } from "../../data.ts";
+import { listChoices, listDisagreements, listOnly } from "./comparison.ts";
 import { listDifferences } from "./differences.ts";
 import { listFindings } from "./findings.ts";
 import type { ReviewItem, ReviewList } from "./item.ts";
 
 /** Each function gives nothing where its source does not apply. The panel keeps this order. */
 const SOURCES: readonly ((data: Review) => ReviewList | undefined)[] = [
+  listDisagreements,
+  listOnly,
+  listChoices,
   listDifferences,
   listFindings,
 ];

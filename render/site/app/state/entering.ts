@@ -31,6 +31,7 @@ export function visit(state: State, { instance: given, target }: Placed<Subject 
 /** In a chip with modules, a netlist without a drawing opens with a schematic. */
 export function openingSchematic(state: State): SchematicQuery | undefined {
   const { instance, hasSchematics } = state;
+  if (state.review.chosen?.sides) return;
   if (!hasSchematics || !instance?.isInHierarchy || !isUndrawn(instance.index.netlist)) return;
   const { top } = instance.chip;
   const root = instance.index.resolveAll(state.selection).at(0) ??

@@ -14,6 +14,7 @@ import { cameraFor, type CameraMove } from "../view/camera.ts";
 import { openingSchematic } from "./entering.ts";
 import { formatExploring, parseExploring } from "./exploring_address.ts";
 import { thingsUnder } from "./pointer.ts";
+import { showHome } from "./review.ts";
 import { formatRun, parseRun } from "./run_address.ts";
 import { formatSeeing, parseSeeing } from "./seeing_address.ts";
 import {
@@ -60,7 +61,10 @@ export function addressOf(state: State): string {
 export function openAddress(before: State, query: string): State {
   const { address: written, problems } = parseAddress(query);
   const { instance, address } = findInstance(written, query, before.instance?.top, problems);
-  const state = instance ? showInstance(before, instance) : before;
+  const named = instance ? showInstance(before, instance) : before;
+  // An item alone says which module to show.
+  const item = address.selectors.length === 0 && withChoice(named.review, address.item).chosen;
+  const state = item ? showHome(named, item) : named;
   const { annotations, hiddenLayers, photo = defaultPhoto(state.photos) } = address;
   const { subjects, choice } = findSubjects(address, state.index, problems);
   const review = findItem(address, state, problems);

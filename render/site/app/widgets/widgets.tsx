@@ -12,12 +12,17 @@ export function Swatch({ colour }: { colour: Colour }): VNode {
   return <i class="swatch" style={{ background: colour }} />;
 }
 
+interface SectionProps {
+  heading: ComponentChildren;
+  /** It opens or folds when this changes. Between those times that is up to the user. */
+  isOpen?: boolean;
+  children: ComponentChildren;
+}
+
 /** A part of the panel that can be folded away. */
-export function Section(
-  { heading, children }: { heading: ComponentChildren; children: ComponentChildren },
-): VNode {
+export function Section({ heading, isOpen = true, children }: SectionProps): VNode {
   return (
-    <details open>
+    <details open={isOpen}>
       <summary>{heading}</summary>
       {children}
     </details>
