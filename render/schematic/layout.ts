@@ -69,7 +69,11 @@ export async function layOut(
   const placement = blocks.length <= MAX_PLACED_WITH_CARE ? "NETWORK_SIMPLEX" : "BRANDES_KOEPF";
   const result = await engine.layout({
     id: "schematic",
-    layoutOptions: { ...OPTIONS, ...keepsOrder && IN_ORDER, "elk.layered.nodePlacement.strategy": placement },
+    layoutOptions: {
+      ...OPTIONS,
+      ...keepsOrder && IN_ORDER,
+      "elk.layered.nodePlacement.strategy": placement,
+    },
     children: blocks.map(({ width, height }, block) => ({
       id: `${block}`,
       width,

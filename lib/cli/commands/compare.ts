@@ -80,11 +80,13 @@ async function compare(request: Request): Promise<number> {
   const circuits = both((side) => flatten(sides[side].chip));
   const settled = findSettled(circuits, request.same);
   if ("problem" in settled) throw new UsageError(`--same ${settled.problem}`);
-  const siteWriters = await Promise.all(request.targets.map(async (target) =>
-    (await importOnDemand<typeof import("../outputs/compared_site.ts")>(
-      "lib/cli/outputs/compared_site.ts",
-    )).prepareComparedSite(target, { ...request, lint: false }, sides[0].workspace)
-  ));
+  const siteWriters = await Promise.all(
+    request.targets.map(async (target) =>
+      (await importOnDemand<typeof import("../outputs/compared_site.ts")>(
+        "lib/cli/outputs/compared_site.ts",
+      )).prepareComparedSite(target, { ...request, lint: false }, sides[0].workspace)
+    ),
+  );
   const comparison = compareCircuits(circuits, settled);
   for (const write of siteWriters) await write(sides[0].chip, comparison);
 

@@ -69,7 +69,9 @@ export function Diagram(props: DiagramProps): VNode {
     if (onSelect) enableStops(holder.current!);
     const steady = old?.subject === shown.current.subject &&
       steadyView(view, [old.drawing, drawing], stub, pane());
-    setView(steady || (opensWhole ? fitted(drawing, pane()) : openingView(drawing, subject, pane())));
+    setView(
+      steady || (opensWhole ? fitted(drawing, pane()) : openingView(drawing, subject, pane())),
+    );
     if (hadFocus) setLostFocusAt(drawing);
     else if (takesFocus) paneRef.current!.focus();
   }, [drawing]);
@@ -145,8 +147,12 @@ export function Diagram(props: DiagramProps): VNode {
       >
         <div ref={holder} onClick={onClick} />
       </PanZoom>
-      <small class="keys for-pane">Arrows pan, + and − zoom, 0 fits.{onSelect && " Enter goes to a cell."}</small>
-      <small class="keys for-stop">Arrows go to cells and stubs. Enter selects{onGrow && " or grows"}.</small>
+      <small class="keys for-pane">
+        Arrows pan, + and − zoom, 0 fits.{onSelect && " Enter goes to a cell."}
+      </small>
+      <small class="keys for-stop">
+        Arrows go to cells and stubs. Enter selects{onGrow && " or grows"}.
+      </small>
     </div>
   );
 }

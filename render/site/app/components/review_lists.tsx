@@ -31,7 +31,10 @@ export function ReviewLists({ onChoice }: Pick<ReviewSource, "onChoice">): VNode
 function List({ list, chosen }: { list: ReviewList; chosen: ReviewItem | undefined }): VNode {
   const { source: { name, heading, legend, onChoice, isFolded }, items, total } = list;
   return (
-    <Section isOpen={!isFolded || chosen?.source === list.source} heading={[`${heading} `, <span id={`${name}-count`}>({withCommas(total)})</span>]}>
+    <Section
+      isOpen={!isFolded || chosen?.source === list.source}
+      heading={[`${heading} `, <span id={`${name}-count`}>({withCommas(total)})</span>]}
+    >
       {legend && total > 0 && <small>{legend}</small>}
       <ul id={`${name}s`} class={onChoice === "select" ? "review selects" : "review"}>
         {total === 0 && <li>None.</li>}

@@ -52,7 +52,12 @@ function Pane({ item }: { item: ReviewItem }): VNode {
   const { index, photos, editing } = useFields("index", "photos", "editing");
   const isAlone = isUndrawn(index!.netlist) && photos.length === 0 && !editing;
   const step = (by: 1 | -1, label: string): VNode => (
-    <button type="button" onClick={() => store.dispatch(chooseNeighbour, by)}>{label}</button>
+    <button
+      type="button"
+      onClick={() => store.dispatch(chooseNeighbour, by)}
+    >
+      {label}
+    </button>
   );
   const visit = (ref: Ref): void => store.dispatch(visitFromItem, ref);
   return (
@@ -107,7 +112,11 @@ function Side({ side, drawn: { drawing, marked, lines, leftOut }, onSelect }: Si
         />
       </div>
       <ul class="lines" tabIndex={0} aria-label={`Lines in ${SIDE_NAMES[side]}`}>
-        {lines.map(({ name, place }) => <li>{withOverbars(name)} <small>{place}</small></li>)}
+        {lines.map(({ name, place }) => (
+          <li>
+            {withOverbars(name)} <small>{place}</small>
+          </li>
+        ))}
       </ul>
     </figure>
   );

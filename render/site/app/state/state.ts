@@ -213,9 +213,10 @@ export function loadPage(state: State, data: PageData): State {
     id: TOP,
     edited: editing && { files: files!, destinations: destinations! },
   }, ...modules];
+  const { comparison } = data.review ?? chip ?? {};
   const extras = new Map(all.map(({ id, chip, review = chip ?? {}, photos, edited }) => [
     id,
-    { photos, review, edited },
+    { photos, review: { ...review, comparison }, edited },
   ]));
   const given = { ...state, extras, editing };
   const next = chip
@@ -286,7 +287,7 @@ export function loadChip(
     : state.message;
   const coneRoot = again(cone?.root);
   const next = {
-    ...loadReview(state, netlists.get(instance.chip.id)!),
+    ...loadReview(state, { ...netlists.get(instance.chip.id), comparison: chip.comparison }),
     instance,
     title: chip.title,
     index,
