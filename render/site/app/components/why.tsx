@@ -4,7 +4,6 @@
 /** Why?: the chain of changes that led to that of a wire. */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
 import type { FlatWire } from "../../../../lib/query/flatten.ts";
 import { withCommas } from "../../../../lib/util/messages.ts";
 import type { Step, Taken, WireChange } from "../../run/causes.ts";
@@ -58,12 +57,9 @@ export function WhyPanel(): VNode | null {
   const isNear = useDerived(({ run }) =>
     !!why && !!run?.frame && why.edge <= run.frame.edge + MAX_EDGES_AHEAD
   );
-  const section = useRef<HTMLElement>(null);
-  // The button that opens the list may be far below it.
-  useLayoutEffect(() => void section.current?.scrollIntoView({ block: "nearest" }), [why]);
   if (!why) return null;
   return (
-    <section id="why" ref={section} aria-label="Causes" key={JSON.stringify(why)}>
+    <section id="why" aria-label="Causes" key={JSON.stringify(why)}>
       <CloseButton label="Close the causes" onClick={() => store.dispatch(closeWhy)} />
       <h3>
         Why <PathLink kind="wire" path={why.name} /> {verbOf(why)} at <EdgeLink edge={why.edge} />
