@@ -1,7 +1,8 @@
 /** Chooses the cells that show one spot of two tracings. Cells that correspond come in the same order. */
 
 import type { Comparison } from "./comparison.ts";
-import { type Both, both, SIDES } from "../match/graph.ts";
+import { type Both, both, type Port, SIDES } from "../match/graph.ts";
+import type { CircuitType } from "../query/circuit.ts";
 import type { FlatCell, FlatWire } from "../query/flatten.ts";
 import { pinsOf } from "../query/pins.ts";
 
@@ -17,7 +18,7 @@ export interface Excerpt extends Spot {
 }
 
 /** Two schematics are compared at a glance, or not at all. */
-const MAX_CELLS = 8, MAX_WIRES = 6;
+const MAX_CELLS = 8, MAX_WIRES = 4;
 /** A bus has more drivers than this, and a stub counts them. */
 const MAX_DRIVERS = 3;
 
@@ -53,4 +54,16 @@ function witnessesOf(wire: FlatWire, shown: readonly FlatCell[]): FlatCell[] {
   const drivers = othersOf(wire.sources);
   if (drivers.length > MAX_DRIVERS) return drivers.slice(0, 1);
   return drivers.length > 0 ? drivers : othersOf(pinsOf(wire)).slice(0, 1);
+}
+
+/** A type of B has its ports in the order of A's type, so that the two symbols look alike. */
+export function portsInOrder(type: CircuitType, { dictionary }: Comparison): CircuitType["ports"] {
+  const entry = dictionary.entries.find(({ types }) => types[1] === type);
+  if (!entry) return type.ports;
+  const terminals = entry.terminals(1), model = entry.types[0].ports;
+  const rankOf = (port: Port): number => {
+    const pair = entry.pairs[terminals.findIndex((ports) => ports.includes(port))];
+    return pair ? model.indexOf(pair[0]) : model.length;
+  };
+  return type.ports.toSorted((x, y) => rankOf(x) - rankOf(y));
 }

@@ -69,13 +69,12 @@ function cellBlock(cell: CircuitCell, part: Part, lines: ReadonlyMap<CircuitWire
   const isWhole = all.length <= MAX_PINS || [part.centre].flat().includes(cell);
   const pins = isWhole ? all : all.filter((pin) => isShared(pin) || part.ringed?.has(pin));
   const symbol = symbolOf(cell.type, pins.map((pin) => pin.port));
-  const remark = pins.length < all.length
-    ? `, ${counted(all.length - pins.length, "pin")} left out`
-    : "";
-  const captionWidth = Math.max(
-    widthOfText(cell.name),
-    widthOfText(cell.type.name + remark, SMALL_EM),
-  );
+  const caption = [
+    cell.type.name,
+    part.notes?.get(cell),
+    pins.length < all.length && `${counted(all.length - pins.length, "pin")} left out`,
+  ].filter(Boolean).join(", ");
+  const captionWidth = Math.max(widthOfText(cell.name), widthOfText(caption, SMALL_EM));
 
   const ends = pins.map(({ port, wire }) => {
     const isSource = drives(port.direction), open = wire && lines.get(wire);
@@ -105,7 +104,7 @@ function cellBlock(cell: CircuitCell, part: Part, lines: ReadonlyMap<CircuitWire
     }" fill="none" stroke="none"/>`,
     `<g transform="translate(${left} ${CAPTION})">${symbol.ink}</g>`,
     text(cell.name, { x: middle, y: CAPTION - 1 }, "bottom-center"),
-    text(cell.type.name + remark, { x: middle, y: bottom + 2 }, "top-center", {
+    text(caption, { x: middle, y: bottom + 2 }, "top-center", {
       em: SMALL_EM,
       colour: FAINT,
     }),

@@ -24,6 +24,8 @@ export interface Part {
   readonly leftOut: readonly CircuitCell[];
   /** The pins to put a ring around. Even a large cell shows them. */
   readonly ringed?: ReadonlySet<CircuitPin>;
+  /** Words that stand after a cell's type. */
+  readonly notes?: ReadonlyMap<CircuitCell, string>;
   /** Whether cells lie from top to bottom in their order, so that like parts look alike. */
   readonly keepsOrder?: boolean;
 }

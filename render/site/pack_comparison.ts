@@ -1,5 +1,5 @@
 import type { Comparison } from "../../lib/compare/comparison.ts";
-import { excerptMaker, type Spot } from "../../lib/compare/excerpt.ts";
+import { excerptMaker, portsInOrder, type Spot } from "../../lib/compare/excerpt.ts";
 import { type Both, both } from "../../lib/match/graph.ts";
 import type { Cell, Wire } from "../../lib/model.ts";
 import { formatRef } from "../../lib/names/ref.ts";
@@ -13,6 +13,7 @@ import type {
   PackedComparison,
   PackedPlace,
   PackedSide,
+  PackedSideCell,
   PackedSpot,
   PackedSpots,
 } from "./packed_comparison.ts";
@@ -27,7 +28,12 @@ interface Remark extends Spot {
 
 /** Both circuits must come from netlists that were read, since the items give their lines. */
 export function packComparison(comparison: Comparison): PackedComparison {
-  const sides = both(() => new SidePacker()), excerptOf = excerptMaker(comparison);
+  const partners = new Map(comparison.pairs.toReversed().map(({ cells: [a, b] }) => [b, a]));
+  const sides = [
+    new SidePacker(({ ports }) => ports, new Map()),
+    new SidePacker((type) => portsInOrder(type, comparison), partners),
+  ];
+  const excerptOf = excerptMaker(comparison);
   const pack = (remark: Remark): PackedSpot => {
     const { drawn, cells, wires } = excerptOf(remark);
     const excerpts = both((side) => {
@@ -85,6 +91,12 @@ class SidePacker {
   readonly #cells = new Map<FlatCell, number>();
   readonly #wires = new Map<FlatWire, number>();
 
+  /** `portsOf` gives a type's ports in the order to draw them. */
+  constructor(
+    readonly portsOf: (type: CircuitType) => CircuitType["ports"],
+    readonly partners: ReadonlyMap<FlatCell, FlatCell>,
+  ) {}
+
   cell(cell: FlatCell): number {
     return numberIn(this.#cells, cell);
   }
@@ -93,27 +105,30 @@ class SidePacker {
     return numberIn(this.#wires, wire);
   }
 
-  pin(pin: FlatPin): readonly [number, number, PackedPlace] {
-    const port = pin.cell.pins.indexOf(pin), { pins, span } = pin.cell.original as Cell;
-    return [this.cell(pin.cell), port, this.#place(pins[port].span ?? span)];
+  pin({ cell, port }: FlatPin): readonly [number, number, PackedPlace] {
+    const { pins, span } = cell.original as Cell, own = pins.find((it) => it.port === port)!;
+    return [this.cell(cell), this.portsOf(cell.type).indexOf(port), this.#place(own.span ?? span)];
   }
 
   finish(): PackedSide {
-    const cells = Array.from(this.#cells.keys(), ({ name, original, type, pins }) => {
-      const wires = pins.map(({ wire }) => wire ? this.wire(wire) : null);
+    const cells = Array.from(this.#cells.keys(), (cell): PackedSideCell => {
+      const { name, original, type, pins } = cell, partner = this.partners.get(cell)?.name;
+      const wires = this.portsOf(type).map((port) => pins.find((it) => it.port === port)!.wire)
+        .map((wire) => wire ? this.wire(wire) : null);
       const place = this.#place((original as Cell).span);
-      return [name, place, numberIn(this.#types, type), wires] as const;
+      const told = partner !== undefined && partner !== name ? [partner] as const : [] as const;
+      return [name, place, numberIn(this.#types, type), wires, ...told];
     });
     const wires = Array.from(this.#wires.keys(), (wire) => {
       const place = this.#place((wire.parts[0].wire as Wire).span);
       return [wire.name, place, wire.sources.length, readersOf(wire).length] as const;
     });
     // Field by field, since a type also holds its source.
-    const types = Array.from(this.#types.keys(), ({ name, logic, memory, ports }) => ({
-      name,
-      logic,
-      memory,
-      ports: ports.map(({ name, direction }) => ({ name, direction })),
+    const types = Array.from(this.#types.keys(), (type) => ({
+      name: type.name,
+      logic: type.logic,
+      memory: type.memory,
+      ports: this.portsOf(type).map(({ name, direction }) => ({ name, direction })),
     }));
     return { files: [...this.#files.keys()], types, cells, wires };
   }

@@ -48,12 +48,13 @@ export interface PackedSide {
   readonly wires: readonly PackedSideWire[];
 }
 
-/** It has a wire or `null` for each port. */
+/** It has a wire or `null` for each port. A cell of B may have the other name that it has in A. */
 export type PackedSideCell = readonly [
   name: string,
   place: PackedPlace,
   type: number,
   wires: readonly (number | null)[],
+  nameInA?: string,
 ];
 
 /** It counts all the pins that drive it and that read it. */

@@ -2,9 +2,9 @@
 
 import { type Ref, refTo } from "../../../../lib/names/ref.ts";
 import type { CircuitCell, CircuitPin, CircuitWire } from "../../../../lib/query/circuit.ts";
-import { drives, readersOf } from "../../../../lib/query/pins.ts";
+import { drives, pinsOf, readersOf } from "../../../../lib/query/pins.ts";
 import { getOrCreate } from "../../../../lib/util/collections.ts";
-import { isGlobal, type Part } from "../../../schematic/part.ts";
+import { isGlobal, MAX_PINS, type Part } from "../../../schematic/part.ts";
 import type { PackedExcerpt, PackedPlace, PackedSide } from "../../packed_comparison.ts";
 
 export interface SideExcerpt {
@@ -39,9 +39,16 @@ export function unpackExcerpt(side: PackedSide, excerpt: PackedExcerpt): SideExc
     part: {
       centre: [],
       cells: new Set(cells.values()),
-      isDrawn: (wire) => inQuestion.has(wire) || !isGlobal(wire),
+      // Where pins are blamed, any other line would only distract from theirs.
+      isDrawn: (wire) => inQuestion.has(wire) || pins.length === 0 && isLocal(wire),
       leftOut: [],
       ringed: new Set(pins),
+      notes: new Map(
+        cells.entries().flatMap(([index, cell]) => {
+          const [, , , , nameInA] = side.cells[index];
+          return nameInA ? [[cell, `A's ${nameInA}`] as const] : [];
+        }),
+      ),
       keepsOrder: true,
     },
     marked: [
@@ -55,6 +62,11 @@ export function unpackExcerpt(side: PackedSide, excerpt: PackedExcerpt): SideExc
     ],
     leftOut: excerpt.leftOut,
   };
+}
+
+/** The wires between two memories would fill the picture. */
+function isLocal(wire: CircuitWire): boolean {
+  return !isGlobal(wire) && pinsOf(wire).every(({ cell }) => cell.pins.length <= MAX_PINS);
 }
 
 /** Some cells of a side and their wires, by their indexes. */
