@@ -1,0 +1,137 @@
+/** Writes a netlist file that gives A the names and the logic of B. */
+
+import { hasLogic } from "../logic/memory.ts";
+import type { Both } from "../match/graph.ts";
+import { shortName } from "../names/overbars.ts";
+import type { FlatCell, FlatWire, Instance } from "../query/flatten.ts";
+import { type Aliased, namesOf } from "../query/lookup.ts";
+import type { CommentedStatement, PlainAlias } from "../syntax/plain.ts";
+import { printStatements } from "../syntax/print.ts";
+import { nearestName } from "../syntax/spell.ts";
+import { counted, listed, printable, quote } from "../util/messages.ts";
+import { Misfit, translateLogic } from "./adopt_logic.ts";
+import type { Comparison } from "./comparison.ts";
+
+export interface Adoption {
+  /** It is missing if there is nothing to adopt. */
+  readonly text?: string;
+  /** What it holds, as in "3 names of cells and the logic of 1 type". */
+  readonly contents: string;
+  /** Sentences on what it leaves out, and why. */
+  readonly notes: readonly string[];
+}
+
+/** A cell or a wire as one netlist has it. */
+interface Part {
+  readonly instance: Instance;
+  readonly thing: Aliased;
+}
+
+/** The reasons to leave a name out. Each ends a sentence. */
+const OMISSIONS = {
+  known: "that A has already",
+  taken: "that A uses for something else",
+  tentative: "resting on a choice, which --same can settle",
+  inModule: "inside A's modules. To name those, give a module's own project as A",
+};
+
+type Omission = keyof typeof OMISSIONS;
+
+/** A file is a part of one netlist, so this one is for A's top. `title` says what B is. */
+export function adopt(comparison: Comparison, title: string): Adoption {
+  const omitted = new Map<Omission, string[]>();
+  const omit = (why: Omission, name: string): void =>
+    void (omitted.get(why)?.push(name) ?? omitted.set(why, [name]));
+  const cells = aliasesOf("cell", comparison.pairs.map(({ cells }) => cells), comparison, omit);
+  const wires = aliasesOf("wire", comparison.wires, comparison, omit);
+  const { logics, refusals } = logicsOf(comparison);
+
+  const count = (all: readonly PlainAlias[]): string =>
+    counted(all.reduce((sum, { aliases }) => sum + aliases.length, 0), "name");
+  const statements = printStatements([...logics.flat(), ...cells, ...wires]);
+  const heading = `# Adopted from ${printable(title)}. Read this after the cells and the wires.`;
+  return {
+    text: statements ? `${heading}\n\n${statements}` : undefined,
+    contents: listed([
+      `${count(cells)} for cells`,
+      `${count(wires)} for wires`,
+      `logic for ${counted(logics.length, "type")}`,
+    ], "and"),
+    notes: [
+      ...Array.from(omitted, ([why, names]) =>
+        `Left out ${counted(names.length, "name")}, such as ${quote(names[0])}, ${OMISSIONS[why]}.`),
+      ...refusals,
+    ],
+  };
+}
+
+function aliasesOf(
+  of: PlainAlias["of"],
+  pairs: readonly Both<FlatCell | FlatWire>[],
+  { circuits: [{ instances: [top] }], choices }: Comparison,
+  omit: (why: Omission, name: string) => void,
+): PlainAlias[] {
+  const tentative = new Set<FlatCell | FlatWire>(choices.map(([a]) => a));
+  const things: readonly Aliased[] = of === "cell" ? top.circuit.cells : top.circuit.wires;
+  const owners = new Map(things.flatMap((thing) => namesOf(thing).map((name) => [name, thing])));
+  const namesIn = namer(pairs.map(([, b]) => b));
+  return pairs.flatMap(([a, b]): PlainAlias[] => {
+    const [{ instance, thing }] = partsOf(a);
+    const aliases = namesIn(b).filter((name) => {
+      const why = partsOf(a).some((part) => namesOf(part.thing).includes(name))
+        ? "known"
+        : instance !== top
+        ? "inModule"
+        : tentative.has(a)
+        ? "tentative"
+        : owners.has(name)
+        ? "taken"
+        : undefined;
+      if (why) omit(why, name);
+      else owners.set(name, thing);
+      return !why;
+    });
+    return aliases.length > 0 ? [{ kind: "alias", of, aliases, target: thing.name }] : [];
+  });
+}
+
+/** No name can hold a path. One that several of B's modules use gets the path as a prefix. */
+function namer(things: readonly (FlatCell | FlatWire)[]): (it: FlatCell | FlatWire) => string[] {
+  const users = Map.groupBy(
+    [...new Set(things)].flatMap((it) => [
+      ...new Set(partsOf(it).flatMap(({ thing }) => namesOf(thing))),
+    ]),
+    (name) => name,
+  );
+  const namesOfPart = ({ instance: { path }, thing }: Part): string[] =>
+    namesOf(thing).map((name) =>
+      path.length > 0 && users.get(name)!.length > 1 ? nearestName([...path, name].join("_")) : name
+    );
+  return (it) => [...new Set(partsOf(it).flatMap(namesOfPart))];
+}
+
+/** The outermost comes first. */
+function partsOf(it: FlatCell | FlatWire): Part[] {
+  return "pins" in it
+    ? [{ instance: it.instance, thing: it.original }]
+    : it.parts.map(({ instance, wire }) => ({ instance, thing: wire }));
+}
+
+function logicsOf(
+  { circuits: [{ instances: [top] }], dictionary }: Comparison,
+): { logics: CommentedStatement[][]; refusals: string[] } {
+  const logics: CommentedStatement[][] = [], refusals: string[] = [];
+  for (const [type, cells] of Map.groupBy(top.cells.values(), ({ type }) => type)) {
+    const entry = dictionary.entries.find(({ types }) => types[0] === type);
+    if (hasLogic(type) || !entry || !hasLogic(entry.types[1])) continue;
+    const source = entry.types[1].name;
+    try {
+      const [first, ...rest] = translateLogic(entry, cells);
+      logics.push([{ ...first, comment: `As ${shortName(source)}` }, ...rest]);
+    } catch (error) {
+      if (!(error instanceof Misfit)) throw error;
+      refusals.push(`Type ${quote(type.name)} gets no logic from ${quote(source)}: ${error.message}.`);
+    }
+  }
+  return { logics, refusals };
+}
