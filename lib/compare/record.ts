@@ -123,11 +123,8 @@ export interface WireRecord extends Sides<string> {
   readonly kind: "wire";
 }
 
-/** The address of each side's map. A side without one gets no links. */
-export type MapUrls = Partial<Sides<string>>;
-
-/** The circuits must come from netlists, which know where their parts are written. */
-export function comparisonRecords(comparison: Comparison, urls: MapUrls = {}): ComparisonRecord[] {
+/** The circuits must come from netlists, which know their places. `urls` are those of the maps. */
+export function comparisonRecords(comparison: Comparison, urls: Partial<Sides<string>> = {}): ComparisonRecord[] {
   const { isRelated, disagreements, only, choices, dictionary, pairs, wires } = comparison;
   if (!isRelated) return [summaryOf(comparison)];
   const mapUrls: Both<string | undefined> = [safeUrl(urls.a), safeUrl(urls.b)];

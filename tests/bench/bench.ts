@@ -1,6 +1,7 @@
 // Times whole processes, ours beside the peers.
 //   deno task bench [--runs N] [--only SECTION,...] [--cell NAME] [--peer-page FILE] [--tracing FILE]
-//     [--project DIR] [--verilator PROGRAM] [--in MODULE] [--earlier CHECKOUT] [FILES...]
+//     [--project DIR] [--verilator PROGRAM] [--in MODULE] [--earlier CHECKOUT] [--other FILE]...
+//     [FILES...]
 
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -10,6 +11,7 @@ import { EXTREMES } from "../support/extremes.ts";
 import { ROOT } from "../support/netlists.ts";
 import { exists, findProgram, NLCONV, scratch, succeed } from "../support/programs.ts";
 import { generate } from "../tools/generate.ts";
+import { benchCompare } from "./compare.ts";
 import { benchCosts } from "./costs.ts";
 import { benchMemory } from "./memory.ts";
 import { benchBrowser } from "./in_browser.ts";
@@ -31,6 +33,7 @@ const { values, positionals } = parseArgs({
     project: { type: "string", default: `${ROOT}fixtures/computer` },
     verilator: { type: "string" },
     in: { type: "string" },
+    other: { type: "string", multiple: true },
     earlier: { type: "string" },
     "peer-page": { type: "string" },
   },
@@ -180,6 +183,8 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   },
 
   questions: () => benchQuestions(files, runs, shortRuns, values.tracing),
+
+  compare: () => benchCompare(files, values.other, shortRuns),
 
   simulation: () =>
     benchSimulation(
