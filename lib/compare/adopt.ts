@@ -8,6 +8,7 @@ import { type Aliased, namesOf } from "../query/lookup.ts";
 import type { CommentedStatement, PlainAlias } from "../syntax/plain.ts";
 import { printStatements } from "../syntax/print.ts";
 import { nearestName } from "../syntax/spell.ts";
+import { getOrCreate } from "../util/collections.ts";
 import { counted, listed, printable, quote } from "../util/messages.ts";
 import { Misfit, translateLogic } from "./adopt_logic.ts";
 import type { Comparison } from "./comparison.ts";
@@ -15,7 +16,7 @@ import type { Comparison } from "./comparison.ts";
 export interface Adoption {
   /** It is missing if there is nothing to adopt. */
   readonly text?: string;
-  /** What it holds, as in "3 names of cells and the logic of 1 type". */
+  /** What it holds, as a part of a sentence. */
   readonly contents: string;
   /** Sentences on what it leaves out, and why. */
   readonly notes: readonly string[];
@@ -31,19 +32,19 @@ interface Part {
 const OMISSIONS = {
   known: "that A has already",
   taken: "that A uses for something else",
-  tentative: "resting on a choice, which --same can settle",
+  tentative: "that may rest on a choice, which --same can settle",
   inModule: "inside A's modules. To name those, give a module's own project as A",
 };
+
+const MAX_EXAMPLES = 3;
 
 type Omission = keyof typeof OMISSIONS;
 
 /** A file is a part of one netlist, so this one is for A's top. `title` says what B is. */
 export function adopt(comparison: Comparison, title: string): Adoption {
   const omitted = new Map<Omission, string[]>();
-  const omit = (why: Omission, name: string): void =>
-    void (omitted.get(why)?.push(name) ?? omitted.set(why, [name]));
-  const cells = aliasesOf("cell", comparison.pairs.map(({ cells }) => cells), comparison, omit);
-  const wires = aliasesOf("wire", comparison.wires, comparison, omit);
+  const cells = aliasesOf("cell", comparison.pairs.map(({ cells }) => cells), comparison, omitted);
+  const wires = aliasesOf("wire", comparison.wires, comparison, omitted);
   const { logics, refusals } = logicsOf(comparison);
 
   const count = (all: readonly PlainAlias[]): string =>
@@ -57,41 +58,45 @@ export function adopt(comparison: Comparison, title: string): Adoption {
       `${count(wires)} for wires`,
       `logic for ${counted(logics.length, "type")}`,
     ], "and"),
-    notes: [
-      ...Array.from(omitted, ([why, names]) =>
-        `Left out ${counted(names.length, "name")}, such as ${quote(names[0])}, ${OMISSIONS[why]}.`),
-      ...refusals,
-    ],
+    notes: [...Array.from(omitted, ([why, names]) => describeOmission(why, names)), ...refusals],
   };
+}
+
+function describeOmission(why: Omission, names: readonly string[]): string {
+  const examples = names.slice(0, MAX_EXAMPLES).map(quote).join(", ");
+  const rest = names.length > MAX_EXAMPLES ? ", ..." : "";
+  return `Left out ${counted(names.length, "name")} (${examples}${rest}) ${OMISSIONS[why]}.`;
 }
 
 function aliasesOf(
   of: PlainAlias["of"],
   pairs: readonly Both<FlatCell | FlatWire>[],
   { circuits: [{ instances: [top] }], choices }: Comparison,
-  omit: (why: Omission, name: string) => void,
+  omitted: Map<Omission, string[]>,
 ): PlainAlias[] {
   const tentative = new Set<FlatCell | FlatWire>(choices.map(([a]) => a));
   const things: readonly Aliased[] = of === "cell" ? top.circuit.cells : top.circuit.wires;
-  const owners = new Map(things.flatMap((thing) => namesOf(thing).map((name) => [name, thing])));
+  const taken = new Set(things.flatMap(namesOf));
   const namesIn = namer(pairs.map(([, b]) => b));
+  const whyNot = (a: FlatCell | FlatWire, name: string): Omission | undefined => {
+    const parts = partsOf(a);
+    if (parts.some(({ thing }) => namesOf(thing).includes(name))) return "known";
+    if (parts[0].instance !== top) return "inModule";
+    if (tentative.has(a)) return "tentative";
+    return taken.has(name) ? "taken" : undefined;
+  };
   return pairs.flatMap(([a, b]): PlainAlias[] => {
-    const [{ instance, thing }] = partsOf(a);
-    const aliases = namesIn(b).filter((name) => {
-      const why = partsOf(a).some((part) => namesOf(part.thing).includes(name))
-        ? "known"
-        : instance !== top
-        ? "inModule"
-        : tentative.has(a)
-        ? "tentative"
-        : owners.has(name)
-        ? "taken"
-        : undefined;
-      if (why) omit(why, name);
-      else owners.set(name, thing);
-      return !why;
-    });
-    return aliases.length > 0 ? [{ kind: "alias", of, aliases, target: thing.name }] : [];
+    const aliases: string[] = [];
+    for (const name of namesIn(b)) {
+      const why = whyNot(a, name);
+      if (why) getOrCreate(omitted, why, () => []).push(name);
+      else {
+        aliases.push(name);
+        taken.add(name);
+      }
+    }
+    const target = partsOf(a)[0].thing.name;
+    return aliases.length > 0 ? [{ kind: "alias", of, aliases, target }] : [];
   });
 }
 

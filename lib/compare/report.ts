@@ -25,7 +25,7 @@ export interface ReportOptions {
 }
 
 /** How many of each to list. */
-const CAPS = { disagreement: 100, place: 4, group: 10, choice: 10 };
+const CAPS = { disagreement: 100, place: 6, group: 10, choice: 10 };
 const SIDE_KEYS = ["a", "b"] as const;
 
 const DRAWING_WORDS: Record<keyof DrawingCounts, readonly [one: string, several: string]> = {

@@ -4,7 +4,7 @@ import { DEMO_TEXT, edited, ROOT } from "../support/netlists.ts";
 import { exists, NLCONV, nlconv, scratch, succeed } from "../support/programs.ts";
 
 const COMPUTER = `${ROOT}fixtures/computer`;
-const MISWIRED = edited(DEMO_TEXT, "cy0.y -> sum1.b", "cy0.y ->", "sum0.a cy0.b", "sum0.a cy0.b sum1.b");
+const MISWIRED = edited(DEMO_TEXT, "cy0.y -> sum1.a", "cy0.y ->", "sum0.a cy0.b", "sum0.a cy0.b sum1.a");
 
 const CHAIN = `type inv in y:out; type dff d clk ~r q:out ~q:out; type src ck:out rs:out;
 cell gen:src; cell flop:dff; cell back:inv; cell last:inv;
@@ -40,11 +40,11 @@ Deno.test("a misplaced pin is one disagreement, with both sides' lines and links
   ];
   deepEqual([text.code, json.code], [0, 1]);
   const [found, ...rest] = recordsOf(json, "disagreement");
-  deepEqual([found.a, found.b, found.pins.b, rest], [["sum1"], ["sum1"], ["sum1.b"], []]);
+  deepEqual([found.a, found.b, found.pins.b, rest], [["sum1"], ["sum1"], ["sum1.a"], []]);
   const lines = [
     `1. ${found.message}`,
-    `A: sum1.b at a.nl:${lineOf(DEMO_TEXT, "cy0.y -> sum1.b")} http://127.0.0.1:8080/?view=c:sum1`,
-    `B: sum1.b at b.nl:${lineOf(b, "cy0.b sum1.b")} https://example.org/map/?view=c:sum1`,
+    `A: sum1.a at a.nl:${lineOf(DEMO_TEXT, "cy0.y -> sum1.a")} http://127.0.0.1:8080/?view=c:sum1`,
+    `B: sum1.a at b.nl:${lineOf(b, "cy0.b sum1.a")} https://example.org/map/?view=c:sum1`,
     "\n1 disagreement.",
   ];
   for (const line of lines) ok(text.stdout.includes(line), `${line}\n${text.stdout}`);
@@ -171,7 +171,7 @@ Deno.test("--adopt leaves no file where it would break a side", async () => {
 Deno.test("--adopt leaves out names that clash, rest on a choice, or lie in a module", async () => {
   const clashing = TRACED.replaceAll("g4", "back");
   using folder = scratch({ "a.nl": clashing, "b.nl": CHAIN, "f.nl": fork("a"), "g.nl": fork("b") });
-  match((await compare("a.nl b.nl --adopt 1.nl", folder)).stderr, /"back", that A uses for some/);
+  match((await compare("a.nl b.nl --adopt 1.nl", folder)).stderr, /"back"\) that A uses for some/);
   deepEqual(folder.read("1.nl").match(/.*back.*/g), ["alias cell last -> back;"]);
 
   match((await compare("f.nl g.nl --adopt 2.nl", folder)).stderr, /6 names.*on a choice/);

@@ -287,8 +287,14 @@ testWith(
         "--explain w:phi",
         "--schematic --around c:ff0",
         "--against imported --diff",
+        "--compare --other imported",
       ]
     ) await succeed([...deno("--allow-read"), ...question.split(" "), "--", "src"], folder);
+    folder.write("alias.nl", `${DEMO_TEXT}alias cell first -> ff0;`);
+    await succeed(
+      [...deno("--allow-read", "--allow-write=src"), "--compare", "src", "alias.nl", "--adopt"],
+      folder,
+    );
     await succeed([
       "sh",
       "-c",

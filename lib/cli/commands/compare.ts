@@ -12,12 +12,14 @@ import { importOnDemand } from "../../on_demand.ts";
 import type { Chip } from "../../query/chip.ts";
 import { flatten } from "../../query/flatten.ts";
 import { counted, listed } from "../../util/messages.ts";
+import { adoptionPath, type OpenedSide } from "../../workspace/adoption.ts";
 import { readCompared } from "../../workspace/compared.ts";
-import { openWorkspace, type Workspace } from "../../workspace/workspace.ts";
+import { openWorkspace } from "../../workspace/workspace.ts";
 import { defineCommand } from "../flags/command.ts";
 import { otherField, sameField } from "../flags/comparing.ts";
 import { flagsOf, refuse, type RequestOf, single, toggle } from "../flags/flag.ts";
-import { PHOTOS, READING, REPORTING } from "../flags/shared.ts";
+import { PHOTOS, READING, REPORTING, requireFiles } from "../flags/shared.ts";
+import { ADOPT, adoptInto } from "../outputs/adoption.ts";
 import { OUTPUT_FIELDS } from "../outputs/flags.ts";
 import { type AnyOutput, targetsField, validateTargets } from "../outputs/target_flags.ts";
 
@@ -34,6 +36,7 @@ const FIELDS = {
     "A file or folder of B (repeatable). Then all that is named without a flag is A",
   ),
   same: sameField(),
+  adopt: ADOPT,
   targets: targetsField([SITE]),
   photos: PHOTOS,
   emptyMemories: OUTPUT_FIELDS.emptyMemories,
@@ -62,13 +65,16 @@ export default defineCommand({
     ["compare my-chip their-chip", "List the disagreements"],
     ["compare chip.nl logic.nl --other their-chip", "Read A from two files"],
     ["compare my-chip their-chip --same g12=alu", "Settle a pair by hand"],
+    ["compare my-chip their-chip --adopt", "Give my-chip their names and logic"],
     ["compare my-chip their-chip --site review", "Review them on the map"],
   ],
   fields: FIELDS,
   limit: "reads two netlists",
   validate(request): void {
     validateTargets(request.targets, flagsOf(FIELDS));
-    if (inputsOf(request).flat().filter((it) => it === STANDARD_STREAM).length > 1) {
+    const inputs = inputsOf(request).flat();
+    if (request.adopt) requireFiles(inputs, "--adopt adds a file to a netlist");
+    if (inputs.filter((it) => it === STANDARD_STREAM).length > 1) {
       throw new UsageError("Only one of A and B can be read from standard input");
     }
   },
@@ -76,7 +82,8 @@ export default defineCommand({
 });
 
 async function compare(request: Request): Promise<number> {
-  const sides = [await readSide(request, 0), await readSide(request, 1)];
+  const sides = [await readSide(request, 0), await readSide(request, 1)] as const;
+  const adopted = request.adopt && adoptionPath(request.adopt.path, sides[0].workspace);
   const circuits = both((side) => flatten(sides[side].chip));
   const settled = findSettled(circuits, request.same);
   if ("problem" in settled) throw new UsageError(`--same ${settled.problem}`);
@@ -97,6 +104,7 @@ async function compare(request: Request): Promise<number> {
     ? records.map((record) => `${JSON.stringify(record)}\n`).join("")
     : formatComparison(records, { ...request, titles, shellWord });
   writeUnlessClosed(Deno.stdout, text);
+  if (adopted) await adoptInto(adopted, comparison, sides, request);
   const agree = comparison.isRelated && comparison.disagreements.length === 0;
   return request.strict && !agree ? 1 : 0;
 }
@@ -104,16 +112,19 @@ async function compare(request: Request): Promise<number> {
 async function readSide(
   request: Request,
   side: Side,
-): Promise<{ title: string; workspace: Workspace; chip: Chip }> {
+): Promise<OpenedSide & { title: string; chip: Chip }> {
   const inputs = inputsOf(request)[side], title = listed(inputs, "and");
-  const workspace = await openWorkspace({ ...request, inputs });
+  const own = { ...request, inputs }, workspace = await openWorkspace(own);
   const refusal = `Cannot compare, since ${SIDE_NAMES[side]} (${title}) has errors`;
-  return { title, workspace, chip: await readCompared(workspace, refusal) };
+  return { title, request: own, workspace, chip: await readCompared(workspace, refusal) };
 }
 
-function inputsOf({ inputs, others }: Request): Both<readonly string[]> {
+function inputsOf({ inputs, others, adopt }: Request): Both<readonly string[]> {
   if (others.length > 0 && inputs.length > 0) return [inputs, others];
   if (others.length === 0 && inputs.length === 2) return [[inputs[0]], [inputs[1]]];
+  if (inputs.length < 2 && adopt?.path) {
+    throw new UsageError(`--adopt has taken "${adopt.path}" as its file. Write it after A and B`);
+  }
   if (inputs.length < 2) throw new UsageError("Name two netlists, as in nlconv compare A B");
   throw new UsageError(
     `Cannot tell A from B among ${counted(inputs.length, "input")}. ` +
