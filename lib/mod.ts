@@ -20,9 +20,18 @@
 export { analyse, type Analysis } from "./analysis/analyse.ts";
 export type { Occurrence, SymbolKind } from "./analysis/occurrences.ts";
 export type { Symbols } from "./analysis/symbols.ts";
-export { type CompareOptions, compareNetlists } from "./compare/netlists.ts";
+export { compareNetlists, type CompareOptions } from "./compare/netlists.ts";
 export type {
-  ChoiceRecord, ComparisonRecord, DisagreementRecord, OnlyRecord, PairRecord, Sides, SummaryRecord, TypeRecord, Whereabouts, WireRecord,
+  ChoiceRecord,
+  ComparisonRecord,
+  DisagreementRecord,
+  OnlyRecord,
+  PairRecord,
+  Sides,
+  SummaryRecord,
+  TypeRecord,
+  Whereabouts,
+  WireRecord,
 } from "./compare/record.ts";
 export type { Allowance } from "./diagnostics/allow.ts";
 export { CATALOGUE, type Code, type Severity } from "./diagnostics/catalogue.ts";

@@ -135,7 +135,9 @@ function logicsOf(
       logics.push([{ ...first, comment: `As ${shortName(source)}` }, ...rest]);
     } catch (error) {
       if (!(error instanceof Misfit)) throw error;
-      refusals.push(`Type ${quote(type.name)} gets no logic from ${quote(source)}: ${error.message}.`);
+      refusals.push(
+        `Type ${quote(type.name)} gets no logic from ${quote(source)}: ${error.message}.`,
+      );
     }
   }
   return { logics, refusals };

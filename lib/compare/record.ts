@@ -124,7 +124,10 @@ export interface WireRecord extends Sides<string> {
 }
 
 /** The circuits must come from netlists, which know their places. `urls` are those of the maps. */
-export function comparisonRecords(comparison: Comparison, urls: Partial<Sides<string>> = {}): ComparisonRecord[] {
+export function comparisonRecords(
+  comparison: Comparison,
+  urls: Partial<Sides<string>> = {},
+): ComparisonRecord[] {
   const { isRelated, disagreements, only, choices, dictionary, pairs, wires } = comparison;
   if (!isRelated) return [summaryOf(comparison)];
   const mapUrls: Both<string | undefined> = [safeUrl(urls.a), safeUrl(urls.b)];

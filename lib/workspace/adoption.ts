@@ -55,7 +55,9 @@ async function isTakenUp(path: string, sides: Both<OpenedSide>): Promise<boolean
   const isOwn = a.paths.length > oldA.paths.length;
   if (hasGrown(b, oldB) || hasGrown(a, oldA) && !isOwn) {
     const reader = hasGrown(b, oldB) ? "B" : "a module of A";
-    throw new Failure(`Cannot write "${path}": ${reader} would read it. Give --adopt another place`);
+    throw new Failure(
+      `Cannot write "${path}": ${reader} would read it. Give --adopt another place`,
+    );
   }
   if (!isOwn) return false;
   try {

@@ -9,7 +9,9 @@ function translate(text: string, ports: string) {
   const types = ["a", "b"].map((name) => all.find((it) => it.name === name)!);
   const terminals = (side: number) =>
     ports.split(" ").map((pair) =>
-      pair.split("=")[side].split("+").map((name) => types[side].ports.find((it) => it.name === name))
+      pair.split("=")[side].split("+").map((name) =>
+        types[side].ports.find((it) => it.name === name)
+      )
     );
   try {
     const entry = { types, terminals } as unknown as PortMap;
