@@ -44,11 +44,11 @@ const OPTIONS = {
 
 const IN_ORDER = {
   "elk.separateConnectedComponents": false,
-  "elk.layered.considerModelOrder.strategy": "PREFER_NODES",
-  "elk.layered.crossingMinimization.forceNodeModelOrder": true,
+  "elk.layered.crossingMinimization.semiInteractive": true,
+  "elk.layered.crossingMinimization.greedySwitch.type": "OFF",
 };
 
-/** With `keepsOrder`, the blocks of a column lie in their order, even if more wires cross. */
+/** With `keepsOrder`, the cells of a column lie in their order, even if more wires cross. */
 export async function layOut(
   blocks: readonly Block[],
   engine: LayoutEngine,
@@ -74,11 +74,15 @@ export async function layOut(
       ...keepsOrder && IN_ORDER,
       "elk.layered.nodePlacement.strategy": placement,
     },
-    children: blocks.map(({ width, height }, block) => ({
+    children: blocks.map(({ width, height, landmarks }, block) => ({
       id: `${block}`,
       width,
       height,
-      layoutOptions: { "elk.portConstraints": "FIXED_POS" },
+      layoutOptions: {
+        "elk.portConstraints": "FIXED_POS",
+        // A stub has no landmarks, and may lie wherever it fits best.
+        ...keepsOrder && landmarks.length > 0 && { "elk.position": `(0,${block})` },
+      },
       ports: ports[block].map(({ id, isSource, pin }) => ({
         id,
         x: isSource ? width : 0,

@@ -70,7 +70,7 @@ function Pane({ item }: { item: ReviewItem }): VNode {
       <div class="buttons">
         {step(-1, "Previous")}
         {step(1, "Next")}
-        <small>What is in question is bold, and blamed pins have rings.</small>
+        <small>Blamed pins have rings. The other side has them on the dashed wire.</small>
         <CloseButton label="Close the schematics" onClick={() => store.dispatch(leaveItem)} />
       </div>
       {!drawn || failure
@@ -93,8 +93,9 @@ async function drawSides({ sides }: ReviewItem): Promise<DrawnSide[]> {
   }));
 }
 
-function Side({ side, drawn: { drawing, marked, lines, leftOut }, onSelect }: SideProps): VNode {
-  const classes = useMemo(() => ({ blamed: marked }), [marked]);
+function Side({ side, drawn, onSelect }: SideProps): VNode {
+  const { drawing, marked, wanted, lines, leftOut } = drawn;
+  const classes = useMemo(() => ({ blamed: marked, wanted }), [drawn]);
   return (
     <figure>
       <figcaption>

@@ -11,6 +11,8 @@ export interface SideExcerpt {
   readonly part: Part;
   /** The cells and wires in question, by their flat names. */
   readonly marked: readonly Ref[];
+  /** Those of the wires on which only the other tracing has the blamed pins. */
+  readonly wanted: readonly Ref[];
   /** Where the pins, cells and wires in question are written. */
   readonly lines: readonly { readonly name: string; readonly place: string }[];
   /** How many more cells are in question. */
@@ -55,6 +57,8 @@ export function unpackExcerpt(side: PackedSide, excerpt: PackedExcerpt): SideExc
       ...ownCells.map(([name]) => refTo("cell", name)),
       ...ownWires.map(([name]) => refTo("wire", name)),
     ],
+    wanted: ownWires.map(([name]) => refTo("wire", name))
+      .filter(({ name }) => pins.length > 0 && !pins.some(({ wire }) => wire?.name === name)),
     lines: [
       ...pins.map(({ cell, port }, i) => lineOf(`${cell.name}.${port.name}`, excerpt.pins[i][2])),
       ...ownWires.map(([name, place]) => lineOf(`wire ${name}`, place)),
