@@ -51,6 +51,7 @@ export function compareCircuits(
     return { ...UNRELATED, circuits };
   }
 
+  const choices = choicesOf(pairing), history = pairing.history.map(({ thing }) => thing);
   const named = new Set(disagreements.flatMap(({ cells }) => cells.flat()));
   const shared = new Set([...wiring.kept.keys(), ...wiring.strays.flatMap(({ a, b }) => [a, b])]);
   return {
@@ -70,7 +71,8 @@ export function compareCircuits(
       const cells = graphs[side].cells.map(({ thing }) => thing).filter((it) => !isPaired(it));
       return groupOnly(side, cells, (wire) => shared.has(wire));
     }),
-    choices: choicesOf(pairing),
+    choices,
+    tentative: new Set(choices.length > 0 ? history.slice(history.indexOf(choices[0][0])) : []),
     drawing,
     usedNames,
     usedPlaces,
@@ -93,6 +95,7 @@ const UNRELATED: Omit<Comparison, "circuits"> = {
   disagreements: [],
   only: [],
   choices: [],
+  tentative: new Set(),
   drawing: NO_DIFFERENCES,
   usedNames: false,
   usedPlaces: false,

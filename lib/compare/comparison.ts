@@ -21,6 +21,8 @@ export interface Comparison {
   readonly only: readonly OnlyGroup[];
   /** The pairs of cells or wires that were picked where others fit as well. */
   readonly choices: readonly (Both<FlatCell> | Both<FlatWire>)[];
+  /** A's cells and wires that were paired at or after the first choice, and so may rest on one. */
+  readonly tentative: ReadonlySet<FlatCell | FlatWire>;
   readonly drawing: DrawingCounts;
   /** Whether names, and places, agree as a rule, and so were taken as evidence. */
   readonly usedNames: boolean;

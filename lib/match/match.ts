@@ -36,6 +36,12 @@ const STEPS: readonly ((pairing: Pairing, free: readonly Node[]) => void)[] = [
   breakTies,
 ];
 
+/**
+ * Each round colours all free nodes. After some rounds that pair no more than this share of them,
+ * the bolder steps are taken as well, or a regular array would need a round for each of its rows.
+ */
+const CRAWL_SHARE = 1 / 200, MAX_SLOW_ROUNDS = 4;
+
 /** `settled` are pairs that the user has given. The result is in the nodes' `partner`. */
 export function match(
   graphs: Both<Graph>,
@@ -73,14 +79,16 @@ function pairUnconnected(pairing: Pairing, dictionary: Dictionary): void {
 
 function grow(pairing: Pairing, settled: readonly Both<Node>[]): void {
   for (const [a, b] of settled) pairing.add(a, b, "given");
-  for (let count = -1; count < pairing.history.length;) {
+  for (let count = -1, slowRounds = 0; count < pairing.history.length;) {
     count = pairing.history.length;
     const free = pairing.free();
     colour(free);
     // Fresh colours may resolve a bucket that was a tie before.
     for (const node of free) if (node.pairedEdges > 0) pairing.touched.add(pairing.bucketOf(node)!);
     spread(pairing);
-    for (const step of STEPS) if (pairing.history.length === count) step(pairing, free);
+    const crawl = CRAWL_SHARE * free.length, enough = slowRounds < MAX_SLOW_ROUNDS ? 0 : crawl;
+    for (const step of STEPS) if (pairing.history.length - count <= enough) step(pairing, free);
+    slowRounds = pairing.history.length - count <= crawl ? slowRounds + 1 : 0;
   }
 }
 

@@ -74,7 +74,7 @@ function scoreOf(one: Node, other: Node): number {
   // Cells of different kinds need most of their wires in common.
   const most = Math.max(one.edges.length, other.edges.length);
   const isPlausible = one.label === other.label ||
-    shared > Math.max(1, missing / 2, most / 3) ||
+    shared > Math.max(1, missing / 2) && 2 * shared >= most ||
     shared > 0 && (isHinted || one.parallelTo || other.parallelTo);
   if (!isPlausible) return -Infinity;
   let score = shared + (isHinted ? WEIGHTS.hint : 0);

@@ -8,7 +8,7 @@ import type { Node } from "./graph.ts";
 import type { Bucket, Pairing } from "./pairing.ts";
 
 /** Comparing all nodes of a larger bucket with each other would cost too much. */
-const MAX_BUCKET = 16;
+export const MAX_BUCKET = 16;
 /** A name or a place outweighs any likeness. */
 const HINTED = MAX_RADIUS + 2;
 

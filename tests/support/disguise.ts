@@ -108,6 +108,15 @@ export const SLIPS: Record<string, (sketch: Sketch, random: Random) => string[] 
   },
 };
 
+/** Makes one mistake of a kind, and names the cells at which it may be reported. */
+export function makeSlip(kind: string, sketch: Sketch, random: Random) {
+  for (let tries = 0; tries < 100; tries++) {
+    const blamed = SLIPS[kind](sketch, random);
+    if (blamed) return blamed;
+  }
+  throw new Error(`The netlist has no place for ${kind}`);
+}
+
 function pinsOf({ cells }: Sketch) {
   return cells.flatMap((cell) =>
     cell.wires.flatMap((wire, index) => {

@@ -4,7 +4,7 @@
 import { parseArgs } from "node:util";
 import { compareCircuits } from "../../lib/compare/compare.ts";
 import { flatten } from "../../lib/query/flatten.ts";
-import { disguise, type Sketch, sketchOf, SLIPS } from "../support/disguise.ts";
+import { disguise, makeSlip, type Sketch, sketchOf, SLIPS } from "../support/disguise.ts";
 import { read, readFiles } from "../support/netlists.ts";
 import { Random } from "../support/random.ts";
 
@@ -30,9 +30,7 @@ for (const { message } of clean.disagreements) console.error(`  ${message}`);
 const counts = Object.fromEntries(kinds.map((it) => [it, { seeded: 0, atCell: 0, alone: 0 }]));
 for (let sample = 0; sample < +values.samples; sample++) {
   const random = new Random(+values.seed + sample), kind = kinds[sample % kinds.length];
-  const sketch = sketchOf(netlist);
-  let blamed;
-  while (!blamed) blamed = SLIPS[kind](sketch, random);
+  const sketch = sketchOf(netlist), blamed = makeSlip(kind, sketch, random);
   const { disagreements } = compareWith(sketch, random);
   const isAtCell = disagreements.some(({ cells }) =>
     cells[0].some((it) => blamed.includes(it.name))
