@@ -14,15 +14,6 @@ const RATE_FROM = 300_000, RATE_TO = 1_000_000;
 const MEMORY_EDGES = [1_000_000, 3_000_000, 6_000_000];
 const JUMPS = 20, JUMP_REACH = 1_000_000;
 
-interface TraceEvent {
-  name: string;
-  pid: number;
-  tid: number;
-  /** The thread's processor time, in microseconds. */
-  tdur?: number;
-  args?: { name?: string };
-}
-
 /**
  * `files` is the netlist whose check is the unit, and `module` the path of the one to show.
  * `earlier` is the folder of another version of nlconv, whose map is opened in turn with ours.
@@ -110,18 +101,11 @@ function playPast(page: Page, lastEdge: number) {
 }
 
 async function measurePanning(browser: Browser, map: string) {
-  const page = await openAt(browser, map, RATE_FROM), chromium = page.context().browser()!;
+  const page = await openAt(browser, map, RATE_FROM);
   await page.click("#run-pause");
-  await chromium.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   const seconds = await longestTaskWhilePanning(page);
-  const events: TraceEvent[] = JSON.parse(`${await chromium.stopTracing()}`).traceEvents;
   await page.close();
-  const threadOf = ({ pid, tid }: TraceEvent) => `${pid} ${tid}`;
-  const pages = new Set(events.filter((it) => it.args?.name === "CrRendererMain").map(threadOf));
-  const microseconds = events.filter((it) => it.name === "RunTask" && pages.has(threadOf(it)))
-    .reduce((most, { tdur = 0 }) => Math.max(most, tdur), 0);
   printRow("longest task, panning as it runs", { seconds }, seconds ? "" : "(none reached 50 ms)");
-  printRow("the same in processor time", { seconds: microseconds / 1e6 });
 }
 
 async function measureLongRun(browser: Browser, map: string, files: string[], runs: number) {
