@@ -68,15 +68,18 @@ function candidatesFor(node: Node): Set<Node> {
   return found;
 }
 
+function isPlausible(one: Node, other: Node, shared: number, missing: number): boolean {
+  if (shared > 0 && (one.hint === other || one.parallelTo || other.parallelTo)) return true;
+  const most = Math.max(one.edges.length, other.edges.length), isMostShared = 2 * shared >= most;
+  // Large blocks of unknown types all have one label.
+  if (one.label === other.label) return isMostShared || !one.isCell || most <= MAX_LOCAL_PINS;
+  return shared === most || isMostShared && shared > Math.max(1, missing / 2);
+}
+
 function scoreOf(one: Node, other: Node): number {
   const shared = sharedEdges(one, other), isHinted = one.hint === other;
   const missing = one.pairedEdges + other.pairedEdges - 2 * shared;
-  // Cells of different kinds need most of their wires in common.
-  const most = Math.max(one.edges.length, other.edges.length);
-  const isPlausible = one.label === other.label ||
-    shared > Math.max(1, missing / 2) && 2 * shared >= most ||
-    shared > 0 && (isHinted || one.parallelTo || other.parallelTo);
-  if (!isPlausible) return -Infinity;
+  if (!isPlausible(one, other, shared, missing)) return -Infinity;
   let score = shared + (isHinted ? WEIGHTS.hint : 0);
   if (one.label === other.label) score += WEIGHTS.sameLabel;
   if (one.parallelTo || other.parallelTo) score += WEIGHTS.parallel;
