@@ -37,6 +37,7 @@ const OMISSIONS = {
 };
 
 const MAX_EXAMPLES = 3;
+const MAX_DISPUTED_SHARE = 0.1;
 
 type Omission = keyof typeof OMISSIONS;
 
@@ -71,10 +72,9 @@ function describeOmission(why: Omission, names: readonly string[]): string {
 function aliasesOf(
   of: PlainAlias["of"],
   pairs: readonly Both<FlatCell | FlatWire>[],
-  { circuits: [{ instances: [top] }], choices }: Comparison,
+  { circuits: [{ instances: [top] }], tentative }: Comparison,
   omitted: Map<Omission, string[]>,
 ): PlainAlias[] {
-  const tentative = new Set<FlatCell | FlatWire>(choices.map(([a]) => a));
   const things: readonly Aliased[] = of === "cell" ? top.circuit.cells : top.circuit.wires;
   const taken = new Set(things.flatMap(namesOf));
   const namesIn = namer(pairs.map(([, b]) => b));
@@ -123,14 +123,16 @@ function partsOf(it: FlatCell | FlatWire): Part[] {
 }
 
 function logicsOf(
-  { circuits: [{ instances: [top] }], dictionary }: Comparison,
+  { circuits: [{ instances: [top] }], dictionary, disagreements }: Comparison,
 ): { logics: CommentedStatement[][]; refusals: string[] } {
   const logics: CommentedStatement[][] = [], refusals: string[] = [];
+  const disputed = new Set(disagreements.flatMap((it) => it.cause === "type" ? it.cells[0] : []));
   for (const [type, cells] of Map.groupBy(top.cells.values(), ({ type }) => type)) {
     const entry = dictionary.entries.find(({ types }) => types[0] === type);
     if (hasLogic(type) || !entry || !hasLogic(entry.types[1])) continue;
     const source = entry.types[1].name;
     try {
+      requireAgreement(cells, disputed);
       const [first, ...rest] = translateLogic(entry, cells);
       logics.push([{ ...first, comment: `As ${shortName(source)}` }, ...rest]);
     } catch (error) {
@@ -141,4 +143,11 @@ function logicsOf(
     }
   }
   return { logics, refusals };
+}
+
+/** One wrong cell among many is a slip. Among few, it may be the others that are wrong. */
+function requireAgreement(cells: readonly FlatCell[], disputed: ReadonlySet<FlatCell>): void {
+  const { length } = cells.filter((cell) => disputed.has(cell));
+  if (length <= MAX_DISPUTED_SHARE * cells.length) return;
+  throw new Misfit(`B has another type for ${length} of its ${counted(cells.length, "cell")}`);
 }

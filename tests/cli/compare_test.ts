@@ -182,7 +182,8 @@ Deno.test("--adopt leaves out names that clash, rest on a choice, or lie in a mo
   match((await compare("a.nl b.nl --adopt 1.nl", folder)).stderr, /"back"\) that A uses for some/);
   deepEqual(folder.read("1.nl").match(/.*back.*/g), ["alias cell last -> back;"]);
 
-  match((await compare("f.nl g.nl --adopt 2.nl", folder)).stderr, /on a choice/);
+  match((await compare("f.nl g.nl --adopt 2.nl", folder)).stderr, /6 names.*on a choice/);
+  deepEqual(folder.read("2.nl").match(/(?<=-> )\w+/g), ["a0", "aw0"]);
   await compare("f.nl g.nl --adopt 3.nl --same a1=b2", folder);
   match(folder.read("3.nl"), /alias cell b4 -> a3;/);
 
@@ -191,4 +192,12 @@ Deno.test("--adopt leaves out names that clash, rest on a choice, or lie in a mo
   match((await compare("top b.nl --adopt", folder)).stderr, /10 names.*inside A's modules/);
   await compare("b.nl top --adopt 4.nl", folder);
   match(folder.read("4.nl"), /alias cell g2 -> flop;/);
+});
+
+Deno.test("--adopt gives no logic to a type whose few cells are of several kinds in B", async () => {
+  const a = edited(DEMO_TEXT, "cell cy0:and2", "cell cy0:xor2").replace(/^logic .*/gm, "");
+  using folder = scratch({ "a.nl": a, "b.nl": DEMO_TEXT });
+  const { stderr } = await compare("a.nl b.nl --adopt new.nl", folder);
+  match(stderr, /"xor2" gets no logic from "xor2": B has another type for 1 of its 5 cells/);
+  deepEqual(folder.read("new.nl").match(/^logic (and2|xor2)/gm), ["logic and2"]);
 });
