@@ -70,7 +70,7 @@ function Pane({ item }: { item: ReviewItem }): VNode {
       <div class="buttons">
         {step(-1, "Previous")}
         {step(1, "Next")}
-        <small>Blamed pins have rings. The other side has them on the dashed wire.</small>
+        <small>{legendOf(item)}</small>
         <CloseButton label="Close the schematics" onClick={() => store.dispatch(leaveItem)} />
       </div>
       {!drawn || failure
@@ -83,6 +83,12 @@ function Pane({ item }: { item: ReviewItem }): VNode {
         )}
     </section>
   );
+}
+
+function legendOf({ sides }: ReviewItem): string {
+  return sides!.some(({ excerpt }) => excerpt.pins.length > 0)
+    ? "Blamed pins have rings. A dashed wire is where the other side has them."
+    : "What is in question is bold.";
 }
 
 async function drawSides({ sides }: ReviewItem): Promise<DrawnSide[]> {
