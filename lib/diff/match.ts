@@ -6,7 +6,7 @@ import type { Category, Cell, CellType, Netlist, Port, Signal, Wire } from "../m
 import { canonicalName } from "../names/overbars.ts";
 import { drives } from "../query/pins.ts";
 import { TYPE_FIELDS } from "./fields.ts";
-import { colourGraph, graphOf, type Labels } from "./graph.ts";
+import { type Labels, Revisions } from "./revisions.ts";
 import { hashOfLines, hashOfText } from "../match/hash.ts";
 import { matchThings } from "./match_things.ts";
 import { Matching, ScoreTable } from "./matching.ts";
@@ -31,12 +31,10 @@ const MAX_ROUNDS = 3;
 
 /** Cells are matched by their types, and types by their cells, until neither changes. */
 export function matchNetlists(old: Netlist, now: Netlist, comparesPlaces: boolean): Matches {
-  const olds = graphOf(old, comparesPlaces), news = graphOf(now, comparesPlaces);
   let library = matchLibrary(old, now), things: Matches["things"] | undefined;
   for (let round = 1;; round++) {
     const labels = labelsFor([...old.types, ...now.types], library);
-    for (const nodes of [olds, news]) colourGraph(nodes, labels);
-    things = matchThings(olds, news, things);
+    things = matchThings(new Revisions([old, now], labels, comparesPlaces), things);
     const guess = library;
     library = matchLibrary(old, now, things);
     const isSettled = isSame(guess.types, library.types) && isSame(guess.ports, library.ports);

@@ -16,9 +16,9 @@ export const MAX_LOCAL_PINS = 12;
 const HUB = 1, OPEN = 2;
 
 /** Colours the nodes that have no partner. A paired neighbour stands for its pair at any radius. */
-export function colour(free: readonly Node[]): void {
+export function colour(free: readonly Node[], maxRadius = MAX_RADIUS): void {
   for (const node of free) node.colours[0] = node.label;
-  for (let radius = 0; radius < MAX_RADIUS; radius++) {
+  for (let radius = 0; radius < maxRadius; radius++) {
     for (let i = 0; i < free.length; i++) {
       const node = free[i];
       node.colours[radius + 1] = mix(node.colours[radius] + 1, surroundings(node, radius));

@@ -1,6 +1,6 @@
 /** A circuit as a graph: cells and wires are its nodes, and pins are its edges. */
 
-import type { CircuitType } from "../query/circuit.ts";
+import type { Circuit, CircuitCell, CircuitType, CircuitWire } from "../query/circuit.ts";
 import type { FlatCell, FlatCircuit, FlatWire } from "../query/flatten.ts";
 import { drives } from "../query/pins.ts";
 import { getOrCreate } from "../util/collections.ts";
@@ -13,13 +13,15 @@ export type Both<T> = readonly [T, T];
 
 export const SIDES: Both<Side> = [0, 1];
 
-export interface Node<Thing extends FlatCell | FlatWire = FlatCell | FlatWire> {
+export interface Node<Thing = CircuitCell | CircuitWire> {
   readonly thing: Thing;
   readonly isCell: boolean;
   readonly side: Side;
   /** It differs from that of every other node on its side. */
   readonly index: number;
   readonly edges: Edge[];
+  /** The number of ports on those edges. */
+  pins: number;
   /** Whether it is a wire that leaves the netlist, so that some of its pins are unknown. */
   isOpen: boolean;
   /** For a cell, an earlier one that it merely strengthens: the two are on the same wires. */
@@ -33,6 +35,8 @@ export interface Node<Thing extends FlatCell | FlatWire = FlatCell | FlatWire> {
   signature: number;
   /** The number of those edges. */
   pairedEdges: number;
+  /** The number of ports on them. */
+  pairedPins: number;
   /** The node on the other side that has its name or its place. */
   hint: Node | undefined;
 }
@@ -47,25 +51,37 @@ export interface Edge {
   label: number;
 }
 
-export interface Graph {
-  readonly circuit: FlatCircuit;
-  /** The port cell is not among them. It only marks wires as open. */
-  readonly cells: readonly Node<FlatCell>[];
+export interface PlainGraph<Cell = CircuitCell, Wire = CircuitWire> {
+  readonly cells: readonly Node<Cell>[];
   /** The cells, and then the wires. */
-  readonly nodes: readonly Node[];
-  readonly wires: ReadonlyMap<FlatWire, Node<FlatWire>>;
+  readonly nodes: readonly Node<Cell | Wire>[];
+  readonly wires: ReadonlyMap<Wire, Node<Wire>>;
 }
 
-export function graphOf(circuit: FlatCircuit, side: Side): Graph {
-  const cells = circuit.cells.filter((cell) => cell !== circuit.portCell)
-    .map((cell, index) => nodeOf(cell, side, index));
+/** A whole chip, without its port cell. That only marks wires as open. */
+export interface Graph extends PlainGraph<FlatCell, FlatWire> {
+  readonly circuit: FlatCircuit;
+}
+
+/** Takes the circuit as it is written: no wire is open, and no cell stands for another. */
+export function plainGraphOf<C extends Pick<Circuit, "cells" | "wires">>(
+  circuit: C,
+  side: Side,
+): PlainGraph<C["cells"][number], C["wires"][number]> {
+  const cells = circuit.cells.map((cell, index) => nodeOf(cell, side, index));
   const wires = new Map(circuit.wires.map((it, i) => [it, nodeOf(it, side, cells.length + i)]));
-  for (const { wire } of circuit.portCell?.pins ?? []) if (wire) wires.get(wire)!.isOpen = true;
   for (const cell of cells) {
     for (const { port, wire } of cell.thing.pins) if (wire) connect(cell, port, wires.get(wire)!);
   }
-  markParallel(cells);
-  return { circuit, cells, wires, nodes: [...cells, ...wires.values()] };
+  return { cells, wires, nodes: [...cells, ...wires.values()] };
+}
+
+export function graphOf(circuit: FlatCircuit, side: Side): Graph {
+  const { cells, wires, portCell } = circuit;
+  const graph = plainGraphOf({ cells: cells.filter((cell) => cell !== portCell), wires }, side);
+  for (const { wire } of portCell?.pins ?? []) if (wire) graph.wires.get(wire)!.isOpen = true;
+  markParallel(graph.cells);
+  return { circuit, ...graph };
 }
 
 /** Makes one thing for each side. */
@@ -79,13 +95,14 @@ export function edgeBetween(one: Node, other: Node): Edge | undefined {
   for (let i = 0; i < edges.length; i++) if (edges[i].to === wire) return edges[i];
 }
 
-function nodeOf<T extends FlatCell | FlatWire>(thing: T, side: Side, index: number): Node<T> {
+function nodeOf<T extends CircuitCell | CircuitWire>(thing: T, side: Side, index: number): Node<T> {
   return {
     thing,
     isCell: "pins" in thing,
     side,
     index,
     edges: [],
+    pins: 0,
     isOpen: false,
     parallelTo: undefined,
     label: 0,
@@ -93,12 +110,15 @@ function nodeOf<T extends FlatCell | FlatWire>(thing: T, side: Side, index: numb
     partner: undefined,
     signature: 0,
     pairedEdges: 0,
+    pairedPins: 0,
     hint: undefined,
   };
 }
 
 function connect(cell: Node, port: Port, wire: Node): void {
   const isDriver = drives(port.direction), edge = edgeBetween(cell, wire);
+  cell.pins++;
+  wire.pins++;
   if (edge) {
     // The wire's end of the edge is its latest, and shares the list of ports.
     edge.ports.push(port);

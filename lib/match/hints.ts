@@ -3,8 +3,9 @@
 import Flatbush from "npm:flatbush@4.7.0";
 import { type Match, similarityOf } from "../geometry/photo_place.ts";
 import { type Box, centreOf, distance, heightOf, type Point, widthOf } from "../geometry/plane.ts";
-import type { FlatCell } from "../query/flatten.ts";
+import type { FlatCell, FlatWire } from "../query/flatten.ts";
 import { namesOf } from "../query/lookup.ts";
+import { addHint, soleSharers } from "./clues.ts";
 import { likeness } from "./colours.ts";
 import { type Both, both, type Graph, type Node } from "./graph.ts";
 
@@ -16,11 +17,7 @@ const MIN_PLACED_PAIRS = 12;
 
 /** The graphs must have their colours. It returns whether the names count. */
 export function hintByNames(graphs: Both<Graph>): boolean {
-  const [as, bs] = both((side) => byUniqueName(graphs[side].nodes));
-  const namesakes = [...as].flatMap(([name, a]): Both<Node>[] => {
-    const b = bs.get(name);
-    return a && b ? [[a, b]] : [];
-  });
+  const namesakes = soleSharers(graphs.flatMap(({ nodes }) => nodes), allNamesOf);
   const alike = namesakes.filter(([a, b]) => likeness(a, b) > 1).length;
   if (alike === 0 || alike < MIN_ALIKE_SHARE * namesakes.length) return false;
   for (const [a, b] of namesakes) addHint(a, b);
@@ -69,24 +66,11 @@ function alignment(matches: readonly Match[]): (point: Point) => Point {
   };
 }
 
-function addHint(a: Node, b: Node): void {
-  if (a.hint || b.hint) return;
-  a.hint = b;
-  b.hint = a;
-}
-
-/** A name that several things have leads to none. Paths come before the names within modules. */
-function byUniqueName(nodes: readonly Node[]): Map<string, Node | undefined> {
-  const byName = new Map<string, Node | undefined>();
-  for (const node of nodes) {
-    const { thing } = node;
-    const parts = "parts" in thing ? thing.parts.map(({ wire }) => wire) : [thing.original];
-    for (const name of new Set([thing.name, ...parts.flatMap(namesOf)])) {
-      const key = `${node.isCell ? "c" : "w"}:${name}`;
-      byName.set(key, byName.has(key) ? undefined : node);
-    }
-  }
-  return byName;
+/** Its path, and its names within modules. */
+function allNamesOf(node: Node): Set<string> {
+  const thing = node.thing as FlatCell | FlatWire;
+  const parts = "parts" in thing ? thing.parts.map(({ wire }) => wire) : [thing.original];
+  return new Set([thing.name, ...parts.flatMap(namesOf)]);
 }
 
 function cellOf({ thing }: Node): FlatCell {

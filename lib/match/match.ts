@@ -10,6 +10,7 @@ import type { FlatCell } from "../query/flatten.ts";
 import { colour, likeness, LOCAL_RADIUS, MAX_RADIUS } from "./colours.ts";
 import { Dictionary, learnDictionary } from "./dictionary.ts";
 import { type Both, both, type Graph, type Node, type Side } from "./graph.ts";
+import { grow, type Step } from "./grow.ts";
 import { hintByNames, hintByPlaces } from "./hints.ts";
 import { pairNearFits } from "./near.ts";
 import { Pairing } from "./pairing.ts";
@@ -25,8 +26,7 @@ export interface Match {
   readonly usedPlaces: boolean;
 }
 
-/** The steps of growth, surest first. After one that finds a pair, it starts again at the top. */
-const STEPS: readonly ((pairing: Pairing, free: readonly Node[]) => void)[] = [
+const STEPS: readonly Step[] = [
   (pairing, free) => {
     pairHinted(pairing, free);
     for (const radius of [MAX_RADIUS, LOCAL_RADIUS]) plantSureSeeds(pairing, free, radius);
@@ -35,12 +35,6 @@ const STEPS: readonly ((pairing: Pairing, free: readonly Node[]) => void)[] = [
   (pairing, free) => plantBestSeed(pairing, free, [4, 3, 2]),
   breakTies,
 ];
-
-/**
- * Each round colours all free nodes. After some rounds that pair no more than this share of them,
- * the bolder steps are taken as well, or a regular array would need a round for each of its rows.
- */
-const CRAWL_SHARE = 1 / 200, MAX_SLOW_ROUNDS = 4;
 
 /** `settled` are pairs that the user has given. The result is in the nodes' `partner`. */
 export function match(
@@ -55,40 +49,27 @@ export function match(
   let pairing = start(new Dictionary());
   colour(pairing.free());
   const usedNames = hintByNames(graphs);
-  grow(pairing, settled);
+  pairing.addGiven(settled);
+  grow(pairing, STEPS);
   const usedPlaces = hintByPlaces(graphs);
   pairing = start(learnDictionary(graphs, libraries));
-  grow(pairing, settled);
+  pairing.addGiven(settled);
+  grow(pairing, STEPS);
   const dictionary = learnDictionary(graphs, libraries);
-  pairUnconnected(pairing, dictionary);
+  pairUnconnected(graphs, pairing, dictionary);
   return { pairing, dictionary, usedNames, usedPlaces };
 }
 
 /** A spare cell has no wiring to go by. It takes one of its name or place, or else of its type. */
-function pairUnconnected(pairing: Pairing, dictionary: Dictionary): void {
+function pairUnconnected(graphs: Both<Graph>, pairing: Pairing, dictionary: Dictionary): void {
   const spares = (side: Side): Node<FlatCell>[] =>
-    pairing.graphs[side].cells.filter((it) => !it.partner && it.edges.length === 0);
+    graphs[side].cells.filter((it) => !it.partner && it.edges.length === 0);
   for (const a of spares(0)) if (a.hint && !a.hint.partner) pairing.add(a, a.hint, "hint");
   const byType = both((side) => Map.groupBy(spares(side), ({ thing }) => thing.type));
   for (const { types } of dictionary.entries) {
     const [as, bs] = both((side) => byType[side].get(types[side]) ?? []);
     const reason = as.length + bs.length > 2 ? "choice" : "unique";
     while (as.length > 0 && bs.length > 0) pairing.add(as.pop()!, bs.pop()!, reason);
-  }
-}
-
-function grow(pairing: Pairing, settled: readonly Both<Node>[]): void {
-  for (const [a, b] of settled) pairing.add(a, b, "given");
-  for (let count = -1, slowRounds = 0; count < pairing.history.length;) {
-    count = pairing.history.length;
-    const free = pairing.free();
-    colour(free);
-    // Fresh colours may resolve a bucket that was a tie before.
-    for (const node of free) if (node.pairedEdges > 0) pairing.touched.add(pairing.bucketOf(node)!);
-    spread(pairing);
-    const crawl = CRAWL_SHARE * free.length, enough = slowRounds < MAX_SLOW_ROUNDS ? 0 : crawl;
-    for (const step of STEPS) if (pairing.history.length - count <= enough) step(pairing, free);
-    slowRounds = pairing.history.length - count <= crawl ? slowRounds + 1 : 0;
   }
 }
 

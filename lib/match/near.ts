@@ -30,7 +30,7 @@ export function pairNearFits(pairing: Pairing, free: readonly Node[]): void {
   for (let count = -1; count < pairing.history.length;) {
     count = pairing.history.length;
     free = free.filter((it) => !it.partner);
-    const offers = new Map(free.map((node) => [node, bestOfferFor(node)]));
+    const offers = new Map(free.map((node) => [node, bestOfferFor(node, pairing)]));
     const mutual = free.filter((a) => a.side === 0 && offers.get(offers.get(a)?.to!)?.to === a)
       .map((a) => ({ a, ...offers.get(a)!, known: a.pairedEdges }))
       .sort((x, y) => y.score - x.score);
@@ -43,17 +43,22 @@ export function pairNearFits(pairing: Pairing, free: readonly Node[]): void {
   }
 }
 
-/** There is none if two are equally good. */
-function bestOfferFor(node: Node): Offer | undefined {
-  if (node.pairedEdges === 0) return undefined;
-  let best: Offer | undefined, isTie = false;
-  for (const to of candidatesFor(node)) {
+/** The free nodes that fit this one best, and their score. */
+export function nearestTo(node: Node, { admits }: Pairing): { nodes: Node[]; score: number } {
+  const best = { nodes: [] as Node[], score: -Infinity };
+  for (const to of node.pairedEdges > 0 ? candidatesFor(node) : []) {
+    if (!(node.side === 0 ? admits(node, to) : admits(to, node))) continue;
     const score = scoreOf(node, to);
-    if (best && score < best.score - 1e-6) continue;
-    isTie = best !== undefined && score < best.score + 1e-6;
-    best = { to, score };
+    if (score > best.score + 1e-6) [best.nodes, best.score] = [[to], score];
+    else if (score > best.score - 1e-6) best.nodes.push(to);
   }
-  return isTie ? undefined : best;
+  return best;
+}
+
+/** There is none if two are equally good. */
+function bestOfferFor(node: Node, pairing: Pairing): Offer | undefined {
+  const { nodes, score } = nearestTo(node, pairing);
+  return nodes.length === 1 ? { to: nodes[0], score } : undefined;
 }
 
 function candidatesFor(node: Node): Set<Node> {

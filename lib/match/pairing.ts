@@ -1,7 +1,7 @@
 /** The pairs found so far. Each can be undone. */
 
 import { getOrCreate } from "../util/collections.ts";
-import { type Both, edgeBetween, type Graph, type Node } from "./graph.ts";
+import { type Both, edgeBetween, type Node, type PlainGraph } from "./graph.ts";
 import { mix } from "./hash.ts";
 
 /** The free nodes of each side that have one label, and the same edges to paired nodes. */
@@ -12,7 +12,7 @@ export interface Bucket {
 
 /** Why two nodes were paired. */
 export type Reason =
-  /** The user said so. */
+  /** The caller said so. */
   | "given"
   /** They have one name or place, and are wired alike. */
   | "hint"
@@ -34,11 +34,17 @@ export class Pairing {
   readonly touched = new Set<Bucket>();
   readonly #buckets = new Map<number, Bucket>();
 
-  /** Starts without pairs. The graphs must not be labelled anew while it is in use. */
-  constructor(readonly graphs: Both<Graph>) {
+  /**
+   * Starts without pairs. The graphs must not be labelled anew while it is in use. Two nodes are
+   * paired for their wiring only if `admits` agrees, which is given the first side's node first.
+   */
+  constructor(
+    readonly graphs: Both<PlainGraph>,
+    readonly admits: (a: Node, b: Node) => boolean = () => true,
+  ) {
     for (const node of graphs.flatMap(({ nodes }) => nodes)) {
       node.partner = undefined;
-      node.signature = node.pairedEdges = 0;
+      node.signature = node.pairedEdges = node.pairedPins = 0;
     }
   }
 
@@ -53,20 +59,34 @@ export class Pairing {
   }
 
   add(a: Node, b: Node, reason: Reason): void {
-    this.reasons.set(a, reason);
-    this.#leave(a);
-    this.#leave(b);
-    a.partner = b;
-    b.partner = a;
-    this.#tellNeighbours(a, 1);
-    this.#tellNeighbours(b, 1);
-    this.history.push(a);
+    this.#link(a, b);
+    this.#record(a, b, reason);
+  }
+
+  /** These may be nearly all pairs, so this keeps their nodes out of the buckets on the way. */
+  addGiven(pairs: readonly Both<Node>[]): void {
+    for (const [a, b] of pairs) this.#link(a, b);
+    for (const [a, b] of pairs) this.#record(a, b, "given");
   }
 
   /** Undoes the pairs that were added after the history had this length. */
   rollBack(length: number): void {
     while (this.history.length > length) this.#remove(this.history.pop()!);
     this.touched.clear();
+  }
+
+  #link(a: Node, b: Node): void {
+    this.#leave(a);
+    this.#leave(b);
+    a.partner = b;
+    b.partner = a;
+  }
+
+  #record(a: Node, b: Node, reason: Reason): void {
+    this.#tellNeighbours(a, 1);
+    this.#tellNeighbours(b, 1);
+    this.history.push(a);
+    this.reasons.set(a, reason);
   }
 
   #remove(a: Node): void {
@@ -81,10 +101,11 @@ export class Pairing {
 
   #tellNeighbours(node: Node, sign: 1 | -1): void {
     const id = idOfPair(node);
-    for (const { to, label } of node.edges) {
+    for (const { to, label, ports } of node.edges) {
       if (!to.partner) this.#leave(to);
       to.signature = to.signature + sign * mix(label, id) | 0;
       to.pairedEdges += sign;
+      to.pairedPins += sign * ports.length;
       if (!to.partner) this.#enter(to);
     }
   }

@@ -34,7 +34,9 @@ export function spread(pairing: Pairing): Bucket[] {
       continue;
     }
     const best = bestPairIn(bucket);
-    if (best && evidenceFor(...best) >= level) pairing.add(...best, "wiring");
+    if (best && evidenceFor(...best) >= level && pairing.admits(...best)) {
+      pairing.add(...best, "wiring");
+    }
   }
   return ties;
 }
