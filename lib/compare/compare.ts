@@ -137,7 +137,9 @@ function choicesOf({ reasons, graphs }: Pairing): Comparison["choices"] {
   );
   return [...reasons]
     .filter(([a, reason]) => reason === "choice" && !parallel.has(a) && !parallel.has(a.partner!))
-    .map(([a]) => a.isCell ? cellsOf(a as Node<FlatCell>) : [a.thing as FlatWire, a.partner!.thing as FlatWire]);
+    .map(([a]) =>
+      a.isCell ? cellsOf(a as Node<FlatCell>) : [a.thing as FlatWire, a.partner!.thing as FlatWire]
+    );
 }
 
 /** Types that no cell uses are there too, where the netlist is at hand. */

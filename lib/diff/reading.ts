@@ -26,7 +26,8 @@ export function readingFrom(revisions: Revisions, given: readonly Both<Node>[]):
   // What has its place and its surroundings needs no search. After a renaming that is nearly all.
   pairing.addGiven(
     soleSharers(pairing.free(), (node) => [revisions.placeOf(node)]).filter(([old, now]) =>
-      old.pairedEdges + now.pairedEdges === 0 && revisions.looksOf(old).wide === revisions.looksOf(now).wide
+      old.pairedEdges + now.pairedEdges === 0 &&
+      revisions.looksOf(old).wide === revisions.looksOf(now).wide
     ),
   );
 

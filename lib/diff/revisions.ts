@@ -1,7 +1,15 @@
 /** Two revisions of a netlist as the matcher's graphs, and what else is known of their nodes. */
 
 import { colour, LOCAL_RADIUS } from "../match/colours.ts";
-import { type Both, both, edgeBetween, type Node, type PlainGraph, plainGraphOf, type Port } from "../match/graph.ts";
+import {
+  type Both,
+  both,
+  edgeBetween,
+  type Node,
+  type PlainGraph,
+  plainGraphOf,
+  type Port,
+} from "../match/graph.ts";
 import { hashOfBox, hashOfLines, mix } from "../match/hash.ts";
 import type { Cell, Netlist, Wire } from "../model.ts";
 import type { CircuitType } from "../query/circuit.ts";
@@ -34,7 +42,12 @@ export class Revisions {
     this.#places = both((side) =>
       comparesPlaces ? graphs[side].nodes.map(({ thing }) => hashOfPlace(thing)) : []
     );
-    this.#looks = both((side) => graphs[side].nodes.map(({ colours }) => ({ near: colours[NEAR_RADIUS], wide: colours[LOCAL_RADIUS] })));
+    this.#looks = both((side) =>
+      graphs[side].nodes.map(({ colours }) => ({
+        near: colours[NEAR_RADIUS],
+        wide: colours[LOCAL_RADIUS],
+      }))
+    );
   }
 
   /** A fingerprint of its geometry. */
