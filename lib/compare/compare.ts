@@ -51,7 +51,8 @@ export function compareCircuits(
     return { ...UNRELATED, circuits };
   }
 
-  const choices = choicesOf(pairing), history = pairing.history.map(({ thing }) => thing);
+  const choices = choicesOf(pairing);
+  const history = pairing.history.map(({ thing }) => thing as FlatCell | FlatWire);
   const named = new Set(disagreements.flatMap(({ cells }) => cells.flat()));
   const shared = new Set([...wiring.kept.keys(), ...wiring.strays.flatMap(({ a, b }) => [a, b])]);
   return {
