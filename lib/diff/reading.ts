@@ -23,64 +23,66 @@ export interface Reading {
 export function readingFrom(revisions: Revisions, given: readonly Both<Node>[]): Reading {
   const pairing = new Pairing(revisions.graphs, (old, now) => mayBeSame(revisions, old, now));
   pairing.addGiven(given);
-  // What has its place and its surroundings needs no search. After a renaming that is nearly all.
-  pairing.addGiven(
-    soleSharers(pairing.free(), (node) => [revisions.placeOf(node)]).filter(([old, now]) =>
-      old.pairedEdges + now.pairedEdges === 0 &&
-      revisions.looksOf(old).wide === revisions.looksOf(now).wide
-    ),
-  );
-
-  const open = pairing.free();
-  const sameNamed = soleSharers(open, ({ thing }) => namesOf(thing));
-  const samePlaced = soleSharers(open, (node) => [revisions.placeOf(node)]);
-  const lookalikes = soleSharers(open, (node) => [revisions.looksOf(node).near])
-    .filter(([old, now]) => hasWiringToGoBy(revisions, old, now));
-
-  // A hint outweighs a likeness of the surroundings. A mere name does not, as names get passed on.
-  const aliased = sameNamed.filter(([old, now]) => old.thing.name !== now.thing.name);
-  for (const node of open) node.hint = undefined;
-  const hints = [...samePlaced, ...aliased];
-  for (const [old, now] of hints) addHint(old, now);
-
-  const steps: Step[] = [
-    (_, free) => plantSureSeeds(pairing, free.filter(hasPins), LOCAL_RADIUS),
-    pairNearFits,
-    () => pairAll(pairing, hints),
-    (_, free) => plantSureSeeds(pairing, free.filter(hasPins), NEAR_RADIUS),
-    () => pairAll(pairing, lookalikes.filter(([old, now]) => old.signature === now.signature)),
-    // Of the names, those of things that look alike go first, and may show the rest to be wrong.
-    ...[2, 1, 0].map((least): Step => (_, free) =>
-      pairAll(pairing, credibleAmong(sameNamed, free, least))
-    ),
-    // Of several that are alike, the last two are left for each other.
-    (_, free) =>
-      pairAll(
-        pairing,
-        soleSharers(free, ({ colours }) => [colours[MAX_RADIUS]]).filter((it) =>
-          pairing.admits(...it)
-        ),
-      ),
-  ];
-  grow(pairing, steps);
-
+  pairing.addGiven(untouched(revisions, pairing.free()));
+  grow(pairing, stepsFor(revisions, pairing));
   const partners = new Map<Node, Node>();
   for (const old of pairing.history) partners.set(old, old.partner!).set(old.partner!, old);
   return { partners, rivals: rivalsIn(pairing) };
 }
 
-/** A thing that has exact doubles is one of those, whatever else has got its name. */
-function credibleAmong(
-  sameNamed: readonly Both<Node>[],
-  free: readonly Node[],
-  leastLikeness: number,
-): Both<Node>[] {
-  const doubled = new Set(classesAt(MAX_RADIUS, free).flatMap(([olds]) => olds));
-  return sameNamed.filter(([old, now]) =>
-    likeness(old, now) >= (doubled.has(old) ? MAX_RADIUS + 1 : leastLikeness)
+/** What has kept its place and its surroundings needs no search. After a renaming that is most. */
+function untouched(revisions: Revisions, free: readonly Node[]): Both<Node>[] {
+  return samePlaced(revisions, free).filter(([old, now]) =>
+    old.pairedEdges + now.pairedEdges === 0 &&
+    revisions.looksOf(old).wide === revisions.looksOf(now).wide
   );
 }
 
-function hasPins({ edges }: Node): boolean {
-  return edges.length > 0;
+/** The evidence, surest first. It also gives the free nodes their hints. */
+function stepsFor(revisions: Revisions, pairing: Pairing): Step[] {
+  const open = pairing.free();
+  const sameNamed = soleSharers(open, ({ thing }) => namesOf(thing));
+  const lookalikes = soleSharers(open, (node) => [revisions.looksOf(node).near])
+    .filter(([old, now]) => hasWiringToGoBy(revisions, old, now));
+
+  // A hint outweighs a likeness of the surroundings. A mere name does not, as names get passed on.
+  const aliased = sameNamed.filter(([old, now]) => old.thing.name !== now.thing.name);
+  const hints = [...samePlaced(revisions, open), ...aliased];
+  for (const node of open) node.hint = undefined;
+  for (const [old, now] of hints) addHint(old, now);
+
+  return [
+    seedsAt(LOCAL_RADIUS),
+    pairNearFits,
+    () => pairAll(pairing, hints),
+    seedsAt(NEAR_RADIUS),
+    () => pairAll(pairing, lookalikes.filter(([old, now]) => old.signature === now.signature)),
+    // The names of things that look alike go first, and may show the others to be wrong.
+    ...[2, 1, 0].map((leastLikeness) => byName(sameNamed, leastLikeness)),
+    pairLastDoubles,
+  ];
+}
+
+function samePlaced(revisions: Revisions, nodes: readonly Node[]): Both<Node>[] {
+  return soleSharers(nodes, (node) => [revisions.placeOf(node)]);
+}
+
+function seedsAt(radius: number): Step {
+  return (pairing, free) => plantSureSeeds(pairing, free.filter(({ pins }) => pins > 0), radius);
+}
+
+/** A thing that has exact doubles is one of those, whatever else has got its name. */
+function byName(sameNamed: readonly Both<Node>[], leastLikeness: number): Step {
+  return (pairing, free) => {
+    const doubled = new Set(classesAt(MAX_RADIUS, free).flatMap(([olds]) => olds));
+    const isCredible = ([old, now]: Both<Node>): boolean =>
+      doubled.has(old) ? likeness(old, now) > MAX_RADIUS : likeness(old, now) >= leastLikeness;
+    pairAll(pairing, sameNamed.filter(isCredible));
+  };
+}
+
+/** When all others of their kind are paired, the last two are left for each other. */
+function pairLastDoubles(pairing: Pairing, free: readonly Node[]): void {
+  const doubles = soleSharers(free, ({ colours }) => [colours[MAX_RADIUS]]);
+  pairAll(pairing, doubles.filter(([old, now]) => pairing.admits(old, now)));
 }

@@ -14,7 +14,7 @@ export interface Bucket {
 export type Reason =
   /** The caller said so. */
   | "given"
-  /** They have one name or place, and are wired alike. */
+  /** They have one name or place, or another clue in common. */
   | "hint"
   /** Nothing else has their surroundings. */
   | "unique"
