@@ -16,14 +16,6 @@ export function whyNotFree(name: string, isTaken: IsTaken): string | undefined {
   return problem && `${problem}.`;
 }
 
-/** `inv1`, or `nand2_1`. */
-export function proposeCellName(type: string, isTaken: IsTaken): string {
-  const stem = /\d$/.test(type) ? `${type}_` : type;
-  let number = 1;
-  while (isTaken(stem + number)) number++;
-  return stem + number;
-}
-
 /** The name of the first source's cell, as is the custom, with a bar for an output such as `~q`. */
 export function proposeWireName(pins: readonly MapPin[], isTaken: IsTaken): string {
   const source = pins.find((pin) => drives(pin.port.direction));

@@ -1,5 +1,6 @@
 /** The geometry that the tools share, and the netlist text that a sketch makes. */
 
+import { precisionOf, roundedPoint } from "../../../../lib/edit/new_cells.ts";
 import {
   type Box,
   boxAround,
@@ -43,7 +44,7 @@ export function pointsForClick(
   aids: Aids,
   index: NetlistIndex,
 ): Point[] {
-  const precision = precisionOf(index);
+  const precision = precisionOf(index.netlist.settings);
   const port = aids.snapReach > 0 ? index.portAt(pointer, aids.snapReach) : undefined;
   const target = rounded(port ? nearestPoint(pointer, port.a, port.b) : pointer, index);
   if (!last || !aids.rightAngles) return [target];
@@ -61,13 +62,8 @@ export function pointsForClick(
 }
 
 /** To as many decimals as a tracing of this scale needs. */
-export function rounded({ y, x }: Point, index: NetlistIndex): Point {
-  const precision = precisionOf(index);
-  return { y: Math.round(y * precision) / precision, x: Math.round(x * precision) / precision };
-}
-
-function precisionOf({ netlist }: NetlistIndex): number {
-  return netlist.settings.lintTolerance < 0.05 ? 10_000 : 100;
+export function rounded(point: Point, index: NetlistIndex): Point {
+  return roundedPoint(point, index.netlist.settings);
 }
 
 /** The least shift, up to `reach`, that puts one of some values on one of the guides. */

@@ -4,6 +4,7 @@
 /** Stamping cells of a type. */
 
 import type { VNode } from "npm:preact@10.29.6";
+import { proposeCellName } from "../../../../lib/edit/new_cells.ts";
 import {
   type Box,
   boxAround,
@@ -22,7 +23,7 @@ import { quote } from "../../../../lib/util/messages.ts";
 import type { MapCell } from "../../map_netlist.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { Menu, TextField } from "../widgets/widgets.tsx";
-import { proposeCellName, whyNotFree } from "../netlist/naming.ts";
+import { whyNotFree } from "../netlist/naming.ts";
 import { isCell } from "../netlist/things.ts";
 import { closed, rounded, snapToNeighbours } from "../netlist/tracing.ts";
 import { editDraft } from "../state/drafting.ts";

@@ -4,6 +4,7 @@
 /** Drawing a type: its box, then its ports. */
 
 import type { VNode } from "npm:preact@10.29.6";
+import { proposeCellName } from "../../../../lib/edit/new_cells.ts";
 import {
   flatten,
   ORIENTATIONS,
@@ -14,7 +15,7 @@ import { type Direction, DIRECTIONS } from "../../../../lib/names/vocabulary.ts"
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import { useStore } from "../widgets/hooks.ts";
 import { CloseButton, Menu, TextField } from "../widgets/widgets.tsx";
-import { guessDirection, proposeCellName, whyNotFree } from "../netlist/naming.ts";
+import { guessDirection, whyNotFree } from "../netlist/naming.ts";
 import { closed, rounded } from "../netlist/tracing.ts";
 import { editDraft, withTool } from "../state/drafting.ts";
 import { adding, submitDraft, takenNames } from "../state/editing.ts";
