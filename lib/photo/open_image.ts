@@ -1,5 +1,6 @@
 /** Decides whether a browser gets an image as it is, or in tiles. */
 
+import type { PhotoPlace } from "../geometry/photo_place.ts";
 import { listed } from "../util/messages.ts";
 import { attempt, Failure } from "../io/failure.ts";
 import { clearProgress } from "../io/terminal.ts";
@@ -15,6 +16,14 @@ export interface OpenImage {
   /** Missing where the header does not tell. */
   readonly size?: ImageSize;
   readonly tiles?: Tiles;
+}
+
+/** An image that a project places on its map. */
+export interface Photograph extends OpenImage {
+  readonly name: string;
+  readonly path: string;
+  readonly size: ImageSize;
+  readonly place: PhotoPlace;
 }
 
 /** Hears how the opening of photographs goes. */

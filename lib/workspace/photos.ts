@@ -17,7 +17,13 @@ import {
   tilesByLevel,
   upright,
 } from "../photo/image.ts";
-import { type OpenImage, openImage, type PhotoListener, sizeOf } from "../photo/open_image.ts";
+import {
+  type OpenImage,
+  openImage,
+  type Photograph,
+  type PhotoListener,
+  sizeOf,
+} from "../photo/open_image.ts";
 import { TOP } from "../query/module_ids.ts";
 import type { Project } from "./project.ts";
 
@@ -46,13 +52,10 @@ export async function findPhotos(
   id = TOP,
 ): Promise<PhotoFiles> {
   const found: Found = { photos: [], files: new Map(), id };
-  for (const { folder, settings } of projects) {
-    for (const entry of settings.photos) {
-      const path = pathOfPhoto(entry, folder), image = await openImage(path, folder, listener);
-      const size = sizeOf(image, path), place = placeOf(entry, size);
-      const shown = addImage(path, image, cornersOfPhoto(place, shapeOf(size)), found);
-      found.photos.push({ name: entry.name, ...shown, place });
-    }
+  for (const photograph of await openPhotographs(projects, listener)) {
+    const { name, path, size, place } = photograph;
+    const shown = addImage(path, photograph, cornersOfPhoto(place, shapeOf(size)), found);
+    found.photos.push({ name, ...shown, place });
   }
   for (const [name, path] of id === TOP ? loose : []) {
     const read = <T>(operation: () => T): T =>
@@ -69,6 +72,22 @@ export async function findPhotos(
     }
   }
   return found;
+}
+
+/** Large ones are cut into tiles, unless that has been done. */
+export async function openPhotographs(
+  projects: readonly Project[],
+  listener: PhotoListener,
+): Promise<Photograph[]> {
+  const photographs: Photograph[] = [];
+  for (const { folder, settings } of projects) {
+    for (const entry of settings.photos) {
+      const path = pathOfPhoto(entry, folder), image = await openImage(path, folder, listener);
+      const size = sizeOf(image, path);
+      photographs.push({ ...image, name: entry.name, path, size, place: placeOf(entry, size) });
+    }
+  }
+  return photographs;
 }
 
 export function pathOfPhoto({ path }: PhotoEntry, folder: string): string {

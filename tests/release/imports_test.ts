@@ -34,6 +34,7 @@ const CORE = [
   ["lib/geometry"],
   ["lib/source + lib/diagnostics"],
   ["lib/model.ts + lib/query + lib/logic"],
+  ["lib/find"],
 ];
 const LIBRARY = [
   ["lib/syntax", "lib/checks", "lib/simulate"],
