@@ -55,7 +55,7 @@ function readingThatDoubts(
 ): Reading {
   const sure = namesakes.filter(([old, now]) =>
     revisions.hasStayed(old, now) || !revisions.hasMoved(old, now) && (
-        revisions.areTwins(old, now) || earlier?.newOf.get(thingOf(old)) === now.thing &&
+        revisions.twinOf(old) === now || earlier?.newOf.get(thingOf(old)) === now.thing &&
           keptPins(revisions, old, now, named) === Math.max(old.pins, now.pins)
       )
   );

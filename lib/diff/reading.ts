@@ -45,11 +45,13 @@ function stepsFor(revisions: Revisions, pairing: Pairing): Step[] {
   const lookalikes = soleSharers(open, (node) => [revisions.looksOf(node).near])
     .filter(([old, now]) => hasWiringToGoBy(revisions, old, now));
 
-  // A hint outweighs a likeness of the surroundings. A mere name does not, as names get passed on.
+  // A hint outweighs any likeness but a twin's. A mere name does not, as names get passed on.
   const aliased = sameNamed.filter(([old, now]) => old.thing.name !== now.thing.name);
   const hints = [...samePlaced(revisions, open), ...aliased];
   for (const node of open) node.hint = undefined;
-  for (const [old, now] of hints) addHint(old, now);
+  for (const [old, now] of hints) {
+    if ((revisions.twinOf(old) ?? now) === now) addHint(old, now);
+  }
 
   return [
     seedsAt(LOCAL_RADIUS),

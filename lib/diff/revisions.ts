@@ -59,11 +59,11 @@ export class Revisions {
     return this.#looks[side][index];
   }
 
-  /** Whether these two alone have their structure far around. */
-  areTwins(old: Node, now: Node): boolean {
+  /** The new node that alone shares this one's structure far around, if there is one. */
+  twinOf(old: Node): Node | undefined {
     this.#byLooks ??= Map.groupBy(this.nodes, (it) => this.looksOf(it).wide);
     const alike = this.#byLooks.get(this.looksOf(old).wide)!;
-    return alike.length === 2 && alike[1] === now;
+    return alike.length === 2 && alike[1].side === 1 ? alike[1] : undefined;
   }
 
   hasStayed(old: Node, now: Node): boolean {
