@@ -2,11 +2,10 @@
 
 import { likeness, MAX_LOCAL_PINS, MAX_RADIUS } from "../match/colours.ts";
 import { edgeBetween, type Node } from "../match/graph.ts";
-import { namesOf } from "../query/lookup.ts";
-import { NEAR_RADIUS, type Revisions } from "./revisions.ts";
+import type { Revisions } from "./revisions.ts";
 
 export function mayBeSame(revisions: Revisions, old: Node, now: Node): boolean {
-  return revisions.hasStayed(old, now) || sharesName(old, now) || isOnSameWires(old, now) ||
+  return isOnSameWires(old, now) ||
     likeness(old, now) > MAX_RADIUS && hasWiringToGoBy(revisions, old, now) ||
     isConnectedAlike(revisions, old, now);
 }
@@ -14,10 +13,6 @@ export function mayBeSame(revisions: Revisions, old: Node, now: Node): boolean {
 /** All spare cells of a type look alike. So one that is drawn elsewhere is another. */
 export function hasWiringToGoBy(revisions: Revisions, old: Node, now: Node): boolean {
   return old.edges.length > 0 || !revisions.hasMoved(old, now);
-}
-
-function sharesName(old: Node, now: Node): boolean {
-  return namesOf(old.thing).some((name) => namesOf(now.thing).includes(name));
 }
 
 /** This holds for a cell of another type too, and while the ports are matched wrongly. */
@@ -34,7 +29,7 @@ function isConnectedAlike(revisions: Revisions, old: Node, now: Node): boolean {
   // Pins on neighbours that are still free count neither way.
   const lost = (old.pairedPins + now.pairedPins) / 2 - kept;
   if (hasMoved ? lost >= kept : lost > kept) return false;
-  return 2 * kept >= Math.max(old.pins, now.pins) || likeness(old, now) > NEAR_RADIUS ||
+  return 2 * kept >= Math.max(old.pins, now.pins) ||
     !hasMoved && sharesSmallNeighbour(old, now);
 }
 

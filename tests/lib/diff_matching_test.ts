@@ -87,3 +87,47 @@ Deno.test("of very many equal cells, two stand for all", () => {
   const chip = (prefix: string) => times(30, (i) => `cell ${prefix}${i + 10}:inv;`);
   deepEqual(fates(chip("a"), chip("b")).at(-1), "a39>?b10,b11");
 });
+
+Deno.test("so are two that look alike, whether their wires keep their names or not", () => {
+  const chip = (a: string, b: string, places: string[], wires: string) =>
+    `cell ${a}:inv ${places[0]}; cell ${b}:inv ${places[1]}; ${wires}`;
+  const swapped = (old: string, now: string) =>
+    fates(chip("a", "b", [HERE, THERE], old), chip("x", "y", [THERE, HERE], now));
+  const drawn = (a: string, b: string) => `wire u ${a}.y @5,5,5,6; wire v ${b}.y @7,7,7,8;`;
+  deepEqual(swapped(drawn("a", "b"), drawn("x", "y")), ["a>x", "b>y"]);
+  deepEqual(swapped("wire u a.y -> b.a;", "wire v x.y -> y.a;"), ["a>x", "b>y"]);
+});
+
+Deno.test("an alias outweighs a slight likeness, and leaves the last two for each other", () => {
+  const old = `cell a:inv; cell b:inv; ${fed("a.a b.a")} wire u a.y;`;
+  const now = `cell x:inv; cell y:inv; cell z:nand; ${fed("x.a y.a")} wire v y.y -> z.a;`;
+  deepEqual(fates(old, now), [">z", "a>y", "b>x"]);
+  deepEqual(fates(old, `${now} alias cell a -> x;`), [">z", "a>x", "b>y"]);
+  deepEqual(
+    fates("cell a:inv; cell b:inv;", "cell x:inv; cell y:inv; alias cell a -> y;"),
+    ["a>y", "b>x"],
+  );
+});
+
+Deno.test("a cell with another type keeps its name while its wires exchange theirs", () => {
+  const chip = (type: string, u: string, v: string) =>
+    `type nor a b y:out; cell i:inv; cell g:${type};
+    wire ${u} i.y -> i.a g.a; wire ${v} g.y -> g.b;`;
+  const [old, now] = [chip("nand", "u", "v"), chip("nor", "v", "u")];
+  deepEqual([fates(old, now), fates(old, now, "wire")], [[], ["u>v", "v>u"]]);
+});
+
+Deno.test("a cell that has exact doubles is not taken for another that has got its name", () => {
+  const chip = ([a, b, c, d]: string, u: string, v: string) =>
+    `cell ${a}:inv; cell ${b}:inv; cell ${c}:nand; cell ${d}:nand;
+    ${times(12, (i) => `cell f${i}:ff;`)}
+    wire ${u} -> ${a}.a ${b}.a ${times(12, (i) => `f${i}.c`)};
+    wire ${v} -> ${c}.a ${d}.a ${times(12, (i) => `f${i}.r`)};`;
+  const found = fates(chip("abcd", "u", "v"), chip("wxaz", "v", "u"));
+  deepEqual(found.filter((it) => it.startsWith("a>")), ["a>?w,x"]);
+});
+
+Deno.test("two cells that only look alike, and are on different wires, are not one", () => {
+  const old = "cell a:inv; wire u -> a.a @5,5,5,6; wire v @7,7,7,8;";
+  deepEqual(fates(old, "cell b:inv; wire u @5,5,5,6; wire v -> b.a @7,7,7,8;"), [">b", "a>"]);
+});
