@@ -7,13 +7,13 @@
 
 import type { CircuitType } from "../query/circuit.ts";
 import type { FlatCell } from "../query/flatten.ts";
-import { colour, likeness, LOCAL_RADIUS, MAX_RADIUS } from "./colours.ts";
+import { colour, likeness, LOCAL_RADIUS, MAX_LOCAL_PINS, MAX_RADIUS } from "./colours.ts";
 import { Dictionary, learnDictionary } from "./dictionary.ts";
 import { type Both, both, type Graph, type Node, type Side } from "./graph.ts";
 import { grow, type Step } from "./grow.ts";
 import { hintByNames, hintByPlaces } from "./hints.ts";
 import { pairNearFits } from "./near.ts";
-import { Pairing } from "./pairing.ts";
+import { Pairing, sharedEdges } from "./pairing.ts";
 import { plantBestSeed, plantSureSeeds } from "./seeds.ts";
 import { spread } from "./spread.ts";
 import { breakTies } from "./ties.ts";
@@ -56,20 +56,43 @@ export function match(
   pairing.addGiven(settled);
   grow(pairing, STEPS);
   const dictionary = learnDictionary(graphs, libraries);
+  undoUnlikeBlocks(graphs, pairing);
   pairUnconnected(graphs, pairing, dictionary);
   return { pairing, dictionary, usedNames, usedPlaces };
 }
 
-/** A spare cell has no wiring to go by. It takes one of its name or place, or else of its type. */
+/**
+ * One side may draw a memory as a block, and the other its decoder and its array. Pairing the block
+ * with a piece helps to find the gates around it, but the two are not the same cell.
+ */
+function undoUnlikeBlocks([{ cells }]: Both<Graph>, pairing: Pairing): void {
+  for (const a of cells) {
+    if (!a.partner || a.hint === a.partner || pairing.reasons.get(a) !== "nearest") continue;
+    const most = Math.max(a.edges.length, a.partner.edges.length);
+    if (most > MAX_LOCAL_PINS && 2 * sharedEdges(a, a.partner) < most) pairing.undo(a);
+  }
+}
+
+/**
+ * A cell that touches no other has no wiring to go by. It takes one of its name or place, or else
+ * another such of its type. If it is the last of its type on both sides, it has been cut off.
+ */
 function pairUnconnected(graphs: Both<Graph>, pairing: Pairing, dictionary: Dictionary): void {
-  const spares = (side: Side): Node<FlatCell>[] =>
-    graphs[side].cells.filter((it) => !it.partner && it.edges.length === 0);
-  for (const a of spares(0)) if (a.hint && !a.hint.partner) pairing.add(a, a.hint, "hint");
-  const byType = both((side) => Map.groupBy(spares(side), ({ thing }) => thing.type));
+  const free = (side: Side): Node<FlatCell>[] => graphs[side].cells.filter((it) => !it.partner);
+  const isAlone = ({ edges }: Node): boolean => edges.every(({ to }) => to.edges.length === 1);
+  for (const a of free(0)) {
+    const b = a.hint;
+    if (b && !b.partner && (isAlone(a) || isAlone(b))) pairing.add(a, b, "hint");
+  }
+  const byType = both((side) => Map.groupBy(free(side), ({ thing }) => thing.type));
   for (const { types } of dictionary.entries) {
-    const [as, bs] = both((side) => byType[side].get(types[side]) ?? []);
-    const reason = as.length + bs.length > 2 ? "choice" : "unique";
-    while (as.length > 0 && bs.length > 0) pairing.add(as.pop()!, bs.pop()!, reason);
+    const all = both((side) => byType[side].get(types[side])?.filter((it) => !it.partner) ?? []);
+    const [as, bs] = all.map((own) => own.filter(isAlone));
+    if (all.every(({ length }) => length === 1) && as.length + bs.length > 0) {
+      pairing.add(all[0][0], all[1][0], "unique");
+      continue;
+    }
+    while (as.length > 0 && bs.length > 0) pairing.add(as.pop()!, bs.pop()!, "choice");
   }
 }
 

@@ -89,6 +89,12 @@ export class Pairing {
     this.reasons.set(a, reason);
   }
 
+  /** Undoes one pair, and leaves those that have followed from it. */
+  undo(a: Node): void {
+    this.history.splice(this.history.lastIndexOf(a), 1);
+    this.#remove(a);
+  }
+
   #remove(a: Node): void {
     const b = a.partner!;
     this.#tellNeighbours(a, -1);
