@@ -5,25 +5,17 @@ import { edgeBetween, type Node } from "./graph.ts";
 import { type Pairing, sharedEdges } from "./pairing.ts";
 import { spread } from "./spread.ts";
 
-/** A shared edge adds 1 to a score, and so much is added or taken for the rest. */
-const WEIGHTS = {
-  missingEdge: -0.4,
-  sameLabel: 0.9,
-  sameRole: 0.1,
-  /** An output has one driver as a rule, so it says more than an input. */
-  sharedDriver: 0.3,
-  hint: 1,
-  /** Of cells in parallel, the first stands for all. */
-  parallel: -0.05,
-};
-/** The pairs of each tier are made before those of the next are looked for. */
-const TIERS = [4, 2.5, 1.5, 1];
+/** Fits with so many points in their favour are paired before those with fewer are looked for. */
+const TIERS = [4, 3, 2, 1];
 /** Candidates are sought on a hub only if there is nothing else, and never on a larger one. */
 const MAX_SCANNED_PINS = 200;
 
+/** How well two nodes fit. More is better, and a later entry counts only if the earlier are equal. */
+type Fit = readonly [points: number, ...tieBreakers: number[]];
+
 interface Offer {
   readonly to: Node;
-  readonly score: number;
+  readonly fit: Fit;
 }
 
 export function pairNearFits(pairing: Pairing, free: readonly Node[]): void {
@@ -33,32 +25,33 @@ export function pairNearFits(pairing: Pairing, free: readonly Node[]): void {
     const offers = new Map(free.map((node) => [node, bestOfferFor(node, pairing)]));
     const mutual = free.filter((a) => a.side === 0 && offers.get(offers.get(a)?.to!)?.to === a)
       .map((a) => ({ a, ...offers.get(a)!, known: a.pairedEdges }))
-      .sort((x, y) => y.score - x.score);
-    const tier = TIERS.find((it) => mutual[0]?.score >= it) ?? Infinity;
-    for (const { a, to, score, known } of mutual) {
-      if (score < tier || a.partner || to.partner || a.pairedEdges !== known) continue;
+      .sort((x, y) => compareFits(y.fit, x.fit));
+    const tier = TIERS.find((it) => mutual[0]?.fit[0] >= it) ?? Infinity;
+    for (const { a, to, fit: [points], known } of mutual) {
+      if (points < tier || a.partner || to.partner || a.pairedEdges !== known) continue;
       pairing.add(a, to, "nearest");
       spread(pairing);
     }
   }
 }
 
-/** The free nodes that fit this one best, and their score. */
-export function nearestTo(node: Node, { admits }: Pairing): { nodes: Node[]; score: number } {
-  const best = { nodes: [] as Node[], score: -Infinity };
+/** The free nodes that fit this one best, and how well. */
+export function nearestTo(node: Node, { admits }: Pairing): { nodes: Node[]; fit: Fit } {
+  let nodes: Node[] = [], best: Fit = [-Infinity];
   for (const to of node.pairedEdges > 0 ? candidatesFor(node) : []) {
-    if (!(node.side === 0 ? admits(node, to) : admits(to, node))) continue;
-    const score = scoreOf(node, to);
-    if (score > best.score + 1e-6) [best.nodes, best.score] = [[to], score];
-    else if (score > best.score - 1e-6) best.nodes.push(to);
+    const fit = (node.side === 0 ? admits(node, to) : admits(to, node)) && fitOf(node, to);
+    if (!fit) continue;
+    const order = compareFits(fit, best);
+    if (order > 0) [nodes, best] = [[], fit];
+    if (order >= 0) nodes.push(to);
   }
-  return best;
+  return { nodes, fit: best };
 }
 
 /** There is none if two are equally good. */
 function bestOfferFor(node: Node, pairing: Pairing): Offer | undefined {
-  const { nodes, score } = nearestTo(node, pairing);
-  return nodes.length === 1 ? { to: nodes[0], score } : undefined;
+  const { nodes, fit } = nearestTo(node, pairing);
+  return nodes.length === 1 ? { to: nodes[0], fit } : undefined;
 }
 
 function candidatesFor(node: Node): Set<Node> {
@@ -81,23 +74,31 @@ function isPlausible(one: Node, other: Node, shared: number, missing: number): b
   return shared === most || isMostShared && shared > Math.max(1, missing / 2);
 }
 
-function scoreOf(one: Node, other: Node): number {
-  const shared = sharedEdges(one, other), isHinted = one.hint === other;
+function fitOf(one: Node, other: Node): Fit | undefined {
+  const shared = sharedEdges(one, other);
   const missing = one.pairedEdges + other.pairedEdges - 2 * shared;
-  if (!isPlausible(one, other, shared, missing)) return -Infinity;
-  let score = shared + (isHinted ? WEIGHTS.hint : 0);
-  if (one.label === other.label) score += WEIGHTS.sameLabel;
-  if (one.parallelTo || other.parallelTo) score += WEIGHTS.parallel;
-  // A wire that is cut or shorted lacks any number of pins, and is still the same wire.
-  score += WEIGHTS.missingEdge * (one.isCell ? missing : missing / (missing + shared));
+  if (!isPlausible(one, other, shared, missing)) return undefined;
+  let drivers = 0, roles = 0;
   const [small, large] = one.edges.length <= other.edges.length ? [one, other] : [other, one];
   for (const { to, label, drives } of small.edges) {
-    const edge = to.partner && edgeBetween(large, to.partner);
-    if (edge?.label === label) score += WEIGHTS.sameRole;
-    const wire = one.isCell ? to : large;
-    if (drives && edge?.drives && wire.edges.length <= MAX_LOCAL_PINS) {
-      score += WEIGHTS.sharedDriver;
-    }
+    const edge = to.partner && edgeBetween(large, to.partner), wire = one.isCell ? to : large;
+    if (edge?.label === label) roles++;
+    if (drives && edge?.drives && wire.edges.length <= MAX_LOCAL_PINS) drivers++;
   }
-  return score;
+  // A wire that is cut or shorted lacks any number of pins, and is still the same wire.
+  const movedPins = one.isCell ? Math.floor(missing / 2) : 0;
+  return [
+    shared - movedPins + +(one.label === other.label) + +(one.hint === other),
+    // An output has one driver as a rule, so it says more than an input.
+    drivers,
+    -missing,
+    roles,
+    // Of cells in parallel, the first stands for all.
+    +!(one.parallelTo || other.parallelTo),
+  ];
+}
+
+function compareFits(x: Fit, y: Fit): number {
+  const at = x.findIndex((value, i) => value !== y[i]);
+  return at < 0 ? 0 : x[at] - y[at];
 }

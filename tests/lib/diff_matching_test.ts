@@ -131,3 +131,10 @@ Deno.test("two cells that only look alike, and are on different wires, are not o
   const old = "cell a:inv; wire u -> a.a @5,5,5,6; wire v @7,7,7,8;";
   deepEqual(fates(old, "cell b:inv; wire u @5,5,5,6; wire v -> b.a @7,7,7,8;"), [">b", "a>"]);
 });
+
+Deno.test("a name stands against a place that would reconnect more pins", () => {
+  const old = `cell a:nand ${HERE}; ${fed("a.a", "a.b")}`;
+  deepEqual(fates(old, `cell a:nand ${THERE}; cell c:ff ${HERE}; ${fed("a.a", "", "a.b")}`), [
+    ">c",
+  ]);
+});
