@@ -68,6 +68,7 @@ function adaptToPackage(): Record<string, string> {
   ) {
     const code = Deno.readTextFileSync(`${contents}/${file}`)
       .replace('new URL("./worker.ts"', 'new URL("./render/raster/worker.js"')
+      .replace('new URL("./find_worker.ts"', 'new URL("./lib/photo/find_worker.js"')
       .replace("new URL(`../${path}`", 'new URL(`./${path.replace(/ts$/, "js")}`')
       .replace(NPM_SPECIFIER, (_, name, version) => {
         if (!name.startsWith("@types/")) dependencies[name] = version;

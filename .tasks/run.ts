@@ -28,5 +28,6 @@ export const MODULES_LOADED_BY_URL: readonly string[] = [
     ["lib", "render"].flatMap(modulesIn)
       .flatMap((path) => onDemandImportsIn(Deno.readTextFileSync(ROOT + path))),
   ),
+  "lib/photo/find_worker.ts",
   "render/raster/worker.ts",
 ].sort();
