@@ -60,14 +60,14 @@ export class Jobs {
     this.#templates = templates;
   }
 
-  /** Gives a template for each layout of one type, with the index of its sample. */
-  learn(samples: readonly Sample[]): [number, Template][] {
+  /** Gives the templates of one type by the samples' indices: of all, or of one for each layout. */
+  learn(samples: readonly Sample[], keepsAll: boolean): [number, Template][] {
     const surroundings = samples.map(({ fine }) => this.#sharpened(fine));
     const templates = samples.map(({ coarse, length }, i) => ({
       coarse: middleOf(evened(resample(coarse), COARSE), length, COARSE),
       fine: middleOf(surroundings[i], length, FINE),
     }));
-    if (samples.length === 1) return [...templates.entries()];
+    if (keepsAll || samples.length === 1) return [...templates.entries()];
     const bands = surroundings.map((it) => new Band(it));
     const likeness = templates.map(({ fine }, i) =>
       bands.map((band, j) =>
@@ -101,6 +101,14 @@ export class Jobs {
     const band = new Band(this.#sharpened(patch));
     return this.#templates.flatMap(({ fine }, template) =>
       this.#alongMiddle(band, fine, LEAST_FINE_SCORE).map((peak) => ({ ...peak, template }))
+    );
+  }
+
+  /** Tries these templates on the cell in the middle of a fine band. */
+  compare(patch: Patch, templates: readonly number[]): Hit[] {
+    const band = new Band(this.#sharpened(patch));
+    return templates.flatMap((template) =>
+      this.#centred(band, this.#templates[template].fine).map((peak) => ({ ...peak, template }))
     );
   }
 

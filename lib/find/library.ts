@@ -18,10 +18,16 @@ import { CannotSearch, type Host } from "./host.ts";
 import { BAND_HEIGHT, bandWidthFor, COARSE, FINE, type Hit, SURVEY } from "./jobs.ts";
 import type { Patch } from "./picture.ts";
 
+export interface Sampling {
+  /** So many cells of a type are looked at, however many are traced. */
+  readonly count: number;
+  /** Whether they all become templates, and not just one of each layout. */
+  readonly keepsAll: boolean;
+}
+
 /** In a row of fewer pixels than this, types cannot be told apart. */
 const LEAST_ROW_PIXELS = 24;
-/** So many cells of a type are looked at, however many are traced. */
-const SAMPLES_PER_TYPE = 12;
+const EACH_LAYOUT: Sampling = { count: 12, keepsAll: false };
 const SKEW_SAMPLES = 8, SKEW_SIDE = 6 * SURVEY, DAMPING_SAMPLES = 48;
 
 /** The families that the photograph shows well enough. There is at least one. */
@@ -56,14 +62,14 @@ export class Library {
     this.frames = [false, true].map((isUpright) => new Frame(family.height, skew, isUpright));
   }
 
-  static async learn(family: Family, host: Host): Promise<Library> {
+  static async learn(family: Family, host: Host, sampling = EACH_LAYOUT): Promise<Library> {
     const level = new Frame(family.height, 0, false);
     const surroundings = await host.map(
       spread(family.members, SKEW_SAMPLES),
       ({ box }) => host.read(level.viewAround(box, SURVEY, SKEW_SIDE, SKEW_SIDE)),
     );
     const library = new Library(family, await host.run("measureSkew", surroundings), host);
-    await library.#load();
+    await library.#load(sampling);
     return library;
   }
 
@@ -97,7 +103,7 @@ export class Library {
     };
   }
 
-  async #load(): Promise<void> {
+  async #load({ count, keepsAll }: Sampling): Promise<void> {
     const { host, family: { members } } = this;
     const squares = await host.map(
       spread(members, DAMPING_SAMPLES),
@@ -108,13 +114,13 @@ export class Library {
 
     const types = [...Map.groupBy(members, (it) => it.type).values()];
     const learnt = (await host.map(types, async (cells) => {
-      const picked = sampleOf(cells, SAMPLES_PER_TYPE);
+      const picked = sampleOf(cells, count);
       const samples = await Promise.all(picked.map(async (it) => ({
         coarse: await this.bandAround(it, COARSE),
         fine: await this.bandAround(it),
         length: this.lengthOf(it),
       })));
-      return (await host.run("learn", samples))
+      return (await host.run("learn", samples, keepsAll))
         .map(([i, template]) => ({ example: picked[i], template }));
     })).flat();
     this.examples = learnt.map((it) => it.example);

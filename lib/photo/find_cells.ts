@@ -3,6 +3,7 @@
 import { examplesIn } from "../find/examples.ts";
 import type { Found } from "../find/found.ts";
 import { CannotSearch, type Host } from "../find/host.ts";
+import { compareCells, type Likeness } from "../find/likeness.ts";
 import { search, type Wanted } from "../find/search.ts";
 import { Failure } from "../io/failure.ts";
 import type { Netlist } from "../model.ts";
@@ -30,8 +31,14 @@ export function findCells(request: FindRequest): Promise<Found> {
   return withHost(request, (host) => search(examplesIn(netlist), request, host, onProgress));
 }
 
+/** Says what each traced cell looks like, judged by the others. */
+export function likenesses(request: PhotoRequest): Promise<Likeness[]> {
+  const { netlist, onProgress = () => {} } = request;
+  return withHost(request, (host) => compareCells(examplesIn(netlist), host, onProgress));
+}
+
 /** Lends the work a host, and turns its refusals into failures. */
-export async function withHost<T>(
+async function withHost<T>(
   { photograph, jobs, signal }: PhotoRequest,
   work: (host: Host) => Promise<T>,
 ): Promise<T> {
