@@ -7,6 +7,7 @@ import { documentParts, titleOf } from "../browser/document.tsx";
 import { scriptSafe } from "../escape.ts";
 import script from "../generated/map.js" with { type: "text" };
 import { type PageData, REFERENCE_PAGE } from "./data.ts";
+import findsStyle from "./finds.css" with { type: "text" };
 import lightsStyle from "./lights.css" with { type: "text" };
 import style from "./map.css" with { type: "text" };
 import probingStyle from "./probing.css" with { type: "text" };
@@ -37,6 +38,7 @@ export async function renderMapPage(data: PageData): Promise<string> {
     lightsStyle,
     probingStyle,
     wavesStyle,
+    data.live ? findsStyle : "",
     data.chip?.comparison || data.live ? sidesStyle : "",
   ];
   return [...documentParts(title, styles.join(""), [body])].join("");

@@ -8,6 +8,7 @@ import { mountMap } from "./canvas/map.ts";
 import { App } from "./components/app.tsx";
 import { AddressBar } from "./io/address_bar.ts";
 import { followDrops } from "./io/dropped_files.ts";
+import { followSearches } from "./io/find_link.ts";
 import { followKeys } from "./io/keyboard.ts";
 import { ServerLink } from "./io/live.ts";
 import { RunLink } from "./io/run_link.ts";
@@ -21,7 +22,9 @@ const store = new Store({ ...initialState(document.title, photos), hasSchematics
 store.watch(["editing", "photos", "instance"], () => store.dispatch(ensureOfferedTool));
 
 render(h(App, { store, ask: new RunLink(store).ask }), document.getElementById("app")!);
-mountMap(document.getElementById("map")!, store);
+const map = document.getElementById("map")!;
+mountMap(map, store);
+followSearches(store, map);
 store.watch(["title"], ({ title }) => document.title = title);
 followKeys(store);
 followDrops(store);

@@ -11,6 +11,7 @@ import type { MapStore } from "../state/state.ts";
 import { followAnnotations } from "./annotations.ts";
 import { followCamera } from "./camera.ts";
 import { followChoice } from "./choice_popup.ts";
+import { followFinds } from "./finds.ts";
 import { followSelection } from "./highlights.ts";
 import { L } from "./leaflet.ts";
 import { followLights } from "./lights.ts";
@@ -38,6 +39,7 @@ export function mountMap(container: HTMLElement, store: MapStore): void {
   followPhotos(map, store);
   followSelection(map, store);
   followReview(map, store);
+  followFinds(map, store);
   followAnnotations(map, store);
   followPorts(map, store);
   followTool(map, store);

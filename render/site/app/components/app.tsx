@@ -10,6 +10,7 @@ import { defaultTool } from "../tools/table.ts";
 import { ConeTree } from "./cone.tsx";
 import { AskContext } from "../widgets/answers.ts";
 import { StoreContext, useFields } from "../widgets/hooks.ts";
+import { FindProgress, FindSheet } from "./find_sheet.tsx";
 import { InputList } from "./inputs.tsx";
 import { LayerSwitches } from "./layer_switches.tsx";
 import { Legend } from "./legend.tsx";
@@ -59,6 +60,7 @@ function Page(): VNode {
           <BusValues />
           <LightLegend />
         </div>
+        <FindProgress />
         <Position />
         <Hint />
         <Tooltip />
@@ -72,6 +74,7 @@ function Page(): VNode {
       <SidesPane />
       <Panel />
       <RunDock />
+      <FindSheet />
     </>
   );
 }

@@ -27,6 +27,7 @@ import { NOTHING_TO_REVIEW, reloadReview, type ReviewState } from "../review/sou
 import { type Annotations, NO_ANNOTATIONS, NO_PHOTO } from "./address.ts";
 import type { Camera, CameraMove } from "../view/camera.ts";
 import type { LightView } from "../view/light_views.ts";
+import { type Finding, NOTHING_FOUND } from "./finding_state.ts";
 import { awaitingFrame, type RunState } from "./run_state.ts";
 import type { Store } from "./store.ts";
 import type { ToolBinding, ToolOf } from "./tool.ts";
@@ -106,6 +107,7 @@ export interface State {
   /** The photograph that is on its way to the server. */
   readonly upload: File | undefined;
   readonly clipboard: Clipping | undefined;
+  readonly finding: Finding;
 }
 
 export type Tool<Draft extends object = object> = ToolOf<State, Draft>;
@@ -192,6 +194,7 @@ export function initialState(title: string, photos: readonly Photo[]): State {
     outbox: [],
     upload: undefined,
     clipboard: undefined,
+    finding: NOTHING_FOUND,
   };
 }
 

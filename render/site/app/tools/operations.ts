@@ -5,6 +5,7 @@ import { chooseTool } from "../state/drafting.ts";
 import { deleteSelection, drawnThingOf } from "../state/editing.ts";
 import { selected, type State } from "../state/state.ts";
 import { CELL } from "./cell.tsx";
+import { FIND_MORE } from "./find.tsx";
 import { NUDGE, TURN_OPERATIONS } from "./moving.ts";
 import type { Operation } from "./operation.ts";
 import { COPY_OPERATION, PASTE_OPERATION } from "./paste.tsx";
@@ -41,6 +42,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...TURN_OPERATIONS,
   NUDGE,
   STAMP_MORE,
+  FIND_MORE,
   ADD_BRANCH,
   ...WIRE_OPERATIONS,
   COPY_OPERATION,

@@ -6,6 +6,7 @@ import { ALIGN } from "./align.tsx";
 import { CELL } from "./cell.tsx";
 import { PASTE } from "./paste.tsx";
 import { EDIT_TYPE } from "./edit_type.tsx";
+import { FIND } from "./find.tsx";
 import { SELECT } from "./select.ts";
 import { SKETCH } from "./sketch.tsx";
 import { TYPE } from "./type.tsx";
@@ -29,6 +30,7 @@ const TOOLS: readonly ToolRow[] = [
   { tool: SKETCH, label: "Sketch", help: "Select, or draw and copy", when: isReadOnly },
   { tool: TYPE, label: "Type", key: "T", help: "Draw a type", when: canEdit },
   { tool: CELL, label: "Cell", key: "C", help: "Stamp cells", when: canEdit },
+  { tool: FIND, label: "Find", key: "M", help: "Find more cells in the photograph", when: canEdit },
   { tool: WIRE, label: "Wire", key: "W", help: "Draw wires and branches", when: canEdit },
   { tool: PASTE, label: "Paste", help: "Stamp what was copied", when: canPaste },
   {

@@ -6,6 +6,8 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { proposeCellName } from "../../../../lib/edit/new_cells.ts";
 import {
+  type Box,
+  cornersOf,
   flatten,
   ORIENTATIONS,
   type Point,
@@ -17,7 +19,7 @@ import { useStore } from "../widgets/hooks.ts";
 import { CloseButton, Menu, TextField } from "../widgets/widgets.tsx";
 import { guessDirection, whyNotFree } from "../netlist/naming.ts";
 import { closed, rounded } from "../netlist/tracing.ts";
-import { editDraft, withTool } from "../state/drafting.ts";
+import { editDraft, resumeDraft, withTool } from "../state/drafting.ts";
 import { adding, submitDraft, takenNames } from "../state/editing.ts";
 import type { State, Tool } from "../state/state.ts";
 import type { Marks, PointerInput } from "../state/tool.ts";
@@ -66,6 +68,13 @@ export const TYPE: Tool<TypeDraft> = {
   marks,
   Panel,
 };
+
+/** Takes up the tool with its box already drawn. */
+export function startTypeOn(state: State, box: Box): State {
+  const corners = cornersOf(box).map((corner) => rounded(corner, state.index!));
+  const draft = corners.reduce((it, corner) => addClick(it, [corner]), NEW_TYPE);
+  return resumeDraft(state, { tool: TYPE, draft });
+}
 
 function hint(_state: State, draft: TypeDraft): string {
   if (!hasClicks(draft)) return "Click a corner of one cell of the new type.";
