@@ -21,6 +21,7 @@ import {
   SOURCE_PATH,
   TOKEN_HEADER,
 } from "../../render/site/data.ts";
+import { CUTOUT_PATH, FIND_PATH, type PhotoChoice } from "../../render/site/finds.ts";
 import { liveReference } from "../../render/site/live_reference.tsx";
 import { renderMapPage } from "../../render/site/map_page.tsx";
 import { packChip, packReview } from "../../render/site/pack.ts";
@@ -30,14 +31,17 @@ import { netlistsOf, renderReference, type SiteNetlist } from "../../render/site
 import type { Analysis } from "../analysis/analyse.ts";
 import type { Diagnostic } from "../diagnostics/log.ts";
 import type { Difference } from "../diff/difference.ts";
+import { Failure } from "../io/failure.ts";
 import type { Netlist } from "../model.ts";
 import type { Chip } from "../query/chip.ts";
 import { TOP } from "../query/module_ids.ts";
 import type { PhotoFiles } from "../workspace/photos.ts";
 import { extensionOf, IMAGE_TYPES } from "../photo/image.ts";
+import type { Photograph } from "../photo/open_image.ts";
 import type { Upload } from "./add_photo.ts";
 import { Announcer } from "./announcer.ts";
-import { assertEditRequest } from "./requests.ts";
+import { cutOut, reportsOfSearch } from "./finder.ts";
+import { assertEditRequest, assertFindRequest } from "./requests.ts";
 import { Malformed, optional, text } from "./shape.ts";
 import { sourceLinesOf } from "./source_lines.ts";
 
@@ -143,8 +147,13 @@ export class LiveSite {
       return reply("Only for this machine", TEXT, 403);
     }
     const url = URL.parse(request.url), path = url?.pathname.slice(1);
-    if (this.editor && request.method === "POST" && (path === EDIT_PATH || path === PHOTO_PATH)) {
-      return await this.#edit(request, this.editor);
+    const { editor } = this;
+    if (editor && request.method === "POST" && (path === EDIT_PATH || path === PHOTO_PATH)) {
+      return this.#turnAway(request, editor) ??
+        await orFailure("edit", this.#edit(request, editor));
+    }
+    if (editor && request.method === "POST" && path === FIND_PATH) {
+      return this.#turnAway(request, editor) ?? await orFailure("search", this.#find(request));
     }
     if (request.method !== "GET" && request.method !== "HEAD") {
       return reply("Only for reading", TEXT, 405);
@@ -168,6 +177,8 @@ export class LiveSite {
       }
       case EVENTS_PATH:
         return this.#events(request);
+      case CUTOUT_PATH:
+        if (editor) return await orFailure("address", this.#cutout(url!.searchParams));
     }
     const id = [TOP, ...this.#shown.keys()].find((id) => referencePageOf(id) === path);
     if (id !== undefined) return this.#reference(this.#shown.get(id));
@@ -205,22 +216,40 @@ export class LiveSite {
     return { ...dataOf(TOP), live, modules: modules.length > 0 ? modules : undefined };
   }
 
-  async #edit(request: Request, editor: SiteEditor): Promise<Response> {
-    const { headers } = request;
+  /** It gives nothing for a request from the map's own page. */
+  #turnAway({ headers }: Request, editor: SiteEditor): Response | undefined {
     if (headers.get("origin") !== `http://${headers.get("host")}`) {
       return reply("Only the map's own page may write", TEXT, 403);
     }
     if (this.#shown.size === 0 || headers.get(TOKEN_HEADER) !== editor.state.token) {
       return reply("This page is from an earlier run: load it again", TEXT, 403);
     }
-    try {
-      const { refusal, message } = await handOver(request, editor);
-      return refusal ? reply(refusal, TEXT, 409) : replyJson({ ...this.#data(), message });
-    } catch (error) {
-      return error instanceof Malformed
-        ? reply(`This edit is malformed: ${error.message}`, TEXT, 400)
-        : reply(`This is a bug in nlconv. Please report it: ${error}`, TEXT, 500);
-    }
+  }
+
+  async #edit(request: Request, editor: SiteEditor): Promise<Response> {
+    const { refusal, message } = await handOver(request, editor);
+    return refusal ? reply(refusal, TEXT, 409) : replyJson({ ...this.#data(), message });
+  }
+
+  /** It searches the netlist as it is now, outside the session's turns, so that edits go on. */
+  async #find(request: Request): Promise<Response> {
+    const body: unknown = await request.json().catch(() => undefined);
+    assertFindRequest(body);
+    const photograph = this.#photograph(body), { netlist } = this.#shown.get(body.module)!;
+    return reply(reportsOfSearch(body, netlist, photograph), "application/x-ndjson");
+  }
+
+  async #cutout(query: URLSearchParams): Promise<Response> {
+    const choice = { module: query.get("module") ?? TOP, photo: Number(query.get("photo")) };
+    const picture = await cutOut(query.get("box") ?? "", this.#photograph(choice));
+    return reply(picture as BodyInit, "image/jpeg");
+  }
+
+  #photograph({ module, photo }: PhotoChoice): Photograph {
+    if (!this.#shown.has(module)) throw new Failure(`The project has no module "${module}"`);
+    const photograph = this.photoFiles.get(module)?.placed[photo];
+    if (photograph) return photograph;
+    throw new Failure("Find needs a photograph that the project places: add it with Add photograph");
   }
 
   /** In a frame, another site could trick someone into clicks that write. */
@@ -252,6 +281,16 @@ export class LiveSite {
       return reply(error.message, TEXT, 400);
     }
   }
+}
+
+/** Turns a failure into an answer that gives its reason. `what` names the request. */
+function orFailure(what: string, answer: Promise<Response>): Promise<Response> {
+  return answer.catch((error) => {
+    if (error instanceof Failure) return reply(error.message, TEXT, 409);
+    return error instanceof Malformed
+      ? reply(`This ${what} is malformed: ${error.message}`, TEXT, 400)
+      : reply(`This is a bug in nlconv. Please report it: ${error}`, TEXT, 500);
+  });
 }
 
 async function handOver(request: Request, editor: SiteEditor): Promise<EditOutcome> {

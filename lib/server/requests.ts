@@ -1,8 +1,9 @@
-/** The form of each request to edit. A new kind or field does not compile until it is here. */
+/** The form of each request that the map posts. A new kind or field does not compile until it is here. */
 
 import type { EditRequest } from "../../render/site/data.ts";
+import type { FindRequest } from "../../render/site/finds.ts";
 import type { Change, Destinations, DrawnStatement, DrawnThing, Retyping } from "../edit/change.ts";
-import type { Orientation, Point } from "../geometry/plane.ts";
+import type { Box, Orientation, Point } from "../geometry/plane.ts";
 import { COLOURS, DIRECTIONS, FLAGS } from "../names/vocabulary.ts";
 import type { PlainCondition, PlainConnection } from "../syntax/plain.ts";
 import {
@@ -123,6 +124,17 @@ const request = byKind<EditRequest>({
   "fix": { message: text, title: text },
   "align": { photo: index, matches: list(pair(point)) },
 });
+
+const findRequest = object<FindRequest>({
+  module: text,
+  photo: index,
+  type: optional(text),
+  region: optional(object<Box>({ minY: number, minX: number, maxY: number, maxX: number })),
+});
+
+export function assertFindRequest(value: unknown): asserts value is FindRequest {
+  findRequest(value, []);
+}
 
 /** Throws a `Malformed` that names the first field at fault. */
 export function assertEditRequest(value: unknown): asserts value is EditRequest {

@@ -29,6 +29,8 @@ import type { Project } from "./project.ts";
 
 export interface PhotoFiles {
   readonly photos: Photo[];
+  /** Those that a project places. They come first among `photos`. */
+  readonly placed: readonly Photograph[];
   /** From a path in the site to the file on the disk. Nothing else is ever copied or served. */
   readonly files: Map<string, string>;
 }
@@ -51,8 +53,9 @@ export async function findPhotos(
   listener: PhotoListener,
   id = TOP,
 ): Promise<PhotoFiles> {
-  const found: Found = { photos: [], files: new Map(), id };
-  for (const photograph of await openPhotographs(projects, listener)) {
+  const placed = await openPhotographs(projects, listener);
+  const found: Found = { photos: [], placed, files: new Map(), id };
+  for (const photograph of placed) {
     const { name, path, size, place } = photograph;
     const shown = addImage(path, photograph, cornersOfPhoto(place, shapeOf(size)), found);
     found.photos.push({ name, ...shown, place });

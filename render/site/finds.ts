@@ -1,6 +1,6 @@
 /** What the map and the server say to each other about finding cells in a photograph. */
 
-import { type Box, cornersOf, formatPoints, type Orientation } from "../../lib/geometry/plane.ts";
+import { type Box, cornersOf, formatPoints, type Orientation, ORIENTATIONS } from "../../lib/geometry/plane.ts";
 
 /** The map posts a `FindRequest` here. The answer is a `FindReport` a line, and ends with the job. */
 export const FIND_PATH = "find";
@@ -44,6 +44,11 @@ export interface Guess extends Pose {
   readonly score?: number;
   /** The traced cell that it looks like. */
   readonly example?: Pose;
+}
+
+/** It gives nothing for a cell that is not drawn. */
+export function poseOf({ box, orientation = ORIENTATIONS[0] }: Partial<Pose>): Pose | undefined {
+  return box && { box, orientation };
 }
 
 /** Where the server has the picture of a box, as it lies on the map. */

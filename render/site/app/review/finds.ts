@@ -10,7 +10,7 @@ import {
   placePort,
   widthOf,
 } from "../../../../lib/geometry/plane.ts";
-import type { FindRequest, FoundPlace, Guess } from "../../finds.ts";
+import { type FindRequest, type FoundPlace, type Guess, poseOf } from "../../finds.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
 
 /** Neighbours that were drawn by hand share less than this part of the smaller one. */
@@ -100,12 +100,12 @@ export function guessIn(
 ): Guess | undefined {
   const type = netlist.types.find((it) => it.name === name);
   if (!type?.box) return undefined;
-  const cell = netlist.cells.find((it) => it.type === type && it.box && it.orientation);
+  const cell = netlist.cells.find((it) => it.type === type && it.box);
   return {
     type: name,
     orientation,
     box: turnedInto(type.box, orientation, box),
-    example: cell && { box: cell.box!, orientation: cell.orientation! },
+    example: cell && poseOf(cell),
   };
 }
 
