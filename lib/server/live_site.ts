@@ -249,7 +249,7 @@ export class LiveSite {
     if (!this.#shown.has(module)) throw new Failure(`The project has no module "${module}"`);
     const photograph = this.photoFiles.get(module)?.placed[photo];
     if (photograph) return photograph;
-    throw new Failure("Find needs a photograph that the project places: add it with Add photograph");
+    throw new Failure("Find needs a photograph that is in the project. Use Add a photograph…");
   }
 
   /** In a frame, another site could trick someone into clicks that write. */

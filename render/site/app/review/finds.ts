@@ -65,20 +65,23 @@ export function stillOpen(finds: readonly Find[], index: NetlistIndex): readonly
 
 /**
  * Puts the result of a search in place of the earlier finds that it speaks of. What the user has
- * rejected or corrected stands. The least sure come first, and the gaps last.
+ * decided or corrected stands. The least sure come first, and the gaps last. The index is missing
+ * if the netlist is no longer shown.
  */
 export function withFound(
   finds: readonly Find[],
   places: readonly FoundPlace[],
   { photo, type, region }: FindRequest,
-  index: NetlistIndex,
+  index: NetlistIndex | undefined,
 ): Find[] {
-  const open = stillOpen(finds, index), corrected = open.filter((it) => it.correction);
+  const open = index ? stillOpen(finds, index) : finds.filter((it) => !it.verdict);
+  const standing = open.filter((it) => it.correction)
+    .concat(finds.filter((it) => it.verdict === "accepted"));
   const rejected = finds.filter((it) => it.verdict === "rejected");
   const firstId = finds.reduce((next, { id }) => Math.max(next, id + 1), 0);
   const fresh = places.filter((place) =>
     !rejected.some((it) => isRepeat(place, it)) &&
-    !corrected.some((it) => clash(boxOfFind(it), place.box))
+    !standing.some((it) => clash(boxOfFind(it), place.box))
   ).map((place, i): Find => ({ ...place, id: firstId + i, photo }));
   const wasSought = (find: Find): boolean =>
     (!type || type === guessOf(find)?.type) && (!region || clash(region, find.box));
@@ -88,7 +91,7 @@ export function withFound(
     !fresh.some((it) => guessOf(it) && clash(it.box, find.box))
   );
   const added = fresh.filter((it) => guessOf(it) || !others.some(({ box }) => clash(box, it.box)));
-  return [...rejected, ...corrected, ...others, ...added].sort((a, b) => rankOf(a) - rankOf(b));
+  return [...rejected, ...standing, ...others, ...added].sort((a, b) => rankOf(a) - rankOf(b));
 }
 
 /** A guess of the user's, in the middle of a box. It gives nothing for a type that is not drawn. */

@@ -35,12 +35,12 @@ export function stopSearch(state: State): State {
 export function hearReport(state: State, request: FindRequest, report: FindReport): State {
   if (report.kind === "progress") return withFinding(state, { progress: report.share });
   if (report.kind === "failed") return { ...stopSearch(state), message: report.reason };
-  if (request.module !== shownModule(state)) {
-    return { ...stopSearch(state), message: "Find was given up, since its module had been left." };
-  }
-  const finds = withFound(allFinds(state), report.places, request, state.index!);
-  const next = withFinding(withFinds(state, finds), { search: undefined, chosen: undefined });
-  const known = new Set(allFinds(state));
+  const { module } = request, isShown = module === shownModule(state);
+  const earlier = state.finding.finds.get(module) ?? NO_FINDS;
+  const finds = withFound(earlier, report.places, request, isShown ? state.index : undefined);
+  const next = withFinds(withFinding(stopSearch(state), { chosen: undefined }), finds, module);
+  if (!isShown) return { ...next, message: "Find has finished in the module where it began." };
+  const known = new Set(earlier);
   const fresh = openFinds(next).filter((it) => !known.has(it)), count = fresh.filter(guessOf).length;
   const what = request.type ? `cells of the type ${quote(request.type)}` : "cells";
   const message = count > 0
@@ -129,8 +129,8 @@ function allFinds(state: Sight): readonly Find[] {
   return state.finding.finds.get(shownModule(state)) ?? NO_FINDS;
 }
 
-function withFinds(state: State, finds: readonly Find[]): State {
-  return withFinding(state, { finds: new Map(state.finding.finds).set(shownModule(state), finds) });
+function withFinds(state: State, finds: readonly Find[], module = shownModule(state)): State {
+  return withFinding(state, { finds: new Map(state.finding.finds).set(module, finds) });
 }
 
 function withFinding(state: State, fields: Partial<Finding>): State {
