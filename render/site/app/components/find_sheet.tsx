@@ -48,7 +48,9 @@ interface FindProps {
 /** Only so many finds are on the page at once, so that a key costs the same among thousands. */
 const PAGE = 60;
 /** A cell's picture is at most this many pixels high, and this many wide. */
-const MAX_HEIGHT = 96, MAX_WIDTH = 220;
+const MAX_HEIGHT = 112, MAX_WIDTH = 230;
+/** The find in hand is this much larger. */
+const ENLARGEMENT = 1.5;
 
 /** It shows in any tool, since the search goes on. */
 export function FindProgress(): VNode | null {
@@ -140,7 +142,8 @@ function TypeMenu({ find }: { find: Find }): VNode {
 
 /** The find in hand, and the example of each guess at it. */
 function Guesses({ find, source }: FindProps): VNode {
-  const store = useStore(), box = boxOfFind(find), scale = scaleFor(box), current = guessOf(find);
+  const store = useStore(), box = boxOfFind(find), current = guessOf(find);
+  const scale = ENLARGEMENT * scaleFor(box);
   const guesses = find.guesses.slice(0, GUESS_KEYS.length);
   const own = current && !guesses.includes(current) ? [current] : [];
   return (

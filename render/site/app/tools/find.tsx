@@ -145,7 +145,7 @@ function hint(state: State): string {
   const find = findInHand(state);
   if (!find) return "Press Enter to look for more cells like those that you have traced.";
   return guessOf(find)
-    ? "Does the find match its example? A accepts it, X rejects it, and a digit changes its type."
+    ? "Is the find like its example? A accepts it, X rejects it, and a digit retypes it."
     : ABOUT_GAP;
 }
 
