@@ -18,6 +18,7 @@ import { benchBrowser } from "./in_browser.ts";
 import { benchEditor } from "./in_editor.ts";
 import { GNU_TIME, measureInTurn, median, printRow, ratio } from "./measure.ts";
 import { benchQuestions } from "./questions.ts";
+import { benchReviewing } from "./reviewing.ts";
 import { benchRunning } from "./running.ts";
 import { benchSimulation } from "./simulation.ts";
 import { benchDragging, benchMoving, benchPhoto } from "./tracing.ts";
@@ -204,6 +205,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   dragging: () => benchDragging(files),
 
   moving: () => benchMoving(files),
+  reviewing: benchReviewing,
 
   async photograph() {
     const vips = peer("vips", "libvips-tools");
