@@ -1,6 +1,12 @@
 /** The map's search for cells, and the pictures by which it reviews them. Nothing here writes. */
 
-import { type FindReport, type FindRequest, type FoundPlace, type Guess, poseOf } from "../../render/site/finds.ts";
+import {
+  type FindReport,
+  type FindRequest,
+  type FoundPlace,
+  type Guess,
+  poseOf,
+} from "../../render/site/finds.ts";
 import type { Found, Reading } from "../find/found.ts";
 import { type Box, boxAround, heightOf, pointsFrom, widthOf } from "../geometry/plane.ts";
 import { Failure } from "../io/failure.ts";

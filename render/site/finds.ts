@@ -1,6 +1,12 @@
 /** What the map and the server say to each other about finding cells in a photograph. */
 
-import { type Box, cornersOf, formatPoints, type Orientation, ORIENTATIONS } from "../../lib/geometry/plane.ts";
+import {
+  type Box,
+  cornersOf,
+  formatPoints,
+  type Orientation,
+  ORIENTATIONS,
+} from "../../lib/geometry/plane.ts";
 
 /** The map posts a `FindRequest` here. The answer is a `FindReport` a line, and ends with the job. */
 export const FIND_PATH = "find";

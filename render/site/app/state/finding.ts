@@ -41,7 +41,8 @@ export function hearReport(state: State, request: FindRequest, report: FindRepor
   const next = withFinds(withFinding(stopSearch(state), { chosen: undefined }), finds, module);
   if (!isShown) return { ...next, message: "Find has finished in the module where it began." };
   const known = new Set(earlier);
-  const fresh = openFinds(next).filter((it) => !known.has(it)), count = fresh.filter(guessOf).length;
+  const fresh = openFinds(next).filter((it) => !known.has(it)),
+    count = fresh.filter(guessOf).length;
   const what = request.type ? `cells of the type ${quote(request.type)}` : "cells";
   const message = count > 0
     ? `Found ${counted(count, "cell")}. Nothing is written until you accept them.`

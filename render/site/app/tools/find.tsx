@@ -70,7 +70,8 @@ export const FIND: Tool<FindDraft> = {
   finish: (state, { type, isInView }) => startSearch(state, { type: type || undefined, isInView }),
   cancel: (state) => state.finding.search && stopSearch(state),
   bindings: BINDINGS,
-  reload: (state, draft) => soughtTypes(state).includes(draft.type) ? draft : { ...draft, type: "" },
+  reload: (state, draft) =>
+    soughtTypes(state).includes(draft.type) ? draft : { ...draft, type: "" },
   Panel,
 };
 
