@@ -31,10 +31,11 @@ const MAX_ROUNDS = 3;
 
 /** Cells are matched by their types, and types by their cells, until neither changes. */
 export function matchNetlists(old: Netlist, now: Netlist, comparesPlaces: boolean): Matches {
+  const revisions = new Revisions([old, now], comparesPlaces);
   let library = matchLibrary(old, now), things: Matches["things"] | undefined;
   for (let round = 1;; round++) {
-    const labels = labelsFor([...old.types, ...now.types], library);
-    things = matchThings(new Revisions([old, now], labels, comparesPlaces), things);
+    revisions.restartWith(labelsFor([...old.types, ...now.types], library));
+    things = matchThings(revisions, things);
     const guess = library;
     library = matchLibrary(old, now, things);
     const isSettled = isSame(guess.types, library.types) && isSame(guess.ports, library.ports);

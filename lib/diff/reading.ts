@@ -76,6 +76,7 @@ function seedsAt(radius: number): Step {
 /** A thing that has exact doubles is one of those, whatever else has got its name. */
 function byName(sameNamed: readonly Both<Node>[], leastLikeness: number): Step {
   return (pairing, free) => {
+    if (sameNamed.every(([old, now]) => old.partner || now.partner)) return;
     const doubled = new Set(classesAt(MAX_RADIUS, free).flatMap(([olds]) => olds));
     const isCredible = ([old, now]: Both<Node>): boolean =>
       doubled.has(old) ? likeness(old, now) > MAX_RADIUS : likeness(old, now) >= leastLikeness;

@@ -28,22 +28,30 @@ export class Revisions {
   readonly graphs: Both<PlainGraph<Cell, Wire>>;
   /** Those of both graphs. */
   readonly nodes: readonly Node[];
-  readonly #labels: Labels;
   readonly #places: Both<readonly (number | undefined)[]>;
-  readonly #looks: Both<readonly Looks[]>;
+  #labels: Labels = new Map();
+  #looks: Both<readonly Looks[]> = [[], []];
   #byLooks: ReadonlyMap<number, readonly Node[]> | undefined;
 
-  constructor(netlists: Both<Netlist>, labels: Labels, comparesPlaces: boolean) {
+  constructor(netlists: Both<Netlist>, comparesPlaces: boolean) {
     const graphs = this.graphs = both((side) => plainGraphOf(netlists[side], side));
-    const nodes = this.nodes = [...graphs[0].nodes, ...graphs[1].nodes];
-    this.#labels = labels;
-    for (const node of nodes) label(node, labels);
-    colour(nodes, LOCAL_RADIUS);
+    this.nodes = [...graphs[0].nodes, ...graphs[1].nodes];
     this.#places = both((side) =>
       comparesPlaces ? graphs[side].nodes.map(({ thing }) => hashOfPlace(thing)) : []
     );
+  }
+
+  /** Each round starts with this. It forgets all pairs, and works out the looks afresh. */
+  restartWith(labels: Labels): void {
+    this.#labels = labels;
+    for (const node of this.nodes) {
+      node.partner = undefined;
+      label(node, labels);
+    }
+    colour(this.nodes, LOCAL_RADIUS);
+    this.#byLooks = undefined;
     this.#looks = both((side) =>
-      graphs[side].nodes.map(({ colours }) => ({
+      this.graphs[side].nodes.map(({ colours }) => ({
         near: colours[NEAR_RADIUS],
         wide: colours[LOCAL_RADIUS],
       }))
