@@ -65,9 +65,12 @@ async function compareRates(project: string, runs: number, verilator?: string) {
   );
 
   const ours: number[] = [], theirs: number[] = [];
+  // The command makes one simulation too. V8 compiles the loops of a second one less tightly.
+  const simulation = startSimulation(circuit, plan);
+  simulation.step(RATE_FROM);
+  const state = simulation.save();
   while (ours.length < runs) {
-    const simulation = startSimulation(circuit, plan);
-    simulation.step(RATE_FROM);
+    simulation.restore(state);
     const start = performance.now();
     simulation.step(RATE_TO - RATE_FROM);
     ours.push((RATE_TO - RATE_FROM) / (performance.now() - start) * 1000);
