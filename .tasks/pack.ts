@@ -54,18 +54,12 @@ try {
   Deno.removeSync(staging, { recursive: true });
 }
 
-/** A package names its dependencies in its manifest, not in its imports. Gives them. */
+/** Rewrites the bundled files for their places in the package, and returns their dependencies. */
 function adaptToPackage(): Record<string, string> {
   const dependencies: Record<string, string> = {};
-  const chunks = Array.from(Deno.readDirSync(contents)).filter(({ isFile }) => isFile).map((
-    { name },
-  ) => name);
-  for (
-    const file of new Set([
-      ...chunks,
-      ...ENTRY_POINTS.map((path) => path.replace(/ts$/, "js")),
-    ])
-  ) {
+  const chunks = [...Deno.readDirSync(contents)].filter((it) => it.isFile).map((it) => it.name);
+  const entries = ENTRY_POINTS.map((path) => path.replace(/ts$/, "js"));
+  for (const file of new Set([...chunks, ...entries])) {
     const code = Deno.readTextFileSync(`${contents}/${file}`)
       .replace('new URL("./worker.ts"', 'new URL("./render/raster/worker.js"')
       .replace('new URL("./find_worker.ts"', 'new URL("./lib/photo/find_worker.js"')

@@ -4,8 +4,7 @@ import { type Both, both, type Graph, type Side, SIDES } from "../match/graph.ts
 import { constantOf } from "../match/response.ts";
 import type { FlatCell, FlatPin, FlatWire } from "../query/flatten.ts";
 import { drives, quotePin } from "../query/pins.ts";
-import { UnionFind } from "../util/graph.ts";
-import { getOrCreate } from "../util/collections.ts";
+import { groupBySharedKeys } from "../util/graph.ts";
 import { listed, quote } from "../util/messages.ts";
 import { type Disagreement, type DrawingCounts, SIDE_NAMES } from "./comparison.ts";
 import { type Bundle, counterpartOf, isWire, type Net, type Wiring } from "./wires.ts";
@@ -74,17 +73,13 @@ function isSplit({ nets, homes }: Stray): boolean {
 
 /** Pins that have changed places are one mistake. So are several moves of the very same cells. */
 function groupByCause(strays: readonly Stray[]): Stray[][] {
-  const sets = new UnionFind(strays.length), firsts = new Map<string, number>();
-  strays.forEach((stray, i) => {
+  return groupBySharedKeys(strays, (stray) => {
+    if (isSplit(stray)) return [];
     const { bundle, nets, homes } = stray;
-    if (isSplit(stray)) return;
     const cells = unique(pinsAt(bundle, 0).map(({ cell }) => cell.name));
     const ends = [nets[0], homes[0]].map((net) => net && nameOf(net)).sort();
-    for (const key of [`cells ${cells.join(" ")}`, ...homes[0] ? [`nets ${ends.join(" ")}`] : []]) {
-      sets.union(getOrCreate(firsts, key, () => i), i);
-    }
+    return [`cells ${cells.join(" ")}`, ...homes[0] ? [`nets ${ends.join(" ")}`] : []];
   });
-  return [...Map.groupBy(strays, (_, i) => sets.find(i)).values()];
 }
 
 /** The cells that have no blamed pin, but may be the cause as well. */

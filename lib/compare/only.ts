@@ -2,8 +2,8 @@
 
 import type { Side } from "../match/graph.ts";
 import type { FlatCell, FlatWire } from "../query/flatten.ts";
-import { getOrCreate, sortByName } from "../util/collections.ts";
-import { UnionFind } from "../util/graph.ts";
+import { sortByName } from "../util/collections.ts";
+import { groupBySharedKeys } from "../util/graph.ts";
 import { counted, listed, quote } from "../util/messages.ts";
 import { type OnlyGroup, SIDE_NAMES } from "./comparison.ts";
 
@@ -16,13 +16,8 @@ export function groupOnly(
   cells: readonly FlatCell[],
   isShared: (wire: FlatWire) => boolean,
 ): OnlyGroup[] {
-  const sets = new UnionFind(cells.length), firsts = new Map<FlatWire, number>();
-  cells.forEach((cell, i) => {
-    for (const wire of wiresOf(cell)) {
-      if (!isShared(wire)) sets.union(getOrCreate(firsts, wire, () => i), i);
-    }
-  });
-  const pieces = Array.from(Map.groupBy(cells, (_, i) => sets.find(i)).values(), (own) => ({
+  const groups = groupBySharedKeys(cells, (cell) => wiresOf(cell).filter((it) => !isShared(it)));
+  const pieces = groups.map((own) => ({
     own,
     attachedAt: sortByName(new Set(own.flatMap(wiresOf).filter(isShared)), ({ name }) => name),
   }));

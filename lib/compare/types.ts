@@ -5,8 +5,7 @@ import type { Dictionary } from "../match/dictionary.ts";
 import { type Both, both, type Node, type Side, SIDES } from "../match/graph.ts";
 import type { CircuitType } from "../query/circuit.ts";
 import type { FlatCell } from "../query/flatten.ts";
-import { getOrCreate } from "../util/collections.ts";
-import { UnionFind } from "../util/graph.ts";
+import { groupBySharedKeys } from "../util/graph.ts";
 import { counted, listed, quote } from "../util/messages.ts";
 import { type Disagreement, SIDE_NAMES } from "./comparison.ts";
 import { cellsOf } from "./pins.ts";
@@ -31,15 +30,11 @@ export function findTypeBreaks(
 
 /** Neighbours with the same two types were most likely misread together. */
 function neighbourGroups(cells: readonly Node<FlatCell>[]): Node<FlatCell>[][] {
-  const sets = new UnionFind(cells.length), firsts = new Map<string, number>();
-  cells.forEach((cell, i) => {
+  return groupBySharedKeys(cells, (cell) => {
     const types = typesOf(cell).map(({ name }) => name).join(" ");
-    for (const { to } of cell.edges) {
-      if (to.edges.length > MAX_LOCAL_PINS) continue;
-      sets.union(getOrCreate(firsts, `${types} ${to.index}`, () => i), i);
-    }
+    return cell.edges.filter(({ to }) => to.edges.length <= MAX_LOCAL_PINS)
+      .map(({ to }) => `${types} ${to.index}`);
   });
-  return [...Map.groupBy(cells, (_, i) => sets.find(i)).values()];
 }
 
 function describeBreak(group: readonly Node<FlatCell>[], dictionary: Dictionary): string {

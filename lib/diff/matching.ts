@@ -1,3 +1,4 @@
+import { Votes } from "../match/assignment.ts";
 import { getOrCreate } from "../util/collections.ts";
 
 /** A matching says which old thing is which new one. */
@@ -23,13 +24,12 @@ const MAX_PAIRS_PER_CLUE = 400;
 
 /** Adds up the clues for each pair, and matches the best first. */
 export class ScoreTable<T> {
-  readonly #scores = new Map<T, Map<T, number>>();
+  readonly #scores = new Votes<T>();
 
   constructor(readonly olds: readonly T[], readonly news: readonly T[]) {}
 
   add(old: T, now: T, weight: number): void {
-    const scores = getOrCreate(this.#scores, old, () => new Map());
-    scores.set(now, (scores.get(now) ?? 0) + weight);
+    this.#scores.add(old, now, weight);
   }
 
   /** Adds the weight to each pair that has the same key. */
@@ -62,9 +62,9 @@ export class ScoreTable<T> {
   }
 
   settle(minScore: number, matching = new Matching<T>()): Matching<T> {
-    const pairs = [...this.#scores].flatMap(([old, scores]) =>
-      Array.from(scores, ([now, score]) => ({ old, now, score: Math.round(score * 1000) }))
-    ).filter(({ score }) => score >= minScore * 1000).sort((a, b) => b.score - a.score);
+    const pairs = this.#scores.links()
+      .map(({ a: old, b: now, weight }) => ({ old, now, score: Math.round(weight * 1000) }))
+      .filter(({ score }) => score >= minScore * 1000).sort((a, b) => b.score - a.score);
     const settled = new Set<T>();
     for (const level of Map.groupBy(pairs, (pair) => pair.score).values()) {
       const open = level.filter(({ old, now }) => !settled.has(old) && !settled.has(now));

@@ -19,19 +19,29 @@ export function definitionOf<Kind extends SymbolKind>(
   return statements.find((it) => isKept(conditionOf(it), analysis)) ?? statements[0];
 }
 
+/** This is like {@linkcode definitionOf}, but refuses a name that nothing defines. */
+export function requireDefinition<Kind extends SymbolKind>(
+  analysis: Parsed,
+  kind: Kind,
+  name: string,
+): StatementOf<Kind> {
+  const statement = definitionOf(analysis, kind, name);
+  if (!statement) throw new EditError(`Unknown ${kind} ${quote(name)}`);
+  return statement;
+}
+
 /** For a change that other statements follow, which would be wrong for a second definition. */
 export function soleDefinitionOf<Kind extends SymbolKind>(
   analysis: Parsed,
   kind: Kind,
   name: string,
 ): StatementOf<Kind> {
-  const [first, second] = analysis.symbols.lookUp(kind, name);
-  if (!first) throw new EditError(`Unknown ${kind} ${quote(name)}`);
+  const [, second] = analysis.symbols.lookUp(kind, name);
   if (second) {
     const reason = `The ${kind} ${quote(name)} is defined under several conditions`;
     throw new EditError(`${reason}: make this change in the text`, second.name);
   }
-  return definitionOf(analysis, kind, name)!;
+  return requireDefinition(analysis, kind, name);
 }
 
 export function statementsOf<Kind extends Statement["kind"]>(

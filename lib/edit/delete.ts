@@ -4,29 +4,25 @@ import type { Parsed } from "../analysis/analyse.ts";
 import { pinsOf } from "../query/pins.ts";
 import type { Edit, Span } from "../source/source.ts";
 import type { Statement, StatementBase } from "../syntax/ast.ts";
-import { isBehavioural } from "../syntax/parts.ts";
+import { isBehavioural, withCondition } from "../syntax/parts.ts";
 import { quote } from "../util/messages.ts";
 import type { DrawnThing } from "./change.ts";
-import { definitionOf } from "./definitions.ts";
+import { requireDefinition } from "./definitions.ts";
 import { removals, withAllowComments } from "./lines.ts";
 import { EditError } from "./refusal.ts";
 
 export function deleteThings(things: readonly DrawnThing[], parsed: Parsed): Edit[] {
   const statements = parsed.files.flatMap((file) => file.statements);
-  const gone = new Set<Statement>(things.map((thing) => statementOf(thing, parsed)));
+  const gone = new Set<Statement>(
+    things.map(({ of, name }) => requireDefinition(parsed, of, name)),
+  );
   const cells = new Set(
     things.filter((it) => it.of === "cell" && !livesOn(it, parsed)).map(({ name }) => name),
   );
   const pins = statements.flatMap((it) => it.kind === "wire" && !gone.has(it) ? pinsOf(it) : [])
-    .filter(({ cell }) => cells.has(cell)).map((it) => ({ ...it, end: (it.condition ?? it).end }));
+    .filter(({ cell }) => cells.has(cell)).map(withCondition);
   const others = statements.filter(({ kind }) => kind !== "wire");
   return removals([...pins, ...things.flatMap((thing) => spansOf(thing, others, parsed))]);
-}
-
-function statementOf({ of, name }: DrawnThing, parsed: Parsed): Statement {
-  const statement = definitionOf(parsed, of, name);
-  if (!statement) throw new EditError(`Unknown ${of} ${quote(name)}`);
-  return statement;
 }
 
 /** Under another condition the name lives on, and all that refers to it is still needed. */
@@ -39,7 +35,7 @@ function spansOf(thing: DrawnThing, others: readonly Statement[], parsed: Parsed
   const { of, name } = thing, { files } = parsed;
   const whole = ({ span }: StatementBase): Span[] =>
     withAllowComments(span, files[span.source.index]);
-  const names = new Set([name]), spans = whole(statementOf(thing, parsed));
+  const names = new Set([name]), spans = whole(requireDefinition(parsed, of, name));
   if (livesOn(thing, parsed)) return spans;
   for (const other of others) {
     if (other.kind === "alias" && other.of.value === of && names.has(other.target!.text)) {

@@ -15,10 +15,14 @@ export function describe(statement: StatementOf<DrawnKind>, text: string): Edit[
   // It stands last, but for `DOC` or `ATTRIB` and the strings that follow those.
   const tokens = tokensIn(span), firstString = tokens.findIndex(({ kind }) => kind === "string");
   const { end } = tokens.at(firstString < 0 ? -2 : firstString - 2)!;
-  // Before a string, a bare port called `doc` would be read as the keyword.
   const port = statement.kind === "type" ? statement.ports.at(-1)?.name : undefined;
-  const direction = port?.end === end && textIn(port).toLowerCase() === "doc" ? ":in" : "";
+  const direction = port?.end === end && isDocKeyword(textIn(port)) ? ":in" : "";
   return [insertion(span.source, end, `${direction} ${spellString(text)}`)];
+}
+
+/** Before a string, a bare port called `doc` would be read as the keyword. */
+export function isDocKeyword(port: string): boolean {
+  return port.toLowerCase() === "doc";
 }
 
 /** The text before and after the change keeps its strings, and the spelling of its escapes. */

@@ -5,11 +5,10 @@ import { flatten } from "../geometry/plane.ts";
 import type { Edit } from "../source/source.ts";
 import { printStatement } from "../syntax/print.ts";
 import { spellCoordinates } from "../syntax/spell.ts";
-import { quote } from "../util/messages.ts";
 import { boxOfCell, carryCells, moveCells, wiresFollowingBox } from "./carry.ts";
 import type { Destinations, DrawnKind, DrawnStatement, Step } from "./change.ts";
 import { retype, setCategory } from "./classify.ts";
-import { definitionOf, type StatementOf } from "./definitions.ts";
+import { requireDefinition, type StatementOf } from "./definitions.ts";
 import { deleteThings } from "./delete.ts";
 import { describe } from "./describe.ts";
 import { append } from "./lines.ts";
@@ -25,7 +24,7 @@ import { addLine, connect, movePins, reconnect } from "./wires.ts";
 /** Whether the result is a sound netlist is for `revise` to find out. */
 export function planChange(change: Step, analysis: Parsed): Edit[] {
   const find = <Kind extends DrawnKind>(kind: Kind, name: string): StatementOf<Kind> =>
-    definitionOf(analysis, kind, name) ?? refuse(`Unknown ${kind} ${quote(name)}`);
+    requireDefinition(analysis, kind, name);
   switch (change.kind) {
     case "add": {
       const model = change.conditionOf && find(change.conditionOf.of, change.conditionOf.name);

@@ -4,6 +4,7 @@ import type { Parsed } from "../analysis/analyse.ts";
 import type { Edit } from "../source/source.ts";
 import type { Connection, WireStatement } from "../syntax/ast.ts";
 import { replaceTokens } from "../syntax/comments.ts";
+import { withCondition } from "../syntax/parts.ts";
 import { printConnection } from "../syntax/print.ts";
 import { spellName } from "../syntax/spell.ts";
 import { statementsOf } from "./definitions.ts";
@@ -65,8 +66,4 @@ function regroup(
     ...newSources ? [insertion(source, arrow.start, `${lead} `)] : [],
     ...newDrains ? [insertion(source, end, ` ${newDrains}`)] : [],
   ];
-}
-
-function withCondition(pin: Connection): Connection {
-  return { ...pin, end: (pin.condition ?? pin).end };
 }

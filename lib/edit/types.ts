@@ -23,6 +23,7 @@ import { quote } from "../util/messages.ts";
 import { type Move, wiresFollowing } from "./carry.ts";
 import type { TypeStep } from "./change.ts";
 import { soleDefinitionOf, statementsOf } from "./definitions.ts";
+import { isDocKeyword } from "./describe.ts";
 import { insertion, removals } from "./lines.ts";
 import { redraw } from "./redraw.ts";
 import { EditError } from "./refusal.ts";
@@ -83,7 +84,7 @@ function addPort(
   if (holder) throw new EditError(`The name ${quote(port)} is taken here`, holder.name);
   const last = type.ports.at(-1), { source } = type.span;
   const { end } = last?.direction ?? last?.name ?? type.colour ?? type.name;
-  const suffix = direction === "in" && !isKeyword(port) ? "" : `:${direction}`;
+  const suffix = direction === "in" && !isDocKeyword(port) ? "" : `:${direction}`;
   const declaration = insertion(source, end, ` ${spellName(port)}${suffix}`);
   return [declaration, ...points.length > 0 ? [addPoints(type, port, points)] : []];
 }
@@ -136,7 +137,7 @@ function setDirection(type: TypeStatement, port: Name, to: Direction, analysis: 
   if ((direction?.value ?? "in") === to) return [];
   const declaration = !direction
     ? [insertion(port.source, port.end, `:${to}`)]
-    : to === "in" && !isKeyword(port.text)
+    : to === "in" && !isDocKeyword(port.text)
     ? removals(tokensIn({ ...direction, start: port.end }))
     : [{ span: direction, text: to }];
   const isOfPort = pinTest(type, port, analysis);
@@ -163,7 +164,7 @@ function deletePort(type: TypeStatement, port: Name, analysis: Parsed): Edit[] {
   const { direction } = type.ports.find((it) => it.name === port)!;
   const isOfPort = pinTest(type, port, analysis);
   const last = type.ports.findLast((it) => it.name !== port);
-  const isExposed = last && !last.direction && isKeyword(textIn(last.name)) && !type.box &&
+  const isExposed = last && !last.direction && isDocKeyword(textIn(last.name)) && !type.box &&
     type.description;
   return [
     ...isExposed ? [insertion(port.source, last.name.end, ":in")] : [],
@@ -203,9 +204,4 @@ function pinTest(
     }
     return Boolean(own);
   };
-}
-
-/** Before a string, a bare port called `doc` would be read as the keyword. */
-function isKeyword(port: string): boolean {
-  return port.toLowerCase() === "doc";
 }

@@ -5,6 +5,7 @@ import { drives } from "../query/pins.ts";
 import { type Edit, type Span, textIn } from "../source/source.ts";
 import type { Connection, WireStatement } from "../syntax/ast.ts";
 import { replaceTokens } from "../syntax/comments.ts";
+import { withCondition } from "../syntax/parts.ts";
 import { type PlainConnection, plainConnection } from "../syntax/plain.ts";
 import { printConnection } from "../syntax/print.ts";
 import { quote } from "../util/messages.ts";
@@ -103,10 +104,6 @@ function listingsOf(wire: WireStatement, { cell, port }: PlainConnection): Conne
   return [...wire.sources, ...wire.drains].filter((it) => it.cell === cell && it.port === port);
 }
 
-function withCondition(connection: Connection): Span {
-  return { ...connection, end: endOf(connection) };
-}
-
 function isSource({ cell, port }: PlainConnection, analysis: Parsed): boolean {
   const type = definitionOf(analysis, "cell", cell)?.type?.text ?? "";
   const declared = definitionOf(analysis, "type", type)?.ports.find((it) => it.name.text === port);
@@ -114,15 +111,13 @@ function isSource({ cell, port }: PlainConnection, analysis: Parsed): boolean {
 }
 
 function endOfSources({ sources, unchecked, signal, name }: WireStatement): number {
-  return sources.length > 0 ? endOf(sources.at(-1)!) : (unchecked ?? signal ?? name).end;
+  return sources.length > 0
+    ? withCondition(sources.at(-1)!).end
+    : (unchecked ?? signal ?? name).end;
 }
 
 function endOfDrains(wire: WireStatement): number {
   return wire.drains.length > 0
-    ? endOf(wire.drains.at(-1)!)
+    ? withCondition(wire.drains.at(-1)!).end
     : wire.arrow?.end ?? endOfSources(wire);
-}
-
-function endOf(connection: Connection): number {
-  return (connection.condition ?? connection).end;
 }

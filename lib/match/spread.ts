@@ -41,7 +41,7 @@ export function spread(pairing: Pairing): Bucket[] {
   return ties;
 }
 
-export function evidenceFor(a: Node, b: Node): number {
+function evidenceFor(a: Node, b: Node): number {
   return a.hint === b ? HINTED : likeness(a, b);
 }
 

@@ -11,7 +11,7 @@ import { CACHE_FOLDER } from "../photo/tile_cache.ts";
 import { photoAddition } from "../project/add_photo.ts";
 import { PROJECT_FILE } from "../project/name.ts";
 import type { PlacedPhoto } from "../project/photos.ts";
-import { listed, quote } from "../util/messages.ts";
+import { listed, quote, withCommas } from "../util/messages.ts";
 import { firstPlaceOf } from "../workspace/photos.ts";
 import type { Project } from "../workspace/project.ts";
 import { PHOTO_EXTENSIONS } from "../../render/site/data.ts";
@@ -97,7 +97,7 @@ async function fill(file: Deno.FsFile, { name, content }: Upload, maxBytes: numb
   }
   if (size <= maxBytes) return;
   throw new Failure(
-    `${quote(name)} has more than ${maxBytes.toLocaleString("en")} bytes. ` +
+    `${quote(name)} has more than ${withCommas(maxBytes)} bytes. ` +
       `Copy it to the project's folder, and list it in ${PROJECT_FILE}`,
   );
 }

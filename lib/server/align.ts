@@ -1,4 +1,5 @@
 import type { EditRequest, Photo } from "../../render/site/data.ts";
+import { isError } from "../diagnostics/log.ts";
 import { applyEdits } from "../edit/apply.ts";
 import { aligned } from "../geometry/photo_place.ts";
 import { Failure } from "../io/failure.ts";
@@ -22,7 +23,7 @@ export function planAlignment(
       settings.photos.map((entry) => ({ file: file!, entry }))
     )[photo];
   const [edited] = applyEdits([file], placeEdits(entry, place));
-  const error = parseProjectFile(edited).diagnostics.find((it) => it.severity === "error");
+  const error = parseProjectFile(edited).diagnostics.find(isError);
   if (error) throw new Failure(`These points put the photograph too far out: ${error.message}`);
   return changesBetween([file], [edited]);
 }

@@ -14,21 +14,24 @@ export interface Revision {
   readonly after: Analysis;
 }
 
-/** Takes changes back in the files as they are now. What has been typed since stays. */
+/**
+ * Takes changes back in the files as they are now. What has been typed since stays. `allFiles` has
+ * the project files, and those of the chip's other netlists.
+ */
 export function reverse(
   step: readonly FileChange[],
   analysis: Analysis,
-  projectFiles: readonly Input[],
+  allFiles: readonly Input[],
 ): Revision {
-  const edits: Edit[][] = [], projectChanges: FileChange[] = [];
+  const edits: Edit[][] = [], otherChanges: FileChange[] = [];
   for (const change of step) {
     const source = analysis.files.find(({ source }) => source.name === change.path)?.source;
-    const file = projectFiles.find(({ name }) => name === change.path);
+    const file = allFiles.find(({ name }) => name === change.path);
     if (source) {
       edits.push(editsBack(change, source));
     } else if (file) {
       const edited = applyEdits([file], editsBack(change, sourceOf(file)));
-      projectChanges.push(...changesBetween([file], edited));
+      otherChanges.push(...changesBetween([file], edited));
     } else {
       throw new EditError(`"${change.path}" is no longer one of the netlist's files`);
     }
@@ -40,7 +43,7 @@ export function reverse(
   const after = isAsLeft
     ? reread(analysis, applyEdits(analysis.inputs, edits.flat()))
     : revise(analysis, edits.flat());
-  const changes = changesBetween(analysis.inputs, after.inputs).concat(projectChanges);
+  const changes = changesBetween(analysis.inputs, after.inputs).concat(otherChanges);
   return { changes: changes.map((it) => withOldBytes(it, step)), after };
 }
 

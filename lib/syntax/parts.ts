@@ -19,6 +19,11 @@ export function portNameOf({ source, portStart, end, port }: Connection): Name {
   return { source, start: portStart, end, text: port };
 }
 
+/** The pin, with a span that takes in its condition. */
+export function withCondition(pin: Connection): Connection {
+  return { ...pin, end: (pin.condition ?? pin).end };
+}
+
 export function conditionOf(statement: Statement): Condition | undefined {
   return "condition" in statement ? statement.condition : undefined;
 }

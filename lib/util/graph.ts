@@ -1,3 +1,5 @@
+import { getOrCreate } from "./collections.ts";
+
 /**
  * Each node that can be reached, after those that it leads to. In a loop, one of those comes later.
  * It does not recurse, so a chain may be of any length.
@@ -20,6 +22,18 @@ export function postorder<Node>(
     }
   }
   return order;
+}
+
+/** Groups the items that share a key, directly or through others. All keep their order. */
+export function groupBySharedKeys<Item>(
+  items: readonly Item[],
+  keysOf: (item: Item) => Iterable<unknown>,
+): Item[][] {
+  const sets = new UnionFind(items.length), firsts = new Map<unknown, number>();
+  items.forEach((item, i) => {
+    for (const key of keysOf(item)) sets.union(getOrCreate(firsts, key, () => i), i);
+  });
+  return [...Map.groupBy(items, (_, i) => sets.find(i)).values()];
 }
 
 /** A union-find keeps disjoint sets of elements, and merges them pair by pair. */

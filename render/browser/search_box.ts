@@ -11,6 +11,8 @@ export interface SearchResult {
 
 type Find = (typed: string) => readonly SearchResult[];
 
+const MAX_SHOWN = 50;
+
 /** Makes an input the page's search, which `/` focuses. */
 export function attachSearch(input: HTMLInputElement, list: HTMLElement, find: Find): void {
   attachResults(input, list, find);
@@ -24,7 +26,6 @@ export function attachSearch(input: HTMLInputElement, list: HTMLElement, find: F
 
 /** Lists in `list` what is found as one types. The arrow keys, Enter and Escape work. */
 export function attachResults(input: HTMLInputElement, list: HTMLElement, find: Find): void {
-  const MAX_SHOWN = 50;
   let shown: SearchResult[] = [], active = 0;
 
   const setOpen = (isOpen: boolean): void => {
