@@ -18,12 +18,13 @@ import { changesBetween, type FileChange, saveChanges } from "../io/save.ts";
 import { TOP } from "../query/module_ids.ts";
 import type { Input } from "../source/decode.ts";
 import { quote } from "../util/messages.ts";
+import { exceptFilesOf } from "../workspace/changes.ts";
 import type { Project } from "../workspace/project.ts";
 import { renameElsewhere } from "../workspace/rename.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { enterPhoto, receivePhoto, type Upload } from "./add_photo.ts";
 import { planAlignment } from "./align.ts";
-import { guardChip } from "./fit.ts";
+import { guardChip } from "./guard_chip.ts";
 import { History } from "./history.ts";
 import type { EditOutcome, SiteEditor } from "./live_site.ts";
 import { reverse, type Revision } from "./reverse.ts";
@@ -194,10 +195,11 @@ export class MapEditor implements SiteEditor {
     const parts = [...this.session.parts.values()];
     const analysisOf = (wanted: Workspace): Analysis =>
       parts.find((it) => it.workspace === wanted)!.analysis;
-    const leadingTo = (after: Analysis, others: FileChange[] = []): Revision => ({
-      changes: changesBetween(analysis.inputs, after.inputs).concat(others),
-      after,
-    });
+    const leadingTo = (after: Analysis, others: FileChange[] = []): Revision => {
+      // A file that another netlist reads too is saved once, as this one has changed it.
+      const own = changesBetween(analysis.inputs, after.inputs);
+      return { changes: own.concat(exceptFilesOf(others, own)), after };
+    };
     switch (request.kind) {
       case "align": {
         const photos = this.session.site.photoFiles.get(module)?.photos ?? [];

@@ -17,7 +17,10 @@ export function afterChanges(inputs: readonly Input[], changes: readonly FileCha
   }));
 }
 
-/** The workspace with the names that its project files will have after a rename. */
+/**
+ * The workspace with the names that its project files will have after a rename. Each netlist keeps
+ * its list of paths, and its settings if those do not change.
+ */
 export async function withChangedProjects(
   top: Workspace,
   changes: readonly FileChange[],
@@ -29,11 +32,14 @@ export async function withChangedProjects(
   const known = new Map<Workspace, Workspace>();
   const change = (workspace: Workspace): Workspace =>
     getOrCreate(known, workspace, () => {
-      const defines = { ...workspace.settings.defines };
+      let { settings } = workspace;
       const types = workspace.projects.flatMap(({ file, settings: old }) => {
         const now = file ? parseProjectFile(afterChanges([file], changes)[0]).settings : old;
         for (const [name, { value }] of now.defines) {
-          if (defines[name] === old.defines.get(name)?.value) defines[name] = value;
+          const was = old.defines.get(name)?.value;
+          // A define of the command line wins over the project's.
+          if (value === was || settings.defines[name] !== was) continue;
+          settings = { ...settings, defines: { ...settings.defines, [name]: value } };
         }
         return now.modules.map(({ type }) => type);
       });
@@ -41,7 +47,7 @@ export async function withChangedProjects(
         type: types[index],
         workspace: change(it.workspace),
       }));
-      return { ...workspace, modules, settings: { ...workspace.settings, defines } };
+      return { ...workspace, modules, settings };
     });
   return change(top);
 }
@@ -50,6 +56,15 @@ export async function withChangedProjects(
 export function oneForEachFile(changes: readonly FileChange[]): FileChange[] {
   const byFile = Map.groupBy(changes, ({ path }) => identityOfFile(path));
   return Array.from(byFile.values(), (all) => ({ ...all[0], after: all.at(-1)!.after }));
+}
+
+/** Those of `changes` whose files are not among those of `others`. */
+export function exceptFilesOf(
+  changes: readonly FileChange[],
+  others: readonly FileChange[],
+): FileChange[] {
+  const taken = new Set(others.map(({ path }) => identityOfFile(path)));
+  return changes.filter(({ path }) => !taken.has(identityOfFile(path)));
 }
 
 export function identityOfFile(path: string): string {
