@@ -19,9 +19,9 @@ import {
 } from "../workspace/check.ts";
 import { planMapRun } from "../workspace/map_run.ts";
 import { workspacesById } from "../workspace/modules.ts";
+import { memoryFilesOf } from "../workspace/named_files.ts";
 import type { OtherTracing } from "../workspace/other_tracing.ts";
 import { findPhotos, pathOfPhoto, type PhotoFiles } from "../workspace/photos.ts";
-import { memoryFilesOf } from "../workspace/simulation.ts";
 import { openWorkspace, type Workspace, type WorkspaceRequest } from "../workspace/workspace.ts";
 import { collectGarbageIfGrown } from "./garbage.ts";
 import type { LiveSite, Remarks } from "./live_site.ts";

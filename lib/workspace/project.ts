@@ -10,6 +10,7 @@ import { folderOf, statIfThere } from "../io/destination.ts";
 import { attempt } from "../io/failure.ts";
 import { expandPattern, isFile, isPattern, type Search } from "../io/glob.ts";
 import { exists, readInputs } from "../io/inputs.ts";
+import { pathFrom } from "../io/paths.ts";
 import type { Watcher } from "../io/watcher.ts";
 
 export interface Project {
@@ -104,7 +105,8 @@ function openModule(
 ): Project | undefined {
   const refuse = (message: string, hint?: string): undefined =>
     void diagnostics.push(makeDiagnostic("invalid-module", entry, message, [hint]));
-  const { opened, watcher } = opening, path = folder + entry.value.replace(/^\.\/+(?=.)/, "");
+  const { opened, watcher } = opening,
+    path = pathFrom(folder, entry.value.replace(/^\.\/+(?=.)/, ""));
   watcher?.add(path);
   const stat = attempt(`Cannot read "${path}"`, () => statIfThere(path));
   if (!stat) return refuse(`There is no file or folder "${entry.value}"`, PATH_HINT);

@@ -2,6 +2,7 @@
 
 import { makeDiagnostic } from "../diagnostics/log.ts";
 import { DiagnosedFailure, Failure } from "../io/failure.ts";
+import { pathFrom } from "../io/paths.ts";
 import { formatPath } from "../names/ref.ts";
 import type { FlatCell, FlatCircuit, Instance } from "../query/flatten.ts";
 import { canonicalInput } from "../query/lookup.ts";
@@ -80,17 +81,6 @@ export function planRun(
     files: loads.flatMap(({ content }) => typeof content === "string" ? content : []),
     locate: (error) => located(error, spans.get(error.setting)),
   };
-}
-
-/** The files that a workspace's own projects load into memories. */
-export function memoryFilesOf({ projects }: Workspace): string[] {
-  return projects.flatMap(({ folder, settings }) =>
-    settings.simulation?.load.map(({ path }) => pathFrom(folder, path.value)) ?? []
-  );
-}
-
-function pathFrom(folder: string, path: string): string {
-  return /^([/\\]|[a-z]:)/i.test(path) ? path : folder + path;
 }
 
 /** Those of the modules come first, so that an outer project wins. */

@@ -1,7 +1,7 @@
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { openEditor } from "../support/editor.ts";
 import { commitAll, GIT } from "../support/git.ts";
-import { nlconv, scratch, testWith } from "../support/programs.ts";
+import { editClient, NLCONV, nlconv, scratch, serve, testWith } from "../support/programs.ts";
 
 const FILES = {
   "nlconv.json": `{ "modules": { "left": "core", "right": "core/nlconv.json" }, // both
@@ -86,6 +86,29 @@ Deno.test("renames reach the project file, and each netlist that shares a file",
       .replace("l/mid", "w/m"),
   );
   match(chip.read("core/core.nl"), /u:not;/);
+});
+
+Deno.test("the map renames a type in a file that a module reads too, and undoes that", async () => {
+  using chip = project({
+    "nlconv.json": '{ "files": ["lib/gates.nl", "board.nl"], "modules": { "left": "core" } }',
+  });
+  await using server = await serve([...NLCONV, "--edit", "."], chip);
+  const edit = await editClient(server.url);
+  const changes = [
+    { kind: "rename", of: "type", name: "inv", to: "not" },
+    { kind: "describe", of: "type", name: "not", text: "Inverts" },
+  ];
+  equal(await edit({ kind: "all", changes }), "done");
+  equal(chip.read("lib/gates.nl"), 'type not i o:out "Inverts"; logic not: o = !i;\n');
+  match(chip.read("core/core.nl"), /u:not;/);
+  match(await edit({ kind: "undo" }), /^Undid/);
+  deepEqual(chip.changed(), []);
+});
+
+Deno.test("a module's path may be absolute", async () => {
+  using chip = project();
+  chip.edit("nlconv.json", '"core"', JSON.stringify(chip.path("core")));
+  match((await nlconv([chip.cwd])).stderr, /is fine: .* counting 1 module/);
 });
 
 Deno.test("a rename that would break a chip changes nothing", async () => {

@@ -87,10 +87,35 @@ Deno.test("a pattern that matches nothing is an error with its place, also as JS
 });
 
 Deno.test("no output replaces a project file", async () => {
-  using folder = scratch({ "a.nl": "", "nlconv.json": "{}" });
+  const project = '{"defines": {"creator": "me"}}';
+  using folder = scratch({ "a.nl": "", "nlconv.json": project });
   const { code, stderr } = await nlconv(["--json", "nlconv.json"], folder);
-  deepEqual([code, folder.read("nlconv.json")], [2, "{}"]);
+  deepEqual([code, folder.read("nlconv.json")], [2, project]);
   match(stderr, /would overwrite the project file/);
+});
+
+Deno.test("no output replaces a photograph or a ROM, even one that it does not read", async () => {
+  using folder = scratch({
+    "a.nl": "type core;",
+    "nlconv.json": '{"photos": [{"path": "die.png"}], "modules": {"core": "core"}}',
+    "core/core.nl": "cell port:pins; type pins;",
+    "core/nlconv.json": '{"photos": [{"path": "m1.png"}], "simulation": {"load": {"m": "r.bin"}}}',
+    "die.png": "mine",
+    "core/m1.png": "mine",
+    "core/r.bin": "mine",
+  });
+  const cases = [
+    ["--png ./die.png --size 16", /--png would overwrite ".\/die.png", which is a photograph/],
+    ["--png-wires core/m1.png --size 16", /which is a photograph/],
+    ["simulate --edges 0 --vcd die.png", /which is a photograph/],
+    ["--js core/r.bin", /which fills a memory/],
+  ] as const;
+  await Promise.all(cases.map(async ([line, message]) => {
+    const { code, stderr } = await nlconv([...line.split(" "), "."], folder);
+    match(stderr, message);
+    equal(code, 2);
+  }));
+  for (const name of ["die.png", "core/m1.png", "core/r.bin"]) equal(folder.read(name), "mine");
 });
 
 Deno.test("--serve follows new files, removed files and the project file", async () => {

@@ -31,7 +31,12 @@ import { READING, REPORTING } from "../flags/shared.ts";
 import { record, RECORDINGS } from "../outputs/recording.ts";
 import { passes, report } from "../outputs/report.ts";
 import { targetsField, validateTargets } from "../outputs/target_flags.ts";
-import { checkTargets, refuseLoadedTargets, refuseNetlistTargets } from "../outputs/targets.ts";
+import {
+  checkTargets,
+  refuseLoadedTargets,
+  refuseNamedTargets,
+  refuseNetlistTargets,
+} from "../outputs/targets.ts";
 
 const MAX_EDGES = 1e15;
 
@@ -106,6 +111,7 @@ async function simulate(request: Request): Promise<number> {
   }
   const inputs = request.inputs.length > 0 ? request.inputs : [STANDARD_STREAM];
   const workspace = await openWorkspace({ ...request, inputs });
+  refuseNamedTargets(targets, workspace);
   await checkTargets({ ...paths, inputs: workspace.paths }, new Map(), workspace.identities);
   // Nothing that could change the netlist gets it, which saves the time of freezing it.
   const checked = await checkChip(

@@ -109,7 +109,7 @@ function systemVerilog(render: "renderSv" | "renderSvCells"): ExportOutput["rend
     const mayLoad = chip.modules.size > 0 || chip.top.types.some((type) => type.memory);
     const load = mayLoad
       ? (await importOnDemand<typeof import("./loads.ts")>("lib/cli/outputs/loads.ts"))
-        .readLoads(chip, request, workspace)
+        .readLoads(chip, workspace)
       : {};
     const options = { portable: request.svPortable, flat: request.svFlat, load };
     return (await import("../../../render/hdl/exports.ts"))[render](chip, options);

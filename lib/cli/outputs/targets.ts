@@ -11,6 +11,9 @@ import {
 import { attempt, Failure, UsageError } from "../../io/failure.ts";
 import { exists, identityOf } from "../../io/inputs.ts";
 import { shellWord, STANDARD_STREAM } from "../../io/terminal.ts";
+import { workspacesById } from "../../workspace/modules.ts";
+import { memoryFilesOf, photoFilesOf } from "../../workspace/named_files.ts";
+import type { Workspace } from "../../workspace/workspace.ts";
 import type { Paths } from "./collisions.ts";
 import type { FolderPlan } from "./output.ts";
 import type { AnyTarget } from "./target_flags.ts";
@@ -71,27 +74,38 @@ export async function checkTargets(
   }
 }
 
-/** Refuses to write a file that fills a memory. */
-export function refuseLoadedTargets(
-  targets: readonly AnyTarget[],
-  loaded: readonly string[],
-): void {
-  const identify = (path: string): string | undefined =>
-    path !== STANDARD_STREAM && exists(path)
-      ? attempt(`Cannot read "${path}"`, () => fileIdentity(path))
-      : undefined;
-  const taken = new Set(loaded.flatMap((path) => identify(path) ?? []));
-  for (const { output, path } of targets) {
+/** Refuses to write what the chip's projects name, whether or not this command reads it. */
+export function refuseNamedTargets(targets: readonly AnyTarget[], top: Workspace): void {
+  const all = [...workspacesById(top).values()];
+  refusePhotoTargets(targets, all.flatMap(photoFilesOf));
+  refuseLoadedTargets(targets, all.flatMap(memoryFilesOf));
+}
+
+export function refusePhotoTargets(targets: readonly AnyTarget[], photos: readonly string[]): void {
+  refuseAmong(photos, targets, "is a photograph");
+}
+
+export function refuseLoadedTargets(targets: readonly AnyTarget[], files: readonly string[]): void {
+  refuseAmong(files, targets, "fills a memory");
+}
+
+function refuseAmong(files: readonly string[], targets: readonly AnyTarget[], role: string): void {
+  const identify = (path: string): string | undefined => {
+    if (path === STANDARD_STREAM || !exists(path)) return undefined;
+    const info = attempt(`Cannot read "${path}"`, () => statIfThere(path));
+    return info?.isFile ? identityOf(path, info) : undefined;
+  };
+  for (const { output, path } of files.length > 0 ? targets : []) {
     const identity = identify(path);
-    if (!identity || !taken.has(identity)) continue;
-    throw new UsageError(`--${output.flag} would overwrite "${path}", which fills a memory`);
+    if (!identity || !files.some((file) => identify(file) === identity)) continue;
+    throw new UsageError(`--${output.flag} would overwrite "${path}", which ${role}`);
   }
 }
 
 /** An earlier `--json` may have written a file of that name, and may replace it. */
 function isProjectInUse(path: string): boolean {
   return isProjectFile(followLinks(path)) && statIfThere(path) !== undefined &&
-    !Deno.readTextFileSync(path).includes('"creator"');
+    !/^\{\s*"creator": "nlconv"/.test(Deno.readTextFileSync(path));
 }
 
 /** Nothing for a device, which any number of outputs may share. */

@@ -20,7 +20,7 @@ import {
   type PngOutput,
   type Target,
 } from "./output.ts";
-import { checkTargets } from "./targets.ts";
+import { checkTargets, refuseNamedTargets, refusePhotoTargets } from "./targets.ts";
 
 export { refuseNetlistTargets } from "./targets.ts";
 
@@ -41,6 +41,8 @@ export class OutputWriter {
     workspace: Workspace,
     baseline?: Baseline,
   ): Promise<OutputWriter> {
+    refuseNamedTargets(request.targets, workspace);
+    refusePhotoTargets(request.targets, [...request.photos.values()]);
     const folders = new Map<Target, FolderPlan>();
     for (const target of request.targets) {
       if (isFolder(target)) folders.set(target, await target.output.plan(request, workspace));
