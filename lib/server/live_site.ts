@@ -41,14 +41,13 @@ import type { Photograph } from "../photo/open_image.ts";
 import type { Upload } from "./add_photo.ts";
 import { Announcer } from "./announcer.ts";
 import { cutOut, reportsOfSearch } from "./finder.ts";
+import { HTML, orFailure, reply, replyJson, SCRIPT, TEXT } from "./replies.ts";
 import { assertEditRequest, assertFindRequest } from "./requests.ts";
-import { Malformed, optional, text } from "./shape.ts";
+import { optional, text } from "./shape.ts";
 import { sourceLinesOf } from "./source_lines.ts";
 
 /** Any other name means that some web page has pointed its own domain at this machine. */
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
-const HTML = "text/html; charset=utf-8", TEXT = "text/plain; charset=utf-8";
-const SCRIPT = "text/javascript; charset=utf-8";
 
 /** Makes the changes that the map asks for. */
 export interface SiteEditor {
@@ -283,16 +282,6 @@ export class LiveSite {
   }
 }
 
-/** Turns a failure into an answer that gives its reason. `what` names the request. */
-function orFailure(what: string, answer: Promise<Response>): Promise<Response> {
-  return answer.catch((error) => {
-    if (error instanceof Failure) return reply(error.message, TEXT, 409);
-    return error instanceof Malformed
-      ? reply(`This ${what} is malformed: ${error.message}`, TEXT, 400)
-      : reply(`This is a bug in nlconv. Please report it: ${error}`, TEXT, 500);
-  });
-}
-
 async function handOver(request: Request, editor: SiteEditor): Promise<EditOutcome> {
   const { pathname, searchParams } = new URL(request.url);
   if (pathname === `/${PHOTO_PATH}`) {
@@ -308,18 +297,4 @@ async function handOver(request: Request, editor: SiteEditor): Promise<EditOutco
 
 function reviewIn({ findings, findingCount, differences, comparison }: Review = {}): Review {
   return { findings, findingCount, differences, comparison };
-}
-
-function replyJson(value: unknown): Response {
-  return reply(JSON.stringify(value ?? null), "application/json");
-}
-
-function reply(body: BodyInit, type: string, status = 200): Response {
-  // `no-transform` keeps Deno from compressing, which on loopback only costs time.
-  const headers = {
-    "content-type": type,
-    "cache-control": "no-store, no-transform",
-    "x-content-type-options": "nosniff",
-  };
-  return new Response(body, { status, headers });
 }

@@ -1,9 +1,12 @@
+/** Reads and checks a workspace's files whenever they change, and hands the result to the site. */
+
 import { packComparison } from "../../render/site/pack_comparison.ts";
 import { analyse, type Analysis } from "../analysis/analyse.ts";
 import { formatDiagnostic } from "../diagnostics/format.ts";
 import { type Diagnostic, isError } from "../diagnostics/log.ts";
 import { DiagnosedFailure, Failure } from "../io/failure.ts";
 import { readInputs } from "../io/inputs.ts";
+import { pathFrom } from "../io/paths.ts";
 import { Watcher } from "../io/watcher.ts";
 import type { PhotoListener } from "../photo/open_image.ts";
 import type { Chip } from "../query/chip.ts";
@@ -21,7 +24,7 @@ import { planMapRun } from "../workspace/map_run.ts";
 import { workspacesById } from "../workspace/modules.ts";
 import { memoryFilesOf } from "../workspace/named_files.ts";
 import type { OtherTracing } from "../workspace/other_tracing.ts";
-import { findPhotos, pathOfPhoto, type PhotoFiles } from "../workspace/photos.ts";
+import { findPhotos, type PhotoFiles } from "../workspace/photos.ts";
 import { openWorkspace, type Workspace, type WorkspaceRequest } from "../workspace/workspace.ts";
 import { collectGarbageIfGrown } from "./garbage.ts";
 import type { LiveSite, Remarks } from "./live_site.ts";
@@ -191,7 +194,7 @@ export class Session {
       projects.flatMap(({ folder, settings }) =>
         settings.photos.map((it) => ({
           id,
-          path: pathOfPhoto(it, folder),
+          path: pathFrom(folder, it.path.value),
           name: it.name,
           at: it.place,
         }))

@@ -6,6 +6,7 @@ import { type Point, tidy } from "../geometry/plane.ts";
 import { isPhotoUrl } from "../photo/url.ts";
 import type { PhotoEntry } from "../project/photos.ts";
 import { attempt, Failure } from "../io/failure.ts";
+import { pathFrom } from "../io/paths.ts";
 import { shellWord } from "../io/terminal.ts";
 import {
   extensionOf,
@@ -85,16 +86,13 @@ export async function openPhotographs(
   const photographs: Photograph[] = [];
   for (const { folder, settings } of projects) {
     for (const entry of settings.photos) {
-      const path = pathOfPhoto(entry, folder), image = await openImage(path, folder, listener);
+      const path = pathFrom(folder, entry.path.value),
+        image = await openImage(path, folder, listener);
       const size = sizeOf(image, path);
       photographs.push({ ...image, name: entry.name, path, size, place: placeOf(entry, size) });
     }
   }
   return photographs;
-}
-
-export function pathOfPhoto({ path }: PhotoEntry, folder: string): string {
-  return /^([/\\]|[a-z]:)/i.test(path.value) ? path.value : folder + path.value;
 }
 
 /** The place that is written down for a new photograph. */
