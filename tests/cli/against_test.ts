@@ -168,7 +168,7 @@ Deno.test("many reconnected pins are counted, unless all are asked for", async (
     "new.nl": `${unwired} wire w ${cells.map((it) => `${it}.y`).join(" ")};`,
   });
   const report = (...flags) => succeed([...NLCONV, "diff", "old.nl", "new.nl", ...flags], folder);
-  const [short, whole] = [await report(), await report("--diff-all")];
+  const [short, whole] = [await report(), await report("--list-all")];
   match(short, /^\*\*600 pins reconnected[^]*\n- 100 more pins: reconnected\n$/);
   deepEqual([short, whole].map((it) => it.match(/was on/g)!.length), [500, 600]);
 });

@@ -60,8 +60,8 @@ export const OUTPUT_FIELDS = {
     0,
     MAX_DEPTH,
   ),
-  diffAll: toggle({
-    name: "diff-all",
+  listsAll: toggle({
+    name: "list-all",
     help: "Make --diff list every change, however many there are",
     needs: ["diff"],
   }),

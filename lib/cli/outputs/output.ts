@@ -30,7 +30,7 @@ export interface CheckedNetlist {
 }
 
 /** An output that is asked for, and where it goes. */
-export interface Target<T extends Output = Output> {
+export interface Target<T extends OutputBase = Output> {
   readonly output: T;
   readonly path: string;
 }
@@ -44,7 +44,7 @@ export interface OutputRequest {
   readonly jobs?: number;
   readonly around?: Ref<keyof ThingOfKind>;
   readonly depth?: number;
-  readonly diffAll: boolean;
+  readonly listsAll: boolean;
   readonly svPortable: boolean;
   readonly svFlat: boolean;
   readonly emptyMemories: boolean;

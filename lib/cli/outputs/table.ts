@@ -52,8 +52,8 @@ export const OUTPUTS: readonly Output[] = [
     help: "What has changed since the netlist of --against, for people",
     example: "changes.md",
     comparesRevisions: true,
-    render: async (checked, { diffAll }) =>
-      (await loadDifferences()).differencesAsText(checked, diffAll),
+    render: async (checked, { listsAll }) =>
+      (await loadDifferences()).differencesAsText(checked, listsAll),
   },
   {
     kind: "text",

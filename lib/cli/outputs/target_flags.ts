@@ -4,17 +4,14 @@ import { UsageError } from "../../io/failure.ts";
 import { STANDARD_STREAM } from "../../io/terminal.ts";
 import type { Field, FlagSpec } from "../flags/flag.ts";
 import { looksLikeFlag } from "../flags/parse.ts";
-import type { Output, OutputBase } from "./output.ts";
+import type { Output, OutputBase, Target } from "./output.ts";
 
 /** An output of any command, as far as its flag and its path go. */
 export interface AnyOutput extends OutputBase {
   readonly kind: Output["kind"] | "recording";
 }
 
-export interface AnyTarget<T extends AnyOutput = AnyOutput> {
-  readonly output: T;
-  readonly path: string;
-}
+export type AnyTarget<T extends AnyOutput = AnyOutput> = Target<T>;
 
 export function targetsField<T extends AnyOutput>(
   outputs: readonly T[],
