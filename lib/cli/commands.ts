@@ -42,6 +42,11 @@ export const COMMANDS: readonly CommandRow[] = [
     load: () => importOnDemand("lib/cli/commands/init.ts"),
   },
   {
+    name: "find",
+    summary: "Find cells in the photograph, or check the traced ones",
+    load: () => importOnDemand("lib/cli/commands/find.ts"),
+  },
+  {
     name: "fix",
     summary: "Mend slips of typing, and mistakes that the lint finds",
     load: () => importOnDemand("lib/cli/commands/fix.ts"),

@@ -78,6 +78,10 @@ export const CATALOGUE = {
   "foreign-port": "warning",
   "missing-orientation": "warning",
 
+  // What was traced against the photograph
+  "looks-like-type": "warning",
+  "looks-turned": "warning",
+
   // What the types' logic shows
   "same-signal": "warning",
   "opposite-output": "warning",

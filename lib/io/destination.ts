@@ -67,10 +67,10 @@ export function openDestination(path: string): Destination {
  * Runs `work`. However it ends, by a failure or by a signal, no temporary file is left behind. With
  * `onSignal`, a signal only tells the work to stop, and which exit status to give.
  */
-export async function withCleanUp(
-  work: () => void | Promise<void>,
+export async function withCleanUp<T>(
+  work: () => T | Promise<T>,
   onSignal?: (exitCode: number) => void,
-): Promise<void> {
+): Promise<T> {
   const cleanUp = (): void => {
     clearProgress();
     for (const temporary of temporaryFiles) temporary.discard();
@@ -86,7 +86,7 @@ export async function withCleanUp(
   // This listener stays, since Deno writes its own caches on the way out.
   listen("SIGXFSZ", () => {});
   try {
-    await work();
+    return await work();
   } finally {
     cleanUp();
     for (const stop of stops) stop?.();

@@ -17,8 +17,8 @@ import { readCompared } from "../../workspace/compared.ts";
 import { openWorkspace } from "../../workspace/workspace.ts";
 import { defineCommand } from "../flags/command.ts";
 import { otherField, sameField } from "../flags/comparing.ts";
-import { flagsOf, refuse, type RequestOf, single, toggle } from "../flags/flag.ts";
-import { PHOTOS, READING, REPORTING, requireFiles } from "../flags/shared.ts";
+import { flagsOf, type RequestOf, toggle } from "../flags/flag.ts";
+import { formatField, PHOTOS, READING, REPORTING, requireFiles } from "../flags/shared.ts";
 import { ADOPT, adoptInto } from "../outputs/adoption.ts";
 import { OUTPUT_FIELDS } from "../outputs/flags.ts";
 import { type AnyOutput, targetsField, validateTargets } from "../outputs/target_flags.ts";
@@ -40,13 +40,7 @@ const FIELDS = {
   targets: targetsField([SITE]),
   photos: PHOTOS,
   emptyMemories: OUTPUT_FIELDS.emptyMemories,
-  isJson: single(
-    { name: "format", value: "text|json", help: "Write a report (the default), or JSON Lines" },
-    (format) => {
-      if (format === "text" || format === "json") return format === "json";
-      refuse('--format is "text" or "json"', format);
-    },
-  ),
+  isJson: formatField("Write a report (the default), or JSON Lines"),
   listsAll: toggle({ name: "list-all", help: "Cut no list of the report short" }),
   showsDictionary: toggle({ name: "dictionary", help: "List the types and ports that correspond" }),
   strict: toggle({ name: "strict", help: "Fail if the two disagree, or are unrelated" }),

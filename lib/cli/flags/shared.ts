@@ -8,6 +8,7 @@ import { isPhotoUrl, isValidPhotoUrl } from "../../photo/url.ts";
 import { didYouMean } from "../../names/nearest.ts";
 import { GIT_PREFIX } from "../../project/name.ts";
 import {
+  type Field,
   gathered,
   refuse,
   repeated,
@@ -58,6 +59,14 @@ export const REPORTING = {
 };
 
 export type Reporting = Omit<RequestOf<typeof REPORTING>, "inputs">;
+
+/** Whether a command's answer is to be JSON Lines. */
+export function formatField(help: string): Field<boolean | undefined> {
+  return single({ name: "format", value: "text|json", help }, (format) => {
+    if (format === "text" || format === "json") return format === "json";
+    refuse('--format is "text" or "json"', format);
+  });
+}
 
 export const LINT = toggle({
   name: "lint",

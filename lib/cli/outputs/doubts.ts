@@ -1,0 +1,59 @@
+/** Prints what a check of the traced cells against a photograph has found. */
+
+import { diagnosticRecord } from "../../diagnostics/format.ts";
+import type { Verdict } from "../../find/doubts.ts";
+import { say, writeUnlessClosed } from "../../io/terminal.ts";
+import { warningsOf } from "../../lint/looks.ts";
+import type { Netlist } from "../../model.ts";
+import { counted, printable, withCommas } from "../../util/messages.ts";
+import type { Reporting } from "../flags/shared.ts";
+import { passes, report } from "./report.ts";
+
+export interface PhotoCheck extends Verdict {
+  readonly netlist: Netlist;
+  /** Its path. */
+  readonly photograph: string;
+  /** The number of cells that were compared. */
+  readonly compared: number;
+  /** The number that have a box, but lie off the photograph or are too small in it. */
+  readonly skipped: number;
+  readonly allowed: ReadonlySet<string>;
+}
+
+/** Gives the exit status. With `isJson`, the warnings go to standard output. */
+export function reportDoubts(
+  check: PhotoCheck,
+  request: Reporting & { readonly isJson?: boolean },
+): number {
+  const { doubts, netlist, allowed } = check;
+  const [plain, harmless] = [false, true].map((isHarmless) =>
+    warningsOf(doubts.filter((it) => (it.isHarmless && !request.allWarnings) === isHarmless), netlist)
+      .filter(({ code }) => !allowed.has(code))
+  );
+  const checked = { diagnostics: plain };
+  if (request.isJson) {
+    const lines = plain.map((warning) => `${JSON.stringify(diagnosticRecord(warning))}\n`);
+    writeUnlessClosed(Deno.stdout, lines.join(""));
+  } else report(checked, { ...request, strict: false }, "ask");
+  if (!request.jsonDiagnostics) {
+    for (const line of summaryOf(check, plain.length, harmless.length)) say(printable(line));
+  }
+  return passes(checked, request) ? 0 : 1;
+}
+
+function* summaryOf(check: PhotoCheck, warnings: number, harmless: number): Generator<string> {
+  const { photograph, compared, skipped, alone } = check;
+  yield `Compared ${counted(compared, "cell")} in "${photograph}": ` +
+    `${warnings ? counted(warnings, "warning") : "no warnings"}.`;
+  if (harmless > 0) {
+    yield `${counted(harmless, "more looks", "more look")} turned in a way that changes no ` +
+      "connection (--all-warnings shows them).";
+  }
+  if (alone.length > 0) {
+    yield `${withCommas(alone.length)} had no other cell of the same type and size to compare with.`;
+  }
+  if (skipped > 0) {
+    yield `${counted(skipped, "cell was", "cells were")} left out: off the photograph, or too ` +
+      "small or too long in it.";
+  }
+}

@@ -1,0 +1,132 @@
+/** Decides which traced cells look more like another type or orientation than like their own. */
+
+import { formatOrientation, type Orientation, ORIENTATIONS } from "../geometry/plane.ts";
+import type { Cell, CellType, Netlist } from "../model.ts";
+import { medianOf } from "./examples.ts";
+import type { Reading } from "./found.ts";
+import type { Likeness } from "./likeness.ts";
+import { sidesOf } from "./picture.ts";
+import { portsBarelyMove, wiresPrefer } from "./wired_turn.ts";
+
+/** One way to read a traced cell. */
+export interface Look {
+  readonly type: CellType;
+  readonly orientation: Orientation;
+  readonly score: number;
+  /** The cell that it then resembles most. */
+  readonly example: Cell;
+}
+
+export interface Doubt {
+  readonly cell: Cell;
+  /** It is missing if no other cell has the same type and size. */
+  readonly own?: Look;
+  readonly rival: Look;
+  /** How plain the case is, as a share of the usual score. */
+  readonly lead: number;
+  /** The rival is a turn that would change no connection, and that no wire asks for. */
+  readonly isHarmless: boolean;
+}
+
+export interface Verdict {
+  readonly doubts: readonly Doubt[];
+  /** The cells that have no other of their type and size, so that little can be said of them. */
+  readonly alone: readonly Cell[];
+}
+
+/** The best part of a type's examples counts. One may share a mistake, or most another layout. */
+const BEST_SHARE = 1 / 3;
+/** Where the cells of a type are less alike than this, their scores are mostly chance. */
+const LEAST_USUAL = 0.4;
+/** A box has the size of its type if no side differs by this share. */
+const SIZE_TOLERANCE = 0.15;
+
+// These are shares of the score that a cell usually has with its own type.
+/** A rival must be so far ahead. */
+const LEAD = 0.12;
+/** Below this, a cell looks like nothing that is traced. */
+const FLOOR = 0.45;
+/** It stands in for the score of a cell that is alone, and has the size of its type. */
+const ALONE = 0.8;
+
+export function judge(likenesses: readonly Likeness[], { cells }: Pick<Netlist, "cells">): Verdict {
+  const jury = new Jury(likenesses, cells);
+  const suspects = jury.cells.flatMap((cell) => jury.doubt(cell) ?? []);
+  const alone = jury.cells.filter((cell) => !jury.looksOf(cell).own);
+
+  // A wrong cell is a wrong example too, and makes right ones look wrong. So the plainest cases go
+  // first, and the others are judged again without them.
+  const isWired = ({ cell, rival }: Doubt): number =>
+    Number(rival.type === cell.type && wiresPrefer(cell, rival.orientation));
+  suspects.sort((a, b) => isWired(b) - isWired(a) || b.lead - a.lead);
+  const doubts = suspects.flatMap(({ cell }) => {
+    const doubt = jury.doubt(cell);
+    if (doubt) jury.dismissed.add(cell.name);
+    return doubt ?? [];
+  });
+  return { doubts, alone };
+}
+
+export function orientationOf(cell: Cell): Orientation {
+  return cell.orientation ?? ORIENTATIONS[0];
+}
+
+/** The traced cells, as examples for each other. */
+class Jury {
+  /** Those that were compared. */
+  readonly cells: readonly Cell[];
+  /** The names of those that no longer count as examples. */
+  readonly dismissed = new Set<string>();
+  readonly #byName: ReadonlyMap<string, Cell>;
+  readonly #readings: ReadonlyMap<string, readonly Reading[]>;
+  /** The median score of a cell with its own type. Dirt and noise lower it. */
+  readonly #usual: number;
+
+  constructor(likenesses: readonly Likeness[], all: readonly Cell[]) {
+    this.#byName = new Map(all.map((cell) => [cell.name, cell]));
+    this.#readings = new Map(likenesses.map(({ cell, readings }) => [cell.name, readings]));
+    this.cells = all.filter(({ name }) => this.#readings.has(name));
+    const scores = this.cells.flatMap((cell) => this.looksOf(cell).own?.score ?? []);
+    this.#usual = scores.length > 0 ? Math.max(medianOf(scores), LEAST_USUAL) : 1;
+  }
+
+  doubt(cell: Cell): Doubt | undefined {
+    const { own, rival } = this.looksOf(cell);
+    if (!rival) return undefined;
+    const standing = own ? own.score / this.#usual : hasSizeOfType(cell) ? ALONE : 0;
+    const lead = rival.score / this.#usual - Math.max(standing, FLOOR);
+    if (lead < LEAD) return undefined;
+    const isHarmless = rival.type === cell.type && portsBarelyMove(cell, rival.orientation) &&
+      !wiresPrefer(cell, rival.orientation);
+    return { cell, own, rival, lead, isHarmless };
+  }
+
+  /** How the cell looks as it is traced, and the best other way to read it. */
+  looksOf(cell: Cell): { own?: Look; rival?: Look } {
+    const trusted = this.#readings.get(cell.name)!.filter((it) => !this.dismissed.has(it.example));
+    const ways = Map.groupBy(trusted, (it) => keyOf(it.type, it.orientation));
+    const ownKey = keyOf(cell.type.name, orientationOf(cell)), own = ways.get(ownKey);
+    ways.delete(ownKey);
+    const rivals = Array.from(ways.values(), (readings) => this.#lookOf(readings));
+    return { own: own && this.#lookOf(own), rival: rivals.sort((a, b) => b.score - a.score)[0] };
+  }
+
+  /** The readings have one type and orientation, and the best comes first. */
+  #lookOf(readings: readonly Reading[]): Look {
+    const best = readings.slice(0, Math.ceil(readings.length * BEST_SHARE));
+    const score = best.reduce((sum, it) => sum + it.score, 0) / best.length;
+    const example = this.#byName.get(best[0].example)!;
+    return { type: example.type, orientation: best[0].orientation, score, example };
+  }
+}
+
+function keyOf(type: string, orientation: Orientation): string {
+  return `${formatOrientation(orientation)} ${type}`;
+}
+
+function hasSizeOfType(cell: Cell): boolean {
+  if (!cell.type.box) return true;
+  const wanted = sidesOf(cell.type.box, ORIENTATIONS[0]);
+  return sidesOf(cell.box!, orientationOf(cell))
+    .every((side, i) => Math.abs(side - wanted[i]) < SIZE_TOLERANCE * wanted[i]);
+}
