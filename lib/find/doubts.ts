@@ -52,7 +52,7 @@ const ALONE = 0.8;
 export function judge(likenesses: readonly Likeness[], { cells }: Pick<Netlist, "cells">): Verdict {
   const jury = new Jury(likenesses, cells);
   const suspects = jury.cells.flatMap((cell) => jury.doubt(cell) ?? []);
-  const alone = jury.cells.filter((cell) => !jury.looksOf(cell).own);
+  const alone = jury.cells.filter((cell) => !jury.waysOf(cell).own);
 
   // A wrong cell is a wrong example too, and makes right ones look wrong. So the plainest cases go
   // first, and the others are judged again without them.
@@ -86,34 +86,44 @@ class Jury {
     this.#byName = new Map(all.map((cell) => [cell.name, cell]));
     this.#readings = new Map(likenesses.map(({ cell, readings }) => [cell.name, readings]));
     this.cells = all.filter(({ name }) => this.#readings.has(name));
-    const scores = this.cells.flatMap((cell) => this.looksOf(cell).own?.score ?? []);
+    const scores = this.cells.map((cell) => this.waysOf(cell).own)
+      .flatMap((own) => own ? this.#lookOf(own).score : []);
     this.#usual = scores.length > 0 ? Math.max(medianOf(scores), LEAST_USUAL) : 1;
   }
 
   doubt(cell: Cell): Doubt | undefined {
-    const { own, rival } = this.looksOf(cell);
-    if (!rival) return undefined;
-    const standing = own ? own.score / this.#usual : hasSizeOfType(cell) ? ALONE : 0;
-    const lead = rival.score / this.#usual - Math.max(standing, FLOOR);
-    if (lead < LEAD) return undefined;
-    const isHarmless = rival.type === cell.type && portsBarelyMove(cell, rival.orientation) &&
-      !wiresPrefer(cell, rival.orientation);
-    return { cell, own, rival, lead, isHarmless };
+    const ways = this.waysOf(cell);
+    const [best] = ways.others.map((readings) => this.#contest(cell, ways.own, readings))
+      .filter(({ lead }) => lead >= LEAD).sort((a, b) => b.rival.score - a.rival.score);
+    if (!best) return undefined;
+    const { type, orientation } = best.rival;
+    const isHarmless = type === cell.type && portsBarelyMove(cell, orientation) &&
+      !wiresPrefer(cell, orientation);
+    return { ...best, cell, isHarmless };
   }
 
-  /** How the cell looks as it is traced, and the best other way to read it. */
-  looksOf(cell: Cell): { own?: Look; rival?: Look } {
+  /** The readings of the cell as it is traced, and those of each other type and orientation. */
+  waysOf(cell: Cell): { own?: Reading[]; others: Reading[][] } {
     const trusted = this.#readings.get(cell.name)!.filter((it) => !this.dismissed.has(it.example));
     const ways = Map.groupBy(trusted, (it) => keyOf(it.type, it.orientation));
-    const ownKey = keyOf(cell.type.name, orientationOf(cell)), own = ways.get(ownKey);
-    ways.delete(ownKey);
-    const rivals = Array.from(ways.values(), (readings) => this.#lookOf(readings));
-    return { own: own && this.#lookOf(own), rival: rivals.sort((a, b) => b.score - a.score)[0] };
+    const own = ways.get(keyOf(cell.type.name, orientationOf(cell)));
+    return { own, others: [...ways.values()].filter((it) => it !== own) };
+  }
+
+  /** The cell's own type gets no more examples than the rival, or one lucky one would beat a mean. */
+  #contest(
+    cell: Cell,
+    asTraced: readonly Reading[] | undefined,
+    other: readonly Reading[],
+  ): Pick<Doubt, "own" | "rival" | "lead"> {
+    const rival = this.#lookOf(other), own = asTraced && this.#lookOf(asTraced, other.length);
+    const standing = own ? own.score / this.#usual : hasSizeOfType(cell) ? ALONE : 0;
+    return { own, rival, lead: rival.score / this.#usual - Math.max(standing, FLOOR) };
   }
 
   /** The readings have one type and orientation, and the best comes first. */
-  #lookOf(readings: readonly Reading[]): Look {
-    const best = readings.slice(0, Math.ceil(readings.length * BEST_SHARE));
+  #lookOf(readings: readonly Reading[], most = Infinity): Look {
+    const best = readings.slice(0, Math.ceil(Math.min(readings.length, most) * BEST_SHARE));
     const score = best.reduce((sum, it) => sum + it.score, 0) / best.length;
     const example = this.#byName.get(best[0].example)!;
     return { type: example.type, orientation: best[0].orientation, score, example };

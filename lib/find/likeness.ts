@@ -1,9 +1,11 @@
 /** Compares each traced cell with the others of its length. */
 
 import { centreOf } from "../geometry/plane.ts";
+import { POSES } from "./correlate.ts";
 import type { Example } from "./examples.ts";
 import type { Reading } from "./found.ts";
 import type { Host } from "./host.ts";
+import type { Hit } from "./jobs.ts";
 import { Library, searchableFamilies } from "./library.ts";
 
 export interface Likeness {
@@ -12,7 +14,7 @@ export interface Likeness {
   readonly readings: readonly Reading[];
 }
 
-const SAMPLES_PER_TYPE = 6;
+const SAMPLES_PER_TYPE = 12;
 /** In row heights. */
 const LENGTH_TOLERANCE = 0.12;
 
@@ -31,7 +33,12 @@ export async function compareCells(
         return other !== cell && difference <= LENGTH_TOLERANCE ? template : [];
       });
       const hits = await host.run("compare", await library.bandAround(cell), others);
-      const readings = hits.sort((a, b) => b.score - a.score)
+      // A pose that matches nowhere near the box counts too, as no likeness at all.
+      const bestHit = (template: number, pose: number): Hit =>
+        hits.filter((it) => it.template === template && it.pose === pose)
+          .reduce((a, b) => b.score > a.score ? b : a, { template, pose, y: 0, x: 0, score: 0 });
+      const readings = others.flatMap((template) => POSES.map((_, pose) => bestHit(template, pose)))
+        .sort((a, b) => b.score - a.score)
         .map((it) => library.readingOf(it, frame, { y: centre.y + it.y, x: centre.x + it.x }));
       return { cell, readings };
     }, (share) => onProgress((i + share) / families.length));

@@ -7,6 +7,7 @@ import { MODULES_LOADED_BY_URL } from "../../.tasks/run.ts";
 import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, drawn, launch } from "../support/browser.ts";
 import { SAMPLE, xmlz } from "../support/deroute.ts";
+import { writeDie } from "../support/die.ts";
 import { utf8 } from "../support/encodings.ts";
 import { DEMO_TEXT, read, ROOT } from "../support/netlists.ts";
 import { quartered } from "../support/photos.ts";
@@ -62,6 +63,9 @@ async function assertDoesEveryJob(nlconv: string[], folder: ReturnType<typeof sc
   match(await output("--explain w:phi chip.nl"), /^phi = clk/);
   match(await output("simulate --clock clk --edges 1 chip.nl"), /^clk=1/);
   match(await output("--schematic --around c:ff0 chip.nl"), /data-symbol="flip-flop"/);
+  Deno.mkdirSync(folder.path("die"));
+  await writeDie(folder.path("die"));
+  match(await output("find die --type dff"), /^dff +rot/);
   await using editing = await serve([...nlconv, "--edit", "new"], folder);
   match(await (await fetch(editing.url)).text(), /"token"/);
   await assertAnswersAnEditor(nlconv, folder);
@@ -189,6 +193,7 @@ Deno.test("a binary would embed the worker and every asset, and nothing of the t
   for (
     const file of [
       "await (rasteriser = startRasteriser(data))",
+      "new Jobs()",
       "index_bg.wasm",
       "DejaVuSansMono.ttf",
       "leaflet.css",
@@ -274,6 +279,14 @@ testWith(
       folder,
     );
     match(await (await fetch(editor.url)).text(), /"token"/);
+
+    Deno.mkdirSync(folder.path("die"));
+    await writeDie(folder.path("die"));
+    await succeed([...deno("--allow-read", ...tiling), "find", "die", "--check"], folder);
+    await succeed(
+      [...deno("--allow-read", "--allow-write=die", ...tiling), "find", "die", "--write"],
+      folder,
+    );
 
     folder.write("chip.xmlz", xmlz(SAMPLE));
     await succeed([

@@ -6,8 +6,10 @@ const LOGIC = "type s a:out b:out c:out; cell s:s; type t in y:out; logic t: y =
 const DRAWN =
   "type g a b y:out z:out @-6,0,0,4 a@-1,0 b@-2,0 y@-1,4 z@-2,4; cell c:g rot0 @-16,10,-10,14;";
 
-/** These need a project file, a second netlist or a memory's file, and have tests of their own. */
+/** These need a project file, a photograph or another file, and have tests of their own. */
 export const PROJECT_CODES = [
+  "looks-like-type",
+  "looks-turned",
   "invalid-project",
   "invalid-module",
   "unknown-module-port",

@@ -54,7 +54,7 @@ const FIELDS = {
   }),
   isJson: formatField("Write a list (the default), or JSON Lines"),
   jobs: wholeNumber(
-    { name: "jobs", help: "The number of threads that search (default: one for each core)" },
+    { name: "jobs", help: "The number of threads (default: one for each core, up to 16)" },
     1,
     LIMITS.jobs,
   ),
@@ -99,13 +99,14 @@ async function find(request: Request): Promise<number> {
   const region = request.region && resolveRegion(request.region, netlist);
   const photograph = await choosePhotograph(workspace, request);
   const { onProgress } = photoListener(request);
+  const label = `${request.check ? "Checking" : "Searching"} ${printable(photograph.path)}`;
   const search = {
     netlist,
     photograph,
     types: types.length > 0 ? types : undefined,
     region,
     jobs: request.jobs,
-    onProgress: (share: number) => onProgress(`Reading ${printable(photograph.path)}`, share),
+    onProgress: (share: number) => onProgress(label, share),
   };
   return request.check ? check(search, request, workspace) : propose(search, request, analysis);
 }

@@ -5,7 +5,7 @@ import type { Verdict } from "../../find/doubts.ts";
 import { say, writeUnlessClosed } from "../../io/terminal.ts";
 import { warningsOf } from "../../lint/looks.ts";
 import type { Netlist } from "../../model.ts";
-import { counted, printable, withCommas } from "../../util/messages.ts";
+import { counted, printable } from "../../util/messages.ts";
 import type { Reporting } from "../flags/shared.ts";
 import { passes, report } from "./report.ts";
 
@@ -30,27 +30,29 @@ export function reportDoubts(
     warningsOf(doubts.filter((it) => (it.isHarmless && !request.allWarnings) === isHarmless), netlist)
       .filter(({ code }) => !allowed.has(code))
   );
-  const checked = { diagnostics: plain };
+  const checked = { netlist, diagnostics: plain };
   if (request.isJson) {
     const lines = plain.map((warning) => `${JSON.stringify(diagnosticRecord(warning))}\n`);
     writeUnlessClosed(Deno.stdout, lines.join(""));
   } else report(checked, { ...request, strict: false }, "ask");
   if (!request.jsonDiagnostics) {
-    for (const line of summaryOf(check, plain.length, harmless.length)) say(printable(line));
+    const summary = summaryOf(check, plain.length, harmless.length, request);
+    for (const line of summary) say(printable(line));
   }
   return passes(checked, request) ? 0 : 1;
 }
 
-function* summaryOf(check: PhotoCheck, warnings: number, harmless: number): Generator<string> {
+function* summaryOf(check: PhotoCheck, warnings: number, harmless: number, { strict }: Reporting): Generator<string> {
   const { photograph, compared, skipped, alone } = check;
+  const tally = counted(warnings, "warning") + (strict ? ", which --strict does not allow" : "");
   yield `Compared ${counted(compared, "cell")} in "${photograph}": ` +
-    `${warnings ? counted(warnings, "warning") : "no warnings"}.`;
+    `${warnings > 0 ? tally : "no warnings"}.`;
   if (harmless > 0) {
-    yield `${counted(harmless, "more looks", "more look")} turned in a way that changes no ` +
+    yield `${counted(harmless, "cell looks", "cells look")} turned in a way that changes no ` +
       "connection (--all-warnings shows them).";
   }
   if (alone.length > 0) {
-    yield `${withCommas(alone.length)} had no other cell of the same type and size to compare with.`;
+    yield `${counted(alone.length, "cell")} had no other of the same type and size to compare with.`;
   }
   if (skipped > 0) {
     yield `${counted(skipped, "cell was", "cells were")} left out: off the photograph, or too ` +

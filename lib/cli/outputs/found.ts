@@ -2,21 +2,15 @@
 
 import type { Found, Proposal, Reading } from "../../find/found.ts";
 import { roundedPoint } from "../../edit/new_cells.ts";
-import {
-  type Box,
-  cornersOf,
-  flatten,
-  formatOrientation,
-  formatPoints,
-  type Point,
-} from "../../geometry/plane.ts";
+import { type Box, cornersOf, flatten, formatOrientation } from "../../geometry/plane.ts";
 import type { Settings } from "../../model.ts";
 import { shortName } from "../../names/overbars.ts";
+import { spellCoordinates } from "../../syntax/spell.ts";
 import { counted, printable, quote, withCommas } from "../../util/messages.ts";
 
 /** A line for each proposal, and then for each gap. Boxes are as `--write` would write them. */
 export function formatFound({ proposals, gaps }: Found, settings: Settings): string {
-  const at = (box: Box): string => `@${formatPoints(writtenCorners(box, settings))}`;
+  const at = (box: Box): string => spellCoordinates(asWritten(box, settings));
   const rows = proposals.map((it) => [
     shortName(it.type),
     formatOrientation(it.orientation),
@@ -32,7 +26,7 @@ export function formatProposalRecords({ proposals }: Found, settings: Settings):
   const recordOf = ({ type, orientation, box, score, example }: Reading): object => ({
     type,
     orientation: formatOrientation(orientation),
-    box: flatten(writtenCorners(box, settings)),
+    box: asWritten(box, settings),
     score: Number(score.toFixed(3)),
     example,
   });
@@ -58,8 +52,8 @@ function verdictOn({ type, isSure, example, alternatives: [next] }: Proposal): s
   return `${likeness}; next best is ${other} with ${next.score.toFixed(2)}`;
 }
 
-function writtenCorners(box: Box, settings: Settings): Point[] {
-  return cornersOf(box).map((corner) => roundedPoint(corner, settings));
+function asWritten(box: Box, settings: Settings): number[] {
+  return flatten(cornersOf(box).map((corner) => roundedPoint(corner, settings)));
 }
 
 function inColumns(rows: readonly string[][]): string[] {
