@@ -1,16 +1,16 @@
 // `nlconv find`, on a made-up photograph.
 
-import { boxAround, centreOf, distance, formatOrientation, pointsFrom } from "../../lib/geometry/plane.ts";
+import {
+  boxAround,
+  centreOf,
+  distance,
+  formatOrientation,
+  pointsFrom,
+} from "../../lib/geometry/plane.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { examplesOf, imageOfDie, madeUpDie, netlistOfDie, writeDie } from "../support/die.ts";
 import { read } from "../support/netlists.ts";
-import {
-  findProgram,
-  nlconv,
-  scratch,
-  SHELL_NLCONV,
-  testWith,
-} from "../support/programs.ts";
+import { findProgram, nlconv, scratch, SHELL_NLCONV, testWith } from "../support/programs.ts";
 
 const DIE = madeUpDie(), UNTRACED = DIE.cells.slice(examplesOf(DIE).length);
 const SCRIPT = Deno.build.os === "linux" ? findProgram("script") : undefined;
@@ -110,29 +110,33 @@ Deno.test("find says why it cannot look", async () => {
   await refuses(".", 1, /no photograph.*"photos" in nlconv\.json/);
 });
 
-testWith([SCRIPT], "a terminal shows progress, and Ctrl-C clears it and writes nothing", async () => {
-  using folder = scratch();
-  await writeDie(folder.cwd, madeUpDie({ rows: 60 }));
-  const before = folder.read("chip.nl");
-  const child = new Deno.Command(SCRIPT!, {
-    args: ["-qec", `exec ${SHELL_NLCONV} find . --write --jobs 1`, "/dev/null"],
-    cwd: folder.cwd,
-    env: { TERM: "xterm" },
-    stdin: "piped",
-    stdout: "piped",
-  }).spawn();
-  const keys = child.stdin.getWriter();
-  let shown = "";
-  for await (const text of child.stdout.pipeThrough(new TextDecoderStream())) {
-    const wasRunning = shown.includes("Searching");
-    shown += text;
-    if (!wasRunning && shown.includes("Searching")) await keys.write(Uint8Array.of(3));
-  }
-  await keys.close();
-  match(shown, /Searching die\.png \[[#-]+\] \d+%/);
-  ok(shown.endsWith("\r\x1b[K"), JSON.stringify(shown.slice(-80)));
-  deepEqual([(await child.status).code, folder.read("chip.nl")], [130, before]);
-});
+testWith(
+  [SCRIPT],
+  "a terminal shows progress, and Ctrl-C clears it and writes nothing",
+  async () => {
+    using folder = scratch();
+    await writeDie(folder.cwd, madeUpDie({ rows: 60 }));
+    const before = folder.read("chip.nl");
+    const child = new Deno.Command(SCRIPT!, {
+      args: ["-qec", `exec ${SHELL_NLCONV} find . --write --jobs 1`, "/dev/null"],
+      cwd: folder.cwd,
+      env: { TERM: "xterm" },
+      stdin: "piped",
+      stdout: "piped",
+    }).spawn();
+    const keys = child.stdin.getWriter();
+    let shown = "";
+    for await (const text of child.stdout.pipeThrough(new TextDecoderStream())) {
+      const wasRunning = shown.includes("Searching");
+      shown += text;
+      if (!wasRunning && shown.includes("Searching")) await keys.write(Uint8Array.of(3));
+    }
+    await keys.close();
+    match(shown, /Searching die\.png \[[#-]+\] \d+%/);
+    ok(shown.endsWith("\r\x1b[K"), JSON.stringify(shown.slice(-80)));
+    deepEqual([(await child.status).code, folder.read("chip.nl")], [130, before]);
+  },
+);
 
 Deno.test("--check passes a right tracing, and says which cells it could not judge", async () => {
   const far = { minY: -16, minX: 300, maxY: 0, maxX: 306 };
@@ -168,7 +172,8 @@ Deno.test("--check reports wrong types and mirrored cells, at their lines", asyn
         `is ${formatOrientation(mirrored)}, but looks more like ` +
         `${formatOrientation(dff.orientation)} [looks-turned]`,
       ],
-    ].map(([cell, says]) => `chip.nl:${lineOf(cell)}:6: warning: Cell "${cell.name}" ${says}`).sort(),
+    ].map(([cell, says]) => `chip.nl:${lineOf(cell)}:6: warning: Cell "${cell.name}" ${says}`)
+      .sort(),
   );
   equal(code, 0);
 

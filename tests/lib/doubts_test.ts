@@ -43,7 +43,11 @@ function doubtsOn(cells: string[], more = "") {
 const times = (count: number, cell: string) => Array(count).fill(cell);
 
 Deno.test("two cells with one mistake do not vouch for each other", () => {
-  const cells = [...times(2, "a rot0 is B"), ...times(6, "a rot0 is A"), ...times(6, "b rot0 is B")];
+  const cells = [
+    ...times(2, "a rot0 is B"),
+    ...times(6, "a rot0 is A"),
+    ...times(6, "b rot0 is B"),
+  ];
   deepEqual(doubtsOn(cells), ["u0 b rot0", "u1 b rot0"]);
 });
 

@@ -46,7 +46,10 @@ export async function seedMistakes(project: string, rounds = 10, kinds = Object.
   const settings = { conditions: [], defines: {}, allowed: new Set<string>() };
   const workspace = await openWorkspace({ inputs: [project], ...settings });
   const { top: netlist } = await readCompared(workspace, "The netlist has errors");
-  const [photograph] = await openPhotographs(workspace.projects, { onNotice() {}, onProgress() {} });
+  const [photograph] = await openPhotographs(workspace.projects, {
+    onNotice() {},
+    onProgress() {},
+  });
   const traced = netlist.cells.filter(({ box }) => box), random = new Random(1);
   const doubtsOf = async (cells: Cell[]) =>
     judge(await likenesses({ netlist: { cells }, photograph }), { cells }).doubts;

@@ -1,4 +1,4 @@
-import { type Analysis, analyse } from "../../analysis/analyse.ts";
+import { analyse, type Analysis } from "../../analysis/analyse.ts";
 import { applyChange } from "../../edit/apply_change.ts";
 import { addingCells } from "../../edit/new_cells.ts";
 import { usualDestinations } from "../../edit/plan_change.ts";

@@ -27,7 +27,10 @@ export function reportDoubts(
 ): number {
   const { doubts, netlist, allowed } = check;
   const [plain, harmless] = [false, true].map((isHarmless) =>
-    warningsOf(doubts.filter((it) => (it.isHarmless && !request.allWarnings) === isHarmless), netlist)
+    warningsOf(
+      doubts.filter((it) => (it.isHarmless && !request.allWarnings) === isHarmless),
+      netlist,
+    )
       .filter(({ code }) => !allowed.has(code))
   );
   const checked = { netlist, diagnostics: plain };
@@ -42,7 +45,12 @@ export function reportDoubts(
   return passes(checked, request) ? 0 : 1;
 }
 
-function* summaryOf(check: PhotoCheck, warnings: number, harmless: number, { strict }: Reporting): Generator<string> {
+function* summaryOf(
+  check: PhotoCheck,
+  warnings: number,
+  harmless: number,
+  { strict }: Reporting,
+): Generator<string> {
   const { photograph, compared, skipped, alone } = check;
   const tally = counted(warnings, "warning") + (strict ? ", which --strict does not allow" : "");
   yield `Compared ${counted(compared, "cell")} in "${photograph}": ` +
@@ -52,7 +60,9 @@ function* summaryOf(check: PhotoCheck, warnings: number, harmless: number, { str
       "connection (--all-warnings shows them).";
   }
   if (alone.length > 0) {
-    yield `${counted(alone.length, "cell")} had no other of the same type and size to compare with.`;
+    yield `${
+      counted(alone.length, "cell")
+    } had no other of the same type and size to compare with.`;
   }
   if (skipped > 0) {
     yield `${counted(skipped, "cell was", "cells were")} left out: off the photograph, or too ` +

@@ -31,7 +31,11 @@ export function formatProposalRecords({ proposals }: Found, settings: Settings):
     example,
   });
   return proposals.map((it) => {
-    const record = { ...recordOf(it), sure: it.isSure, alternatives: it.alternatives.map(recordOf) };
+    const record = {
+      ...recordOf(it),
+      sure: it.isSure,
+      alternatives: it.alternatives.map(recordOf),
+    };
     return `${JSON.stringify(record)}\n`;
   }).join("");
 }
