@@ -3,7 +3,7 @@
 import { centreOf, formatOrientation } from "../../lib/geometry/plane.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, launch } from "../support/browser.ts";
-import { examplesOf, madeUpDie, writeDie } from "../support/die.ts";
+import { examplesOf, imageOfDie, madeUpDie, writeDie } from "../support/die.ts";
 import { read } from "../support/netlists.ts";
 import { sharp } from "../support/photos.ts";
 import { NLCONV, scratch, serve, testWith, until } from "../support/programs.ts";
@@ -59,6 +59,10 @@ testWith(
     ) {
       match(await (await fetch(server.url + CUTOUT + box)).text(), reason);
     }
+
+    await imageOfDie(DIE).resize(DIE.width / 4).toFile(folder.path("small.png"));
+    folder.write("nlconv.json", folder.read("nlconv.json").replace("die.png", "small.png"));
+    await until(async () => /"failed".*too small/.test(await search()));
 
     await using reader = await serve([...NLCONV, "."], folder);
     match(await (await searcher(reader.url))(), /^405/);

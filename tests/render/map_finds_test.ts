@@ -3,10 +3,15 @@
 import { formatOrientation } from "../../lib/geometry/plane.ts";
 import { boxOfFind, guessOf } from "../../render/site/app/review/finds.ts";
 import { settle } from "../../render/site/app/state/editing.ts";
-import { findInHand, hearReport, openFinds, retype } from "../../render/site/app/state/finding.ts";
+import {
+  discardFinds,
+  findInHand,
+  openFinds,
+  retype,
+} from "../../render/site/app/state/finding.ts";
 import { select } from "../../render/site/app/state/selection.ts";
 import { loadChip } from "../../render/site/app/state/state.ts";
-import { FIND, FIND_MORE } from "../../render/site/app/tools/find.tsx";
+import { FIND, FIND_MORE, takeReport } from "../../render/site/app/tools/find.tsx";
 import { bindingsOf } from "../../render/site/app/tools/keys.ts";
 import { operate } from "../../render/site/app/tools/operations.ts";
 import { offeredTools } from "../../render/site/app/tools/table.ts";
@@ -37,7 +42,7 @@ const press = (state, ...keys) =>
     state,
   );
 const hear = (state, places, more = {}) =>
-  hearReport(state, { module: "", photo: 0, ...more }, { kind: "found", places });
+  takeReport(state, { module: "", photo: 0, ...more }, { kind: "found", places });
 const reviewing = (places = PLACES) =>
   hear(press(editingState(CHIP, PHOTOS), "M", "Enter"), places);
 const saved = (state, text) => loadChip(state, packChip(read(text), undefined));
@@ -61,7 +66,7 @@ Deno.test("a search goes on in another tool, and Escape stops it before it leave
   const stopped = press(looking, "Escape");
   deepEqual([stopped.finding.search, stopped.tool], [undefined, FIND]);
 
-  const failed = hearReport(looking, {}, { kind: "failed", reason: "Too small" });
+  const failed = takeReport(looking, {}, { kind: "failed", reason: "Too small" });
   deepEqual([failed.finding.search, failed.message], [undefined, "Too small"]);
   equal(hear(looking, [], { type: "inv" }).message, 'Found no more cells of the type "inv".');
 });
@@ -91,6 +96,18 @@ Deno.test("one key accepts, retypes or turns, and the rest is accepted as one ed
   deepEqual(added(press(reviewing(), "2", "1", "4", "A")), [["inv2:inv rot0 @-30,4,-20,8"]]);
 });
 
+Deno.test("a result moves the map only while Find is in use", () => {
+  deepEqual(reviewing().move.box, { minY: -35, minX: -1, maxY: -15, maxX: 13 });
+  const stamping = hear(press(editingState(CHIP, PHOTOS), "M", "Enter", "C"), PLACES);
+  equal(stamping.move, undefined);
+  match(stamping.message, /^Found 3 cells.* Choose Find to review.$/);
+});
+
+Deno.test("a click with Shift moves the find, which snaps to a traced neighbour", () => {
+  const moved = click(reviewing(), at(-5.2, 22.3, { hasShift: true }));
+  deepEqual(added(press(moved, "A")), [["inv2:inv rot0 @-10,20,0,24"]]);
+});
+
 Deno.test("a find comes back if its edit is refused or undone", () => {
   const waiting = press(reviewing(), "A");
   equal(open(settle(waiting, "No")), "inv@4 nor@8 inv@0 gap@12");
@@ -116,6 +133,9 @@ Deno.test("a rejected find stays away, unless another type is found there or it 
   equal(spell(findInHand(state)), "nor@8");
   equal(open(hear(hear(state, []), [place(4.2, 0.4, "inv")])), "");
   equal(open(hear(state, [place(4, 0.4, "nor")])), "nor@4");
+
+  equal(open(discardFinds(state)), "");
+  equal(open(hear(discardFinds(state), PLACES)), "nor@8 inv@0 gap@12");
 
   const back = press(state, "Ctrl+Z");
   deepEqual([spell(findInHand(back)), back.outbox], ["inv@4", []]);

@@ -20,6 +20,7 @@ import { boxOfFind, type Find, gradeOf, guessOf } from "../review/finds.ts";
 import {
   chooseFind,
   correct,
+  discardFinds,
   findInHand,
   FINDS_SIGHT,
   openFinds,
@@ -38,6 +39,7 @@ import {
 } from "../tools/find.tsx";
 import { TURNS } from "../tools/turning.tsx";
 import { useFields, useStore } from "../widgets/hooks.ts";
+import { CloseButton } from "../widgets/widgets.tsx";
 import { Cutout } from "./cutout.tsx";
 
 interface FindProps {
@@ -119,6 +121,7 @@ function Verdicts({ find, open }: { find: Find; open: readonly Find[] }): VNode 
         {gap.length > 0 && `, ${counted(gap.length, "gap")}`}
       </span>
       {cells > 0 && button("rest", `Accept all ${withCommas(cells)}`, "Ctrl+Enter", acceptRest)}
+      <CloseButton label="Discard these finds" onClick={() => store.dispatch(discardFinds)} />
     </div>
   );
 }

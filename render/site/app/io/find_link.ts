@@ -5,9 +5,9 @@
 import { type Box, boxAround } from "../../../../lib/geometry/plane.ts";
 import { TOKEN_HEADER } from "../../data.ts";
 import { FIND_PATH, type FindReport, type FindRequest } from "../../finds.ts";
-import { hearReport } from "../state/finding.ts";
 import type { Search } from "../state/finding_state.ts";
 import type { MapStore } from "../state/state.ts";
+import { takeReport } from "../tools/find.tsx";
 import { type Camera, pixelsToUnits } from "../view/camera.ts";
 
 const NO_ANSWER = "The server stopped answering, so Find has no result.";
@@ -24,7 +24,7 @@ export function followSearches(store: MapStore, map: HTMLElement): void {
     const { camera, editing } = store.state;
     const request = { ...sought, region: isInView ? boxInView(camera!, map) : undefined };
     const hear = (report: FindReport): void => {
-      if (!signal.aborted) store.dispatch(hearReport, request, report);
+      if (!signal.aborted) store.dispatch(takeReport, request, report);
     };
     // A search that has given its result is aborted by then, so that this goes unheard.
     const giveUp = (): void => hear({ kind: "failed", reason: NO_ANSWER });

@@ -1,9 +1,21 @@
 /** The actions that start a search for cells, and settle what it finds. */
 
 import { addingCells } from "../../../../lib/edit/new_cells.ts";
-import { compose, type Orientation, ORIENTATIONS } from "../../../../lib/geometry/plane.ts";
+import {
+  boxAround,
+  compose,
+  cornersOf,
+  grow,
+  heightOf,
+  type Orientation,
+  ORIENTATIONS,
+  type Point,
+  shifted,
+  widthOf,
+} from "../../../../lib/geometry/plane.ts";
 import { counted, quote } from "../../../../lib/util/messages.ts";
 import type { FindReport, FindRequest, Guess } from "../../finds.ts";
+import { snapToNeighbours } from "../netlist/tracing.ts";
 import {
   boxOfFind,
   type Find,
@@ -60,11 +72,12 @@ export function findInHand(state: Sight): Find | undefined {
   return all.find((it, i) => i >= from && isOpen.has(it)) ?? open.at(-1);
 }
 
-/** Takes a find in hand, and brings it into sight. */
+/** Takes a find in hand, and brings it into sight with its neighbours. */
 export function chooseFind(state: State, find: Find | undefined): State {
   if (!find) return state;
-  const next = withFinding(state, { chosen: find.id });
-  return { ...next, move: { kind: "reveal", box: boxOfFind(find) }, message: "" };
+  const next = withFinding(state, { chosen: find.id }), own = boxOfFind(find);
+  const box = grow(own, Math.max(widthOf(own), heightOf(own)) / 2);
+  return { ...next, move: { kind: "reveal", box }, message: "" };
 }
 
 /** It stops at either end. */
@@ -114,6 +127,21 @@ export function turnFind(state: State, find: Find, by: Orientation): State {
   if (!guess) return state;
   const orientation = compose(guess.orientation, by), box = turnedInto(guess.box, by, guess.box);
   return correct(state, find, { ...guess, orientation, box, score: undefined });
+}
+
+/** Its edges snap to those of traced cells within `reach`. */
+export function moveFind(state: State, find: Find, centre: Point, reach: number): State {
+  const guess = guessOf(find);
+  if (!guess) return state;
+  const loose = turnedInto(guess.box, ORIENTATIONS[0], boxAround([centre]));
+  const by = snapToNeighbours(loose, reach, state);
+  const box = boxAround(cornersOf(loose).map((corner) => shifted(corner, by)));
+  return correct(state, find, { ...guess, box, score: undefined });
+}
+
+/** Clears the map of finds. Unlike those that were rejected, the next search may give them again. */
+export function discardFinds(state: State): State {
+  return withFinds(state, allFinds(state).filter((it) => it.verdict));
 }
 
 function judge(state: State, finds: readonly Find[], verdict: Find["verdict"]): State {

@@ -6,6 +6,7 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { contains, type Orientation } from "../../../../lib/geometry/plane.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
+import type { FindReport, FindRequest } from "../../finds.ts";
 import { isCell, kindOf, type Subject } from "../netlist/things.ts";
 import { boxOfFind, type Find, guessOf } from "../review/finds.ts";
 import { chooseTool, editDraft, finishDraft } from "../state/drafting.ts";
@@ -14,6 +15,8 @@ import {
   chooseFind,
   correct,
   findInHand,
+  hearReport,
+  moveFind,
   openFinds,
   reject,
   restore,
@@ -22,7 +25,9 @@ import {
   stopSearch,
   turnFind,
 } from "../state/finding.ts";
+import { snapReachOf } from "../state/pointer.ts";
 import type { Binding, State, Tool } from "../state/state.ts";
+import type { PointerInput } from "../state/tool.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { Checkbox } from "../widgets/widgets.tsx";
 import type { Operation } from "./operation.ts";
@@ -51,6 +56,7 @@ const BINDINGS: readonly Binding<FindDraft>[] = [
       withFind(state, (find) => correct(state, find, find.guesses[GUESS_KEYS.indexOf(key!)])),
   },
   ...turnBindings<FindDraft>((state, _draft, by) => turnInHand(state, by)),
+  { keys: ["Shift"], help: "Hold it and click, to move the find there" },
   { keys: ["D"], help: "Draw a new type on it", action: drawTypeInHand },
   { keys: ["N", "→"], help: "Go to the next find", action: (it) => stepThroughFinds(it, 1) },
   { keys: ["P", "←"], help: "Go to the previous find", action: (it) => stepThroughFinds(it, -1) },
@@ -61,8 +67,7 @@ const BINDINGS: readonly Binding<FindDraft>[] = [
 export const FIND: Tool<FindDraft> = {
   start: (state) => whyNoSearch(state) ?? { type: "", isInView: false, rejected: [] },
   hint,
-  click: (state, _draft, { point }) =>
-    chooseFind(state, openFinds(state).find((it) => contains(boxOfFind(it), point))),
+  click,
   back: (state, { rejected }) =>
     rejected.length > 0
       ? restore(editDraft(state, FIND, { rejected: rejected.slice(0, -1) }), rejected.at(-1)!)
@@ -85,6 +90,16 @@ export const FIND_MORE: Operation = {
   action: (state, [subject]) =>
     finishDraft(editDraft(chooseTool(state, FIND), FIND, { type: typeNameOf(subject) })),
 };
+
+/** A result moves the map to its first find, unless another tool is at work there. */
+export function takeReport(state: State, request: FindRequest, report: FindReport): State {
+  const next = hearReport(state, request, report);
+  const first = report.kind === "found" && findInHand(next);
+  if (!first) return next;
+  return state.tool === FIND
+    ? { ...chooseFind(next, first), message: next.message }
+    : { ...next, message: `${next.message} Choose Find to review.` };
+}
 
 export function acceptInHand(state: State): State {
   return withFind(
@@ -114,6 +129,13 @@ export function drawTypeInHand(state: State): State {
 }
 
 const ABOUT_GAP = "No type fits this gap in a row. D draws a new type on it, and X rejects it.";
+
+function click(state: State, _draft: FindDraft, input: PointerInput): State {
+  const { point, hasShift } = input;
+  return hasShift
+    ? withFind(state, (find) => moveFind(state, find, point, snapReachOf(input)))
+    : chooseFind(state, openFinds(state).find((it) => contains(boxOfFind(it), point)));
+}
 
 function acceptSome(state: State, finds: readonly Find[]): State {
   return editDraft(accept(state, finds), FIND, { rejected: [] });
