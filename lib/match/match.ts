@@ -67,9 +67,9 @@ export function match(
  */
 function undoUnlikeBlocks([{ cells }]: Both<Graph>, pairing: Pairing): void {
   for (const a of cells) {
-    if (!a.partner || a.hint === a.partner || pairing.reasons.get(a) !== "nearest") continue;
-    const most = Math.max(a.edges.length, a.partner.edges.length);
-    if (most > MAX_LOCAL_PINS && 2 * sharedEdges(a, a.partner) < most) pairing.undo(a);
+    if (!a.partner || a.hint === a.partner || pairing.reasons.get(a) === "given") continue;
+    const pins = Math.min(a.edges.length, a.partner.edges.length);
+    if (pins > MAX_LOCAL_PINS && 2 * sharedEdges(a, a.partner) < pins) pairing.undo(a);
   }
 }
 

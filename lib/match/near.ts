@@ -68,10 +68,12 @@ function candidatesFor(node: Node): Set<Node> {
 
 function isPlausible(one: Node, other: Node, shared: number, missing: number): boolean {
   if (shared > 0 && (one.hint === other || one.parallelTo || other.parallelTo)) return true;
-  const most = Math.max(one.edges.length, other.edges.length), isMostShared = 2 * shared >= most;
-  // Large blocks of unknown types all have one label.
-  if (one.label === other.label) return isMostShared || !one.isCell || most <= MAX_LOCAL_PINS;
-  return shared === most || isMostShared && shared > Math.max(1, missing / 2);
+  if (one.label === other.label) return true;
+  // Cells of different kinds need most of their wires in common, or the one that they drive.
+  const most = Math.max(one.edges.length, other.edges.length);
+  if (2 * shared < most) return false;
+  return shared === most || shared > Math.max(1, missing / 2) ||
+    missing === 0 && one.edges.some(({ to, drives }) => drives && to.partner);
 }
 
 function fitOf(one: Node, other: Node): Fit | undefined {

@@ -1,8 +1,13 @@
 // Checks that ten times the input costs at most fifteen times as much.
 //   deno run -A tests/bench/costs.ts [PART OF A NAME]
 
+import { gateMesh, memoryArray, shiftRegisters } from "../support/arrays.ts";
+import { disguise, makeSlip, sketchOf } from "../support/disguise.ts";
 import { times } from "../support/extremes.ts";
+import { read } from "../support/netlists.ts";
 import { NLCONV, scratch } from "../support/programs.ts";
+import { Random } from "../support/random.ts";
+import { generate } from "../tools/generate.ts";
 import { measureInTurn, printRow, ratio } from "./measure.ts";
 
 interface Cost {
@@ -23,7 +28,27 @@ const diff: Cost["command"] = (path) => [
   ...["--diff", path("changes.md"), "--against", path("old.nl"), path("new.nl")],
 ];
 
+/** Compares a netlist with a disguised copy that has one pin moved. */
+function comparison(name: string, size: number, netlist: (size: number) => string): Cost {
+  return {
+    name: `compare, ${name}`,
+    size,
+    files(size) {
+      const text = netlist(size), sketch = sketchOf(read(text)), random = new Random(3);
+      makeSlip("a moved pin", sketch, random);
+      return { "a.nl": text, "b.nl": disguise(sketch, random).text };
+    },
+    command: (path) => [...NLCONV, "compare", path("a.nl"), path("b.nl")],
+  };
+}
+
+const sideOf = (cells: number) => Math.round(Math.sqrt(cells));
+
 const COSTS: Cost[] = [
+  comparison("a generated chip", 4100, (size) => generate(size / 4100)),
+  comparison("a memory", 4000, (size) => memoryArray(sideOf(size), sideOf(size))),
+  comparison("shift registers", 4000, (size) => shiftRegisters(sideOf(size), sideOf(size))),
+  comparison("a mesh of gates", 4000, (size) => gateMesh(sideOf(size))),
   {
     name: "--diff, one wire split into many and many merged into one",
     size: 800,

@@ -5,6 +5,7 @@ import { gateMesh, memoryArray, shiftRegisters } from "../support/arrays.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { readComputer } from "../support/computer.ts";
 import { disguise, makeSlip, sketchOf, SLIPS } from "../support/disguise.ts";
+import { times } from "../support/extremes.ts";
 import { DEMO_TEXT, edited, named, read } from "../support/netlists.ts";
 import { Random } from "../support/random.ts";
 import { generate } from "../tools/generate.ts";
@@ -323,4 +324,17 @@ Deno.test("a circuit of three cells is compared too", () => {
   const copy = (text: string) => disguise(sketchOf(read(text)), new Random(1)).text;
   equal(compare(tiny, copy(tiny)).pairs.length, 3);
   equal(compare(tiny, edited(tiny, "n.a g.a", "n.a")).disagreements.length, 1);
+});
+
+Deno.test("a memory that one side draws as a block is not paired with a piece of it", () => {
+  const chip = (name: string, own: number, direction: string) =>
+    shiftRegisters(1, 20).replace(
+      /f0_(\d+)\.q ->/g,
+      (it, i) => i < 14 ? `${it} ${name}.p${i}` : it,
+    ) +
+    `type ${name} ${times(14, (i) => `p${i}`)} ${times(own, (i) => `x${i}:${direction}`)};
+    cell ${name}:${name};
+    ${times(own, (i) => `wire x${i} ${direction === "in" ? "->" : ""} ${name}.x${i};`)}`;
+  equal(partnerOf(compare(chip("ram", 2, "in"), chip("block", 2, "out")), "ram"), "block");
+  equal(partnerOf(compare(chip("ram", 20, "in"), chip("decoder", 20, "out")), "ram"), undefined);
 });
