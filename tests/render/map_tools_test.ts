@@ -39,7 +39,7 @@ const EDITING = ensureOfferedTool({
 Deno.test("a map starts with the first tool that it offers, and leaves one that it loses", () => {
   deepEqual([READING.tool, EDITING.tool], [SKETCH, SELECT]);
   const labels = offeredTools(EDITING).map(({ label }) => label);
-  deepEqual(labels, ["Select", "Type", "Cell", "Wire", "Edit type", "Align"]);
+  deepEqual(labels, ["Select", "Type", "Cell", "Find", "Wire", "Edit type", "Align"]);
   const wiring = press(EDITING, "W");
   equal(ensureOfferedTool(wiring), wiring);
   equal(ensureOfferedTool({ ...wiring, editing: undefined }).tool, SKETCH);
