@@ -15,6 +15,9 @@ const compare = (a: string, b: string) => compareCircuits([flat(a), flat(b)]);
 const namesOf = (things: readonly { name: string }[]) => things.map(({ name }) => name).join(" ");
 const causes = ({ disagreements }: Comparison) =>
   disagreements.map(({ cause, cells: [a] }) => `${cause} ${namesOf(a)}`);
+// A failed assertion would print a cell with all that it leads to.
+const choicesIn = ({ choices }: Comparison) => choices.map(namesOf);
+const onlyIn = ({ only }: Comparison) => only.map(({ message }) => message);
 const partnerOf = ({ pairs }: Comparison, name: string) =>
   pairs.find(({ cells: [a] }) => a.name === name)?.cells[1].name;
 
@@ -69,8 +72,8 @@ Deno.test("a chip agrees with a copy that shares no name with it", () => {
   }
   const { text, originalOf } = disguise(sketchOf(read(CHIP)), new Random(2));
   const { pairs, choices } = compare(CHIP, text);
-  deepEqual(pairs.filter(({ cells: [a, b] }) => originalOf.get(b.name) !== a.name), []);
-  deepEqual(choices, []);
+  ok(pairs.every(({ cells: [a, b] }) => originalOf.get(b.name) === a.name));
+  equal(choices.length, 0);
 });
 
 Deno.test("the dictionary says which types and ports correspond", () => {
@@ -143,7 +146,7 @@ Deno.test("an inverter too many stands between the two parts of a wire", () => {
   );
   equal(found.disagreements.length, 1);
   match(found.disagreements[0].message, /on "x", with "extra" between that and "m3"\.$/);
-  deepEqual(found.only.map(({ message }) => message), [
+  deepEqual(onlyIn(found), [
     'Only B has "extra", attached at "m3" and "x".',
   ]);
 });
@@ -179,7 +182,7 @@ Deno.test("one strong driver stands for two in parallel", () => {
     "strong.y",
     "p.y q.y",
   );
-  deepEqual([causes(found), found.only, found.choices], [[], [], []]);
+  deepEqual([causes(found), onlyIn(found), choicesIn(found)], [[], [], []]);
   equal(found.drawing.parallelDrivers, 1);
   deepEqual(found.pairs.filter(({ cells: [a] }) => a.name === "strong").length, 2);
 });
@@ -225,7 +228,7 @@ Deno.test("a constant may come from another cell", () => {
 Deno.test("what one side alone has is grouped by where it attaches", () => {
   const more = edited(CHIP, "o0.a m2.d0", "o0.a m2.d0 x0.in", "o0.b a2.a", "o0.b a2.a y0.o y1.o") +
     "cell x0:not; cell x1:not; wire x x0.y -> x1.in; cell y0:sink; cell y1:sink;";
-  deepEqual(compare(more, CHIP).only.map(({ message }) => message), [
+  deepEqual(onlyIn(compare(more, CHIP)), [
     'Only A has "x0" and "x1", attached at "q1".',
     'Only A has "y0" and "y1", attached at "q3".',
   ]);
@@ -242,7 +245,7 @@ Deno.test("a choice between equal pairings is said, and can be settled", () => {
       named(circuits[0].cells, "in0"),
       named(circuits[1].cells, name),
     ]]);
-    deepEqual([found.choices, causes(found)], [[], []]);
+    deepEqual([choicesIn(found), causes(found)], [[], []]);
     equal(copy.originalOf.get(partnerOf(found, "f0_7")!), `f${original.at(-1)}_7`);
     equal(found.pairs.find(({ cells: [a] }) => a.name === "in0")!.reason, "given");
   }
@@ -250,7 +253,7 @@ Deno.test("a choice between equal pairings is said, and can be settled", () => {
 
 Deno.test("equal names settle a symmetry, unless they are mere numbers that mean nothing", () => {
   const text = shiftRegisters(3, 20), found = compare(text, text);
-  deepEqual([found.usedNames, found.choices], [true, []]);
+  deepEqual([found.usedNames, choicesIn(found)], [true, []]);
   ok(found.pairs.every(({ cells: [a, b] }) => a.name === b.name));
   const [a, b] = [1, 2].map((seed) => disguise(sketchOf(read(generate(0.1))), new Random(seed)));
   const numbered = compare(a.text, b.text);
@@ -272,7 +275,7 @@ Deno.test("places settle a symmetry, once the drawings are aligned by other pair
   const b = drawn((y, x) => [50 + 4 * x, 4 * y, 58 + 4 * x, 4 * y + 8], "b");
   const reversed = b.split(/(?<=;)/).reverse().join("");
   for (const found of [compare(a, b), compare(a, reversed)]) {
-    deepEqual([found.usedPlaces, found.choices], [true, []]);
+    deepEqual([found.usedPlaces, choicesIn(found)], [true, []]);
     deepEqual(["at0", "at1", "at2"].map((it) => partnerOf(found, it)), ["bt0", "bt1", "bt2"]);
   }
 });
@@ -281,13 +284,13 @@ Deno.test("modules are looked through", () => {
   const circuit = flatten(readComputer()),
     found = compareCircuits([circuit, flatten(readComputer())]);
   ok(found.pairs.some(({ cells: [a, b] }) => a.name.includes("/") && a.name === b.name));
-  deepEqual([causes(found), found.only], [[], []]);
+  deepEqual([causes(found), onlyIn(found)], [[], []]);
 });
 
 Deno.test("unrelated chips are said to be so", () => {
   for (const [a, b] of [[CHIP, gateMesh(8)], [generate(0.1), memoryArray(8, 8)], [CHIP, ""]]) {
     const found = compare(a, b);
-    deepEqual([found.isRelated, found.pairs, found.disagreements], [false, [], []]);
+    deepEqual([found.isRelated, found.pairs.length, causes(found)], [false, 0, []]);
   }
 });
 
