@@ -127,8 +127,17 @@ function describe(stray: Stray, isPaired: (cell: FlatCell) => boolean): string {
   return SIDES.map((side) => {
     const pins = pinsAt(stray.bundle, side), verb = pins.length === 1 ? "is" : "are";
     const subject = listed(pins.map(quotePin), "and");
-    return `In ${SIDE_NAMES[side]}, ${subject} ${verb} ${placeOf(stray, side, isPaired)}.`;
+    const place = placeOf(stray, side, isPaired);
+    return `In ${SIDE_NAMES[side]}, ${subject} ${verb} ${place}.${describeUndriven(stray, side)}`;
   }).join(" ");
+}
+
+/** Where the blamed pins are the drivers, the harm is done to the others. */
+function describeUndriven(stray: Stray, side: Side): string {
+  const home = stray.homes[side];
+  if (!isSplit(stray) || !isWire(home) || home.sources.length > 0) return "";
+  if (driversOf(stray.nets[side]).length === 0) return "";
+  return ` That leaves ${listed(home.drains.map(quotePin), "and")} without a driver.`;
 }
 
 function placeOf(stray: Stray, side: Side, isPaired: (cell: FlatCell) => boolean): string {

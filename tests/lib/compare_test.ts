@@ -113,6 +113,10 @@ Deno.test("a loose pin, a cut and a short each name their cause", () => {
     'In A, "f3.~r" and "f4.~r" are on "reset". ' +
     'In B, "f3.~r" and "f4.~r" are on "rest", apart from "reset".',
   ]);
+  match(
+    message("f2.q -> a0.b", "f2.q; wire rest -> a0.b")[0],
+    /apart from "rest"\. That leaves "a0\.b", "a1\.a" and "m3\.d0" without a driver\.$/,
+  );
   const short = against(
     "wire m4 m4.y -> f4.d;",
     "",
