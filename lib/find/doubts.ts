@@ -6,7 +6,7 @@ import { medianOf } from "./examples.ts";
 import type { Reading } from "./found.ts";
 import type { Likeness } from "./likeness.ts";
 import { sidesOf } from "./picture.ts";
-import { portsBarelyMove, wiresPrefer } from "./wired_turn.ts";
+import { orientationOf, portsBarelyMove, wiresPrefer } from "./wired_turn.ts";
 
 /** One way to read a traced cell. */
 export interface Look {
@@ -24,7 +24,7 @@ export interface Doubt {
   readonly rival: Look;
   /** How plain the case is, as a share of the usual score. */
   readonly lead: number;
-  /** The rival is a turn that would change no connection, and that no wire asks for. */
+  /** The rival is a turn that would barely move the ports, and that no wire asks for. */
   readonly isHarmless: boolean;
 }
 
@@ -55,20 +55,18 @@ export function judge(likenesses: readonly Likeness[], { cells }: Pick<Netlist, 
   const alone = jury.cells.filter((cell) => !jury.waysOf(cell).own);
 
   // A wrong cell is a wrong example too, and makes right ones look wrong. So the plainest cases go
-  // first, and the others are judged again without them.
+  // first, and the others are judged again without them. A cell that is alone goes last, since it
+  // may have lost its only fellow to the mistake.
   const isWired = ({ cell, rival }: Doubt): number =>
     Number(rival.type === cell.type && wiresPrefer(cell, rival.orientation));
-  suspects.sort((a, b) => isWired(b) - isWired(a) || b.lead - a.lead);
+  const isAlone = ({ cell, own }: Doubt): number => Number(!own && hasSizeOfType(cell));
+  suspects.sort((a, b) => isWired(b) - isWired(a) || isAlone(a) - isAlone(b) || b.lead - a.lead);
   const doubts = suspects.flatMap(({ cell }) => {
     const doubt = jury.doubt(cell);
     if (doubt) jury.dismissed.add(cell.name);
     return doubt ?? [];
   });
   return { doubts, alone };
-}
-
-export function orientationOf(cell: Cell): Orientation {
-  return cell.orientation ?? ORIENTATIONS[0];
 }
 
 /** The traced cells, as examples for each other. */

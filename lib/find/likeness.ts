@@ -23,7 +23,7 @@ export async function compareCells(
   host: Host,
   onProgress: (share: number) => void,
 ): Promise<Likeness[]> {
-  const families = searchableFamilies(examples, host), likenesses: Likeness[] = [];
+  const families = await searchableFamilies(examples, host), likenesses: Likeness[] = [];
   for (const [i, family] of families.entries()) {
     const library = await Library.learn(family, host, { count: SAMPLES_PER_TYPE, keepsAll: true });
     const compared = await host.map(family.members, async (cell) => {

@@ -1,11 +1,12 @@
-/** What another orientation would do to a cell's connections. */
+/** What another orientation would do to the ports that a cell gets from its type. */
 
 import {
   distance,
   heightOf,
   type Orientation,
+  ORIENTATIONS,
   placePort,
-  type Polyline,
+  type Point,
   widthOf,
 } from "../geometry/plane.ts";
 import type { Cell, Pin } from "../model.ts";
@@ -13,32 +14,35 @@ import type { Cell, Pin } from "../model.ts";
 /** A port stays in its part of a cell if it moves by less than this share of each side. */
 const SHORT_MOVE = 0.25;
 
-/** This is so for a mirror image, if all ports lie near the mirror or have points of their own. */
+export function orientationOf(cell: Cell): Orientation {
+  return cell.orientation ?? ORIENTATIONS[0];
+}
+
+/** This is so for a mirror image, if all ports lie near the mirror. */
 export function portsBarelyMove(cell: Cell, orientation: Orientation): boolean {
-  const pins = cell.pins.filter(({ polylines }) => polylines.length > 0), box = cell.box!;
-  return pins.length > 0 && pins.every((pin) => {
-    const turned = turnedLines(pin, orientation).flat();
-    return pin.polylines.flat().every(({ y, x }, i) =>
-      Math.abs(y - turned[i].y) < SHORT_MOVE * heightOf(box) &&
-      Math.abs(x - turned[i].x) < SHORT_MOVE * widthOf(box)
+  const [before, after] = [orientationOf(cell), orientation]
+    .map((it) => cell.pins.flatMap((pin) => placed(pin, it)));
+  return before.length > 0 &&
+    before.every(({ y, x }, i) =>
+      Math.abs(y - after[i].y) < SHORT_MOVE * heightOf(cell.box!) &&
+      Math.abs(x - after[i].x) < SHORT_MOVE * widthOf(cell.box!)
     );
-  });
 }
 
 /** Whether the ports would then lie nearer to the ends and corners of their wires. */
 export function wiresPrefer(cell: Cell, orientation: Orientation): boolean {
-  const wired = cell.pins.filter((pin) => pin.polylines.length && pin.wire?.polylines.length);
-  const gain = (pin: Pin): number =>
-    gapToWire(pin, pin.polylines) - gapToWire(pin, turnedLines(pin, orientation));
-  return wired.reduce((sum, pin) => sum + gain(pin), 0) > 0;
+  const [before, after] = [orientationOf(cell), orientation]
+    .map((it) => cell.pins.reduce((sum, pin) => sum + gapToWire(pin, it), 0));
+  return after < before;
 }
 
-function turnedLines(pin: Pin, orientation: Orientation): readonly Polyline[] {
-  const { cell: { type, box }, port } = pin;
-  return pin.hasOwnPoints ? pin.polylines : placePort(port.polylines, type.box!, box!, orientation);
+/** It leaves aside the points that a cell has of its own, which no orientation moves. */
+function placed({ cell: { type, box }, port }: Pin, orientation: Orientation): Point[] {
+  return type.box ? placePort(port.polylines, type.box, box!, orientation).flat() : [];
 }
 
-function gapToWire({ wire }: Pin, port: readonly Polyline[]): number {
-  return wire!.polylines.flat().flatMap((corner) => port.flat().map((it) => distance(it, corner)))
-    .reduce((least, gap) => Math.min(least, gap));
+function gapToWire(pin: Pin, orientation: Orientation): number {
+  const corners = pin.wire?.polylines.flat() ?? [];
+  const gaps = placed(pin, orientation).flatMap((it) => corners.map((to) => distance(it, to)));
+  return gaps.length > 0 ? gaps.reduce((a, b) => Math.min(a, b)) : 0;
 }

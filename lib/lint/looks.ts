@@ -1,7 +1,8 @@
 /** Words the doubts that a photograph casts on traced cells. */
 
 import type { Diagnostic } from "../diagnostics/log.ts";
-import { type Doubt, orientationOf } from "../find/doubts.ts";
+import type { Doubt } from "../find/doubts.ts";
+import { orientationOf } from "../find/wired_turn.ts";
 import { centreOf, formatOrientation } from "../geometry/plane.ts";
 import type { Netlist } from "../model.ts";
 import { quote } from "../util/messages.ts";

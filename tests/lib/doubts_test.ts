@@ -9,10 +9,12 @@ import { read } from "../support/netlists.ts";
 const TYPES = ["a", "b"].map((it) => `type ${it} p @-10,0,0,4 p@-4.5,1;`).join("");
 
 /** Each cell is written as traced, with the layout and the orientation that it truly has. */
-function doubtsOn(cells: string[], more = "") {
+function doubtsOn(cells: string[], more = "", points = "") {
   const truths = cells.map((it) => it.split(" is ")[1].split(" "));
   const netlist = read(
-    TYPES + cells.map((it, i) => `cell u${i}:${it.split(" is ")[0]} @-10,0,0,4;`).join("") + more,
+    TYPES +
+      cells.map((it, i) => `cell u${i}:${it.split(" is ")[0]} @-10,0,0,4 ${points};`).join("") +
+      more,
   );
   const examples = examplesIn(netlist);
   const truthOf = ({ name }) => {
@@ -69,4 +71,14 @@ Deno.test("a turn that barely moves the ports is harmless, unless the wires ask 
   const cells = ["a rot180,flip is A", ...times(3, "a rot0 is A")];
   deepEqual(doubtsOn(cells, "wire w -> u0.p @-5.5,1,9,1;"), ["u0 a rot0 harmless"]);
   deepEqual(doubtsOn(cells, "wire w -> u0.p @-4.5,1,9,1;"), ["u0 a rot0"]);
+});
+
+Deno.test("a cell is not blamed for the loss of its only fellow", () => {
+  deepEqual(doubtsOn(["b rot0 is B", "a rot0 is B", "a rot0 is A", "a rot0 is A"]), ["u1 b rot0"]);
+});
+
+Deno.test("points of its own do not hide that a cell is mirrored", () => {
+  deepEqual(doubtsOn(["a rot0,flip is A", ...times(3, "a rot0 is A")], "", "p@-4.5,1"), [
+    "u0 a rot0",
+  ]);
 });

@@ -2,9 +2,10 @@
 // Each cell gets each kind of mistake once. A round spoils one cell in ROUNDS, all at the same time.
 //   deno run -A tests/tools/seeded_looks.ts PROJECT [ROUNDS]
 
-import { judge, orientationOf } from "../../lib/find/doubts.ts";
+import { judge } from "../../lib/find/doubts.ts";
 import { sidesOf } from "../../lib/find/picture.ts";
-import { compose, ORIENTATIONS, placePort } from "../../lib/geometry/plane.ts";
+import { orientationOf } from "../../lib/find/wired_turn.ts";
+import { compose, ORIENTATIONS } from "../../lib/geometry/plane.ts";
 import type { Cell, Netlist } from "../../lib/model.ts";
 import { likenesses } from "../../lib/photo/find_cells.ts";
 import { readCompared } from "../../lib/workspace/compared.ts";
@@ -29,16 +30,10 @@ function retyped(cell: Cell, { types }: Netlist, random: Random, isAsWide: boole
   return others.length > 0 ? { ...cell, type: random.pick(others), pins: [] } : undefined;
 }
 
-/** The ports turn too, and the wires stay. */
+/** The wires stay as they are. */
 function turned(cell: Cell, by) {
   const wrong = { ...cell, orientation: compose(by, orientationOf(cell)) };
-  wrong.pins = cell.pins.map((pin) => ({
-    ...pin,
-    cell: wrong,
-    polylines: pin.hasOwnPoints || !cell.type.box
-      ? pin.polylines
-      : placePort(pin.port.polylines, cell.type.box, cell.box!, wrong.orientation),
-  }));
+  wrong.pins = cell.pins.map((pin) => ({ ...pin, cell: wrong }));
   return wrong;
 }
 
