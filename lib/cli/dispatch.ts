@@ -1,7 +1,7 @@
 /** Works out what a command line asks for. */
 
 import { UsageError, withHint } from "../io/failure.ts";
-import { exists } from "../io/inputs.ts";
+import { exists } from "../io/paths.ts";
 import { didYouMean, isOneSlipApart, nearest } from "../names/nearest.ts";
 import { COMMANDS, CONVERT, loadCommand, type LoadedCommand } from "./commands.ts";
 import type { Command } from "./flags/command.ts";

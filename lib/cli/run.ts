@@ -1,5 +1,5 @@
 import { Failure } from "../io/failure.ts";
-import { say, silenceNotices, writeUnlessClosed } from "../io/terminal.ts";
+import { notify, say, silenceRemarks, writeUnlessClosed } from "../io/terminal.ts";
 import { dispatch } from "./dispatch.ts";
 import { reportFailure } from "./outputs/report.ts";
 
@@ -19,10 +19,8 @@ export async function run(args: readonly string[]): Promise<number> {
     }
     const { command, request, shadowed } = invocation;
     jsonDiagnostics = request.jsonDiagnostics === true;
-    if (jsonDiagnostics) silenceNotices();
-    if (shadowed && !jsonDiagnostics) {
-      say(`nlconv: "${shadowed}" is read as an input. For the command, write --${shadowed}.`);
-    }
+    if (jsonDiagnostics) silenceRemarks();
+    if (shadowed) notify(`"${shadowed}" is read as an input. For the command, write --${shadowed}`);
     return await command.run(request);
   } catch (error) {
     reportFailure(error, { jsonDiagnostics });

@@ -2,6 +2,7 @@
 
 import { pause, writeAll } from "./blocking.ts";
 import { attempt, Failure } from "./failure.ts";
+import { folderOf, followLinks, statIfThere } from "./paths.ts";
 import { clearProgress, STANDARD_STREAM, writeUnlessClosed } from "./terminal.ts";
 
 export interface Destination {
@@ -21,25 +22,11 @@ const EXIT_CODES: readonly (readonly [Deno.Signal, number])[] = [
 ];
 /** The waits, in milliseconds, for another program to let go of a file. About a second in all. */
 const BUSY_WAITS = [10, 20, 40, 80, 160, 320, 400];
-const MAX_LINKS = 40;
 /** These name a stream that is already open, even where a plain file is behind it. */
 const OPEN_STREAM = /^\/(dev\/(stderr$|fd\/)|proc\/)/;
 
-/** While a save is under way, this file stands in each of its folders. */
-export const JOURNAL_NAME = ".nlconv-save";
-
 const temporaryFiles = new Set<TemporaryFile>();
 let temporaryCount = 0;
-
-export function statIfThere(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch (error) {
-    const { NotFound, NotADirectory } = Deno.errors;
-    if (error instanceof NotFound || error instanceof NotADirectory) return undefined;
-    throw error;
-  }
-}
 
 /** Fails now if writing would fail later, and leaves no trace. */
 export function checkWritable(path: string): void {
@@ -115,31 +102,6 @@ export function retryWhileBusy(operation: () => void): void {
     }
   }
   operation();
-}
-
-/** In lower case on the systems whose disks, as a rule, ignore the case of names. */
-export function foldCase(path: string): string {
-  return Deno.build.os === "windows" || Deno.build.os === "darwin" ? path.toLowerCase() : path;
-}
-
-/** The file that a path leads to, even if it is not there yet. A link to it stays a link. */
-export function followLinks(path: string): string {
-  for (let count = 0; count < MAX_LINKS; count++) {
-    let target: string;
-    try {
-      target = Deno.readLinkSync(path);
-    } catch {
-      break;
-    }
-    path = /^([/\\]|[a-z]:)/i.test(target) ? target : folderOf(path) + target;
-  }
-  return path;
-}
-
-/** With its final separator, or empty for the current folder. */
-export function folderOf(path: string): string {
-  const separator = Deno.build.os === "windows" ? /[^/\\]*$/ : /[^/]*$/;
-  return path.replace(separator, "");
 }
 
 export class TemporaryFile implements Destination {

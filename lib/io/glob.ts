@@ -2,6 +2,7 @@
 
 import { compareText } from "../util/collections.ts";
 import { attempt } from "./failure.ts";
+import { isFile, statIfThere } from "./paths.ts";
 
 const WILDCARD = /[*?]|\[.+\]/;
 
@@ -80,23 +81,11 @@ function expressionOf(part: string): RegExp {
   return new RegExp(`^${visible}${source}$`, Deno.build.os === "windows" ? "isu" : "su");
 }
 
+/** A folder that is there must be readable: to skip it would leave out a part of the chip. */
 function entriesOf(folder: string): Deno.DirEntry[] {
-  return unlessMissing(folder || ".", (path) => [...Deno.readDirSync(path)]) ?? [];
-}
-
-export function isFile(path: string): boolean {
-  return unlessMissing(path, Deno.statSync)?.isDirectory === false;
-}
-
-/** Any other failure is reported: to skip a folder would leave out a part of the chip. */
-function unlessMissing<T>(path: string, read: (path: string) => T): T | undefined {
-  return attempt(`Cannot read "${path}"`, () => {
-    try {
-      return read(path);
-    } catch (error) {
-      const { NotFound, NotADirectory } = Deno.errors;
-      if (error instanceof NotFound || error instanceof NotADirectory) return undefined;
-      throw error;
-    }
-  });
+  const path = folder || ".";
+  return attempt(
+    `Cannot read "${path}"`,
+    () => statIfThere(path)?.isDirectory ? [...Deno.readDirSync(path)] : [],
+  );
 }

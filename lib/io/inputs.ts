@@ -3,21 +3,10 @@ import type { Input } from "../source/decode.ts";
 import { whenReady } from "./blocking.ts";
 import { attempt, Failure, UsageError } from "./failure.ts";
 import { expandPattern, isPattern, type Search } from "./glob.ts";
+import { exists, identityOfFile } from "./paths.ts";
 import { STANDARD_STREAM } from "./terminal.ts";
 
 const CHUNK_BYTES = 1 << 16;
-
-/** What two paths to one file have in common. */
-export function identityOf(path: string, { dev, ino }: Deno.FileInfo): string {
-  // Some file systems give no ids. Those of NTFS pass 2^53, where neighbours round to one number.
-  if (ino !== null && ino > 0 && Number.isSafeInteger(ino)) return `${dev}:${ino}`;
-  try {
-    return Deno.realPathSync(path);
-  } catch {
-    // A pipe has no real path, and some virtual drives cannot give one.
-    return path;
-  }
-}
 
 /** The files of a pattern, unless a file has that very name. */
 export function expandInput(path: string, search: Search): string[] {
@@ -27,22 +16,11 @@ export function expandInput(path: string, search: Search): string[] {
   return files;
 }
 
-export function exists(path: string): boolean {
-  try {
-    return Boolean(Deno.lstatSync(path));
-  } catch {
-    // Windows calls a name with a wildcard invalid, not missing.
-    return false;
-  }
-}
-
 /** Refuses what cannot be read or is given twice. Gives the files' identities. */
 export function checkInputs(paths: readonly string[]): Set<string> {
   const seen = new Map<string, string>();
   for (const path of paths) {
-    const identity = path === STANDARD_STREAM
-      ? path
-      : attempt(`Cannot read "${path}"`, () => identityOf(path, Deno.statSync(path)));
+    const identity = path === STANDARD_STREAM ? path : identityOfFile(path);
     const first = seen.get(identity);
     if (first !== undefined) {
       const alias = first === path ? "" : `, first as "${first}"`;

@@ -8,7 +8,7 @@ import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { writeAll } from "./blocking.ts";
-import { JOURNAL_NAME } from "./destination.ts";
+import { JOURNAL_NAME } from "./paths.ts";
 
 export interface JournalRecord {
   /** This is the same in all the journals of a save. */

@@ -5,8 +5,8 @@ import { basename, join, resolve } from "node:path";
 import { isSameContent } from "../source/decode.ts";
 import { counted } from "../util/messages.ts";
 import { attempt } from "./failure.ts";
-import { exists } from "./inputs.ts";
 import { Journal, type JournalEntry } from "./journal.ts";
+import { exists } from "./paths.ts";
 import { overwrite } from "./save.ts";
 
 /** Gives a sentence for each thing that it did. */

@@ -22,16 +22,21 @@ export function say(text: string): void {
   writeUnlessClosed(Deno.stderr, `${text}\n`);
 }
 
-let areNoticesWanted = true;
+let areRemarksWanted = true;
+
+/** Says what a command has done, a line each. */
+export function tell(lines: Iterable<string>): void {
+  for (const line of areRemarksWanted ? lines : []) say(printable(line));
+}
 
 /** Tells of something that was done without being asked for. */
 export function notify(notice: string): void {
-  if (areNoticesWanted) say(`nlconv: ${printable(notice)}.`);
+  tell([`nlconv: ${notice}.`]);
 }
 
-/** For when standard error holds a format that a sentence would break. */
-export function silenceNotices(): void {
-  areNoticesWanted = false;
+/** Stops all telling and progress, for when standard error holds a format that they would break. */
+export function silenceRemarks(): void {
+  areRemarksWanted = false;
 }
 
 export function hasColour(): boolean {
@@ -57,7 +62,7 @@ export function showProgress(label: string, share: number): void {
 
 /** Shows progress that has no known end. Each line replaces the one before. */
 export function showStatus(line: string): void {
-  if (line === shownProgress || !takesEscapeCodes()) return;
+  if (!areRemarksWanted || line === shownProgress || !takesEscapeCodes()) return;
   writeUnlessClosed(Deno.stderr, ERASE_LINE + (shownProgress = line));
 }
 

@@ -1,8 +1,7 @@
 /** Notices a save that a killed process has left. Every run does this, so it loads little. */
 
 import { importOnDemand } from "../on_demand.ts";
-import { folderOf, followLinks, JOURNAL_NAME } from "./destination.ts";
-import { exists } from "./inputs.ts";
+import { exists, folderOf, followLinks, JOURNAL_NAME } from "./paths.ts";
 import { notify, STANDARD_STREAM } from "./terminal.ts";
 
 /** Finishes any such save in the folders of these files, and says so. */

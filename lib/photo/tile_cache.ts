@@ -2,8 +2,8 @@
 
 import { createHash } from "node:crypto";
 import { relative } from "node:path";
-import { statIfThere } from "../io/destination.ts";
 import { attempt, Failure } from "../io/failure.ts";
+import { statIfThere } from "../io/paths.ts";
 import { importOnDemand } from "../on_demand.ts";
 import { type Pyramid, tilesByLevel } from "./image.ts";
 

@@ -1,8 +1,8 @@
 /** Takes a photograph that the page sends into a project. */
 
 import { applyEdits } from "../edit/apply.ts";
-import { statIfThere } from "../io/destination.ts";
 import { attempt, Failure, failureOf } from "../io/failure.ts";
+import { statIfThere } from "../io/paths.ts";
 import { changesBetween, type FileChange, saveChanges } from "../io/save.ts";
 import { LIMITS } from "../limits.ts";
 import { extensionOf } from "../photo/image.ts";

@@ -1,10 +1,10 @@
 /** Adds the file of adopted names and logic to a netlist, without ever breaking that. */
 
-import { folderOf } from "../io/destination.ts";
 import { attempt, Failure } from "../io/failure.ts";
-import { exists, readInputs } from "../io/inputs.ts";
+import { readInputs } from "../io/inputs.ts";
+import { exists, folderOf } from "../io/paths.ts";
 import type { Both } from "../match/graph.ts";
-import { readCompared } from "./compared.ts";
+import { readSoundChip } from "./sound_chip.ts";
 import { openWorkspace, type Workspace, type WorkspaceRequest } from "./workspace.ts";
 
 /** An alias must follow what it names, and a folder's files are read in the order of their paths. */
@@ -30,7 +30,7 @@ export async function writeAdoption(
   sides: Both<OpenedSide>,
 ): Promise<boolean> {
   const [{ workspace }] = sides, added = { name: path, content: text };
-  await readCompared(
+  await readSoundChip(
     workspace,
     `Cannot write "${path}", since A would have errors with it`,
     (it) => [...readInputs(it.paths), ...it === workspace ? [added] : []],
@@ -61,7 +61,7 @@ async function isTakenUp(path: string, sides: Both<OpenedSide>): Promise<boolean
   }
   if (!isOwn) return false;
   try {
-    await readCompared(a, "");
+    await readSoundChip(a, "");
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     throw new Failure(

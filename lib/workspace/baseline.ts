@@ -7,7 +7,7 @@ import { GIT_PREFIX } from "../project/name.ts";
 import type { Chip } from "../query/chip.ts";
 import { chipsById } from "../query/module_ids.ts";
 import { readNetlist } from "../read.ts";
-import { readCompared } from "./compared.ts";
+import { readSoundChip } from "./sound_chip.ts";
 import { readRevision } from "./revision.ts";
 import { openWorkspace, type WorkspaceRequest } from "./workspace.ts";
 
@@ -29,11 +29,11 @@ export async function readBaseline(
   if (old[0].startsWith(GIT_PREFIX)) {
     const { inputs, workspace } = await readRevision(old[0].slice(GIT_PREFIX.length), current);
     const hint = ". If files have been moved or removed since, name their folder as the input";
-    const chip = await readCompared(workspace, REFUSAL + hint, (it) => inputs.get(it)!);
+    const chip = await readSoundChip(workspace, REFUSAL + hint, (it) => inputs.get(it)!);
     return baselineOf(chip, new Set());
   }
   const workspace = await openWorkspace({ ...current, inputs: old });
-  return baselineOf(await readCompared(workspace, REFUSAL), workspace.identities);
+  return baselineOf(await readSoundChip(workspace, REFUSAL), workspace.identities);
 }
 
 function baselineOf(chip: Chip, identities: ReadonlySet<string>): Baseline {

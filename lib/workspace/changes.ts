@@ -1,7 +1,6 @@
 /** Changes to files that several netlists may read, each by a path of its own. */
 
-import { attempt } from "../io/failure.ts";
-import { identityOf } from "../io/inputs.ts";
+import { identityOfFile } from "../io/paths.ts";
 import type { FileChange } from "../io/save.ts";
 import { importOnDemand } from "../on_demand.ts";
 import type { Input } from "../source/decode.ts";
@@ -65,8 +64,4 @@ export function exceptFilesOf(
 ): FileChange[] {
   const taken = new Set(others.map(({ path }) => identityOfFile(path)));
   return changes.filter(({ path }) => !taken.has(identityOfFile(path)));
-}
-
-export function identityOfFile(path: string): string {
-  return identityOf(path, attempt(`Cannot read "${path}"`, () => Deno.statSync(path)));
 }

@@ -3,7 +3,7 @@
 import { Buffer } from "node:buffer";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Failure, failureOf } from "../io/failure.ts";
-import { exists } from "../io/inputs.ts";
+import { exists } from "../io/paths.ts";
 
 /** Git ran, and said no. The message is its reason. */
 export class GitRefusal extends Failure {}

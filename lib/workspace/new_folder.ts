@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename, resolve } from "node:path";
-import { statIfThere } from "../io/destination.ts";
 import { attempt, Failure } from "../io/failure.ts";
+import { statIfThere } from "../io/paths.ts";
 import { CACHE_FOLDER } from "../photo/tile_cache.ts";
 
 const CHUNK_BYTES = 1 << 20;

@@ -7,7 +7,7 @@ import type { Both } from "../match/graph.ts";
 import type { Chip } from "../query/chip.ts";
 import { flatten } from "../query/flatten.ts";
 import { listed } from "../util/messages.ts";
-import { readCompared } from "./compared.ts";
+import { readSoundChip } from "./sound_chip.ts";
 import { openWorkspace, type WorkspaceRequest } from "./workspace.ts";
 
 export interface OtherTracing {
@@ -21,7 +21,7 @@ export async function readOtherTracing(
   same: readonly Both<string>[],
 ): Promise<OtherTracing> {
   const refusal = `Cannot compare, since B (${listed(request.inputs, "and")}) has errors`;
-  const other = flatten(await readCompared(await openWorkspace(request), refusal));
+  const other = flatten(await readSoundChip(await openWorkspace(request), refusal));
   return {
     compareWith(chip, onProblem): Comparison {
       const circuits = [flatten(chip), other] as const, usable: Both<string>[] = [];

@@ -6,11 +6,10 @@ import { postorder } from "../util/graph.ts";
 import { NO_SETTINGS, parseProjectFile, type ProjectSettings } from "../project/project_file.ts";
 import type { Input } from "../source/decode.ts";
 import type { Located } from "../syntax/ast.ts";
-import { folderOf, statIfThere } from "../io/destination.ts";
 import { attempt } from "../io/failure.ts";
-import { expandPattern, isFile, isPattern, type Search } from "../io/glob.ts";
-import { exists, readInputs } from "../io/inputs.ts";
-import { pathFrom } from "../io/paths.ts";
+import { expandPattern, isPattern, type Search } from "../io/glob.ts";
+import { readInputs } from "../io/inputs.ts";
+import { exists, folderOf, isFile, pathFrom, statIfThere } from "../io/paths.ts";
 import type { Watcher } from "../io/watcher.ts";
 
 export interface Project {

@@ -3,11 +3,12 @@
 import type { Analysis } from "../analysis/analyse.ts";
 import { applyEdits } from "../edit/apply.ts";
 import type { Rename } from "../edit/rename_table.ts";
+import { identityOfFile } from "../io/paths.ts";
 import { changesBetween, type FileChange } from "../io/save.ts";
 import { type NetlistPlan, planChipRenames } from "../project/rename_in_chip.ts";
 import { netlistsIn, type NetlistTree } from "../project/tree.ts";
 import { getOrCreate } from "../util/collections.ts";
-import { identityOfFile, oneForEachFile } from "./changes.ts";
+import { oneForEachFile } from "./changes.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface WorkspaceTree extends NetlistTree {

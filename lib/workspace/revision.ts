@@ -3,10 +3,10 @@
 import { dirname, extname, join, relative, resolve, sep } from "node:path";
 import { isProjectFile } from "../project/name.ts";
 import type { Input } from "../source/decode.ts";
-import { statIfThere } from "../io/destination.ts";
 import { attempt, Failure } from "../io/failure.ts";
 import { expandPattern } from "../io/glob.ts";
-import { exists, readInputs } from "../io/inputs.ts";
+import { readInputs } from "../io/inputs.ts";
+import { exists, statIfThere } from "../io/paths.ts";
 import { copyTree, GitRefusal, isWithin, revParse } from "./git.ts";
 import { workspacesById } from "./modules.ts";
 import { openWorkspace, type Workspace, type WorkspaceRequest } from "./workspace.ts";

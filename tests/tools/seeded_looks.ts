@@ -8,7 +8,7 @@ import { orientationOf } from "../../lib/find/wired_turn.ts";
 import { compose, ORIENTATIONS } from "../../lib/geometry/plane.ts";
 import type { Cell, Netlist } from "../../lib/model.ts";
 import { likenesses } from "../../lib/photo/find_cells.ts";
-import { readCompared } from "../../lib/workspace/compared.ts";
+import { readSoundChip } from "../../lib/workspace/sound_chip.ts";
 import { openPhotographs } from "../../lib/workspace/photos.ts";
 import { openWorkspace } from "../../lib/workspace/workspace.ts";
 import { Random } from "../support/random.ts";
@@ -40,7 +40,7 @@ function turned(cell: Cell, by) {
 export async function seedMistakes(project: string, rounds = 10, kinds = Object.keys(MISTAKES)) {
   const settings = { conditions: [], defines: {}, allowed: new Set<string>() };
   const workspace = await openWorkspace({ inputs: [project], ...settings });
-  const { top: netlist } = await readCompared(workspace, "The netlist has errors");
+  const { top: netlist } = await readSoundChip(workspace, "The netlist has errors");
   const [photograph] = await openPhotographs(workspace.projects, {
     onNotice() {},
     onProgress() {},

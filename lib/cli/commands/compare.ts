@@ -13,7 +13,7 @@ import type { Chip } from "../../query/chip.ts";
 import { flatten } from "../../query/flatten.ts";
 import { counted, listed } from "../../util/messages.ts";
 import { adoptionPath, type OpenedSide } from "../../workspace/adoption.ts";
-import { readCompared } from "../../workspace/compared.ts";
+import { readSoundChip } from "../../workspace/sound_chip.ts";
 import { openWorkspace } from "../../workspace/workspace.ts";
 import { defineCommand } from "../flags/command.ts";
 import { otherField, sameField } from "../flags/comparing.ts";
@@ -98,7 +98,7 @@ async function compare(request: Request): Promise<number> {
     ? records.map((record) => `${JSON.stringify(record)}\n`).join("")
     : formatComparison(records, { ...request, titles, shellWord });
   writeUnlessClosed(Deno.stdout, text);
-  if (adopted) await adoptInto(adopted, comparison, sides, request);
+  if (adopted) await adoptInto(adopted, comparison, sides);
   const agree = comparison.isRelated && comparison.disagreements.length === 0;
   return request.strict && !agree ? 1 : 0;
 }
@@ -110,7 +110,7 @@ async function readSide(
   const inputs = inputsOf(request)[side], title = listed(inputs, "and");
   const own = { ...request, inputs }, workspace = await openWorkspace(own);
   const refusal = `Cannot compare, since ${SIDE_NAMES[side]} (${title}) has errors`;
-  return { title, request: own, workspace, chip: await readCompared(workspace, refusal) };
+  return { title, request: own, workspace, chip: await readSoundChip(workspace, refusal) };
 }
 
 function inputsOf({ inputs, others, adopt }: Request): Both<readonly string[]> {

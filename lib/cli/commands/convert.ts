@@ -1,6 +1,5 @@
 import { UsageError } from "../../io/failure.ts";
 import { readInputs } from "../../io/inputs.ts";
-import { STANDARD_STREAM } from "../../io/terminal.ts";
 import type { Chip } from "../../query/chip.ts";
 import { importOnDemand } from "../../on_demand.ts";
 import { readFiles, readNetlist } from "../../read.ts";
@@ -8,7 +7,15 @@ import { checkChip } from "../../workspace/check.ts";
 import { openWorkspace, type Workspace } from "../../workspace/workspace.ts";
 import { defineCommand } from "../flags/command.ts";
 import { flagsOf, type RequestOf } from "../flags/flag.ts";
-import { AGAINST, LINT, PHOTOS, READING, REPORTING, validateAgainst } from "../flags/shared.ts";
+import {
+  AGAINST,
+  LINT,
+  orStandardInput,
+  PHOTOS,
+  READING,
+  REPORTING,
+  validateAgainst,
+} from "../flags/shared.ts";
 import { OUTPUT_FIELDS } from "../outputs/flags.ts";
 import { passes, report } from "../outputs/report.ts";
 import { validateTargets } from "../outputs/target_flags.ts";
@@ -59,12 +66,7 @@ export async function convert(
 ): Promise<number> {
   const writing = request.targets.length > 0 ? await import("../outputs/write.ts") : undefined;
   writing?.refuseNetlistTargets(request);
-  if (request.inputs.length === 0) {
-    if (Deno.stdin.isTerminal()) {
-      throw new UsageError("Name a netlist's files or its folder. See nlconv --help");
-    }
-    request = { ...request, inputs: [STANDARD_STREAM] };
-  }
+  request = { ...request, inputs: orStandardInput(request.inputs, "--help") };
   const baseline = request.against.length > 0
     ? await (await importOnDemand<typeof import("../../workspace/baseline.ts")>(
       "lib/workspace/baseline.ts",

@@ -10,7 +10,7 @@ import { withCleanUp } from "../../io/destination.ts";
 import { Failure, UsageError, withHint } from "../../io/failure.ts";
 import { readInputs } from "../../io/inputs.ts";
 import { changesBetween, saveChanges } from "../../io/save.ts";
-import { say, writeUnlessClosed } from "../../io/terminal.ts";
+import { showProgress, tell, writeUnlessClosed } from "../../io/terminal.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Cell, Netlist } from "../../model.ts";
 import { parseRef, refTo } from "../../names/ref.ts";
@@ -19,7 +19,7 @@ import type { FindRequest } from "../../photo/find_cells.ts";
 import type { Photograph } from "../../photo/open_image.ts";
 import { canonicalInput, namesOf } from "../../query/lookup.ts";
 import { counted, listed, printable } from "../../util/messages.ts";
-import { readCompared } from "../../workspace/compared.ts";
+import { readSoundChip } from "../../workspace/sound_chip.ts";
 import { openPhotographs } from "../../workspace/photos.ts";
 import { openWorkspace, type Workspace } from "../../workspace/workspace.ts";
 import { defineCommand } from "../flags/command.ts";
@@ -29,7 +29,7 @@ import { parseRegion, resolveRegion } from "../flags/region.ts";
 import { formatField, READING, REPORTING, requireFiles } from "../flags/shared.ts";
 import { reportDoubts } from "../outputs/doubts.ts";
 import { formatFound, formatProposalRecords, summaryOfFound } from "../outputs/found.ts";
-import { photoListener } from "../outputs/report.ts";
+import { PHOTO_LISTENER } from "../outputs/report.ts";
 
 const FIELDS = {
   find: toggle({ name: "find" }),
@@ -90,7 +90,7 @@ export default defineCommand({
 async function find(request: Request): Promise<number> {
   const workspace = await openWorkspace(request);
   const analysis = analyse(readInputs(workspace.paths), workspace.settings);
-  const { top: netlist } = await readCompared(
+  const { top: netlist } = await readSoundChip(
     workspace,
     "Cannot look for cells, since the netlist has errors",
     (it) => it === workspace ? analysis.inputs : readInputs(it.paths),
@@ -98,7 +98,6 @@ async function find(request: Request): Promise<number> {
   const types = request.types.map((ref) => resolveRef("--type", ref, netlist).name);
   const region = request.region && resolveRegion(request.region, netlist);
   const photograph = await choosePhotograph(workspace, request);
-  const { onProgress } = photoListener(request);
   const label = `${request.check ? "Checking" : "Searching"} ${printable(photograph.path)}`;
   const search = {
     netlist,
@@ -106,13 +105,13 @@ async function find(request: Request): Promise<number> {
     types: types.length > 0 ? types : undefined,
     region,
     jobs: request.jobs,
-    onProgress: (share: number) => onProgress(label, share),
+    onProgress: (share: number) => showProgress(label, share),
   };
   return request.check ? check(search, request, workspace) : propose(search, request, analysis);
 }
 
 async function choosePhotograph(workspace: Workspace, request: Request): Promise<Photograph> {
-  const all = await openPhotographs(workspace.projects, photoListener(request));
+  const all = await openPhotographs(workspace.projects, PHOTO_LISTENER);
   if (all.length === 0) {
     throw new Failure(withHint(
       "There is no photograph to look in",
@@ -135,12 +134,12 @@ async function propose(search: Search, request: Request, analysis: Analysis): Pr
   const proposals = all.proposals.filter(({ isSure }) => isSure || !request.onlySure);
   const format = request.isJson ? formatProposalRecords : formatFound;
   writeUnlessClosed(Deno.stdout, format({ ...all, proposals }, search.netlist.settings));
-  tell(summaryOfFound(all, search.photograph.path), request);
+  tell([summaryOfFound(all, search.photograph.path)]);
   if (proposals.length === 0) return 0;
   const outcome = request.write
     ? await addCells(proposals, analysis)
     : "Nothing was written. --write adds them, and --write --sure only the sure ones.";
-  tell(outcome, request);
+  tell([outcome]);
   return 0;
 }
 
@@ -180,8 +179,4 @@ async function check(search: Search, request: Request, workspace: Workspace): Pr
 /** It needs `sharp`, which the help and the refusals do not. */
 function loadFinder(): Promise<typeof import("../../photo/find_cells.ts")> {
   return importOnDemand("lib/photo/find_cells.ts");
-}
-
-function tell(sentence: string, { jsonDiagnostics }: Request): void {
-  if (!jsonDiagnostics) say(printable(sentence));
 }

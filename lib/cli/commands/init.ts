@@ -5,7 +5,7 @@ import { makeProject } from "../../workspace/new_project.ts";
 import { defineCommand } from "../flags/command.ts";
 import { single } from "../flags/flag.ts";
 import { REPORTING } from "../flags/shared.ts";
-import { photoListener } from "../outputs/report.ts";
+import { PHOTO_LISTENER } from "../outputs/report.ts";
 
 export default defineCommand({
   usage: "init DIR [FLAGS] [--] [PHOTOGRAPHS...]\n       nlconv init DIR TRACING [PHOTOGRAPH]",
@@ -38,7 +38,7 @@ export default defineCommand({
   async run(request): Promise<number> {
     const { inputs, layer } = request, folder = request.folder!;
     const tracing = inputs.find(isTracing), photos = inputs.filter((it) => it !== tracing);
-    const summary = await makeProject({ folder, photos, tracing, layer }, photoListener(request));
+    const summary = await makeProject({ folder, photos, tracing, layer }, PHOTO_LISTENER);
     for (const line of summary) say(printable(line));
     const contents = counted(photos.length, "photograph");
     say(`Made a project in "${folder}", with ${contents}. To trace, run:`);

@@ -17,7 +17,7 @@ import {
   requireFiles,
   validateAgainst,
 } from "../flags/shared.ts";
-import { photoListener, report, reportFailure } from "../outputs/report.ts";
+import { PHOTO_LISTENER, report, reportFailure } from "../outputs/report.ts";
 
 export const SERVE_FIELDS = {
   serve: toggle({ name: "serve" }),
@@ -75,7 +75,7 @@ export async function serve(
     canEdit,
     port,
     listener: {
-      ...photoListener(request),
+      ...PHOTO_LISTENER,
       onChecked: (checked) => report(checked, request, "check"),
       onFailure: (error) => reportFailure(error, request),
     },

@@ -1,6 +1,5 @@
 import { UsageError } from "../../io/failure.ts";
 import { readInputs } from "../../io/inputs.ts";
-import { STANDARD_STREAM } from "../../io/terminal.ts";
 import { flatten } from "../../query/flatten.ts";
 import { readFiles } from "../../read.ts";
 import { parseCondition, parseInputSetting } from "../../simulate/assignments.ts";
@@ -27,7 +26,7 @@ import {
   toggle,
   wholeNumber,
 } from "../flags/flag.ts";
-import { READING, REPORTING } from "../flags/shared.ts";
+import { orStandardInput, READING, REPORTING } from "../flags/shared.ts";
 import { record, RECORDINGS } from "../outputs/recording.ts";
 import { passes, report } from "../outputs/report.ts";
 import { targetsField, validateTargets } from "../outputs/target_flags.ts";
@@ -106,10 +105,7 @@ export default defineCommand({
 async function simulate(request: Request): Promise<number> {
   const { targets } = request, paths = { targets, inputs: request.inputs, name: "simulate" };
   refuseNetlistTargets(paths);
-  if (request.inputs.length === 0 && Deno.stdin.isTerminal()) {
-    throw new UsageError("Name a netlist's files or its folder. See nlconv help simulate");
-  }
-  const inputs = request.inputs.length > 0 ? request.inputs : [STANDARD_STREAM];
+  const inputs = orStandardInput(request.inputs, "help simulate");
   const workspace = await openWorkspace({ ...request, inputs });
   refuseNamedTargets(targets, workspace);
   await checkTargets({ ...paths, inputs: workspace.paths }, new Map(), workspace.identities);

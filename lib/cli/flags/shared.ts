@@ -48,23 +48,19 @@ export const READING = {
 export const REPORTING = {
   strict: toggle({ name: "strict", help: "Fail on any warning, and write nothing" }),
   allWarnings: toggle({ name: "all-warnings", help: "Show every warning, not only the first few" }),
-  jsonDiagnostics: single({
-    name: "diagnostics",
-    value: "text|json",
-    help: "Write errors and warnings as text (the default) or as JSON Lines",
-  }, (format) => {
-    if (format === "text" || format === "json") return format === "json";
-    refuse('--diagnostics is "text" or "json"', format);
-  }),
+  jsonDiagnostics: formatField(
+    "Write errors and warnings as text (the default) or as JSON Lines",
+    "diagnostics",
+  ),
 };
 
 export type Reporting = Omit<RequestOf<typeof REPORTING>, "inputs">;
 
-/** Whether a command's answer is to be JSON Lines. */
-export function formatField(help: string): Field<boolean | undefined> {
-  return single({ name: "format", value: "text|json", help }, (format) => {
+/** Whether something is to be written as JSON Lines. Plain `--format` is for a command's answer. */
+export function formatField(help: string, name = "format"): Field<boolean | undefined> {
+  return single({ name, value: "text|json", help }, (format) => {
     if (format === "text" || format === "json") return format === "json";
-    refuse('--format is "text" or "json"', format);
+    refuse(`--${name} is "text" or "json"`, format);
   });
 }
 
@@ -110,7 +106,14 @@ export const DRY_RUN = toggle({
   help: "Print the changes as a diff, and write nothing",
 });
 
-export function readsStandardInput(inputs: readonly string[]): boolean {
+/** Without a name, standard input is read, unless it is a terminal. `help` is where to look then. */
+export function orStandardInput(inputs: readonly string[], help: string): readonly string[] {
+  if (inputs.length > 0) return inputs;
+  if (!Deno.stdin.isTerminal()) return [STANDARD_STREAM];
+  throw new UsageError(`Name a netlist's files or its folder. See nlconv ${help}`);
+}
+
+function readsStandardInput(inputs: readonly string[]): boolean {
   return inputs.length === 0 || inputs.includes(STANDARD_STREAM);
 }
 

@@ -3,12 +3,11 @@
 import { adopt } from "../../compare/adopt.ts";
 import type { Comparison } from "../../compare/comparison.ts";
 import { Failure } from "../../io/failure.ts";
-import { say, shellWord, STANDARD_STREAM } from "../../io/terminal.ts";
+import { shellWord, STANDARD_STREAM, tell } from "../../io/terminal.ts";
 import type { Both } from "../../match/graph.ts";
-import { listed, printable } from "../../util/messages.ts";
+import { listed } from "../../util/messages.ts";
 import { type OpenedSide, writeAdoption } from "../../workspace/adoption.ts";
 import { type Field, refuse } from "../flags/flag.ts";
-import type { Reporting } from "../flags/shared.ts";
 
 /** Its file may be left out. */
 export const ADOPT: Field<{ readonly path?: string } | undefined> = {
@@ -27,7 +26,6 @@ export async function adoptInto(
   path: string,
   comparison: Comparison,
   sides: Both<OpenedSide>,
-  { jsonDiagnostics }: Partial<Reporting>,
 ): Promise<void> {
   if (!comparison.isRelated) throw new Failure("Cannot adopt, since A and B are unrelated");
   const [a, b] = sides.map(({ request }) => request.inputs);
@@ -42,5 +40,5 @@ export async function adoptInto(
       isRead ? "A reads it from now on." : `To use it, name it after A's files: ${command}`,
     );
   }
-  if (!jsonDiagnostics) say(lines.map(printable).join("\n"));
+  tell(lines);
 }

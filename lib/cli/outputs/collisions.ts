@@ -1,8 +1,8 @@
 /** Compares what the folder outputs will write with the other paths of a command. */
 
 import { basename, dirname, join } from "node:path";
-import { foldCase, followLinks, statIfThere } from "../../io/destination.ts";
 import { attempt, UsageError } from "../../io/failure.ts";
+import { foldCase, followLinks, statIfThere } from "../../io/paths.ts";
 import { STANDARD_STREAM } from "../../io/terminal.ts";
 import type { FolderPlan } from "./output.ts";
 import type { AnyTarget } from "./target_flags.ts";

@@ -2,10 +2,10 @@
 
 import { diagnosticRecord } from "../../diagnostics/format.ts";
 import type { Verdict } from "../../find/doubts.ts";
-import { say, writeUnlessClosed } from "../../io/terminal.ts";
+import { tell, writeUnlessClosed } from "../../io/terminal.ts";
 import { warningsOf } from "../../lint/looks.ts";
 import type { Netlist } from "../../model.ts";
-import { counted, printable } from "../../util/messages.ts";
+import { counted } from "../../util/messages.ts";
 import type { Reporting } from "../flags/shared.ts";
 import { passes, report } from "./report.ts";
 
@@ -38,10 +38,7 @@ export function reportDoubts(
     const lines = plain.map((warning) => `${JSON.stringify(diagnosticRecord(warning))}\n`);
     writeUnlessClosed(Deno.stdout, lines.join(""));
   } else report(checked, { ...request, strict: false }, "ask");
-  if (!request.jsonDiagnostics) {
-    const summary = summaryOf(check, plain.length, harmless.length, request);
-    for (const line of summary) say(printable(line));
-  }
+  tell(summaryOf(check, plain.length, harmless.length, request));
   return passes(checked, request) ? 0 : 1;
 }
 

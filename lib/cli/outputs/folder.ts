@@ -2,8 +2,9 @@
 
 import { Buffer } from "node:buffer";
 import type { OutputFile } from "../../../render/output_file.ts";
-import { folderOf, statIfThere, TemporaryFile } from "../../io/destination.ts";
+import { TemporaryFile } from "../../io/destination.ts";
 import { attempt, Failure } from "../../io/failure.ts";
+import { folderOf, statIfThere } from "../../io/paths.ts";
 
 /** Fails now if the folder could not be made or written. Makes nothing. */
 export function checkFolder(folder: string): void {

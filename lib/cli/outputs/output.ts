@@ -51,7 +51,6 @@ export interface OutputRequest {
   /** Each name, and its path or URL. */
   readonly photos: ReadonlyMap<string, string>;
   readonly lint: boolean;
-  readonly jsonDiagnostics?: boolean;
 }
 
 export interface OutputBase {

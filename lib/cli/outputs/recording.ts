@@ -138,11 +138,11 @@ class Commentary {
 
   update(): void {
     this.reportConflicts();
-    const { lastEdge, targets, jsonDiagnostics } = this.request, { edge } = this.simulation;
+    const { lastEdge, targets } = this.request, { edge } = this.simulation;
     const elapsed = performance.now() - this.#start;
     const sharesTerminal = targets.some(({ path }) => path === STANDARD_STREAM) &&
       Deno.stdout.isTerminal();
-    if (elapsed < QUIET_MILLISECONDS || sharesTerminal || jsonDiagnostics) return;
+    if (elapsed < QUIET_MILLISECONDS || sharesTerminal) return;
     const label = `Edge ${withCommas(edge)}`;
     if (lastEdge === Infinity) showStatus(label);
     else showProgress(label, edge / lastEdge);

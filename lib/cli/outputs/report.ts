@@ -5,7 +5,7 @@ import { type Diagnostic, isError } from "../../diagnostics/log.ts";
 import type { Netlist } from "../../model.ts";
 import { counted, listed, printable, withCommas } from "../../util/messages.ts";
 import { DiagnosedFailure } from "../../io/failure.ts";
-import { hasColour, say, showProgress } from "../../io/terminal.ts";
+import { hasColour, notify, say, showProgress } from "../../io/terminal.ts";
 import type { PhotoListener } from "../../photo/open_image.ts";
 import { allDiagnostics, type CheckResult } from "../../workspace/check.ts";
 import type { Reporting } from "../flags/shared.ts";
@@ -63,16 +63,10 @@ export function reportFailure(error: unknown, command: Partial<Reporting>): void
 export function reportWarning(code: string, message: string, command: Partial<Reporting>): void {
   if (command.jsonDiagnostics) {
     say(JSON.stringify({ code, severity: "warning", message, notes: [] }));
-  } else say(`nlconv: ${printable(message)}.`);
+  } else notify(message);
 }
 
-/** Notices and progress are left out of JSON Lines, where they would break the format. */
-export function photoListener({ jsonDiagnostics }: Partial<Reporting>): PhotoListener {
-  return {
-    onNotice: (notice) => jsonDiagnostics || say(`nlconv: ${notice}.`),
-    onProgress: (label, share) => jsonDiagnostics || showProgress(label, share),
-  };
-}
+export const PHOTO_LISTENER: PhotoListener = { onNotice: notify, onProgress: showProgress };
 
 function groupOf({ code, severity }: Diagnostic): Group {
   return code === "open-input" ? "open input" : severity;

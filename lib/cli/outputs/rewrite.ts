@@ -4,11 +4,11 @@ import { Buffer } from "node:buffer";
 import { countChangedLines, unifiedDiff } from "../../edit/unified_diff.ts";
 import { readInputs } from "../../io/inputs.ts";
 import { type FileChange, saveChanges } from "../../io/save.ts";
-import { say, writeUnlessClosed } from "../../io/terminal.ts";
+import { tell, writeUnlessClosed } from "../../io/terminal.ts";
 import { readNetlist } from "../../read.ts";
 import { decodeParts, type Input, textOf } from "../../source/decode.ts";
 import { getOrCreate } from "../../util/collections.ts";
-import { counted, printable } from "../../util/messages.ts";
+import { counted } from "../../util/messages.ts";
 import { afterChanges, withChangedProjects } from "../../workspace/changes.ts";
 import { checkChip } from "../../workspace/check.ts";
 import { openWorkspace, type Workspace } from "../../workspace/workspace.ts";
@@ -45,9 +45,7 @@ export async function rewrite(
   const { changes, steps } = plan(workspace, inputsOf);
   if (!request.dryRun) await saveChanges(changes);
   else for (const change of changes) writeUnlessClosed(Deno.stdout, diffOf(change));
-  if (!request.jsonDiagnostics) {
-    for (const line of [...steps, summaryOf(changes, request.dryRun)]) say(printable(line));
-  }
+  tell([...steps, summaryOf(changes, request.dryRun)]);
 
   const checked = await checkChip(
     await withChangedProjects(workspace, changes),

@@ -12,27 +12,27 @@ import {
 } from "../../../render/site/data.ts";
 import { renderSiteWith } from "../../../render/site/site.ts";
 import { netlistsOf } from "../../../render/site/site_netlists.ts";
-import { statIfThere } from "../../io/destination.ts";
 import { attempt, Failure } from "../../io/failure.ts";
+import { identityOf, statIfThere } from "../../io/paths.ts";
 import { holds } from "./folder.ts";
-import { identityOf } from "../../io/inputs.ts";
+import { notify } from "../../io/terminal.ts";
 import { listed, quote } from "../../util/messages.ts";
 import { planMapRun, type PlannedMapRun } from "../../workspace/map_run.ts";
 import { workspacesById } from "../../workspace/modules.ts";
 import { findPhotos, type PhotoFiles } from "../../workspace/photos.ts";
 import type { Workspace } from "../../workspace/workspace.ts";
 import type { CheckedNetlist, FolderPlan, OutputRequest } from "./output.ts";
-import { photoListener } from "./report.ts";
+import { PHOTO_LISTENER } from "./report.ts";
 
 export type SiteRequest = Pick<
   OutputRequest,
-  "photos" | "lint" | "emptyMemories" | "jsonDiagnostics"
+  "photos" | "lint" | "emptyMemories"
 >;
 
 export async function planSite(request: SiteRequest, workspace: Workspace): Promise<FolderPlan> {
-  const found = new Map<string, PhotoFiles>(), listener = photoListener(request);
+  const found = new Map<string, PhotoFiles>();
   for (const [id, { projects }] of workspacesById(workspace)) {
-    found.set(id, await findPhotos(projects, request.photos, listener, id));
+    found.set(id, await findPhotos(projects, request.photos, PHOTO_LISTENER, id));
   }
   const references = [...found.keys()].map(referencePageOf);
   const files = new Map(found.values().flatMap((it) => it.files));
@@ -101,9 +101,7 @@ async function* siteFiles(
   }
   const schematics = await loadElk().then(() => true, (error: Error) => {
     const reason = error.message.split("\n")[0];
-    photoListener(request).onNotice(
-      `The map has no schematics, since elkjs does not load: ${reason}`,
-    );
+    notify(`The map has no schematics, since elkjs does not load: ${reason}`);
     return false;
   });
   const modules = new Map(
@@ -114,7 +112,7 @@ async function* siteFiles(
     }),
   );
   const run = planMapRun(workspace, chip, !request.emptyMemories);
-  for (const notice of noticesOf(run)) photoListener(request).onNotice(notice);
+  for (const notice of noticesOf(run)) notify(notice);
   const options = { ...modules.get(chip.top), modules, schematics, run };
   yield* await renderSiteWith(chip, options, comparison);
 }

@@ -1,15 +1,16 @@
 /** Refuses outputs that would destroy something or cannot be written, before any work starts. */
 
 import { isProjectFile } from "../../project/name.ts";
+import { checkWritable } from "../../io/destination.ts";
+import { attempt, Failure, UsageError } from "../../io/failure.ts";
 import {
-  checkWritable,
+  exists,
   foldCase,
   folderOf,
   followLinks,
+  identityOf,
   statIfThere,
-} from "../../io/destination.ts";
-import { attempt, Failure, UsageError } from "../../io/failure.ts";
-import { exists, identityOf } from "../../io/inputs.ts";
+} from "../../io/paths.ts";
 import { shellWord, STANDARD_STREAM } from "../../io/terminal.ts";
 import { workspacesById } from "../../workspace/modules.ts";
 import { memoryFilesOf, photoFilesOf } from "../../workspace/named_files.ts";

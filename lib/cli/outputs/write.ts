@@ -97,7 +97,7 @@ export class OutputWriter {
         } else if (output.kind === "folder") {
           const files = this.folders.get(target)!.files(
             checked,
-            this.#progress(`--${output.flag}`),
+            (share) => showProgress(`--${output.flag}`, share),
           );
           await (await import("./folder.ts")).writeFolder(path, files);
         } else {
@@ -139,16 +139,13 @@ export class OutputWriter {
     );
     const destinations = targets.map(({ path }) => openDestination(path));
     const layers = targets.map(({ output }) => output.layers);
-    const options = { ...picture, jobs: this.request.jobs, onProgress: this.#progress("Drawing") };
+    const onProgress = (share: number): void => showProgress("Drawing", share);
+    const options = { ...picture, jobs: this.request.jobs, onProgress };
     for await (const parts of renderPngs(netlist, layers, options)) {
       const isRead = destinations.map((destination, index) => destination.write(parts[index]));
       if (!isRead.includes(true)) break;
     }
     return destinations;
-  }
-
-  #progress(label: string): (share: number) => void {
-    return (share) => this.request.jsonDiagnostics || showProgress(label, share);
   }
 }
 

@@ -1,4 +1,4 @@
-/** Reads a netlist that is to be compared with another. */
+/** Reads a chip for a job that is not a check, and that cannot go on if there are errors. */
 
 import { isError } from "../diagnostics/log.ts";
 import { DiagnosedFailure } from "../io/failure.ts";
@@ -12,7 +12,7 @@ import type { Workspace } from "./workspace.ts";
 const MAX_ERRORS = 20;
 
 /** Warnings are left to a check of its own. After errors, `refusal` says what could not be done. */
-export async function readCompared(
+export async function readSoundChip(
   workspace: Workspace,
   refusal: string,
   inputsOf = ({ paths }: Workspace): readonly Input[] => readInputs(paths),
