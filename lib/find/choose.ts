@@ -1,58 +1,54 @@
-/** Lets the candidates compete for the room in their rows. */
+/** Lets the candidates compete for the room in their rows, and judges the winners. */
 
 import type { Box } from "../geometry/plane.ts";
 import { countBefore } from "../util/collections.ts";
-import type { Found, Gap, Proposal, Reading } from "./found.ts";
+import type { Found, Proposal, Reading } from "./found.ts";
+import { gapsIn } from "./gaps.ts";
 import { MAX_OVERLAP, Occupancy } from "./occupancy.ts";
-import { middleAt } from "./rows.ts";
 import type { Candidate, ScannedRow } from "./scan.ts";
 
-const CHANCE = 0.25, LENGTH_POWER = 1.15;
-const MAX_ALTERNATIVES = 5, SURE = 0.4, LEAST_GAP = 0.15;
+/** What a wrong template scores by chance. */
+const CHANCE = 0.23;
+/** One long cell is worth a little more than the short ones that its parts resemble. */
+const LENGTH_POWER = 1.15;
+/** A winner that has less than this share of its type's best score only fills a hole. */
+const FILLER_SHARE = 0.6;
+/** A sure proposal has this score, this share of its type's best, and this lead over the next. */
+const SURE_SCORE = 0.4, SURE_SHARE = 0.75, SURE_LEAD = 0.1;
+const MAX_ALTERNATIVES = 5;
 
 export function choose(rows: readonly ScannedRow[], traced: readonly Box[]): Found {
-  const proposals: Proposal[] = [], gaps: Gap[] = [];
-  if (rows.length === 0) return { proposals, gaps };
-  const taken = new Occupancy(rows[0].frame.rowHeight, traced);
-  const ranked = rows.map((row) => ({ row, gain: sum(bestRun(row.candidates).map(gainOf)) }))
-    .sort((a, b) => b.gain - a.gain);
-  for (const { row } of ranked) {
-    const fits = (it: Candidate): boolean => taken.hasRoomFor(row.frame.boxAt(it, it.length));
-    for (const candidate of bestRun(row.candidates.filter((it) => gainOf(it) > 0 && fits(it)))) {
-      const reading = readingOf(candidate, row), alternatives = alternativesTo(candidate, row);
-      proposals.push({ ...reading, isSure: reading.score >= SURE, alternatives });
-      taken.add(reading.box);
-    }
-  }
-  for (const { row } of ranked.filter(({ row }) => row.anchors.length > 4)) {
-    for (const box of gapsIn(row, taken)) {
-      gaps.push({ box });
-      taken.add(box);
-    }
-  }
-  return { proposals, gaps };
-}
+  if (rows.length === 0) return { proposals: [], gaps: [] };
+  const { rowHeight } = rows[0].frame;
+  const winners = winnersOf(rows, new Occupancy(rowHeight, traced)), best = new Map<string, number>();
+  for (const [{ type, score }] of winners) best.set(type, Math.max(score, best.get(type) ?? 0));
 
-/** The free stretches between the cells of a row. */
-function gapsIn(row: ScannedRow, taken: Occupancy): Box[] {
-  const { frame, anchors } = row;
-  const cells = [...anchors, ...row.candidates]
-    .flatMap((it) => taken.within(frame.boxAt(it, it.length, 0.5)));
-  const spans = [...new Set(cells)].map((it) => frame.boundsOf(it)).sort((a, b) => a.minX - b.minX);
-  return spans.slice(1).flatMap(({ minX: to }, i) => {
-    const from = spans[i].maxX, x = (from + to) / 2;
-    if (to - from < LEAST_GAP) return [];
-    return [frame.boxAt({ y: middleAt(row, x), x }, to - from)].filter((it) =>
-      taken.hasRoomFor(it)
-    );
+  const proposals = winners.flatMap(([reading, ...alternatives]): Proposal[] => {
+    const { type, score } = reading, share = score / best.get(type)!;
+    if (score < SURE_SCORE && share < FILLER_SHARE) return [];
+    const lead = score - (alternatives[0]?.score ?? 0);
+    const isSure = score >= SURE_SCORE && share >= SURE_SHARE && lead >= SURE_LEAD;
+    return [{ ...reading, isSure, alternatives }];
   });
+  const taken = new Occupancy(rowHeight, [...traced, ...proposals.map((it) => it.box)]);
+  return { proposals, gaps: gapsIn(rows, taken) };
 }
 
-function sum(values: readonly number[]): number {
-  return values.reduce((a, b) => a + b, 0);
+/** Each winner comes with its alternatives. Where rows cross, the better row chooses first. */
+function winnersOf(rows: readonly ScannedRow[], taken: Occupancy): Reading[][] {
+  const worth = new Map(
+    rows.map((row) => [row, bestRun(row.candidates).reduce((sum, it) => sum + gainOf(it), 0)]),
+  );
+  const winners = new Map<ScannedRow, Reading[][]>();
+  for (const row of rows.toSorted((a, b) => worth.get(b)! - worth.get(a)!)) {
+    const free = row.candidates
+      .filter((it) => gainOf(it) > 0 && taken.hasRoomFor(row.frame.boxAt(it, it.length)));
+    winners.set(row, bestRun(free).map((it) => readingsAt(it, row)));
+    for (const [{ box }] of winners.get(row)!) taken.add(box);
+  }
+  return rows.flatMap((row) => winners.get(row)!);
 }
 
-/** One long cell is worth a little more than the short ones that its parts resemble. */
 function gainOf({ score, length }: Candidate): number {
   return (score - CHANCE) * length ** LENGTH_POWER;
 }
@@ -78,23 +74,14 @@ function bestRun(candidates: readonly Candidate[]): Candidate[] {
   return run.reverse();
 }
 
-function readingOf(candidate: Candidate, { library, frame }: ScannedRow): Reading {
-  return library.readingOf(candidate, frame, candidate);
-}
-
-function alternativesTo(chosen: Candidate, row: ScannedRow): Reading[] {
-  const near = row.candidates.filter(({ x, length }) =>
-    Math.abs(x - chosen.x) + Math.abs(length - chosen.length) / 2 <= 1.5 * MAX_OVERLAP
+/** The chosen reading, and then the best of each other type and orientation with about its ends. */
+function readingsAt(chosen: Candidate, { candidates, library, frame }: ScannedRow): Reading[] {
+  const near = candidates.filter(({ x, length }) =>
+    Math.abs(x - chosen.x) + Math.abs(length - chosen.length) / 2 <= MAX_OVERLAP
   ).sort((a, b) => b.score - a.score);
-  return distinct([chosen, ...near].map((it) => readingOf(it, row))).slice(1, MAX_ALTERNATIVES + 1);
-}
-
-/** The first of each type and orientation. */
-function distinct(readings: readonly Reading[]): Reading[] {
-  return readings.filter((it, i) =>
-    i ===
-      readings.findIndex(({ type, orientation }) =>
-        type === it.type && orientation === it.orientation
-      )
-  );
+  const readings = [chosen, ...near].map((it) => library.readingOf(it, frame, it));
+  return readings.filter((reading) =>
+    reading ===
+      readings.find((it) => it.type === reading.type && it.orientation === reading.orientation)
+  ).slice(0, MAX_ALTERNATIVES + 1);
 }

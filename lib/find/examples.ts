@@ -59,6 +59,13 @@ export function familiesOf(examples: readonly Example[]): Family[] {
   return families.filter(({ members }) => members.length > 0);
 }
 
+/** The other way to read a family whose boxes are all alike: its rows may run across them. */
+export function crosswise({ members }: Family): Family | undefined {
+  const height = medianOf(members.map(lengthAlongRow));
+  if (!members.every((it) => isNear(lengthAlongRow(it), height))) return undefined;
+  return { height, members: members.map((it) => ({ ...it, isUpright: !it.isUpright })) };
+}
+
 export function lengthAlongRow({ box, isUpright }: Member): number {
   return isUpright ? heightOf(box) : widthOf(box);
 }

@@ -15,8 +15,8 @@ import {
 import { type Grid, pixelAt, pointAt, type View, viewAround } from "./picture.ts";
 
 const [LEVEL, CLOCKWISE, , ANTICLOCKWISE] = ORIENTATIONS;
-/** Places are rounded to this many decimals. */
-const DECIMALS = 3;
+/** Boxes are rounded to these. */
+const STEPS_PER_UNIT = 1000;
 
 /** Its places count in row heights, with X along the rows and Y downwards across them. */
 export class Frame {
@@ -69,5 +69,5 @@ export class Frame {
 }
 
 function rounded(value: number): number {
-  return Number(value.toFixed(DECIMALS));
+  return Math.round(value * STEPS_PER_UNIT) / STEPS_PER_UNIT + 0;
 }

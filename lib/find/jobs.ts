@@ -5,7 +5,7 @@ import { Band, type Peak, Stencil } from "./correlate.ts";
 import { powerOfTwoFrom } from "./fft.ts";
 import { damped, dampingFor, evened } from "./filters.ts";
 import { crop, type Patch, type Picture, resample } from "./picture.ts";
-import { skewOf } from "./skew.ts";
+import { continuityOf, skewOf } from "./skew.ts";
 
 /** Pixels for a row's height: to measure the skew, to find the rows, and to tell cells apart. */
 export const SURVEY = 64, COARSE = 24, FINE = 96;
@@ -37,7 +37,7 @@ export interface Hit extends Peak {
 
 /** The width of a band in which something of this length can lie, with room around it. */
 export function bandWidthFor(length: number, resolution: number): number {
-  return powerOfTwoFrom((length + 0.5) * resolution);
+  return powerOfTwoFrom((length + 0.3) * resolution);
 }
 
 export class Jobs {
@@ -48,6 +48,10 @@ export class Jobs {
 
   measureSkew(patches: readonly Patch[]): number {
     return skewOf(patches.map((it) => evened(resample(it), SURVEY)));
+  }
+
+  measureContinuity(patches: readonly Patch[]): number {
+    return patches.reduce((sum, it) => sum + continuityOf(evened(resample(it), SURVEY)), 0);
   }
 
   measureDamping(patches: readonly Patch[]): Picture {

@@ -4,6 +4,7 @@ import { compose, heightOf, type Point, widthOf } from "../geometry/plane.ts";
 import { counted } from "../util/messages.ts";
 import { POSES } from "./correlate.ts";
 import {
+  crosswise,
   type Example,
   familiesOf,
   type Family,
@@ -28,10 +29,15 @@ export interface Sampling {
 /** In a row of fewer pixels than this, types cannot be told apart. */
 const LEAST_ROW_PIXELS = 24;
 const EACH_LAYOUT: Sampling = { count: 12, keepsAll: false };
+/** A lone box that is this many times as long as wide is taken to stand across its row. */
+const MAX_ROW_ASPECT = 3.5;
 const SKEW_SAMPLES = 8, SKEW_SIDE = 6 * SURVEY, DAMPING_SAMPLES = 48;
 
 /** The families that the photograph shows well enough. There is at least one. */
-export function searchableFamilies(examples: readonly Example[], host: Host): Family[] {
+export async function searchableFamilies(
+  examples: readonly Example[],
+  host: Host,
+): Promise<Family[]> {
   const shown = examples.filter(({ box }) => host.shows(box));
   if (shown.length === 0) {
     throw new CannotSearch(
@@ -40,7 +46,7 @@ export function searchableFamilies(examples: readonly Example[], host: Host): Fa
         : "There is no example to look for: no traced cell lies on the photograph",
     );
   }
-  const families = familiesOf(shown),
+  const families = await host.map(familiesOf(shown), (it) => alongItsRows(it, host)),
     pixelsOf = (it: Family): number => it.height * host.pixelsPerUnit;
   if (pixelsOf(families[0]) < LEAST_ROW_PIXELS) {
     throw new CannotSearch(
@@ -50,6 +56,23 @@ export function searchableFamilies(examples: readonly Example[], host: Host): Fa
     );
   }
   return families.filter((it) => pixelsOf(it) >= LEAST_ROW_PIXELS);
+}
+
+/** Where the boxes do not tell which way the rows run, the photograph does. */
+async function alongItsRows(family: Family, host: Host): Promise<Family> {
+  const other = crosswise(family);
+  if (!other || other.height * MAX_ROW_ASPECT < family.height) return family;
+  const [own, crossed] = await Promise.all([family, other].map(async ({ height, members }) => {
+    const patches = await Promise.all(
+      spread(members, SKEW_SAMPLES).map((member) => {
+        const width = 3 * Math.ceil(SURVEY * lengthAlongRow(member) / height);
+        const frame = new Frame(height, 0, member.isUpright);
+        return host.read(frame.viewAround(member.box, SURVEY, width, SURVEY));
+      }),
+    );
+    return await host.run("measureContinuity", patches);
+  }));
+  return crossed > own ? other : family;
 }
 
 /** The examples whose templates the host has loaded, in their order. */

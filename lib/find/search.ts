@@ -26,14 +26,14 @@ export async function search(
   host: Host,
   onProgress: (share: number) => void,
 ): Promise<Found> {
-  const families = familiesWith(types, searchableFamilies(examples, host));
+  const families = familiesWith(types, await searchableFamilies(examples, host));
   const rows: ScannedRow[] = [];
   for (const [i, family] of families.entries()) {
     const report = (share: number): void => onProgress((i + share) / families.length);
     const area = areaFor(family, host.bounds, region);
     const library = await Library.learn(family, host);
     const found = await findRows(library, area, (share) => report(share * SCOUTING));
-    rows.push(...await scanRows(library, found, (it) => report(SCOUTING + it * (1 - SCOUTING))));
+    rows.push(...await scanRows(library, found, area, (it) => report(SCOUTING + it * (1 - SCOUTING))));
   }
   const { proposals, gaps } = choose(rows, examples.map((it) => it.box));
   const isInside = ({ box }: { box: Box }): boolean => !region || contains(region, centreOf(box));

@@ -1,4 +1,4 @@
-/** Measures how far a photograph is turned, from the long straight lines that every chip has. */
+/** Measures which way a photograph runs, from the long straight lines that every chip has. */
 
 import { type Picture, transposed } from "./picture.ts";
 
@@ -23,6 +23,20 @@ export function skewOf(pictures: readonly Picture[]): number {
     if (fitOf(slopeAt(step)) > fitOf(best)) best = slopeAt(step);
   }
   return Math.atan(best);
+}
+
+/** How well the lines of a picture's middle third go on to either side, as a row's rails do. */
+export function continuityOf({ width, height, values }: Picture): number {
+  const [left, middle, right] = [0, 1, 2].map((third) =>
+    Array.from({ length: height }, (_, y) => {
+      const start = (3 * y + third) * width / 3;
+      return values.subarray(start, start + width / 3).reduce((a, b) => a + b);
+    })
+  );
+  const correlation = (side: number[]): number =>
+    side.reduce((sum, it, y) => sum + it * middle[y], 0) /
+    (Math.hypot(...side) * Math.hypot(...middle) || 1);
+  return correlation(left) + correlation(right);
 }
 
 /** How alike two columns of runs are, by how far apart they lie and how far the second is lowered. */
