@@ -20,7 +20,8 @@ const MAX_ALTERNATIVES = 5;
 export function choose(rows: readonly ScannedRow[], traced: readonly Box[]): Found {
   if (rows.length === 0) return { proposals: [], gaps: [] };
   const { rowHeight } = rows[0].frame;
-  const winners = winnersOf(rows, new Occupancy(rowHeight, traced)), best = new Map<string, number>();
+  const winners = winnersOf(rows, new Occupancy(rowHeight, traced)),
+    best = new Map<string, number>();
   for (const [{ type, score }] of winners) best.set(type, Math.max(score, best.get(type) ?? 0));
 
   const proposals = winners.flatMap(([reading, ...alternatives]): Proposal[] => {

@@ -33,7 +33,9 @@ export async function search(
     const area = areaFor(family, host.bounds, region);
     const library = await Library.learn(family, host);
     const found = await findRows(library, area, (share) => report(share * SCOUTING));
-    rows.push(...await scanRows(library, found, area, (it) => report(SCOUTING + it * (1 - SCOUTING))));
+    rows.push(
+      ...await scanRows(library, found, area, (it) => report(SCOUTING + it * (1 - SCOUTING))),
+    );
   }
   const { proposals, gaps } = choose(rows, examples.map((it) => it.box));
   const isInside = ({ box }: { box: Box }): boolean => !region || contains(region, centreOf(box));
