@@ -1,4 +1,5 @@
 import { OUTPUTS } from "../../lib/cli/outputs/table.ts";
+import { asChip } from "../../lib/query/chip.ts";
 import { deepEqual, equal, match } from "../support/assert.ts";
 import { read } from "../support/netlists.ts";
 import { NLCONV, nlconv, scratch, succeed } from "../support/programs.ts";
@@ -32,9 +33,10 @@ for (const args of COLLISIONS) {
 }
 
 Deno.test("each folder output writes just what it is known to write", async () => {
-  const checked = { netlist: read(stdin), warnings: [] };
+  const netlist = read(stdin), checked = { netlist, chip: asChip(netlist), warnings: new Map() };
+  const workspace = { projects: [], modules: [] };
   for (const output of OUTPUTS.filter((it) => it.kind === "folder")) {
-    const { files, contents } = await output.plan({ photos: new Map(), jobs: 1 }, { projects: [] });
+    const { files, contents } = await output.plan({ photos: new Map(), jobs: 1 }, workspace);
     const written = new Set<string>();
     for await (const { path } of files(checked, () => {})) written.add(path.replace(/\d+/g, "#"));
     deepEqual(written, new Set(contents));
@@ -48,7 +50,7 @@ Deno.test("a file may go into a folder that the same run makes", async () => {
   deepEqual(folder.list(), []);
   await succeed([...NLCONV, ...args], { ...folder, stdin });
   deepEqual(folder.list("a"), ["c.js", "o"]);
-  deepEqual(folder.list("a/o"), ["chip.svg", "elk.js", "index.html", "netlist.html"]);
+  deepEqual(folder.list("a/o"), ["chip.svg", "elk.js", "index.html", "netlist.html", "run.js"]);
 });
 
 for (const path of ["netlist.html", "photos/0.png", "photos/1/0/0/0.png"]) {

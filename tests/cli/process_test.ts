@@ -240,7 +240,7 @@ Deno.test("--site replaces its own pages, and leaves other files", async () => {
       folder,
     );
   }
-  deepEqual(folder.list("site"), ["elk.js", "index.html", "netlist.html", "notes.txt"]);
+  deepEqual(folder.list("site"), ["elk.js", "index.html", "netlist.html", "notes.txt", "run.js"]);
   match(folder.read("site/index.html"), /<title>Two</);
 });
 

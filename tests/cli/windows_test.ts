@@ -44,7 +44,8 @@ testWith([GIT], "a pattern is expanded, though the system calls it an invalid na
   });
   for (const input of ["*.nl", "nlconv.json"].map(folder.path)) {
     const request = { inputs: [input], conditions: [], defines: {}, allowed: new Set<string>() };
-    deepEqual((await readRevision("HEAD", request)).inputs.map((it) => it.name), ["HEAD:a.nl"]);
+    const { inputs, workspace } = await readRevision("HEAD", request);
+    deepEqual(inputs.get(workspace).map((it) => it.name), ["HEAD:a.nl"]);
   }
 });
 
