@@ -9,6 +9,7 @@ import type { Watcher } from "../io/watcher.ts";
 import { importOnDemand } from "../on_demand.ts";
 import { isProjectFile, PROJECT_FILE } from "../project/name.ts";
 import type { Located } from "../syntax/ast.ts";
+import { postorder } from "../util/graph.ts";
 import type { Project } from "./project.ts";
 
 /** How to read a netlist. */
@@ -88,12 +89,19 @@ async function openUsableProject(path: string, watcher?: Watcher): Promise<Proje
     "lib/workspace/project.ts",
   );
   await finishSaves([isProjectFile(path) ? path : `${path}/${PROJECT_FILE}`]);
-  const project = openProject(path, watcher);
+  let project = openProject(path, watcher);
+  // The modules' project files are known only now, and one may have been read half written.
+  while (await finishSaves(projectFilesIn(project))) project = openProject(path, watcher);
   if (project.diagnostics.some(isError)) {
     throw new DiagnosedFailure(`Cannot use "${project.file!.name}"`, project.diagnostics);
   }
   if (project.paths.length === 0) throw new Failure(`"${path}" has no .nl files`);
   return project;
+}
+
+function projectFilesIn(top: Project): string[] {
+  return postorder([top], ({ modules }) => modules.map(({ project }) => project))
+    .flatMap(({ file }) => file?.name ?? []);
 }
 
 function refuseTracing(path: string): void {

@@ -1,3 +1,4 @@
+import { Journal } from "../../lib/io/journal.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { openEditor } from "../support/editor.ts";
 import { commitAll, GIT } from "../support/git.ts";
@@ -102,6 +103,23 @@ Deno.test("the map renames a type in a file that a module reads too, and undoes 
   equal(chip.read("lib/gates.nl"), 'type not i o:out "Inverts"; logic not: o = !i;\n');
   match(chip.read("core/core.nl"), /u:not;/);
   match(await edit({ kind: "undo" }), /^Undid/);
+  deepEqual(chip.changed(), []);
+});
+
+Deno.test("a save that was killed in a module's project file is finished from the top", async () => {
+  using chip = project();
+  const [before, after] = [
+    '{ "files": ["../lib/gates.nl", "old_name.nl"] }',
+    FILES["core/nlconv.json"],
+  ];
+  const [from, to] = [before, after].map((text) => new TextEncoder().encode(text));
+  {
+    using journal = new Journal(chip.path("core"), { createNew: true });
+    const files = [{ name: "nlconv.json", before: from, after: to }];
+    journal.write({ id: "killed", folders: [""], files });
+  }
+  chip.write("core/nlconv.json", after + before.slice(after.length));
+  match((await chip.run()).stderr, /Finished a save of 1 file[^]*is fine/);
   deepEqual(chip.changed(), []);
 });
 
