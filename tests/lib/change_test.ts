@@ -85,7 +85,7 @@ const CASES: [before: string, change: object, after: string][] = [
     to: { y: 0, x: 0 },
     disconnect: { cell: "p", port: "y" },
     connect: { cell: "q", port: "a" },
-  }, "wire w\n\t -> q.a\n\t@0,0,0,1;"],
+  }, "wire w -> q.a\n\t@0,0,0,1;"],
   ["", ADD, "cell n:t;\n"],
   ["# No line end", ADD, "# No line end\n\ncell n:t;\n"],
   ["cell m:t;\r\n", ADD, "cell m:t;\r\ncell n:t;\r\n"],
