@@ -1,6 +1,7 @@
 // Find in the served map, on the made-up photograph.
 
-import { centreOf, formatOrientation } from "../../lib/geometry/plane.ts";
+import { isDeepStrictEqual } from "node:util";
+import { centreOf, distance } from "../../lib/geometry/plane.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, launch } from "../support/browser.ts";
 import { examplesOf, imageOfDie, madeUpDie, writeDie } from "../support/die.ts";
@@ -12,11 +13,10 @@ import { tracer } from "../support/tracing.ts";
 const DIE = madeUpDie(), EXAMPLES = examplesOf(DIE), CUTOUT = "cutout?module=&photo=0&box=";
 
 const cellsIn = (folder) => read(folder.read("chip.nl")).cells;
+const truthAt = (box, type: string) =>
+  DIE.cells.find((it) => it.type === type && distance(centreOf(it.box), centreOf(box)) < 1);
 const isRight = ({ type, orientation, box }) =>
-  DIE.cells.some((it) =>
-    it.type === type.name && formatOrientation(it.orientation) === formatOrientation(orientation) &&
-    ["x", "y"].every((axis) => Math.abs(centreOf(it.box)[axis] - centreOf(box)[axis]) < 1)
-  );
+  isDeepStrictEqual(truthAt(box, type.name)?.orientation, orientation);
 
 async function searcher(url: string) {
   const { live } = await (await fetch(`${url}data.json`)).json();
@@ -153,6 +153,30 @@ testWith(
     deepEqual(problems, []);
   },
 );
+
+testWith([CHROMIUM], "a gap becomes a new type, whose other cells are then found", async () => {
+  using folder = scratch();
+  await writeDie(folder.cwd, DIE, DIE.cells.filter(({ type }) => type !== "dff"));
+  await using server = await serve([...NLCONV, "edit", "."], folder);
+  await using browser = await launch();
+  const { page, problems } = await browser.open(server.url);
+  const hand = await tracer(page, server.url, [-48, 100, 2]);
+  await hand.press("#tool-find");
+  await hand.key("Enter");
+  await page.locator("#find-cards .gap").first().click();
+  await hand.key("d");
+  await page.locator("#type-name:focus").fill("latch");
+  await hand.press("#finish");
+  await hand.saved();
+  await hand.key("m");
+  await hand.key("Enter");
+  await hand.press("#find-rest");
+  await hand.saved();
+  const latches = cellsIn(folder).filter(({ type }) => type.name === "latch");
+  ok(latches.length > 1);
+  deepEqual(latches.filter((it) => !truthAt(it.box, "dff")).map(({ name }) => name), []);
+  deepEqual(problems, []);
+});
 
 async function greyOf(card, picture: number, isMirrored = false) {
   const shot = await card.locator(".cutout").nth(picture).screenshot();
