@@ -4,6 +4,7 @@
 /** Looking for more cells in the photograph, and the keys that review them. */
 
 import type { VNode } from "npm:preact@10.29.6";
+import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
 import { contains, type Orientation } from "../../../../lib/geometry/plane.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
 import type { FindReport, FindRequest } from "../../finds.ts";
@@ -175,10 +176,13 @@ function hint(state: State): string {
 function Panel({ draft }: { draft: FindDraft }): VNode {
   const store = useStore(), state = useFields("index");
   const edit = (fields: Partial<FindDraft>): void => store.dispatch(editDraft, FIND, fields);
+  const row = useRef<HTMLDivElement>(null);
+  // Otherwise Enter would press the toolbar's button again, and start no search.
+  useLayoutEffect(() => row.current!.querySelector("button")!.focus(), []);
   return (
     <ToolForm title="Find cells">
       <p class="faint">Every cell that you have traced is an example of its type.</p>
-      <div class="buttons">
+      <div class="buttons" ref={row}>
         <select
           id="find-type"
           aria-label="Type"
