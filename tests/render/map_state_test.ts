@@ -1,7 +1,7 @@
 import { addressOf, openAddress } from "../../render/site/app/state/navigation.ts";
 import { clickMap } from "../../render/site/app/state/pointer.ts";
 import { toggleCone } from "../../render/site/app/state/exploring.ts";
-import { flyTo, goTo } from "../../render/site/app/state/selection.ts";
+import { goTo } from "../../render/site/app/state/selection.ts";
 import { initialState, loadChip, selected, showLayer } from "../../render/site/app/state/state.ts";
 import { Store } from "../../render/site/app/state/store.ts";
 import { ensureOfferedTool } from "../../render/site/app/tools/table.ts";
@@ -90,7 +90,6 @@ Deno.test("a click selects, offers a choice or deselects, and only a change is a
   deepEqual([asked.choice.things.length, asked.selection[0].name, asked.historyStep], [2, "u1", 1]);
   const cleared = clickMap(asked, at(-99, 99));
   deepEqual([cleared.selection, cleared.choice, cleared.historyStep], [[], undefined, 2]);
-  equal(addressOf(flyTo(chosen, { y: -3, x: 4 })), "?view=c:u1&mark[0]=-3,4");
 });
 
 Deno.test("a cone is brought into sight, and closes with its button or when it is left", () => {

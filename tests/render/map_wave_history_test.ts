@@ -1,8 +1,9 @@
 import { flatten } from "../../lib/mod.ts";
+import { findLastChange } from "../../render/site/run/looking_back.ts";
 import { RunningChip } from "../../render/site/run/running_chip.ts";
 import { MAX_PAGES, Trace } from "../../render/site/run/trace.ts";
 import * as views from "../../render/site/run/wave_view.ts";
-import { drawWaves, findLastChange, recordVcd, stretchesOf } from "../../render/site/run/waves.ts";
+import { drawWaves, recordVcd, stretchesOf } from "../../render/site/run/waves.ts";
 import { deepEqual, equal, ok } from "../support/assert.ts";
 import { COMPUTER, readComputer } from "../support/computer.ts";
 import { nlconv } from "../support/programs.ts";

@@ -101,10 +101,10 @@ testWith([CHROMIUM], "a running computer can be questioned and changed", async (
     await page.locator("#memories").getByRole("link", { name: "rom" }).click();
     await goTo(page, 12);
     await shows(page, "#memory mark", "11");
-    await page.setInputFiles("#memory-file", folder.path("long.bin"));
+    await page.setInputFiles("#load-memory + input", folder.path("long.bin"));
     await shows(page, "#memory [role=alert]", '17 bytes do not fit "rom", which holds 16');
     equal(await page.locator(".loaded-file").count(), 0);
-    await page.setInputFiles("#memory-file", folder.path("nine.hex"));
+    await page.setInputFiles("#load-memory + input", folder.path("nine.hex"));
     await shows(page, "#memory mark", "32");
     doesNotMatch(await page.innerText("#memory"), /Cannot load/);
     match(await page.innerText(".loaded-file"), /"nine.hex". A link cannot hold that file/);
@@ -134,7 +134,7 @@ testWith(
     await using browser = await launch();
     const { page, problems } = await browser.open("file:");
     await page.goto(`${map}?view=c:m&edge=1`);
-    await page.setInputFiles("#memory-file", folder.path("last.hex"));
+    await page.setInputFiles("#load-memory + input", folder.path("last.hex"));
     await enter(page, "#memory-address", "100000");
     await shows(page, "#memory [role=alert]", "from 0 to fffff");
     await enter(page, "#memory-address", "fffff");

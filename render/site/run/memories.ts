@@ -1,7 +1,6 @@
-/** What the map asks its worker about memories. */
+/** Reads a page of a memory for the map. */
 
 import type { RunningChip } from "./running_chip.ts";
-import { type ChangeAnswer, searchBack } from "./waves.ts";
 
 export interface WordsQuestion {
   readonly memory: string;
@@ -21,18 +20,4 @@ export function readWords({ simulation }: RunningChip, question: WordsQuestion):
   const wordAt = (address: number): string =>
     memory.read(address).toString(16).padStart(digits, "0");
   return { start, words: Array.from({ length }, (_, i) => wordAt(start + i)) };
-}
-
-export interface WriteQuestion {
-  readonly memory: string;
-  readonly address: number;
-  readonly last: number;
-}
-
-/** Looks back from an edge, as far as a checkpoint, for the last change of a word. */
-export function findLastWrite(
-  { timeline }: RunningChip,
-  { memory, address, last }: WriteQuestion,
-): ChangeAnswer {
-  return searchBack(last, (earliest) => timeline.lastWrite(memory, address, earliest, last));
 }

@@ -1,16 +1,16 @@
 /** What the map can ask its worker about the chip. */
 
 import { findCauses } from "./causes.ts";
-import { findLastWrite, readWords } from "./memories.ts";
+import { findLastChange, findLastWrite } from "./looking_back.ts";
+import { readWords } from "./memories.ts";
 import type { RunningChip } from "./running_chip.ts";
-import { drawWaves, findLastChange, recordVcd } from "./waves.ts";
+import { drawWaves, recordVcd } from "./waves.ts";
 
 /**
  * Each row takes the chip and one argument, and gives plain data. It must leave the timeline at the
  * edge where it found it, as `visit` does. What it throws is shown to the user.
  */
 export const QUESTIONS = {
-  values: valuesOf,
   waves: drawWaves,
   lastChange: findLastChange,
   vcd: recordVcd,
@@ -26,8 +26,3 @@ export type Ask = <Name extends Question>(
   name: Name,
   argument: ArgumentOf<Name>,
 ) => Promise<AnswerTo<Name>>;
-
-/** The present values of wires and buses, in hexadecimal. */
-function valuesOf({ simulation }: RunningChip, names: readonly string[]): string[] {
-  return names.map((name) => simulation.probe(name).hex());
-}

@@ -1,5 +1,6 @@
 /** A chip with its timeline, under the project's plan and the user's amendments. */
 
+import { hasLogic } from "../../../lib/logic/memory.ts";
 import type { FlatCircuit } from "../../../lib/query/flatten.ts";
 import {
   type InputSetting,
@@ -90,7 +91,7 @@ export class RunningChip {
       inputs: inputs.map(({ name }) => name),
       sharedInputs: sharedInputs.map(({ name }) => name),
       watches: probes.map(({ label }) => label),
-      hasLogic: this.circuit.cells.some(({ type }) => type.logic?.length || type.memory),
+      hasLogic: this.circuit.cells.some(({ type }) => hasLogic(type)),
       typesWithoutLogic,
       refusals,
     };

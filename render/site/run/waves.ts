@@ -10,7 +10,7 @@ import type { Trace } from "./trace.ts";
 import { EDGES_PER_BATCH, historyOf } from "./wave_history.ts";
 import { edgesIn, showing, type WaveView } from "./wave_view.ts";
 
-const SLICE_MILLISECONDS = 50, SEARCH_EDGES = 8192;
+const SLICE_MILLISECONDS = 50;
 
 export interface WavesQuestion {
   readonly paths: readonly string[];
@@ -77,37 +77,6 @@ export function stretchesOf(trace: Trace, first: number, last: number, least: nu
     start = end;
   }
   return stretches;
-}
-
-export interface ChangeQuestion {
-  readonly path: string;
-  readonly last: number;
-}
-
-export interface ChangeAnswer {
-  readonly found: number | undefined;
-  /** If nothing was found, this is the `last` with which to ask again. */
-  readonly searchedTo: number;
-}
-
-/** Looks back from an edge, as far as a checkpoint, for the last change of a wire or bus. */
-export function findLastChange(
-  { timeline, simulation }: RunningChip,
-  { path, last }: ChangeQuestion,
-): ChangeAnswer {
-  return searchBack(
-    last,
-    (earliest) => timeline.lastChange(simulation.probe(path), earliest, last),
-  );
-}
-
-/** Searches the one stretch between checkpoints that ends at `last`. */
-export function searchBack(
-  last: number,
-  search: (earliest: number) => number | undefined,
-): ChangeAnswer {
-  const searchedTo = Math.max(0, Math.floor((last - 1) / SEARCH_EDGES) * SEARCH_EDGES);
-  return { found: search(searchedTo), searchedTo };
 }
 
 export interface VcdQuestion {

@@ -10,10 +10,10 @@ import { setSignal } from "../tools/wire_corrections.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { SavedField } from "../widgets/saved_field.tsx";
 
-/** It cannot be a name, and it differs from the empty text, which means no category. */
+/** A field shows this where the selected things differ. It cannot be taken for a name. */
 const MIXED = "(several)";
 
-/** The type and the category of some cells. A menu would save each choice that a key passed. */
+/** The type and category of some cells. Menus would save each option that an arrow key passed. */
 export function ClassFields({ cells }: { cells: readonly MapCell[] }): VNode | null {
   const store = useStore(), { types, categories } = useFields("index").index!.netlist;
   if (cells.length === 0) return null;

@@ -8,7 +8,7 @@ import { useMemo } from "npm:preact@10.29.6/hooks";
 import type { FlatWire } from "../../../../lib/query/flatten.ts";
 import type { InputSetting } from "../../../../lib/simulate/plan.ts";
 import { spellValue } from "../state/run_address.ts";
-import { flatLevelOf, HIGH } from "../state/running.ts";
+import { flatBitsOf, HIGH } from "../state/running.ts";
 import { forgetSetting, isSettable, setInput, spellWire, toggleInput } from "../state/setting.ts";
 import { useDerived, useFields, useStore } from "../widgets/hooks.ts";
 import { CloseButton, LongList, Section } from "../widgets/widgets.tsx";
@@ -99,7 +99,7 @@ function Setting({ setting }: { setting: InputSetting }): VNode {
 
 function useLevel(wire: FlatWire): number | undefined {
   return useDerived((state) => {
-    const bits = flatLevelOf(state, wire);
+    const bits = flatBitsOf(state, wire);
     return bits === undefined ? undefined : bits & HIGH;
   });
 }

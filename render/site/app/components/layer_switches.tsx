@@ -2,7 +2,7 @@
 /** @jsxImportSource npm:preact@10.29.6 */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { useRef, useState } from "npm:preact@10.29.6/hooks";
+import { useState } from "npm:preact@10.29.6/hooks";
 import { LAYERS, MAP_LAYER_NAMES } from "../../../scene/shapes.ts";
 import { PHOTO_EXTENSIONS } from "../../data.ts";
 import { NO_PHOTO } from "../state/address.ts";
@@ -10,7 +10,7 @@ import { blendWith, photoBeneath } from "../state/seeing.ts";
 import { showLayer } from "../state/state.ts";
 import { addPhoto } from "../tools/adding_photo.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
-import { Checkbox } from "../widgets/widgets.tsx";
+import { Checkbox, FileButton } from "../widgets/widgets.tsx";
 import { HiddenWires, WireFilter } from "./wire_filter.tsx";
 
 export function LayerSwitches(): VNode {
@@ -45,30 +45,15 @@ export function LayerSwitches(): VNode {
 
 function AddPhoto(): VNode | null {
   const store = useStore(), { editing, upload } = useFields("editing", "upload");
-  const chooser = useRef<HTMLInputElement>(null);
   if (!editing) return null;
   return (
-    <>
-      <button
-        id="add-photo"
-        type="button"
-        disabled={!!upload}
-        onClick={() => chooser.current!.click()}
-      >
-        Add a photograph…
-      </button>
-      <input
-        ref={chooser}
-        type="file"
-        hidden
-        accept={PHOTO_EXTENSIONS.map((it) => `.${it}`).join()}
-        onChange={({ currentTarget }) => {
-          store.dispatch(addPhoto, Array.from(currentTarget.files!));
-          // Otherwise the same file could not be chosen again.
-          currentTarget.value = "";
-        }}
-      />
-    </>
+    <FileButton
+      id="add-photo"
+      label="Add a photograph…"
+      accept={PHOTO_EXTENSIONS}
+      disabled={!!upload}
+      onChoose={(file) => store.dispatch(addPhoto, [file])}
+    />
   );
 }
 

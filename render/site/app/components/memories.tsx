@@ -4,18 +4,18 @@
 /** The words of a running chip's memories, and the files that the user has loaded into them. */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { useMemo, useRef, useState } from "npm:preact@10.29.6/hooks";
+import { useMemo, useState } from "npm:preact@10.29.6/hooks";
 import type { FlatCell } from "../../../../lib/query/flatten.ts";
 import { counted, quote } from "../../../../lib/util/messages.ts";
 import type { Words } from "../../run/memories.ts";
 import { readMemoryFile } from "../io/memory_file.ts";
 import { hasValues } from "../lights/values.ts";
-import { flatLevelOf, HIGH } from "../state/running.ts";
+import { flatBitsOf, HIGH } from "../state/running.ts";
 import { loadMemory } from "../state/setting.ts";
 import type { State } from "../state/state.ts";
 import { useAnswer } from "../widgets/answers.ts";
 import { useDerived, useFields, useStore } from "../widgets/hooks.ts";
-import { LongList, Section, TextField } from "../widgets/widgets.tsx";
+import { FileButton, LongList, Section, TextField } from "../widgets/widgets.tsx";
 import { PathLink } from "./path_link.tsx";
 
 const FIRST_MEMORIES = 12, PAGE_ROWS = 16;
@@ -85,7 +85,7 @@ function addressOnPins(state: State, { type, pins }: FlatCell): number | undefin
     pins.find(({ port }) => port.name === name)?.wire
   );
   if (!hasValues(state) || wires.includes(undefined)) return undefined;
-  return wires.reduceRight((high, wire) => 2 * high + (flatLevelOf(state, wire!)! & HIGH), 0);
+  return wires.reduceRight((high, wire) => 2 * high + (flatBitsOf(state, wire!)! & HIGH), 0);
 }
 
 function AddressField(
@@ -133,13 +133,8 @@ function WordTable({ page: { start, words }, columns, size, marked }: WordTableP
 }
 
 function FileChooser({ cell }: { cell: FlatCell }): VNode {
-  const store = useStore(), input = useRef<HTMLInputElement>(null);
-  const [problem, setProblem] = useState<string>();
-  const load = async (): Promise<void> => {
-    const [file] = input.current!.files!;
-    if (!file) return;
-    // Otherwise the same file, once mended, could not be chosen again.
-    input.current!.value = "";
+  const store = useStore(), [problem, setProblem] = useState<string>();
+  const load = async (file: File): Promise<void> => {
     try {
       const bytes = await readMemoryFile(file, cell);
       setProblem(undefined);
@@ -150,8 +145,7 @@ function FileChooser({ cell }: { cell: FlatCell }): VNode {
   };
   return (
     <div class="buttons">
-      <input id="memory-file" type="file" hidden ref={input} onChange={load} />
-      <button type="button" onClick={() => input.current!.click()}>Load a file…</button>
+      <FileButton id="load-memory" label="Load a file…" onChoose={load} />
       <span class="faint">Raw bytes, or .hex</span>
       {problem && <p role="alert">{problem}</p>}
     </div>

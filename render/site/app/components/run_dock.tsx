@@ -8,7 +8,7 @@ import { EndRunButton, RunControls } from "./run_controls.tsx";
 import { RunNotes, RunStatus } from "./run_notes.tsx";
 import { WaveStrip } from "./wave_strip.tsx";
 
-/** The way in. One click starts the chip. */
+/** It starts the chip, and then gives way to the controls in the dock. */
 export function RunButton(): VNode | null {
   const store = useStore(), { run, canRun, instance } = useFields("run", "canRun", "instance");
   if (run || !canRun || !instance) return null;

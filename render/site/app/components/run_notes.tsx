@@ -6,11 +6,10 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { counted, listed, quote, withCommas } from "../../../../lib/util/messages.ts";
 import type { ChipFacts, WireConflict } from "../../run/messages.ts";
-import { visit } from "../state/entering.ts";
+import { visitWire } from "../state/asking_why.ts";
 import { addressOf } from "../state/navigation.ts";
 import type { RunState } from "../state/run_state.ts";
 import { changeRun, goToEdge } from "../state/running.ts";
-import type { State } from "../state/state.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { LongList } from "../widgets/widgets.tsx";
 import { LoadedFiles } from "./memories.tsx";
@@ -110,7 +109,7 @@ function Conflicts({ conflicts }: { conflicts: readonly WireConflict[] }): VNode
     <li>
       <ActionLink
         query={addressOf(goToEdge(state, conflict.edge)).slice(1)}
-        action={(it) => showConflict(it, conflict)}
+        action={(it) => goToEdge(visitWire(it, conflict.wire), conflict.edge)}
       >
         {conflict.message}
       </ActionLink>
@@ -124,9 +123,4 @@ function Conflicts({ conflicts }: { conflicts: readonly WireConflict[] }): VNode
       </ul>
     </details>
   );
-}
-
-function showConflict(state: State, { wire, edge }: WireConflict): State {
-  const placed = state.instance?.findFlat("wire", wire);
-  return goToEdge(placed ? visit(state, placed) : state, edge);
 }

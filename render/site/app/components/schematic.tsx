@@ -4,7 +4,7 @@
 /** The schematic beside the die. */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { useEffect, useMemo, useRef, useState } from "npm:preact@10.29.6/hooks";
+import { useMemo, useRef } from "npm:preact@10.29.6/hooks";
 import { LIMITS } from "../../../../lib/limits.ts";
 import { formatRef, type Ref, refTo } from "../../../../lib/names/ref.ts";
 import type { CircuitCell } from "../../../../lib/query/circuit.ts";
@@ -12,7 +12,6 @@ import { counted } from "../../../../lib/util/messages.ts";
 import type { Part } from "../../../schematic/part.ts";
 import { type Drawing, drawSchematic } from "../../../schematic/svg.ts";
 import type { MapWire } from "../../map_netlist.ts";
-import { loadEngine } from "../io/layout_engine.ts";
 import type { Placed } from "../netlist/map_chip.ts";
 import {
   findMarked,
@@ -21,13 +20,14 @@ import {
   partOf,
   type SchematicQuery,
 } from "../netlist/schematic.ts";
-import { isCell, isGroup, isUndrawn, refOf } from "../netlist/things.ts";
+import { isCell, isGroup, refOf } from "../netlist/things.ts";
 import { growSchematic, showSchematic } from "../state/exploring.ts";
 import { enter, visit } from "../state/entering.ts";
 import { selected } from "../state/state.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { CloseButton, LongList, Stepper } from "../widgets/widgets.tsx";
 import { Diagram } from "./diagram.tsx";
+import { useIsDieBlank, useLayout } from "./schematic_hooks.ts";
 import { SchematicLegend, useSchematicLevels } from "./schematic_levels.tsx";
 import { ThingLink } from "./thing_link.tsx";
 
@@ -54,22 +54,16 @@ export function SchematicPane(): VNode | null {
 }
 
 function Pane({ query }: { query: SchematicQuery }): VNode {
-  const store = useStore(), [drawn, setDrawn] = useState<Drawn>();
-  const [failure, setFailure] = useState<string>();
-  useEffect(() => {
-    let isCurrent = true;
+  const store = useStore(), isAlone = useIsDieBlank() && query.instance.isInHierarchy;
+  const { drawn, failure } = useLayout<Drawn>(query, async (engine, last) => {
     const part = partOf(query);
-    setFailure(undefined);
-    loadEngine().then((engine) => drawSchematic(part, engine)).then(
-      (drawing) =>
-        isCurrent && setDrawn((last) => ({ query, part, drawing, ...growth(last, query, part) })),
-      (error: Error) => isCurrent && setFailure(error.message),
-    );
-    return () => isCurrent = false;
-  }, [query]);
-  const { instance, photos, editing } = useFields("instance", "photos", "editing");
-  const isAlone = instance!.isInHierarchy && isUndrawn(instance!.index.netlist) &&
-    photos.length === 0 && !editing;
+    return {
+      query,
+      part,
+      drawing: await drawSchematic(part, engine),
+      ...growth(last, query, part),
+    };
+  });
   const { root, depth } = query, svg = drawn?.drawing.svg;
   return (
     <section

@@ -1,7 +1,7 @@
 /** @jsxRuntime automatic */
 /** @jsxImportSource npm:preact@10.29.6 */
 
-import { render, type VNode } from "npm:preact@10.29.6";
+import type { VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect } from "npm:preact@10.29.6/hooks";
 import { REF_NOUNS } from "../../../../lib/names/ref.ts";
 import { attachSearch, type SearchResult } from "../../../browser/search_box.ts";
@@ -13,6 +13,7 @@ import type { Placed } from "../netlist/map_chip.ts";
 import { isCell, isGroup, kindOf, type Subject } from "../netlist/things.ts";
 import { visit } from "../state/entering.ts";
 import type { MapStore } from "../state/state.ts";
+import { nodesOf } from "../widgets/widgets.tsx";
 import { memberCount } from "./captions.tsx";
 import { useStore } from "../widgets/hooks.ts";
 
@@ -33,10 +34,8 @@ function resultOf(found: Placed<Subject | MapPin>, store: MapStore): SearchResul
   const { instance, target } = found;
   return {
     row(): Node[] {
-      const holder = document.createElement("div");
       const row = "port" in target ? <PinRow pin={target} /> : <SubjectRow subject={target} />;
-      render([instance.holder && withOverbars(instance.pathTo("")), row], holder);
-      return [...holder.childNodes];
+      return nodesOf([instance.holder && withOverbars(instance.pathTo("")), row]);
     },
     choose: () => store.dispatch(visit, found),
   };

@@ -14,6 +14,7 @@ import {
   type Group,
   isCell,
   isGroup,
+  isWire,
   kindOf,
   pointsOf,
   type Subject,
@@ -136,7 +137,7 @@ function Views({ subject }: { subject: Subject }): VNode {
           Schematic
         </button>
       )}
-      {"sources" in subject && <WatchButtons wire={subject} />}
+      {isWire(subject) && <WatchButtons wire={subject} />}
     </div>
   );
 }

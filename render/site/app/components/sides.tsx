@@ -4,20 +4,20 @@
 /** The two schematics of an item on two tracings, next to each other. */
 
 import type { VNode } from "npm:preact@10.29.6";
-import { useEffect, useMemo, useState } from "npm:preact@10.29.6/hooks";
+import { useMemo } from "npm:preact@10.29.6/hooks";
 import { SIDE_NAMES } from "../../../../lib/compare/comparison.ts";
 import { type Ref, refTo } from "../../../../lib/names/ref.ts";
 import { counted } from "../../../../lib/util/messages.ts";
 import { withOverbars } from "../../../browser/text.tsx";
+import type { LayoutEngine } from "../../../schematic/layout.ts";
 import { type Drawing, drawSchematic } from "../../../schematic/svg.ts";
-import { loadEngine } from "../io/layout_engine.ts";
 import { type SideExcerpt, unpackExcerpt } from "../netlist/excerpt.ts";
-import { isUndrawn } from "../netlist/things.ts";
 import type { ReviewItem } from "../review/item.ts";
 import { chooseNeighbour, leaveItem, visitFromItem } from "../state/review.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { CloseButton } from "../widgets/widgets.tsx";
 import { Diagram } from "./diagram.tsx";
+import { useIsDieBlank, useLayout } from "./schematic_hooks.ts";
 
 interface DrawnSide extends SideExcerpt {
   readonly drawing: Drawing;
@@ -38,19 +38,8 @@ export function SidesPane(): VNode | null {
 }
 
 function Pane({ item }: { item: ReviewItem }): VNode {
-  const store = useStore(), [failure, setFailure] = useState<string>();
-  const [drawn, setDrawn] = useState<{ item: ReviewItem; sides: DrawnSide[] }>();
-  useEffect(() => {
-    let isCurrent = true;
-    setFailure(undefined);
-    drawSides(item).then(
-      (sides) => isCurrent && setDrawn({ item, sides }),
-      (error: Error) => isCurrent && setFailure(error.message),
-    );
-    return () => isCurrent = false;
-  }, [item]);
-  const { index, photos, editing } = useFields("index", "photos", "editing");
-  const isAlone = isUndrawn(index!.netlist) && photos.length === 0 && !editing;
+  const store = useStore(), isAlone = useIsDieBlank();
+  const { drawn, failure } = useLayout(item, (engine) => drawSides(item, engine));
   const step = (by: 1 | -1, label: string): VNode => (
     <button
       type="button"
@@ -91,12 +80,15 @@ function legendOf({ sides }: ReviewItem): string {
     : "What is in question is bold.";
 }
 
-async function drawSides({ sides }: ReviewItem): Promise<DrawnSide[]> {
-  const engine = await loadEngine();
-  return await Promise.all(sides!.map(async ({ side, excerpt }) => {
+async function drawSides(
+  item: ReviewItem,
+  engine: LayoutEngine,
+): Promise<{ item: ReviewItem; sides: DrawnSide[] }> {
+  const sides = item.sides!.map(async ({ side, excerpt }) => {
     const unpacked = unpackExcerpt(side, excerpt);
     return { ...unpacked, drawing: await drawSchematic(unpacked.part, engine) };
-  }));
+  });
+  return { item, sides: await Promise.all(sides) };
 }
 
 function Side({ side, drawn, onSelect }: SideProps): VNode {

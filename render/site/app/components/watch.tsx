@@ -3,7 +3,7 @@
 
 /** The two ways to watch something: from a wire's panel, and by typing its path. */
 
-import { render, type VNode } from "npm:preact@10.29.6";
+import type { VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
 import { spellPath } from "../../../../lib/query/paths.ts";
 import { attachResults, type SearchResult } from "../../../browser/search_box.ts";
@@ -12,6 +12,7 @@ import type { MapWire } from "../../map_netlist.ts";
 import { busesOf, type Completion, completionsOf } from "../netlist/watchable.ts";
 import { unwatch, watch, watchedPaths } from "../state/watching.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
+import { nodesOf } from "../widgets/widgets.tsx";
 
 export function WatchButtons({ wire }: { wire: MapWire }): VNode | null {
   const store = useStore(), state = useFields("run", "canRun", "instance");
@@ -46,11 +47,7 @@ export function WatchField({ onWatch }: { onWatch: (path: string) => void }): VN
   useLayoutEffect(() => {
     const input = field.current!;
     const resultOf = ({ text, about, paths }: Completion): SearchResult => ({
-      row(): Node[] {
-        const holder = document.createElement("div");
-        render([<b>{text}</b>, " ", <small>{withOverbars(about)}</small>], holder);
-        return [...holder.childNodes];
-      },
+      row: () => nodesOf([<b>{text}</b>, " ", <small>{withOverbars(about)}</small>]),
       choose(): void {
         input.value = paths ? "" : text;
         input.focus();

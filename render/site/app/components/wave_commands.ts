@@ -1,12 +1,13 @@
 /** What can be done to the waveforms. Each row is a button, a key, or both. */
 
-import { useState } from "npm:preact@10.29.6/hooks";
+import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
 import { withCommas } from "../../../../lib/util/messages.ts";
 import { isInView, overview, scrolled, zoomed } from "../../run/wave_view.ts";
 import { goToEdge, pause, startMotion } from "../state/running.ts";
 import { moveWatched, unwatch, type WatchedRow } from "../state/watching.ts";
 import { useAsk } from "../widgets/answers.ts";
 import { useStore } from "../widgets/hooks.ts";
+import { useLookingBack } from "../widgets/looking_back.ts";
 import type { StripMoves } from "../widgets/swipes.ts";
 import type { ShownWaves } from "../widgets/use_waves.ts";
 
@@ -25,7 +26,7 @@ export interface WaveControls {
   readonly moves: StripMoves;
   readonly commands: readonly WaveCommand[];
   /** What a search is doing, or why it has not moved. */
-  readonly status: string | undefined;
+  readonly status: string;
 }
 
 const ZOOM_STEP = 2, SCROLL_STEP = 0.25, MIDDLE = 0.5;
@@ -38,7 +39,7 @@ export function useWaveControls(
   choose: (path: string) => void,
 ): WaveControls {
   const store = useStore(), { view, reached } = waves, edge = waves.answer?.edge ?? 0;
-  const { goBack, status } = useLookingBack();
+  const { goBack, status } = useGoingBack();
   const zoomAround = (factor: number, around: number): void =>
     (waves.isFollowing ? waves.resize : waves.hold)((it) => zoomed(it, factor, around));
   const edgeAt = (place: number): number => view.start + place * view.span;
@@ -148,25 +149,22 @@ export function useWaveControls(
 }
 
 /** The search for an earlier change may be long. Sending the chip elsewhere ends it. */
-function useLookingBack(): { goBack: (path: string) => void; status: string | undefined } {
-  const store = useStore(), ask = useAsk();
-  const [note, setNote] = useState<{ edge: number; text: string }>();
-  const isAt = (edge: number): boolean => store.state.run?.edge === edge && !store.state.run.motion;
-  const goBack = async (path: string): Promise<void> => {
+function useGoingBack(): { goBack: (path: string) => void; status: string } {
+  const store = useStore(), ask = useAsk(), { status, start, stop } = useLookingBack();
+  const startedAt = useRef<number>();
+  useLayoutEffect(() =>
+    store.watch(["run"], ({ run }) => {
+      if (run?.motion || run?.edge !== startedAt.current) stop();
+    }), [store]);
+  const goBack = (path: string): void => {
     if (store.state.run?.motion) store.dispatch(pause);
-    const { edge } = store.state.run!, say = (text: string): void => setNote({ edge, text });
-    try {
-      for (let last = edge - 1; last > 0;) {
-        const { found, searchedTo } = await ask("lastChange", { path, last });
-        if (!isAt(edge) || found !== undefined) setNote(undefined);
-        if (!isAt(edge)) return;
-        if (found !== undefined) return store.dispatch(goToEdge, found);
-        say(`Looking back, at edge ${withCommas(last = searchedTo)}…`);
-      }
-      say(`${path} does not change before edge ${withCommas(edge)}`);
-    } catch (error) {
-      say((error as Error).message);
-    }
+    const edge = startedAt.current = store.state.run!.edge;
+    start({
+      last: Math.max(edge - 1, 0),
+      search: (last) => ask("lastChange", { path, last }),
+      onFound: (found) => store.dispatch(goToEdge, found),
+      ifNone: `${path} does not change before edge ${withCommas(edge)}`,
+    });
   };
-  return { goBack, status: note && isAt(note.edge) ? note.text : undefined };
+  return { goBack, status };
 }

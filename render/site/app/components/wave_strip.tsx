@@ -44,7 +44,7 @@ export function WaveStrip(): VNode {
   const { view, reached, answer, error } = waves;
   const scale = { view, width }, range = edgesIn(view, reached);
   const waveOf = new Map(answer?.waves.map((it) => [it.path, it]));
-  const note = error ?? status ?? (answer?.isComplete === false ? "Filling in the past…" : "");
+  const note = error || status || (answer?.isComplete === false ? "Filling in the past…" : "");
 
   return (
     <div id="waves" role="region" aria-label="Waveforms">

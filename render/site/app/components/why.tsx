@@ -9,7 +9,7 @@ import { withCommas } from "../../../../lib/util/messages.ts";
 import type { Step, Taken, WireChange } from "../../run/causes.ts";
 import { askWhy, closeWhy, type Fold, foldChain, visitWire } from "../state/asking_why.ts";
 import { addressOf } from "../state/navigation.ts";
-import { CHANGED, flatLevelOf, goToEdge, HIGH } from "../state/running.ts";
+import { CHANGED, flatBitsOf, goToEdge, HIGH } from "../state/running.ts";
 import { spellWire } from "../state/setting.ts";
 import { useAnswer, useAsk } from "../widgets/answers.ts";
 import { useDerived, useStore } from "../widgets/hooks.ts";
@@ -23,15 +23,15 @@ const MAX_EDGES_AHEAD = 1000;
 
 /** For a wire that has not just changed, it offers the last time that it did. */
 export function WhyButton({ wire }: { wire: FlatWire }): VNode | null {
-  const level = useDerived((state) => flatLevelOf(state, wire));
+  const bits = useDerived((state) => flatBitsOf(state, wire));
   const isRunning = useDerived(({ run }) => run?.motion !== undefined);
   const frame = useDerived(({ run }) => isRunning ? undefined : run?.frame);
   if (isRunning) return <span class="faint">Pause to ask why it changed.</span>;
-  if (level === undefined || !frame) return null;
-  const change = { name: spellWire(wire), value: level & HIGH, edge: frame.edge };
+  if (bits === undefined || !frame) return null;
+  const change = { name: spellWire(wire), value: bits & HIGH, edge: frame.edge };
   return (
     <span id="ask-why" key={`${frame.history} ${frame.edge}`}>
-      <Explain change={change} isFresh={(level & CHANGED) > 0} />
+      <Explain change={change} isFresh={(bits & CHANGED) > 0} />
     </span>
   );
 }
@@ -45,7 +45,7 @@ function Explain({ change, isFresh }: { change: WireChange; isFresh: boolean }):
   return (
     <LookBack
       label="Last change"
-      from={() => Math.max(change.edge - 1, 0)}
+      last={Math.max(change.edge - 1, 0)}
       search={(last) => ask("lastChange", { path: change.name, last })}
       onFound={(edge) => store.dispatch(askWhy, { ...change, edge })}
     />
@@ -151,7 +151,7 @@ function WordRow({ memory, word: { address, input }, edge }: WordRowProps): VNod
       read address {address.toString(16)} {input !== undefined && (
         <LookBack
           label="Last write"
-          from={() => edge}
+          last={edge}
           search={(last) => ask("lastWrite", { memory, address, last })}
           onFound={(found) => store.dispatch((state) => goToEdge(visitWire(state, input), found))}
         />

@@ -1,20 +1,18 @@
-/// <reference lib="dom" />
-
 import type { LayoutEngine } from "../../../schematic/layout.ts";
 import { LAYOUT_SCRIPT } from "../../data.ts";
+import { loadScript } from "./scripts.ts";
+
+const NO_SCRIPT = `Schematics need the file ${LAYOUT_SCRIPT} beside this page.`;
 
 let engine: Promise<LayoutEngine> | undefined;
 
-/** It is large, so it waits for the first schematic. A script element works from a disk too. */
+/** It is large, so it waits for the first schematic. After a failure, the next one tries again. */
 export function loadEngine(): Promise<LayoutEngine> {
-  return engine ??= new Promise((resolve, reject) => {
-    const script = document.createElement("script");
-    script.src = LAYOUT_SCRIPT;
-    script.onload = () => resolve(new (Reflect.get(globalThis, "ELK"))());
-    script.onerror = () => {
+  return engine ??= loadScript<new () => LayoutEngine>(LAYOUT_SCRIPT, "ELK", NO_SCRIPT).then(
+    (Elk) => new Elk(),
+    (error) => {
       engine = undefined;
-      reject(new Error(`Schematics need the file ${LAYOUT_SCRIPT} beside this page.`));
-    };
-    document.head.append(script);
-  });
+      throw error;
+    },
+  );
 }

@@ -7,6 +7,9 @@ import type { MapInstance } from "../netlist/map_chip.ts";
 import type { RunState } from "../state/run_state.ts";
 import { changeRun, presentEdge, showProgress, speedOf } from "../state/running.ts";
 import type { MapStore } from "../state/state.ts";
+import { loadScript } from "./scripts.ts";
+
+const NO_SCRIPT = `Running needs the file ${RUN_SCRIPT} beside this page`;
 
 interface Asked {
   resolve(answer: never): void;
@@ -50,7 +53,7 @@ export class RunLink {
     this.#opened = this.#order = undefined;
     this.#orderId++;
     try {
-      const { worker, plan, problem } = await loadKit();
+      const { worker, plan, problem } = await loadScript<RunKit>(RUN_SCRIPT, RUN_GLOBAL, NO_SCRIPT);
       if (top !== this.#wanted) return;
       this.#worker ??= this.#startWorker(worker);
       this.#send({ kind: "open", netlists: top.chip.packedNetlists(), plan });
@@ -133,16 +136,4 @@ export class RunLink {
   #send(request: Request): void {
     this.#worker?.postMessage(request);
   }
-}
-
-/** A script element works from a disk too. */
-function loadKit(): Promise<RunKit> {
-  const script = document.createElement("script");
-  script.src = RUN_SCRIPT;
-  return new Promise<RunKit>((resolve, reject) => {
-    script.onload = () => resolve(Reflect.get(globalThis, RUN_GLOBAL));
-    script.onerror = () =>
-      reject(new Error(`Running needs the file ${RUN_SCRIPT} beside this page`));
-    document.head.append(script);
-  }).finally(() => script.remove());
 }

@@ -4,7 +4,7 @@ import type { Bus } from "../../../../lib/simulate/directory.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import type { MapInstance, Placed } from "../netlist/map_chip.ts";
 import { allMatching } from "../netlist/watchable.ts";
-import { flatLevelOf, HIGH } from "../state/running.ts";
+import { flatBitsOf, HIGH } from "../state/running.ts";
 import type { State } from "../state/state.ts";
 
 type Running = Pick<State, "run" | "instance">;
@@ -22,7 +22,7 @@ export function isLit({ run, lights }: Pick<State, "run" | "lights">): boolean {
 export function bitsOf(state: Running, { instance, target }: Placed<MapWire>): number | undefined {
   if (!hasValues(state) || instance.top !== state.instance?.top) return undefined;
   const flat = instance.flatInstance.wires.get(target);
-  return flat && flatLevelOf(state, flat);
+  return flat && flatBitsOf(state, flat);
 }
 
 export function levelAt(state: Running, wire: Placed<MapWire>): number | undefined {
@@ -33,7 +33,7 @@ export function levelAt(state: Running, wire: Placed<MapWire>): number | undefin
 /** A missing bit counts as 0. */
 export function valueOfBus(state: Running, { wires }: Bus): bigint {
   return wires.reduceRight(
-    (value, wire) => value << 1n | BigInt((wire && flatLevelOf(state, wire) || 0) & HIGH),
+    (value, wire) => value << 1n | BigInt((wire && flatBitsOf(state, wire) || 0) & HIGH),
     0n,
   );
 }

@@ -10,9 +10,12 @@ import {
   formatPoints,
   grow,
   heightOf,
+  type Orientation,
   outlineOf,
+  placePort,
   type Point,
   type Polyline,
+  shifted,
   widthOf,
 } from "../../../../lib/geometry/plane.ts";
 import { distanceToSegment, nearestPoint } from "../../../../lib/geometry/segments.ts";
@@ -73,8 +76,7 @@ export function snapShift(
   reach: number,
 ): number {
   const shifts = guides.flatMap((guide) => values.map((value) => guide - value));
-  return shifts.filter((it) => Math.abs(it) <= reach)
-    .sort((a, b) => Math.abs(a) - Math.abs(b))[0] ?? 0;
+  return nearestWithin(shifts, reach, Math.abs) ?? 0;
 }
 
 /** The shift that lines a box's edges up with those of the boxes around it. */
@@ -143,4 +145,30 @@ export function withoutJog(line: Polyline, reach: number): Polyline {
   if (!end || distance(c, end) > reach) return line;
   const axis = (["y", "x"] as const).find((it) => b[it] === c[it] && a[it] !== b[it]);
   return axis ? [...line.slice(0, -3), { ...b, [axis]: end[axis] }, end] : line;
+}
+
+/** Turns a box, and moves it to the middle of another. */
+export function turnedInto(box: Box, by: Orientation, place: Box): Box {
+  return boxAround(placePort([cornersOf(box)], box, place, by)[0]);
+}
+
+/** The corners of a box after any one of its four is dragged. */
+export function withCornerMoved(corners: Polyline, from: Point, to: Point): Polyline {
+  return corners.map(({ y, x }) => ({ y: y === from.y ? to.y : y, x: x === from.x ? to.x : x }));
+}
+
+/** The shift that leads from one point to another. */
+export function shiftBetween(from: Point, to: Point): Point {
+  return shifted(to, { y: -from.y, x: -from.x });
+}
+
+/** The nearest of some things, unless all lie beyond `reach`. */
+export function nearestWithin<T>(
+  things: readonly T[],
+  reach: number,
+  distanceOf: (thing: T) => number,
+): T | undefined {
+  return things.filter((it) => distanceOf(it) <= reach).sort((a, b) =>
+    distanceOf(a) - distanceOf(b)
+  )[0];
 }

@@ -10,19 +10,16 @@ import {
   segmentsOf,
 } from "../../../../lib/geometry/segments.ts";
 import { type Joints, jointsOf, type Place } from "../../../../lib/geometry/wire_joints.ts";
+import { pinsOf } from "../../../../lib/query/pins.ts";
 import { UnionFind } from "../../../../lib/util/graph.ts";
 import type { MapPin, MapWire } from "../../map_netlist.ts";
 import type { NetlistIndex } from "./netlist_index.ts";
-import { rounded } from "./tracing.ts";
+import { nearestWithin, rounded } from "./tracing.ts";
 
 /** Some lines, and the pins that they reach. */
 export interface Piece {
   readonly lines: readonly Polyline[];
   readonly pins: readonly MapPin[];
-}
-
-export function pinsOn({ sources, drains }: MapWire): MapPin[] {
-  return [...sources, ...drains];
 }
 
 /** The place on the wire that is nearest to a point. A corner within reach comes first. */
@@ -32,8 +29,7 @@ export function placeNear(
   reach: number,
 ): Place | undefined {
   const nearest = (places: Place[]): Place | undefined =>
-    places.filter((it) => distance(it.point, point) <= reach)
-      .sort((a, b) => distance(a.point, point) - distance(b.point, point))[0];
+    nearestWithin(places, reach, (it) => distance(it.point, point));
   const corners = wire.polylines.flatMap((points, line) =>
     points.map((point, at) => ({ line, at, point }))
   );
@@ -53,13 +49,13 @@ export function isEnd({ line, at }: Place, { polylines }: MapWire): boolean {
 }
 
 /** The wire's pins that these lines touch. */
-export function pinsReached(
+function pinsReached(
   wire: MapWire,
   lines: readonly Polyline[],
   index: NetlistIndex,
 ): MapPin[] {
   const { contacts } = joints(wire, index, lines.filter((line) => line.length > 0));
-  return pinsOn(wire).filter((_, i) => contacts.some(({ port }) => port === i));
+  return pinsOf(wire).filter((_, i) => contacts.some(({ port }) => port === i));
 }
 
 /** The wire's pins that it touches now, but would not with these lines. */
@@ -72,7 +68,7 @@ export function pinsLost(wire: MapWire, lines: readonly Polyline[], index: Netli
 export function pieceCount(wire: MapWire, lines: readonly Polyline[], index: NetlistIndex): number {
   const drawn = lines.filter((line) => line.length > 0);
   const { junctions, contacts } = joints(wire, index, drawn);
-  const pieces = new UnionFind(drawn.length + pinsOn(wire).length);
+  const pieces = new UnionFind(drawn.length + pinsOf(wire).length);
   for (const [one, other] of junctions) pieces.union(one.line, other.line);
   for (const { place, port } of contacts) pieces.union(place.line, drawn.length + port);
   return new Set(drawn.map((_, line) => pieces.find(line))).size;
@@ -107,7 +103,7 @@ export function branchAt(
  * their numbers, so those that a side lacks are empty.
  */
 export function halvesAt(wire: MapWire, cut: Place, index: NetlistIndex): Piece[] | undefined {
-  const { polylines } = wire, pins = pinsOn(wire), { junctions, contacts } = joints(wire, index);
+  const { polylines } = wire, pins = pinsOf(wire), { junctions, contacts } = joints(wire, index);
   const tail = polylines.length, pieces = new UnionFind(tail + 1 + pins.length);
   const partOf = ({ line, at }: Place): number => line === cut.line && at > cut.at ? tail : line;
   for (const [one, other] of junctions) pieces.union(partOf(one), partOf(other));
@@ -129,7 +125,7 @@ export function halvesAt(wire: MapWire, cut: Place, index: NetlistIndex): Piece[
 /** The lines after one place on them is pushed. Its segment goes along, and the ports hold. */
 export function pushed(wire: MapWire, from: Point, by: Point, index: NetlistIndex): Polyline[] {
   const hand = { polylines: [[from]], move: (point: Point): Point => shifted(point, by) };
-  const ports = pinsOn(wire).map(({ polylines }) => ({ polylines }));
+  const ports = pinsOf(wire).map(({ polylines }) => ({ polylines }));
   return followPorts(wire.polylines, [...ports, hand], index.netlist.settings.lintTolerance);
 }
 
@@ -142,7 +138,7 @@ export function ledTo(
 ): readonly Polyline[] {
   const { polylines } = wire, { lintTolerance } = index.netlist.settings;
   const endsOnOld = joints(wire, index).contacts
-    .some(({ place, port }) => pinsOn(wire)[port] === old && isEnd(place, wire));
+    .some(({ place, port }) => pinsOf(wire)[port] === old && isEnd(place, wire));
   const passesPin = jointsOf(polylines, [pin.polylines], reachOf(index)).contacts.length > 0;
   if (pin.polylines.length === 0 || passesPin && !endsOnOld) return polylines;
   const move = (point: Point): Point => {
@@ -150,7 +146,7 @@ export function ledTo(
       .reduce((a, b) => distanceToSegment(point, b) < distanceToSegment(point, a) ? b : a);
     return rounded(nearestPoint(point, a, b), index);
   };
-  const ports = pinsOn(wire).map((it) => ({
+  const ports = pinsOf(wire).map((it) => ({
     polylines: it.polylines,
     move: it === old ? move : undefined,
   }));
@@ -168,7 +164,7 @@ export function bridgeBetween(
   const meets = (one: MapWire, two: MapWire): boolean =>
     jointsOf(
       one.polylines,
-      [two.polylines, ...pinsOn(two).map((pin) => pin.polylines)],
+      [two.polylines, ...pinsOf(two).map((pin) => pin.polylines)],
       reachOf(index),
     ).contacts.length > 0;
   const gaps = segmentsOf(wire.polylines).flatMap((own) => others.map((it) => gapBetween(own, it)));
@@ -181,7 +177,7 @@ export function bridgeBetween(
 }
 
 function joints(wire: MapWire, index: NetlistIndex, lines = wire.polylines): Joints {
-  return jointsOf(lines, pinsOn(wire).map((pin) => pin.polylines), reachOf(index));
+  return jointsOf(lines, pinsOf(wire).map((pin) => pin.polylines), reachOf(index));
 }
 
 function reachOf({ netlist }: NetlistIndex): number {

@@ -1,17 +1,9 @@
 /** The cells that Find has proposed, and which of them are still open to review. */
 
-import {
-  type Box,
-  boxAround,
-  centreOf,
-  cornersOf,
-  heightOf,
-  type Orientation,
-  placePort,
-  widthOf,
-} from "../../../../lib/geometry/plane.ts";
+import { type Box, heightOf, type Orientation, widthOf } from "../../../../lib/geometry/plane.ts";
 import { type FindRequest, type FoundPlace, type Guess, poseOf } from "../../finds.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
+import { turnedInto } from "../netlist/tracing.ts";
 
 /** Neighbours that were drawn by hand share less than this part of the smaller one. */
 const CLASH = 0.3;
@@ -110,11 +102,6 @@ export function guessIn(
     box: turnedInto(type.box, orientation, box),
     example: cell && poseOf(cell),
   };
-}
-
-/** Turns a box, and moves it to the middle of another. */
-export function turnedInto(box: Box, by: Orientation, place: Box): Box {
-  return boxAround(placePort([cornersOf(box)], box, boxAround([centreOf(place)]), by)[0]);
 }
 
 /** Scores lie between -1 and 1. */

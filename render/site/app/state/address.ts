@@ -52,6 +52,11 @@ export interface CanonicalAddress extends Address {
 export const NO_ANNOTATIONS: Annotations = { markers: new Map(), lines: new Map() };
 export const NO_PHOTO = -1;
 
+/** Says that a parameter cannot be read, and what it takes. */
+export function wrongForm(key: string, value: string, form: string): string {
+  return `The address has ${key}=${value}, but ${key} takes ${form}.`;
+}
+
 /** Notes that a parameter is not of this form. */
 type Refuse = (key: string, form: string, value?: string) => undefined;
 
@@ -59,7 +64,7 @@ type Refuse = (key: string, form: string, value?: string) => undefined;
 export function parseAddress(query: string): { address: Address; problems: string[] } {
   const parameters = new URLSearchParams(query), problems: string[] = [];
   const refuse: Refuse = (key, form, value = parameters.get(key)!) => {
-    problems.push(`The address has ${key}=${value}, but ${key} takes ${form}.`);
+    problems.push(wrongForm(key, value, form));
   };
 
   const annotations = parseAnnotations(parameters, refuse);

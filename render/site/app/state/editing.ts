@@ -43,6 +43,7 @@ export function whenSaved(state: State, action: (state: State) => State): State 
   return submit(state, { kind: "all", changes: [] }, { action });
 }
 
+/** Runs the actions that `whenSaved` put off, if their turn has come. */
 function runWaiting(state: State): State {
   const [first, ...rest] = state.outbox;
   if (!first?.action) return state;

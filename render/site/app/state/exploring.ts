@@ -56,7 +56,10 @@ export function schematicAround(instance: MapInstance, root: Subject): Schematic
   return { instance, root, depth, limit: LIMITS.schematicCells, grown: [] };
 }
 
-/** Both stay while some of the selection is in them. Otherwise the cone closes, and the schematic follows. */
+/**
+ * The cone and the schematic each stay while some of the selection is in them. Otherwise the cone
+ * closes, and the schematic goes to the selection.
+ */
 export function afterSelecting(
   { cone, schematic, instance }: State,
   subjects: readonly Subject[],

@@ -7,6 +7,7 @@ import type { MapWire } from "../../map_netlist.ts";
 import type { MapInstance, Placed } from "../netlist/map_chip.ts";
 import { MAX_LIMIT } from "../netlist/schematic.ts";
 import { isGroup, refOf, type Subject, SUBJECT_KINDS, THING_KINDS } from "../netlist/things.ts";
+import { wrongForm } from "./address.ts";
 import { schematicAround } from "./exploring.ts";
 import type { State } from "./state.ts";
 
@@ -41,7 +42,7 @@ export function formatExploring({ cone, schematic }: Exploring): string[] {
 export function parseExploring(query: string, shown: MapInstance, problems: string[]): Exploring {
   const parameters = new URLSearchParams(query);
   const refuse = (key: string, value: string, form: string): undefined =>
-    void problems.push(`The address has ${key}=${value}, but ${key} takes ${form}.`);
+    void problems.push(wrongForm(key, value, form));
   const subjectAt = (
     key: string,
     kinds: readonly RefKind[],

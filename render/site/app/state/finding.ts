@@ -15,16 +15,8 @@ import {
 } from "../../../../lib/geometry/plane.ts";
 import { counted, quote } from "../../../../lib/util/messages.ts";
 import type { FindReport, FindRequest, Guess } from "../../finds.ts";
-import { snapToNeighbours } from "../netlist/tracing.ts";
-import {
-  boxOfFind,
-  type Find,
-  guessIn,
-  guessOf,
-  stillOpen,
-  turnedInto,
-  withFound,
-} from "../review/finds.ts";
+import { snapToNeighbours, turnedInto } from "../netlist/tracing.ts";
+import { boxOfFind, type Find, guessIn, guessOf, stillOpen, withFound } from "../review/finds.ts";
 import { destinationsOf, submit, takenNames } from "./editing.ts";
 import type { Finding, Search } from "./finding_state.ts";
 import { shownModule, type State } from "./state.ts";

@@ -45,16 +45,13 @@ export function addressOf(state: State): string {
     hiddenLayers,
     photo: photo === defaultPhoto(photos) ? undefined : photo,
   });
-  return [
-    address,
+  const others = [
     ...module,
     ...formatSeeing(state),
     ...formatExploring(state),
     ...formatRun(state),
-  ].join("&").replace(
-    "?&",
-    "?",
-  );
+  ];
+  return [address, ...others].join("&").replace("?&", "?");
 }
 
 /** Shows what a query says. What is wrong with it becomes the message. */

@@ -4,6 +4,7 @@ import { parseInputSetting } from "../../../../lib/simulate/assignments.ts";
 import { SimulationError } from "../../../../lib/simulate/error.ts";
 import type { InputSetting } from "../../../../lib/simulate/plan.ts";
 import type { WireChange } from "../../run/causes.ts";
+import { wrongForm } from "./address.ts";
 import { NEW_RUN, type RunState } from "./run_state.ts";
 import type { State } from "./state.ts";
 
@@ -50,7 +51,7 @@ export function parseRun(query: string, state: State, problems: string[]): RunSt
 
 function parseEdge(text: string, problems: string[]): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
-  problems.push(`The address has edge=${text}, but edge takes a whole number from 0.`);
+  problems.push(wrongForm("edge", text, "a whole number from 0"));
   return 0;
 }
 
@@ -67,7 +68,7 @@ function parseWhy(text: string | null, problems: string[]): WireChange | undefin
   if (text === null) return undefined;
   const [, name, value, edge] = /^(.+)=([01])@(\d{1,15})$/.exec(text) ?? [];
   if (name) return { name, value: Number(value), edge: Number(edge) };
-  problems.push(`The address has why=${text}, but why takes WIRE=0@EDGE or WIRE=1@EDGE.`);
+  problems.push(wrongForm("why", text, "WIRE=0@EDGE or WIRE=1@EDGE"));
 }
 
 function formatSetting(setting: InputSetting): string {

@@ -3,9 +3,9 @@
 import type { FlatCircuit, FlatWire } from "../../../../lib/query/flatten.ts";
 import { getOrCreate } from "../../../../lib/util/collections.ts";
 import { quote } from "../../../../lib/util/messages.ts";
-import type { MapWire } from "../../map_netlist.ts";
 import { CHANGED, HIGH, type Motion, type Progress } from "../../run/messages.ts";
 import type { MapInstance } from "../netlist/map_chip.ts";
+import { isWire } from "../netlist/things.ts";
 import { findBus } from "../netlist/watchable.ts";
 import { NEW_RUN, type RunState } from "./run_state.ts";
 import { soleSelected, type State } from "./state.ts";
@@ -13,7 +13,7 @@ import { soleSelected, type State } from "./state.ts";
 export { CHANGED, HIGH };
 
 /** An address and `--set` spell an edge with at most 15 digits. */
-export const MAX_EDGE = 1e15 - 1;
+const MAX_EDGE = 1e15 - 1;
 /** A chip of up to this many wires starts at a speed that the eye can follow. */
 const SMALL_CHIP_WIRES = 1000, WATCHABLE_SPEED = 4;
 /** In edges a second. */
@@ -86,7 +86,7 @@ export function selectedWirePath(
   state: Pick<State, "instance" | "index" | "selection">,
 ): string | undefined {
   const subject = soleSelected(state);
-  return subject && "sources" in subject ? state.instance!.pathTo(subject.name) : undefined;
+  return subject && isWire(subject) ? state.instance!.pathTo(subject.name) : undefined;
 }
 
 export function runToChange(state: State): State {
@@ -132,21 +132,15 @@ export function showProgress(state: State, progress: Progress): State {
 }
 
 /** Where a flat wire's byte is in a frame. */
-export function wireNumber(circuit: FlatCircuit, wire: FlatWire): number {
+function wireNumber(circuit: FlatCircuit, wire: FlatWire): number {
   const number = (): Map<FlatWire, number> => new Map(circuit.wires.map((it, i) => [it, i]));
   return getOrCreate(WIRE_NUMBERS, circuit, number).get(wire)!;
 }
 
 /** The `HIGH` and `CHANGED` bits of a flat wire. It gives nothing while there is no frame. */
-export function flatLevelOf(
+export function flatBitsOf(
   { run, instance }: Pick<State, "run" | "instance">,
   wire: FlatWire,
 ): number | undefined {
   return run?.frame && instance && run.frame.levels[wireNumber(instance.flat, wire)];
-}
-
-/** The same for a wire of the shown instance. */
-export function levelOf(state: Pick<State, "run" | "instance">, wire: MapWire): number | undefined {
-  const flat = state.run?.frame && state.instance?.flatInstance.wires.get(wire);
-  return flat && flatLevelOf(state, flat);
 }

@@ -2,7 +2,7 @@
 
 import { numberIn } from "../../../../lib/util/numbers.ts";
 import { LIGHT_VIEWS } from "../view/light_views.ts";
-import { NO_PHOTO } from "./address.ts";
+import { NO_PHOTO, wrongForm } from "./address.ts";
 import { NO_SIGNAL, photoBeneath } from "./seeing.ts";
 import type { State } from "./state.ts";
 
@@ -29,7 +29,7 @@ export function parseSeeing(query: string, { index, photos }: State, problems: s
     parameters.getAll(key).flatMap((text) => {
       const value = parse(text);
       if (value !== undefined) return [value];
-      problems.push(`The address has ${key}=${text}, but ${key} takes ${form}.`);
+      problems.push(wrongForm(key, text, form));
       return [];
     });
   const numberWhere = (isValid: (it: number) => boolean) => (text: string): number | undefined =>

@@ -1,11 +1,10 @@
-/** The actions that select a thing, or point at a place. */
+/** The actions that select things. */
 
-import type { Point, Polyline } from "../../../../lib/geometry/plane.ts";
+import type { Polyline } from "../../../../lib/geometry/plane.ts";
 import type { MapPin } from "../../map_netlist.ts";
 import { boxAroundThings, type Subject, type Thing, thingsIn } from "../netlist/things.ts";
 import { withChoice } from "../review/sources.ts";
 import { type Annotations, NO_ANNOTATIONS } from "./address.ts";
-import { closeZoom } from "../view/camera.ts";
 import { afterSelecting } from "./exploring.ts";
 import { newStep, selected, selectionOf, soleSelected, type State } from "./state.ts";
 
@@ -35,15 +34,6 @@ export function goTo(state: State, subject: Subject): State {
 /** Goes to a port's cell, and marks the port as a link from the reference does. */
 export function goToPin(state: State, { cell, polylines }: MapPin): State {
   return { ...goTo(state, cell), annotations: marking(polylines) };
-}
-
-/** Puts a marker on a place, and flies there. */
-export function flyTo(state: State, point: Point): State {
-  return {
-    ...newStep(state),
-    annotations: marking([[point]]),
-    move: { kind: "fly", camera: { centre: point, zoom: closeZoom(state.index?.netlist) + 1 } },
-  };
 }
 
 /** A marker for a single point, and otherwise lines. */

@@ -6,7 +6,7 @@ import type { InputSetting } from "../../../../lib/simulate/plan.ts";
 import type { InputValue } from "../../../../lib/simulate/simulation.ts";
 import type { Thing } from "../netlist/things.ts";
 import type { LoadedFile } from "./run_state.ts";
-import { changeRun, flatLevelOf, goToEdge, HIGH, presentEdge } from "./running.ts";
+import { changeRun, flatBitsOf, goToEdge, HIGH, presentEdge } from "./running.ts";
 import { soleSelected, type State } from "./state.ts";
 
 /** The path of a flat wire, as people type it. */
@@ -38,8 +38,8 @@ export function setInput(state: State, wire: FlatWire, value: InputValue): State
 }
 
 export function toggleInput(state: State, wire: FlatWire): State {
-  const level = flatLevelOf(state, wire);
-  return level === undefined ? state : setInput(state, wire, level & HIGH ^ 1);
+  const bits = flatBitsOf(state, wire);
+  return bits === undefined ? state : setInput(state, wire, bits & HIGH ^ 1);
 }
 
 export function forgetSetting(state: State, setting: InputSetting): State {

@@ -126,7 +126,7 @@ export interface Pending {
   readonly module: string;
   /** This is drawn until the answer comes. */
   readonly outline?: readonly Polyline[];
-  /** When its turn comes, it is not sent. What this action submits takes its place. */
+  /** With this, the request is a placeholder: in its turn the action runs, and submits its own. */
   readonly action?: (state: State) => State;
   readonly onDone?: (state: State) => State;
   readonly onRefused?: (state: State) => State;
@@ -318,7 +318,7 @@ export function soleSelected(state: Pick<State, "index" | "selection">): Subject
   return state.selection.length === 1 ? selected(state)[0] : undefined;
 }
 
-export function loadReview(state: State, data: Review): State {
+function loadReview(state: State, data: Review): State {
   return { ...state, review: reloadReview(state.review, data) };
 }
 

@@ -21,7 +21,7 @@ export class Store<State> {
     if (!this.#isNotifying) this.#notify();
   }
 
-  /** For a change that has no rule to follow. */
+  /** For a change that is too simple to need an action. */
   set(fields: Partial<State>): void {
     this.dispatch((state) => ({ ...state, ...fields }));
   }

@@ -12,7 +12,7 @@ import { stepTo } from "./selection.ts";
 import type { State } from "./state.ts";
 
 /** These bound the memory of the waveforms, and the time that they take from a run. */
-export const MAX_WATCHED = 64, MAX_WATCHED_BITS = 512;
+const MAX_WATCHED = 64, MAX_WATCHED_BITS = 512;
 
 const defaults = new WeakMap<ChipFacts, readonly string[]>();
 

@@ -25,7 +25,7 @@ import { useFields, useStore } from "../widgets/hooks.ts";
 import { Menu, TextField } from "../widgets/widgets.tsx";
 import { whyNotFree } from "../netlist/naming.ts";
 import { isCell } from "../netlist/things.ts";
-import { closed, rounded, snapToNeighbours } from "../netlist/tracing.ts";
+import { closed, rounded, shiftBetween, snapToNeighbours, turnedInto } from "../netlist/tracing.ts";
 import { editDraft } from "../state/drafting.ts";
 import { adding, destinationsOf, submit, takenNames } from "../state/editing.ts";
 import { snapReachOf } from "../state/pointer.ts";
@@ -95,7 +95,7 @@ function click(state: State, draft: CellDraft, input: PointerInput): State {
   return editDraft(state, CELL, { type: type.name, orientation });
 }
 
-/** It gives nothing while Alt stops the snapping. */
+/** The cell under the pointer, to take after. There is none while Alt is held. */
 function modelAt(point: Point, snapReach: number, { index }: State): MapCell | undefined {
   if (snapReach === 0) return undefined;
   return index!.thingsAt(point, 0).filter(isCell).find(({ type }) => type.box);
@@ -132,13 +132,11 @@ function ghostAt(
   const index = state.index!;
   const type = index.netlist.types.find((it) => it.name === name);
   if (!type?.box) return undefined;
-  const exact = boxAround(
-    placePort([cornersOf(type.box)], type.box, boxAround([centre]), orientation)[0],
-  );
+  const exact = turnedInto(type.box, orientation, boxAround([centre]));
   const moved = (box: Box, by: Point): Box =>
     boxAround(cornersOf(box).map((it) => shifted(it, by)));
-  const [corner] = cornersOf(exact), { y, x } = rounded(corner, index);
-  const loose = moved(exact, { y: y - corner.y, x: x - corner.x });
+  const [corner] = cornersOf(exact);
+  const loose = moved(exact, shiftBetween(corner, rounded(corner, index)));
   const box = moved(loose, snapToNeighbours(loose, snapReach, state));
   const ports = type.ports.map((port) => ({
     ...port,

@@ -3,12 +3,9 @@
 import type { Change, Retyping } from "../../../../lib/edit/change.ts";
 import {
   type Box,
-  boxAround,
-  cornersOf,
   distance,
   heightOf,
   ORIENTATIONS,
-  placePort,
   type Polyline,
   widthOf,
 } from "../../../../lib/geometry/plane.ts";
@@ -19,6 +16,7 @@ import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import { inheritedPoints, quotePin } from "../../../../lib/query/pins.ts";
 import { counted, listed, quote } from "../../../../lib/util/messages.ts";
 import type { MapCell, MapCellType, MapPin, MapPort } from "../../map_netlist.ts";
+import { turnedInto } from "../netlist/tracing.ts";
 import { submit, whenSaved } from "../state/editing.ts";
 import { selected, type State } from "../state/state.ts";
 import { isCell } from "../netlist/things.ts";
@@ -113,10 +111,10 @@ function leastGap(one: readonly Polyline[], other: readonly Polyline[]): number 
 function resizing(cell: MapCell, type: MapCellType, tolerance: number): Change[] {
   const { box, orientation = ORIENTATIONS[0] } = cell;
   if (!box || !cell.type.box || !type.box) return [];
-  const placed = (it: Box): Box => boxAround(placePort([cornersOf(it)], it, box, orientation)[0]);
+
   const areAlike = (a: Box, b: Box): boolean =>
     [widthOf, heightOf].every((size) => Math.abs(size(a) - size(b)) <= tolerance);
-  const from = placed(cell.type.box), to = placed(type.box);
+  const [from, to] = [cell.type.box, type.box].map((it) => turnedInto(it, orientation, box));
   if (!areAlike(box, from) || areAlike(from, to)) return [];
   return [{ kind: "resize-cell", cell: cell.name, corners: refitted(cell.corners, from, to) }];
 }

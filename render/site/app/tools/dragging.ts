@@ -12,7 +12,14 @@ import {
 } from "../../../../lib/geometry/plane.ts";
 import type { MapCell } from "../../map_netlist.ts";
 import { isCell, isGroup, type Thing } from "../netlist/things.ts";
-import { closed, rounded, snapToNeighbours } from "../netlist/tracing.ts";
+import {
+  closed,
+  nearestWithin,
+  rounded,
+  shiftBetween,
+  snapToNeighbours,
+  withCornerMoved,
+} from "../netlist/tracing.ts";
 import { submit } from "../state/editing.ts";
 import { grabReachOf } from "../state/pointer.ts";
 import { selected, soleSelected, type State } from "../state/state.ts";
@@ -55,8 +62,7 @@ export function handlesOf(thing: Thing): Point[] {
 export function dragAt(state: State, input: PointerInput): Drag | undefined {
   const thing = draggable(state), { point } = input, reach = grabReachOf(input);
   if (thing && !isCell(thing)) return wireDragAt(thing, point, reach);
-  const [from] = (thing ? handlesOf(thing) : []).filter((it) => distance(it, point) <= reach)
-    .sort((a, b) => distance(a, point) - distance(b, point));
+  const from = thing && nearestWithin(handlesOf(thing), reach, (it) => distance(it, point));
   const cells = movable(selected(state));
   if (from) return { kind: "resize", cell: cells[0], cells, from };
   const cell = cells.find(({ box }) => contains(box!, point));
@@ -84,36 +90,29 @@ export function dragTo(state: State, drag: Drag, pointer: Point, snapReach: numb
 function snapped(drag: CellDrag, pointer: Point, reach: number, state: State): Point {
   const index = state.index!;
   if (drag.kind === "resize") return rounded(pointer, index);
-  const by = rounded(difference(pointer, drag.from), index);
+  const by = rounded(shiftBetween(drag.from, pointer), index);
   const box = boxAround(drag.cell.corners.map((it) => shifted(it, by)));
   return shifted(shifted(drag.from, by), snapToNeighbours(box, reach, state, drag.cells));
 }
 
 /** The box's corners, as a drag of one of them has them now. */
 function resized({ cell, from, to = from }: CellDrag): Polyline {
-  return cell.corners.map(({ y, x }) => ({
-    y: y === from.y ? to.y : y,
-    x: x === from.x ? to.x : x,
-  }));
+  return withCornerMoved(cell.corners, from, to);
 }
 
 export function ghostsOf(drag: Drag): Polyline[] {
   if ("wire" in drag) return wireGhosts(drag);
   const { kind, cells, from, to = from } = drag;
-  return kind === "cell" ? movedOutlines(cells, difference(to, from)) : [closed(resized(drag))];
+  return kind === "cell" ? movedOutlines(cells, shiftBetween(from, to)) : [closed(resized(drag))];
 }
 
 export function drop(state: State, drag: Drag): State {
   if ("wire" in drag) return dropWire(state, drag);
   if (!drag.to) return state;
-  if (drag.kind === "cell") return moveCells(state, drag.cells, difference(drag.to, drag.from));
+  if (drag.kind === "cell") return moveCells(state, drag.cells, shiftBetween(drag.from, drag.to));
   const corners = resized(drag), problem = whyNoBox(corners);
   if (problem) return { ...state, message: problem };
   return submit(state, { kind: "resize-cell", cell: drag.cell.name, corners, withWires: true }, {
     outline: ghostsOf(drag),
   });
-}
-
-function difference(a: Point, b: Point): Point {
-  return shifted(a, { y: -b.y, x: -b.x });
 }

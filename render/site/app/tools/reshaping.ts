@@ -18,7 +18,13 @@ import { distanceToSegment, segmentsOf } from "../../../../lib/geometry/segments
 import { canonicalInput } from "../../../../lib/query/lookup.ts";
 import { inheritedPoints } from "../../../../lib/query/pins.ts";
 import type { MapCell } from "../../map_netlist.ts";
-import { closed, snapShift } from "../netlist/tracing.ts";
+import {
+  closed,
+  nearestWithin,
+  shiftBetween,
+  snapShift,
+  withCornerMoved,
+} from "../netlist/tracing.ts";
 import { submit } from "../state/editing.ts";
 import type { Pending, State } from "../state/state.ts";
 import { whyNoBox } from "./drawing.ts";
@@ -53,12 +59,12 @@ export function gripAt(cell: MapCell, from: Point, reach: number): Grip | undefi
     ...lines.flatMap((it) => it.points.map((corner) => ({ ...it, corner }))),
     ...outlineOf(cell.box!).map((corner) => ({ points: cell.corners, corner })),
   ];
-  const nearest = <T>(all: T[], gap: (it: T) => number): T | undefined =>
-    all.filter((it) => gap(it) <= reach).sort((a, b) => gap(a) - gap(b))[0];
-  const handle = nearest(handles, ({ corner }) => distance(corner, from));
+
+  const handle = nearestWithin(handles, reach, ({ corner }) => distance(corner, from));
   if (handle) return { ...handle, from: handle.corner };
-  const line = nearest(
+  const line = nearestWithin(
     lines,
+    reach,
     ({ points }) => Math.min(...segmentsOf([points]).map((it) => distanceToSegment(from, it))),
   );
   return line && { ...line, from };
@@ -73,10 +79,8 @@ export function gripTo(grip: Grip, pointer: Point, reach: number): Grip {
 }
 
 function pointsOfGrip({ points, port, corner, from, to = from }: Grip): Polyline {
-  if (!port) {
-    return points.map(({ y, x }) => ({ y: y === from.y ? to.y : y, x: x === from.x ? to.x : x }));
-  }
-  const by = { y: to.y - from.y, x: to.x - from.x };
+  if (!port) return withCornerMoved(points, from, to);
+  const by = shiftBetween(from, to);
   return points.map((it) => !corner || it === corner ? shifted(it, by) : it);
 }
 

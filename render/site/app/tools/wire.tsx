@@ -6,7 +6,7 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { distance, flatten, type Point, type Polyline } from "../../../../lib/geometry/plane.ts";
 import { nearestPoint } from "../../../../lib/geometry/segments.ts";
-import { drives } from "../../../../lib/query/pins.ts";
+import { drives, quotePin } from "../../../../lib/query/pins.ts";
 import type { PlainConnection } from "../../../../lib/syntax/plain.ts";
 import { quote } from "../../../../lib/util/messages.ts";
 import type { EditRequest } from "../../data.ts";
@@ -67,7 +67,7 @@ export const WIRE: Tool<WireDraft> = {
 /** It names the port that a click would snap to, since ports lie close together. */
 function hint({ index }: State, draft: WireDraft): string {
   const [pin] = draft.preview ? pinsAt(draft.preview.slice(-1), index!) : [];
-  const port = pin && quote(`${pin.cell.name}.${pin.port.name}`);
+  const port = pin && quotePin(pin);
   if (!hasClicks(draft)) {
     return port
       ? `Click to start a ${pin.wire ? "branch" : "wire"} on ${port}.`

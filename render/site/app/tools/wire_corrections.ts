@@ -5,7 +5,7 @@ import { flatten, type Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Place } from "../../../../lib/geometry/wire_joints.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
 import { COLOURS } from "../../../../lib/names/vocabulary.ts";
-import { drives } from "../../../../lib/query/pins.ts";
+import { drives, pinsOf } from "../../../../lib/query/pins.ts";
 import { whyNotAName } from "../../../../lib/syntax/spell.ts";
 import { listed, quote } from "../../../../lib/util/messages.ts";
 import type { MapPin, MapWire } from "../../map_netlist.ts";
@@ -21,7 +21,6 @@ import {
   type Piece,
   pieceCount,
   pinsLost,
-  pinsOn,
 } from "../netlist/wire_shape.ts";
 import { destinationsOf, submit, takenNames } from "../state/editing.ts";
 import { select } from "../state/selection.ts";
@@ -117,7 +116,7 @@ export function splitWire(state: State, wire: MapWire, cut: Place): State {
     },
     { kind: "move-pins", wire: wire.name, other: name, give, take: [] },
   ];
-  const unsure = pinsOn(wire).filter((pin) => !halves.some(({ pins }) => pins.includes(pin)));
+  const unsure = pinsOf(wire).filter((pin) => !halves.some(({ pins }) => pins.includes(pin)));
   const doubt = unsure.length > 0
     ? ` Neither half reaches ${namesOf(unsure)}, which stayed on ${quote(wire.name)}.`
     : "";
@@ -126,7 +125,7 @@ export function splitWire(state: State, wire: MapWire, cut: Place): State {
 }
 
 /** A name that somebody chose lives on, and of two such the one with a source. */
-export function joining(wires: readonly MapWire[]): Change & { kind: "join-wires" } {
+function joining(wires: readonly MapWire[]): Change & { kind: "join-wires" } {
   const rank = ({ name, sources }: MapWire): number =>
     MADE_UP_NAME.test(name) ? 0 : sources.length > 0 ? 2 : 1;
   const [wire, other] = wires.toSorted((a, b) => rank(b) - rank(a));
@@ -145,8 +144,8 @@ export function joinWires(state: State, wires: readonly MapWire[]): State {
 
 /** The pairs of pins that two wires may have mixed up: two inputs or two outputs of one cell. */
 export function likelyExchanges([one, other]: readonly MapWire[]): [MapPin, MapPin][] {
-  return pinsOn(one).flatMap((a) =>
-    pinsOn(other)
+  return pinsOf(one).flatMap((a) =>
+    pinsOf(other)
       .filter((b) => a.cell === b.cell && drives(a.port.direction) === drives(b.port.direction))
       .map((b): [MapPin, MapPin] => [a, b])
   );

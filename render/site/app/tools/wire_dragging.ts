@@ -7,7 +7,7 @@ import type { Place } from "../../../../lib/geometry/wire_joints.ts";
 import { refTo } from "../../../../lib/names/ref.ts";
 import type { MapWire } from "../../map_netlist.ts";
 import type { NetlistIndex } from "../netlist/netlist_index.ts";
-import { connectionOf, pinsAt, rounded, snapShift } from "../netlist/tracing.ts";
+import { connectionOf, pinsAt, rounded, shiftBetween, snapShift } from "../netlist/tracing.ts";
 import { isCorner, isEnd, pinsLost, placeNear, pushed } from "../netlist/wire_shape.ts";
 import { whenSaved } from "../state/editing.ts";
 import type { State } from "../state/state.ts";
@@ -69,8 +69,7 @@ function inLineWith(guides: readonly (Point | undefined)[], point: Point, reach:
 function draggedLines({ wire, place }: WireDrag, to: Point, index: NetlistIndex): Polyline[] {
   const { line, at, point } = place;
   if (isCorner(place)) return wire.polylines.with(line, wire.polylines[line].with(at, to));
-  const from = rounded(point, index);
-  return pushed(wire, point, shifted(to, { y: -from.y, x: -from.x }), index);
+  return pushed(wire, point, shiftBetween(rounded(point, index), to), index);
 }
 
 /** The lines that the drag changes, as it has them now. */

@@ -3,10 +3,10 @@
 
 /** Small parts that know nothing of the state. */
 
-import type { ComponentChildren, VNode } from "npm:preact@10.29.6";
+import { type ComponentChildren, render, type VNode } from "npm:preact@10.29.6";
 import { useLayoutEffect, useRef, useState } from "npm:preact@10.29.6/hooks";
 import type { Colour } from "../../../../lib/names/vocabulary.ts";
-import { counted } from "../../../../lib/util/messages.ts";
+import { counted, withCommas } from "../../../../lib/util/messages.ts";
 
 export function Swatch({ colour }: { colour: Colour }): VNode {
   return <i class="swatch" style={{ background: colour }} />;
@@ -72,7 +72,7 @@ export function LongList<T>({ items, first, reveal, children: show }: LongListPr
       {items.slice(0, count).map(show)}
       {rest > 0 && (
         <button type="button" class="more" onClick={() => setCount(first + 10 * count)}>
-          {rest} more…
+          {withCommas(rest)} more…
         </button>
       )}
     </>
@@ -176,4 +176,45 @@ export function Stepper({ ids, levels, least, hasMore, onChange }: StepperProps)
 
 export function CloseButton({ label, onClick }: { label: string; onClick: () => void }): VNode {
   return <button type="button" class="close" aria-label={label} onClick={onClick}>×</button>;
+}
+
+interface FileButtonProps {
+  id: string;
+  label: string;
+  /** The extensions to offer. */
+  accept?: readonly string[];
+  disabled?: boolean;
+  onChoose: (file: File) => void;
+}
+
+/** The browser's own field for files cannot be made to look like the other buttons. */
+export function FileButton({ id, label, accept, disabled, onChoose }: FileButtonProps): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  const onChange = (): void => {
+    const [file] = input.current!.files!;
+    // Otherwise the same file, once mended, could not be chosen again.
+    input.current!.value = "";
+    if (file) onChoose(file);
+  };
+  return (
+    <>
+      <button id={id} type="button" disabled={disabled} onClick={() => input.current!.click()}>
+        {label}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        accept={accept?.map((it) => `.${it}`).join()}
+        onChange={onChange}
+      />
+    </>
+  );
+}
+
+/** Renders once, for a list of results, which is not Preact's. */
+export function nodesOf(content: ComponentChildren): Node[] {
+  const holder = document.createElement("div");
+  render(content, holder);
+  return [...holder.childNodes];
 }
