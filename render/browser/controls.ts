@@ -10,8 +10,8 @@ export function isTyping({ target }: KeyboardEvent): boolean {
 
 /** Whether a key was pressed in an element that lists it as a shortcut of its own. */
 export function isOwnShortcut(event: KeyboardEvent): boolean {
-  const listed = event.target instanceof Element && event.target.getAttribute("aria-keyshortcuts");
-  return !!listed && listed.split(" ").includes(shortcutOf(event));
+  const owner = event.target instanceof Element && event.target.closest("[aria-keyshortcuts]");
+  return !!owner && owner.getAttribute("aria-keyshortcuts")!.split(" ").includes(shortcutOf(event));
 }
 
 /** A key as `aria-keyshortcuts` spells it. */

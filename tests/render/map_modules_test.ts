@@ -49,6 +49,7 @@ testWith([CHROMIUM], "a site has a map for each module", async (t) => {
       "netlist-cpu.html",
       "netlist.html",
       "photos-cpu",
+      "run.js",
     ]);
   });
 

@@ -12,6 +12,7 @@ import { AskContext } from "../widgets/answers.ts";
 import { StoreContext, useFields } from "../widgets/hooks.ts";
 import { FindProgress, FindSheet } from "./find_sheet.tsx";
 import { InputList } from "./inputs.tsx";
+import { KeyList } from "./key_list.tsx";
 import { LayerSwitches } from "./layer_switches.tsx";
 import { Legend } from "./legend.tsx";
 import { LightLegend } from "./light_legend.tsx";
@@ -25,7 +26,7 @@ import { SchematicPane } from "./schematic.tsx";
 import { Search } from "./search.tsx";
 import { Selection } from "./selection.tsx";
 import { SidesPane } from "./sides.tsx";
-import { KeyList, Toolbar, ToolPanel } from "./toolbar.tsx";
+import { Toolbar, ToolPanel } from "./toolbar.tsx";
 import { BusValues } from "./values.tsx";
 import { WhyPanel } from "./why.tsx";
 
@@ -68,13 +69,13 @@ function Page(): VNode {
         <EmptyNotice />
         <Errors />
         <StaleNotice />
-        <KeyList />
       </main>
       <SchematicPane />
       <SidesPane />
       <Panel />
       <RunDock />
       <FindSheet />
+      <KeyList />
     </>
   );
 }

@@ -15,7 +15,7 @@ export function ThingCaption({ thing }: { thing: Thing }): VNode {
   const kind = isCell(thing) ? withOverbars(thing.type.name) : "wire";
   return (
     <>
-      {!isCell(thing) && <Swatch colour={wireColour(thing)} />}
+      {!isCell(thing) && <Swatch colour={wireColour(thing)} isOfWire />}
       {withOverbars(thing.name)} <small>{kind}</small>
     </>
   );

@@ -76,7 +76,7 @@ function FarEnds({ pin, wire }: { pin: MapPin; wire: MapWire }): VNode {
   return (
     <>
       <ThingLink thing={wire}>
-        <Swatch colour={wireColour(wire)} />
+        <Swatch colour={wireColour(wire)} isOfWire />
         {withOverbars(wire.name)}
       </ThingLink>
       <Level wire={wire} />

@@ -48,6 +48,15 @@ interface DiagramProps {
   onGrow?: (wire: Ref, flow: Flow) => void;
 }
 
+/** For the list of keys. */
+export const DIAGRAM_KEYS = [
+  { keys: ["←", "→", "↑", "↓"], help: "Pan, or go from cell to cell" },
+  { keys: ["+", "-"], help: "Zoom in, or out" },
+  { keys: ["0"], help: "Fit the drawing" },
+  { keys: ["Enter"], help: "Go to a cell. Then select it, or grow a stub" },
+  { keys: ["PageDown", "PageUp"], help: "Go to each cell and stub in turn" },
+];
+
 export function Diagram(props: DiagramProps): VNode {
   const { drawing, subject, revealed, classes, takesFocus, opensWhole, onSelect, onGrow } = props;
   const [view, setView] = useState<Viewport>({ x: 0, y: 0, scale: 1 });
@@ -125,7 +134,8 @@ export function Diagram(props: DiagramProps): VNode {
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, target } = event, mark = (target as Element).closest<SVGElement>(MARKS);
     if (!onSelect || event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
-    const isPress = key === "Enter" || key === " ";
+    // On the pane itself, Space is left to run and pause the chip.
+    const isPress = key === "Enter" || key === " " && mark !== null;
     const next = mark
       ? stopAfter(holder.current!, mark, key)
       : isPress && target === paneRef.current && firstStop();

@@ -15,7 +15,7 @@ import { HiddenWires, WireFilter } from "./wire_filter.tsx";
 
 export function LayerSwitches(): VNode {
   const store = useStore(), { hiddenLayers } = useFields("hiddenLayers");
-  // Only a narrow screen has the button, and folds the switches away behind it.
+  // Only a narrow map has the button, and folds the switches away behind it.
   const [isUnfolded, setUnfolded] = useState(false);
   return (
     <div id="layers" class="floating">

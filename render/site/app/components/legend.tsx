@@ -33,7 +33,7 @@ function Groups({ heading, groups }: { heading: string; groups: readonly Group[]
         <LongList items={groups} first={GROUPS_SHOWN}>
           {(group) => (
             <li>
-              {group.colour && <Swatch colour={group.colour} />}
+              {group.colour && <Swatch colour={group.colour} isOfWire={group.kind === "signal"} />}
               <ThingLink thing={group} /> <small>{withOverbars(group.description)}</small>
             </li>
           )}

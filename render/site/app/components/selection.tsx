@@ -174,7 +174,7 @@ function WireFacts({ wire: { signal } }: { wire: MapWire }): VNode | null {
   if (useFields("editing").editing || !signal) return null;
   return (
     <Fact name="Signal">
-      <Swatch colour={signal.colour} />
+      <Swatch colour={signal.colour} isOfWire />
       {withOverbars(signal.description || signal.name)}
     </Fact>
   );

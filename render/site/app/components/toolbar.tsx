@@ -4,7 +4,6 @@
 import type { VNode } from "npm:preact@10.29.6";
 import { chooseTool } from "../state/drafting.ts";
 import { submit } from "../state/editing.ts";
-import { bindingsOf } from "../tools/keys.ts";
 import { offeredTools, type ToolRow } from "../tools/table.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 
@@ -59,14 +58,4 @@ export function Toolbar(): VNode | null {
 export function ToolPanel(): VNode | null {
   const { tool: { Panel }, draft } = useFields("tool", "draft");
   return Panel ? <Panel draft={draft} /> : null;
-}
-
-export function KeyList(): VNode | null {
-  const store = useStore(), state = useFields("showsKeys", "editing", "photos", "tool", "run");
-  if (!state.showsKeys) return null;
-  return (
-    <dl id="keys" class="floating" onClick={() => store.set({ showsKeys: false })}>
-      {bindingsOf(state).map(({ keys, help }) => [<dt>{keys.join(", ")}</dt>, <dd>{help}</dd>])}
-    </dl>
-  );
 }

@@ -1,4 +1,4 @@
-/** What can be done to the waveforms. Each row is a button, a key, or both. */
+/** What the buttons, the keys and the pointer do to the waveforms. */
 
 import { useLayoutEffect, useRef } from "npm:preact@10.29.6/hooks";
 import { withCommas } from "../../../../lib/util/messages.ts";
@@ -10,14 +10,10 @@ import { useStore } from "../widgets/hooks.ts";
 import { useLookingBack } from "../widgets/looking_back.ts";
 import type { StripMoves } from "../widgets/swipes.ts";
 import type { ShownWaves } from "../widgets/use_waves.ts";
+import { WAVE_KEYS, type WaveCommandId, type WaveKey } from "./wave_keys.ts";
 
-export interface WaveCommand {
+export interface WaveCommand extends WaveKey {
   readonly id: string;
-  /** As `aria-keyshortcuts` spells them. */
-  readonly keys: readonly string[];
-  readonly help: string;
-  /** Without it, there is no button. */
-  readonly label?: string;
   /** It is missing while the command cannot be used. */
   readonly run: (() => void) | undefined;
 }
@@ -40,8 +36,9 @@ export function useWaveControls(
 ): WaveControls {
   const store = useStore(), { view, reached } = waves, edge = waves.answer?.edge ?? 0;
   const { goBack, status } = useGoingBack();
+  const changeSpan = waves.isFollowing ? waves.resize : waves.hold;
   const zoomAround = (factor: number, around: number): void =>
-    (waves.isFollowing ? waves.resize : waves.hold)((it) => zoomed(it, factor, around));
+    changeSpan((it) => zoomed(it, factor, around));
   const edgeAt = (place: number): number => view.start + place * view.span;
   const moves: StripMoves = {
     scroll: (distance) => waves.hold((it) => scrolled(it, distance, reached)),
@@ -54,97 +51,37 @@ export function useWaveControls(
 
   const pivot = isInView(view, edge) ? edge : edgeAt(MIDDLE);
   const path = current && "bus" in current ? current.path : undefined;
-  const name = current?.path ?? "a row", at = current ? rows.indexOf(current) : 0;
+  const at = current ? rows.indexOf(current) : 0;
   const above = rows[at - 1], below = rows[at + 1];
   const move = (places: number): void => {
-    choose(name);
-    store.dispatch(moveWatched, name, places);
+    choose(current!.path);
+    store.dispatch(moveWatched, current!.path, places);
   };
   const remove = (): void => {
     choose((below ?? above ?? current).path);
-    store.dispatch(unwatch, name);
+    store.dispatch(unwatch, current!.path);
   };
-  const commands: WaveCommand[] = [{
-    id: "previous",
-    keys: ["Shift+ArrowLeft"],
-    label: "⇤",
-    help: `Previous change of ${name}`,
-    run: path ? () => goBack(path) : undefined,
-  }, {
-    id: "next",
-    keys: ["Shift+ArrowRight"],
-    label: "⇥",
-    help: `Next change of ${name}`,
-    run: path ? () => store.dispatch(startMotion, { change: path }) : undefined,
-  }, {
-    id: "zoom-out",
-    keys: ["-"],
-    label: "−",
-    help: "Show more edges",
-    run: () => zoomAround(1 / ZOOM_STEP, pivot),
-  }, {
-    id: "zoom-in",
-    keys: ["Plus", "="],
-    label: "+",
-    help: "Show fewer edges",
-    run: () => zoomAround(ZOOM_STEP, pivot),
-  }, {
-    id: "all",
-    keys: ["A"],
-    label: "All",
-    help: "Show the whole run",
-    run: () => (waves.isFollowing ? waves.resize : waves.hold)(() => overview(edge, reached)),
-  }, {
-    id: "earlier",
-    keys: ["ArrowLeft"],
-    label: "‹",
-    help: "Show earlier edges",
-    run: () => moves.scroll(-SCROLL_STEP),
-  }, {
-    id: "later",
-    keys: ["ArrowRight"],
-    label: "›",
-    help: "Show later edges",
-    run: () => moves.scroll(SCROLL_STEP),
-  }, {
-    id: "now",
-    keys: ["Home"],
-    label: "Now",
-    help: "Show the present edge",
-    run: () => waves.hold(),
-  }, {
-    id: "raise",
-    keys: ["Shift+ArrowUp"],
-    label: "↑",
-    help: `Move ${name} up`,
-    run: above && (() => move(-1)),
-  }, {
-    id: "lower",
-    keys: ["Shift+ArrowDown"],
-    label: "↓",
-    help: `Move ${name} down`,
-    run: below && (() => move(1)),
-  }, {
-    id: "above",
-    keys: ["ArrowUp"],
-    help: "Choose the row above",
-    run: above && (() => choose(above.path)),
-  }, {
-    id: "below",
-    keys: ["ArrowDown"],
-    help: "Choose the row below",
-    run: below && (() => choose(below.path)),
-  }, {
-    id: "go",
-    keys: ["Enter"],
-    help: "Go to the edge in the middle",
-    run: () => moves.click(MIDDLE),
-  }, {
-    id: "remove",
-    keys: ["Delete", "Backspace"],
-    help: `Remove ${name}`,
-    run: current && remove,
-  }];
+  const actions: Record<WaveCommandId, WaveCommand["run"]> = {
+    "previous": path ? () => goBack(path) : undefined,
+    "next": path ? () => store.dispatch(startMotion, { change: path }) : undefined,
+    "zoom-out": () => zoomAround(1 / ZOOM_STEP, pivot),
+    "zoom-in": () => zoomAround(ZOOM_STEP, pivot),
+    "all": () => changeSpan(() => overview(edge, reached)),
+    "earlier": () => moves.scroll(-SCROLL_STEP),
+    "later": () => moves.scroll(SCROLL_STEP),
+    "now": () => waves.hold(),
+    "raise": above && (() => move(-1)),
+    "lower": below && (() => move(1)),
+    "above": above && (() => choose(above.path)),
+    "below": below && (() => choose(below.path)),
+    "go": () => moves.click(MIDDLE),
+    "remove": current && remove,
+  };
+  const commands = Object.entries(WAVE_KEYS).map(([id, key]) => ({
+    ...key,
+    id,
+    run: actions[id as WaveCommandId],
+  }));
   return { moves, commands, status };
 }
 

@@ -9,6 +9,7 @@ import type { Bus } from "../../../../lib/simulate/directory.ts";
 import { shortcutOf } from "../../../browser/controls.ts";
 import { withOverbars } from "../../../browser/text.tsx";
 import { edgesIn } from "../../run/wave_view.ts";
+import { spellShortcut } from "../io/keyboard.ts";
 import { rowsOf, unwatch, visitBus, watchedPaths, type WatchedRow } from "../state/watching.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
 import { useSwipes } from "../widgets/swipes.ts";
@@ -132,7 +133,7 @@ export function WaveStrip(): VNode {
 function CommandButton(
   { command: { id, label, help, keys, run } }: { command: WaveCommand },
 ): VNode {
-  const title = `${help} (${keys[0].replace("Arrow", "")})`;
+  const title = `${help}. Key: ${spellShortcut(keys[0])}`;
   return (
     <button
       id={`wave-${id}`}

@@ -6,6 +6,7 @@ import { bindingsOf } from "../tools/keys.ts";
 
 const KEY_NAMES: Readonly<Record<string, string>> = {
   " ": "Space",
+  Plus: "+",
   ArrowLeft: "←",
   ArrowRight: "→",
   ArrowUp: "↑",
@@ -30,6 +31,11 @@ export function followKeys(store: MapStore): void {
   document.addEventListener("keydown", (event) => {
     if (event.key === "Escape" && isTyping(event)) (event.target as HTMLElement).blur();
   });
+}
+
+/** Turns a key of `aria-keyshortcuts` into the name that people are shown. */
+export function spellShortcut(shortcut: string): string {
+  return shortcut.replace(/\w+$/, (key) => KEY_NAMES[key] ?? key);
 }
 
 function nameOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {

@@ -50,7 +50,7 @@ export function watch(state: State, paths: readonly string[]): State {
   const watched = all.slice(0, Math.max(MAX_WATCHED, before.length));
   const next = changeRun(state, { watched }), leftOut = all.length - watched.length;
   if (leftOut === 0) return next;
-  return { ...next, message: `The waveforms hold ${MAX_WATCHED} rows: ${leftOut} left out` };
+  return { ...next, message: `The waveforms hold ${MAX_WATCHED} rows: ${leftOut} left out.` };
 }
 
 export function unwatch(state: State, path: string): State {

@@ -13,7 +13,7 @@ import { defaultTool, offeredTools } from "./table.ts";
 const COMMON: readonly Binding[] = [
   { keys: ["/"], help: "Search" },
   { keys: ["Escape"], help: "Stop drawing, or deselect", action: escape },
-  { keys: ["Backspace"], help: "Take back a click", action: takeBack },
+
   { keys: ["N"], help: "Review the next item", action: (state) => chooseNeighbour(state, 1) },
   { keys: ["P"], help: "Review the previous item", action: (state) => chooseNeighbour(state, -1) },
   { keys: ["O"], help: "Show only the selection's wires, or all", action: toggleOnlySelected },
@@ -25,16 +25,16 @@ const COMMON: readonly Binding[] = [
 
 const FINISH: Binding = { keys: ["Enter"], help: "Finish the drawing", action: finishDraft };
 
-const READ_ONLY: readonly Binding[] = [
-  ...COMMON,
-  { keys: ["Ctrl+Z"], help: "Take back a click", action: takeBack },
-];
+const TAKE_BACK: Binding = { keys: ["Backspace"], help: "Take back a click", action: takeBack };
+
+const READ_ONLY: readonly Binding[] = [...COMMON, { ...TAKE_BACK, keys: ["Backspace", "Ctrl+Z"] }];
 
 const EDITING: readonly Binding[] = [
   ...OPERATIONS.flatMap(({ keys, help }): Binding[] =>
     keys ? [{ keys, help, action: (state, _draft, key = keys[0]) => operateByKey(state, key) }] : []
   ),
   FINISH,
+  TAKE_BACK,
   {
     keys: ["Ctrl+Z"],
     help: "Undo",

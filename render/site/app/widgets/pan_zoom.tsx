@@ -40,6 +40,9 @@ const ZOOM_KEYS: Readonly<Record<string, number | undefined>> = {
   "_": 1 / ZOOM_STEP,
 };
 
+/** The page has its own use for some of these, and leaves them alone while the focus is here. */
+const SHORTCUTS = ["0", "Plus", "-", ...Object.keys(ARROWS)].join(" ");
+
 export function wheelPixels(event: WheelEvent, delta: number): number {
   return delta * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE);
 }
@@ -106,6 +109,7 @@ export function PanZoom({ label, paneRef, picture, view, onMove, children }: Pan
         ref={paneRef}
         role="application"
         aria-label={label}
+        aria-keyshortcuts={SHORTCUTS}
         tabIndex={0}
         onWheel={onWheel}
         onMouseUp={onMouseUp}

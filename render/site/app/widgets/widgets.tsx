@@ -8,8 +8,9 @@ import { useLayoutEffect, useRef, useState } from "npm:preact@10.29.6/hooks";
 import type { Colour } from "../../../../lib/names/vocabulary.ts";
 import { counted, withCommas } from "../../../../lib/util/messages.ts";
 
-export function Swatch({ colour }: { colour: Colour }): VNode {
-  return <i class="swatch" style={{ background: colour }} />;
+/** A wire's swatch is hidden while the die is lit, since the wire then has its level's colour. */
+export function Swatch({ colour, isOfWire }: { colour: Colour; isOfWire?: boolean }): VNode {
+  return <i class={isOfWire ? "swatch of-wire" : "swatch"} style={{ background: colour }} />;
 }
 
 interface SectionProps {
