@@ -11,22 +11,21 @@ import type { Candidate, ScannedRow } from "./scan.ts";
 const CHANCE = 0.23;
 /** One long cell is worth a little more than the short ones that its parts resemble. */
 const LENGTH_POWER = 1.15;
-/** A winner that has less than this share of its type's best score only fills a hole. */
-const FILLER_SHARE = 0.6;
-/** A sure proposal has this score, this share of its type's best, and this lead over the next. */
-const SURE_SCORE = 0.4, SURE_SHARE = 0.75, SURE_LEAD = 0.1;
+/** A winner below this score, and below this share of its example's usual one, only fills a hole. */
+const FILLER_SCORE = 0.3, FILLER_SHARE = 0.65;
+/** A sure proposal has this score, this share of the usual one, and this lead over the next. */
+const SURE_SCORE = 0.4, SURE_SHARE = 0.8, SURE_LEAD = 0.1;
 const MAX_ALTERNATIVES = 5;
 
 export function choose(rows: readonly ScannedRow[], traced: readonly Box[]): Found {
   if (rows.length === 0) return { proposals: [], gaps: [] };
   const { rowHeight } = rows[0].frame;
-  const winners = winnersOf(rows, new Occupancy(rowHeight, traced)),
-    best = new Map<string, number>();
-  for (const [{ type, score }] of winners) best.set(type, Math.max(score, best.get(type) ?? 0));
+  const winners = winnersOf(rows, new Occupancy(rowHeight, traced));
+  const usual = usualScores(winners.map(([reading]) => reading));
 
   const proposals = winners.flatMap(([reading, ...alternatives]): Proposal[] => {
-    const { type, score } = reading, share = score / best.get(type)!;
-    if (score < SURE_SCORE && share < FILLER_SHARE) return [];
+    const { example, score } = reading, share = score / usual.get(example)!;
+    if (score < FILLER_SCORE && share < FILLER_SHARE) return [];
     const lead = score - (alternatives[0]?.score ?? 0);
     const isSure = score >= SURE_SCORE && share >= SURE_SHARE && lead >= SURE_LEAD;
     return [{ ...reading, isSure, alternatives }];
@@ -48,6 +47,14 @@ function winnersOf(rows: readonly ScannedRow[], taken: Occupancy): Reading[][] {
     for (const [{ box }] of winners.get(row)!) taken.add(box);
   }
   return rows.flatMap((row) => winners.get(row)!);
+}
+
+/** What the best tenth of each example's wins reach. Most of the others may be wrong. */
+function usualScores(winners: readonly Reading[]): Map<string, number> {
+  return new Map(Array.from(Map.groupBy(winners, (it) => it.example), ([example, wins]) => {
+    const scores = wins.map((it) => it.score).sort((a, b) => b - a);
+    return [example, scores[Math.floor(scores.length / 10)]];
+  }));
 }
 
 function gainOf({ score, length }: Candidate): number {

@@ -7,7 +7,6 @@ import type { Picture } from "./picture.ts";
 const LIGHT_RADIUS = 0.04, CONTRAST_RADIUS = 0.06;
 /** Noise in black, or in a blank place, must not be raised to a pattern. */
 const BLACK = 8, LEAST_CONTRAST = 0.02;
-const WP = 0.5, WF = 1;
 
 /** Evens out light and contrast, so that neither a shadow nor a speck of dirt weighs much. */
 export function evened({ width, height, values: grey }: Picture, rowHeight: number): Picture {
@@ -57,7 +56,7 @@ export function dampingFor(pictures: readonly Picture[]): Picture {
     }
   }
   const mean = power.reduce((a, b) => a + b) / power.length || 1;
-  return { width: side, height: side, values: power.map((it) => (it / mean + WF) ** -WP) };
+  return { width: side, height: side, values: power.map((it) => 1 / Math.sqrt(it / mean + 1)) };
 }
 
 /** The picture is as high as the damping, and its width is a power of two. */

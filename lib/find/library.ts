@@ -38,21 +38,21 @@ export async function searchableFamilies(
   examples: readonly Example[],
   host: Host,
 ): Promise<Family[]> {
-  const shown = examples.filter(({ box }) => host.shows(box));
+  const shown = familiesOf(examples.filter(({ box }) => host.shows(box)));
   if (shown.length === 0) {
     throw new CannotSearch(
-      examples.length === 0
-        ? "There is no example to look for: trace one cell of a type first"
-        : "There is no example to look for: no traced cell lies on the photograph",
+      examples.length > 0 && !examples.some(({ box }) => host.shows(box))
+        ? "There is no example to look for: no traced cell lies on the photograph"
+        : "There is no example to look for: trace one cell of a type first",
     );
   }
-  const families = await host.map(familiesOf(shown), (it) => alongItsRows(it, host)),
-    pixelsOf = (it: Family): number => it.height * host.pixelsPerUnit;
+  const families = await host.map(shown, (it) => alongItsRows(it, host));
+  const pixelsOf = ({ height }: Family): number => height * host.pixelsPerUnit;
   if (pixelsOf(families[0]) < LEAST_ROW_PIXELS) {
     throw new CannotSearch(
       `The cells are too small to tell apart: their rows are ` +
         `${counted(Math.floor(pixelsOf(families[0])), "pixel")} high in the photograph, ` +
-        `and need ${LEAST_ROW_PIXELS}`,
+        `and need ${LEAST_ROW_PIXELS}. Use a photograph of higher resolution`,
     );
   }
   return families.filter((it) => pixelsOf(it) >= LEAST_ROW_PIXELS);

@@ -13,6 +13,7 @@ import { exists, findProgram, NLCONV, scratch, succeed } from "../support/progra
 import { generate } from "../tools/generate.ts";
 import { benchCompare } from "./compare.ts";
 import { benchCosts } from "./costs.ts";
+import { benchFinding } from "./finding.ts";
 import { benchMemory } from "./memory.ts";
 import { benchBrowser } from "./in_browser.ts";
 import { benchEditor } from "./in_editor.ts";
@@ -205,6 +206,9 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   dragging: () => benchDragging(files),
 
   moving: () => benchMoving(files),
+
+  finding: () => benchFinding(values.project, files, shortRuns),
+
   reviewing: benchReviewing,
 
   async photograph() {
