@@ -7,7 +7,7 @@ import type { Edit } from "../source/source.ts";
 import type { Located } from "../syntax/ast.ts";
 import type { JsonValue } from "./json.ts";
 
-const PHOTO_KEYS = ["path", "name", "corner", "width", "rotation", "mirrored"];
+export const PHOTO_KEYS = ["path", "name", "corner", "width", "rotation", "mirrored"];
 
 export interface PhotoEntry {
   readonly path: Located<string>;

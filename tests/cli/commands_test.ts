@@ -2,6 +2,7 @@ import { COMMANDS, CONVERT, loadCommand } from "../../lib/cli/commands.ts";
 import { dispatch } from "../../lib/cli/dispatch.ts";
 import { OUTPUTS } from "../../lib/cli/outputs/table.ts";
 import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
+import { SAMPLE, xmlz } from "../support/deroute.ts";
 import { DEMO_TEXT } from "../support/netlists.ts";
 import { nlconv, scratch } from "../support/programs.ts";
 
@@ -38,6 +39,15 @@ Deno.test("a file or folder with a command's name is an input, with a note", asy
   equal(code, 0);
   match((await nlconv(["help"], folder)).stderr, /1 wire\./);
   equal((await nlconv(["fix", "--diagnostics", "json"], folder)).stderr, "");
+});
+
+Deno.test("init tells what it made, except among JSON diagnostics", async () => {
+  using folder = scratch({ "chip.xmlz": xmlz(SAMPLE) });
+  const init = (...args: string[]) => nlconv(["init", ...args, "chip.xmlz"], folder);
+  match((await init("told")).stderr, /Made a project in "told".*\n +nlconv edit told\n$/);
+  equal((await init("silent", "--diagnostics", "json")).stderr, "");
+  deepEqual(folder.list("silent"), folder.list("told"));
+  equal(JSON.parse((await init("told", "--diagnostics", "json")).stderr).code, "failure");
 });
 
 Deno.test("diff takes the old netlist and the new, and writes to neither", async () => {

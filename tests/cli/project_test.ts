@@ -2,6 +2,7 @@ import schema from "../../docs/nlconv.schema.json" with { type: "json" };
 import { dispatch } from "../../lib/cli/dispatch.ts";
 import { openWorkspace } from "../../lib/workspace/workspace.ts";
 import { parseProjectFile, PROJECT_KEYS } from "../../lib/project/project_file.ts";
+import { PHOTO_KEYS } from "../../lib/project/photos.ts";
 import { SIMULATION_KEYS } from "../../lib/project/simulation.ts";
 import { deepEqual, equal, match } from "../support/assert.ts";
 import { CHROMIUM, launch } from "../support/browser.ts";
@@ -75,6 +76,37 @@ for (const [content, message] of Object.entries(MISTAKES)) {
 Deno.test("the schema has the keys that are read", () => {
   deepEqual(Object.keys(schema.properties), PROJECT_KEYS);
   deepEqual(Object.keys(schema.properties.simulation.properties), SIMULATION_KEYS);
+  deepEqual(Object.keys(schema.properties.photos.items.properties), PHOTO_KEYS);
+});
+
+/** The text is the code of a warning, since `allow` takes no other. */
+const SAMPLES = { string: "open-input", number: 1, boolean: true, array: [], object: {} };
+
+/** Values for each place in a part of the schema, each with whether the schema allows it. */
+function* trialsOf(part): Generator<[value: unknown, isAllowed: boolean]> {
+  const { type, items, minItems = 0, properties = {}, required = [], additionalProperties } = part;
+  for (const [name, sample] of Object.entries(SAMPLES)) {
+    yield [sample, [type].flat().includes(name) && minItems + required.length === 0];
+  }
+  yield [null, false];
+  if ([type].flat().includes("string")) yield ["", !part.minLength];
+  if ([type].flat().includes("number")) yield [0, part.exclusiveMinimum !== 0];
+  for (const [item, isAllowed] of items ? trialsOf(items) : []) {
+    yield [Array(minItems || 1).fill(item), isAllowed];
+    yield [Array(3).fill(item), isAllowed && !(part.maxItems < 3)];
+  }
+  if (type !== "object") return;
+  const least = Object.fromEntries(required.map((key) => [key, SAMPLES.string]));
+  for (const [key, inner] of Object.entries({ ...properties, other: additionalProperties })) {
+    for (const [value, isAllowed] of trialsOf(inner)) yield [{ ...least, [key]: value }, isAllowed];
+  }
+}
+
+Deno.test("the schema and the reader take the same values for every key", () => {
+  for (const [project, isAllowed] of trialsOf(schema)) {
+    const content = JSON.stringify(project);
+    equal(parseProjectFile({ name: "p", content }).diagnostics.length === 0, isAllowed, content);
+  }
 });
 
 Deno.test("a pattern that matches nothing is an error with its place, also as JSON", async () => {

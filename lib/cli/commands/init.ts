@@ -1,6 +1,6 @@
 import { UsageError } from "../../io/failure.ts";
-import { say, shellWord } from "../../io/terminal.ts";
-import { counted, printable } from "../../util/messages.ts";
+import { shellWord, tell } from "../../io/terminal.ts";
+import { counted } from "../../util/messages.ts";
 import { makeProject } from "../../workspace/new_project.ts";
 import { defineCommand } from "../flags/command.ts";
 import { single } from "../flags/flag.ts";
@@ -39,10 +39,11 @@ export default defineCommand({
     const { inputs, layer } = request, folder = request.folder!;
     const tracing = inputs.find(isTracing), photos = inputs.filter((it) => it !== tracing);
     const summary = await makeProject({ folder, photos, tracing, layer }, PHOTO_LISTENER);
-    for (const line of summary) say(printable(line));
-    const contents = counted(photos.length, "photograph");
-    say(`Made a project in "${folder}", with ${contents}. To trace, run:`);
-    say(`  nlconv edit ${shellWord(folder)}`);
+    tell([
+      ...summary,
+      `Made a project in "${folder}", with ${counted(photos.length, "photograph")}. To trace, run:`,
+      `  nlconv edit ${shellWord(folder)}`,
+    ]);
     return 0;
   },
 });
