@@ -55,12 +55,10 @@ export function judge(likenesses: readonly Likeness[], { cells }: Pick<Netlist, 
   const alone = jury.cells.filter((cell) => !jury.waysOf(cell).own);
 
   // A wrong cell is a wrong example too, and makes right ones look wrong. So the plainest cases go
-  // first, and the others are judged again without them. A cell that is alone goes last, since it
-  // may have lost its only fellow to the mistake.
+  // first, and the others are judged again without them.
   const isWired = ({ cell, rival }: Doubt): number =>
     Number(rival.type === cell.type && wiresPrefer(cell, rival.orientation));
-  const isAlone = ({ cell, own }: Doubt): number => Number(!own && hasSizeOfType(cell));
-  suspects.sort((a, b) => isWired(b) - isWired(a) || isAlone(a) - isAlone(b) || b.lead - a.lead);
+  suspects.sort((a, b) => isWired(b) - isWired(a) || b.lead - a.lead);
   const doubts = suspects.flatMap(({ cell }) => {
     const doubt = jury.doubt(cell);
     if (doubt) jury.dismissed.add(cell.name);

@@ -21,7 +21,7 @@ export function warningsOf(doubts: readonly Doubt[], netlist: Netlist): Diagnost
         `but looks more like ${quote(rival.type.name)}${seen === traced ? "" : ` at ${seen}`}`;
     const asTraced = own
       ? `and ${own.score.toFixed(2)} as it is traced`
-      : `and no other ${quote(cell.type.name)} has its size`;
+      : `and as it is traced no other ${quote(cell.type.name)} has its size`;
     context.report(isTurn ? "looks-turned" : "looks-like-type", cell.span, message, [
       `It scores ${rival.score.toFixed(2)} that way, ${asTraced}`,
       { message: `Compare it with ${quote(rival.example.name)}`, span: rival.example.span },
