@@ -24,6 +24,8 @@ export interface Doubt {
   readonly rival: Look;
   /** How plain the case is, as a share of the usual score. */
   readonly lead: number;
+  /** The rival is a turn that fits the wires better. */
+  readonly isWired: boolean;
   /** The rival is a turn that would barely move the ports, and that no wire asks for. */
   readonly isHarmless: boolean;
 }
@@ -56,15 +58,23 @@ export function judge(likenesses: readonly Likeness[], { cells }: Pick<Netlist, 
 
   // A wrong cell is a wrong example too, and makes right ones look wrong. So the plainest cases go
   // first, and the others are judged again without them.
-  const isWired = ({ cell, rival }: Doubt): number =>
-    Number(rival.type === cell.type && wiresPrefer(cell, rival.orientation));
-  suspects.sort((a, b) => isWired(b) - isWired(a) || b.lead - a.lead);
-  const doubts = suspects.flatMap(({ cell }) => {
-    const doubt = jury.doubt(cell);
-    if (doubt) jury.dismissed.add(cell.name);
-    return doubt ?? [];
-  });
+  const doubts: Doubt[] = [];
+  while (suspects.length > 0) {
+    const first = suspects.sort(plainestFirst).shift()!, doubt = jury.doubt(first.cell);
+    if (!doubt) continue;
+    if (plainestFirst(first, doubt) < 0) suspects.push(doubt);
+    else {
+      doubts.push(doubt);
+      jury.dismissed.add(doubt.cell.name);
+    }
+  }
   return { doubts, alone };
+}
+
+/** Turns come first, since a turned example is useless to its own type. */
+function plainestFirst(a: Doubt, b: Doubt): number {
+  const isTurn = ({ cell, rival }: Doubt): number => Number(rival.type === cell.type);
+  return Number(b.isWired) - Number(a.isWired) || isTurn(b) - isTurn(a) || b.lead - a.lead;
 }
 
 /** The traced cells, as examples for each other. */
@@ -92,10 +102,10 @@ class Jury {
     const [best] = ways.others.map((readings) => this.#contest(cell, ways.own, readings))
       .filter(({ lead }) => lead >= LEAD).sort((a, b) => b.rival.score - a.rival.score);
     if (!best) return undefined;
-    const { type, orientation } = best.rival;
-    const isHarmless = type === cell.type && portsBarelyMove(cell, orientation) &&
-      !wiresPrefer(cell, orientation);
-    return { ...best, cell, isHarmless };
+    const { type, orientation } = best.rival, isTurn = type === cell.type;
+    const isWired = isTurn && wiresPrefer(cell, orientation);
+    const isHarmless = isTurn && !isWired && portsBarelyMove(cell, orientation);
+    return { ...best, cell, isWired, isHarmless };
   }
 
   /** The readings of the cell as it is traced, and those of each other type and orientation. */
