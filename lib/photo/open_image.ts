@@ -6,7 +6,8 @@ import { attempt, Failure } from "../io/failure.ts";
 import { clearProgress } from "../io/terminal.ts";
 import { importOnDemand } from "../on_demand.ts";
 import { extensionOf, IMAGE_TYPES, type ImageSize } from "./image.ts";
-import { NoTiler, TileCache, type Tiles } from "./tile_cache.ts";
+import { TileCache, type Tiles } from "./tile_cache.ts";
+import { NoSharp } from "./with_sharp.ts";
 
 /** Up to this size, a browser shows a whole image at once. */
 const MAX_PIXELS_WHOLE = 2048 * 2048;
@@ -64,8 +65,8 @@ export async function openImage(
     const tiles = await cache.make((share) => listener.onProgress(`Tiling ${path}`, share));
     return { size: tiles, tiles };
   } catch (error) {
-    if (error instanceof NoTiler && cached) return { size: cached, tiles: cached };
-    if (!(error instanceof NoTiler && isShowable)) throw error;
+    if (error instanceof NoSharp && cached) return { size: cached, tiles: cached };
+    if (!(error instanceof NoSharp && isShowable)) throw error;
     if (!isLarge) return { size };
     listener.onNotice(`${error.message}. Until then it is shown whole, which is slow`);
     return { size };

@@ -6,6 +6,7 @@ import { attempt, Failure } from "../io/failure.ts";
 import { statIfThere } from "../io/paths.ts";
 import { importOnDemand } from "../on_demand.ts";
 import { type Pyramid, tilesByLevel } from "./image.ts";
+import { withSharp } from "./with_sharp.ts";
 
 export const CACHE_FOLDER = ".nlconv-cache";
 const DESCRIPTION = "pyramid.json", PROGRESS_MILLISECONDS = 200;
@@ -15,9 +16,6 @@ export interface Tiles extends Pyramid {
   /** Tiles of older releases lack this, since those never stretched a narrow range of values. */
   readonly isRangeChecked?: true;
 }
-
-/** `sharp` cannot be loaded. */
-export class NoTiler extends Failure {}
 
 /** The place of one photograph's tiles in a folder's cache. */
 export class TileCache {
@@ -82,20 +80,8 @@ export class TileCache {
     return Deno.makeTempDirSync({ dir: this.#root, prefix: this.#prefix });
   }
 
-  async #loadTiler(): Promise<typeof import("./tiler.ts")> {
-    try {
-      // Without leave, loading would stop the run with a question.
-      if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
-        throw new Error("it needs --allow-ffi");
-      }
-      return await importOnDemand("lib/photo/tiler.ts");
-    } catch (error) {
-      throw new NoTiler(
-        `Cannot tile "${this.path}", because the package sharp does not load: ` +
-          `${(error as Error).message.split("\n")[0]}. ` +
-          `Run nlconv once with "deno run -A" and a network, or after "npm install sharp" in a package`,
-      );
-    }
+  #loadTiler(): Promise<typeof import("./tiler.ts")> {
+    return withSharp(`Cannot tile "${this.path}"`, () => importOnDemand("lib/photo/tiler.ts"));
   }
 }
 

@@ -14,6 +14,7 @@ import type { Netlist } from "../model.ts";
 import { importOnDemand } from "../on_demand.ts";
 import type { Photograph } from "../photo/open_image.ts";
 import type { PhotoReader } from "../photo/photograph.ts";
+import { loadFinder } from "../photo/load_finder.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { Malformed } from "./shape.ts";
 
@@ -31,9 +32,7 @@ export function reportsOfSearch(
 ): ReadableStream<Uint8Array> {
   const stopper = new AbortController(), { signal } = stopper, encoder = new TextEncoder();
   const search = async (onProgress: (share: number) => void): Promise<FindReport> => {
-    const { findCells } = await importOnDemand<typeof import("../photo/find_cells.ts")>(
-      "lib/photo/find_cells.ts",
-    );
+    const { findCells } = await loadFinder();
     const types = type === undefined ? undefined : [type];
     const found = await findCells({ netlist, photograph, types, region, signal, onProgress });
     return { kind: "found", places: placesOf(found, netlist) };

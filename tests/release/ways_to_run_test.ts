@@ -63,12 +63,17 @@ async function assertDoesEveryJob(nlconv: string[], folder: ReturnType<typeof sc
   match(await output("--explain w:phi chip.nl"), /^phi = clk/);
   match(await output("simulate --clock clk --edges 1 chip.nl"), /^clk=1/);
   match(await output("--schematic --around c:ff0 chip.nl"), /data-symbol="flip-flop"/);
-  Deno.mkdirSync(folder.path("die"));
-  await writeDie(folder.path("die"));
-  match(await output("find die --type dff"), /^dff +rot/);
   await using editing = await serve([...nlconv, "--edit", "new"], folder);
   match(await (await fetch(editing.url)).text(), /"token"/);
   await assertAnswersAnEditor(nlconv, folder);
+}
+
+/** This needs `sharp`, which a binary lacks. */
+async function findCells(nlconv: string[], folder: ReturnType<typeof scratch>) {
+  Deno.mkdirSync(folder.path("die"), { recursive: true });
+  await writeDie(folder.path("die"));
+  const { stdout, stderr } = await run([...nlconv, "find", "die", "--type", "dff"], folder);
+  return stdout + stderr;
 }
 
 async function assertAnswersAnEditor(nlconv: string[], { cwd }: { cwd: string }) {
@@ -115,7 +120,9 @@ testWith([], "from a URL, with no checkout and no deno.json", async () => {
   );
   using folder = scratch();
   const origin = `http://127.0.0.1:${repository.addr.port}`;
-  await assertDoesEveryJob([DENO, "run", "-A", `--reload=${origin}`, `${origin}/main.ts`], folder);
+  const nlconv = [DENO, "run", "-A", `--reload=${origin}`, `${origin}/main.ts`];
+  await assertDoesEveryJob(nlconv, folder);
+  match(await findCells(nlconv, folder), /^dff +rot/);
 });
 
 testWith([], "installed by its task", async () => {
@@ -134,8 +141,14 @@ testWith([NPM], "as a package, both the command and the library", async () => {
       console.log(renderJs(readNetlist("define js-wire-scale 7;").netlist!));`,
   });
   const tarball = (await succeed(task("pack", folder.cwd))).trim();
-  await succeed([NPM!, "install", "--no-audit", "--no-fund", "--prefer-offline", tarball], folder);
-  await assertDoesEveryJob([DENO, "run", "-A", "npm:nlconv"], folder);
+  const install = [NPM!, "install", "--no-audit", "--no-fund", "--prefer-offline"];
+  await succeed([...install, tarball], folder);
+  const nlconv = [DENO, "run", "-A", "npm:nlconv"];
+  await assertDoesEveryJob(nlconv, folder);
+  match(await findCells(nlconv, folder), /^nlconv: Cannot look for cells.*"npm install sharp"/);
+  const { peerDependencies } = JSON.parse(folder.read("node_modules/nlconv/package.json"));
+  await succeed([...install, "--save-prod", `sharp@${peerDependencies.sharp}`], folder);
+  match(await findCells(nlconv, folder), /^dff +rot/);
   match(await succeed([DENO, "run", "-A", "use.ts"], folder), /^var wire_width=7;/);
   folder.write(
     "bench.ts",

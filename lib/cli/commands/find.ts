@@ -14,9 +14,9 @@ import { showProgress, tell, writeUnlessClosed } from "../../io/terminal.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Cell, Netlist } from "../../model.ts";
 import { parseRef, refTo } from "../../names/ref.ts";
-import { importOnDemand } from "../../on_demand.ts";
 import type { FindRequest } from "../../photo/find_cells.ts";
 import type { Photograph } from "../../photo/open_image.ts";
+import { loadFinder } from "../../photo/load_finder.ts";
 import { canonicalInput, namesOf } from "../../query/lookup.ts";
 import { counted, listed, printable } from "../../util/messages.ts";
 import { readSoundChip } from "../../workspace/sound_chip.ts";
@@ -176,7 +176,3 @@ async function check(search: Search, request: Request, workspace: Workspace): Pr
   }, request);
 }
 
-/** It needs `sharp`, which the help and the refusals do not. */
-function loadFinder(): Promise<typeof import("../../photo/find_cells.ts")> {
-  return importOnDemand("lib/photo/find_cells.ts");
-}

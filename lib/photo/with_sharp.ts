@@ -1,0 +1,26 @@
+/** Loads the modules that need `sharp`, which is native code and may be missing. */
+
+import { Failure } from "../io/failure.ts";
+
+/** The package `sharp` cannot be loaded. */
+export class NoSharp extends Failure {}
+
+/** `refusal` says what cannot be done without it. */
+export async function withSharp<Module>(
+  refusal: string,
+  load: () => Promise<Module>,
+): Promise<Module> {
+  try {
+    // Without leave, loading would stop the run with a question.
+    if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
+      throw new Error("it needs --allow-ffi");
+    }
+    return await load();
+  } catch (error) {
+    throw new NoSharp(
+      `${refusal}, because the package sharp does not load: ` +
+        `${(error as Error).message.split("\n")[0].replace(/\.$/, "")}. ` +
+        `Run nlconv once with "deno run -A" and a network, or after "npm install sharp" in a package`,
+    );
+  }
+}
