@@ -60,9 +60,11 @@ function adaptToPackage(): Record<string, string> {
   const chunks = [...Deno.readDirSync(contents)].filter((it) => it.isFile).map((it) => it.name);
   const entries = ENTRY_POINTS.map((path) => path.replace(/ts$/, "js"));
   for (const file of new Set([...chunks, ...entries])) {
+    // Code may land in a chunk at the root, or stay in its entry point's folder.
+    const root = "../".repeat(file.split("/").length - 1) || "./";
     const code = Deno.readTextFileSync(`${contents}/${file}`)
-      .replace('new URL("./worker.ts"', 'new URL("./render/raster/worker.js"')
-      .replace('new URL("./find_worker.ts"', 'new URL("./lib/photo/find_worker.js"')
+      .replace('new URL("./worker.ts"', `new URL("${root}render/raster/worker.js"`)
+      .replace('new URL("./find_worker.ts"', `new URL("${root}lib/photo/find_worker.js"`)
       .replace("new URL(`../${path}`", 'new URL(`./${path.replace(/ts$/, "js")}`')
       .replace(NPM_SPECIFIER, (_, name, version) => {
         if (!name.startsWith("@types/")) dependencies[name] = version;

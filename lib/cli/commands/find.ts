@@ -175,4 +175,3 @@ async function check(search: Search, request: Request, workspace: Workspace): Pr
     allowed: workspace.settings.allowed,
   }, request);
 }
-
