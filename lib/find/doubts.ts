@@ -122,14 +122,18 @@ class Jury {
     asTraced: readonly Reading[] | undefined,
     other: readonly Reading[],
   ): Pick<Doubt, "own" | "rival" | "lead"> {
-    const rival = this.#lookOf(other), own = asTraced && this.#lookOf(asTraced, other.length);
+    const rival = this.#lookOf(other);
+    // In a small type, one other cell with the same wrong type must not be proof enough.
+    const least = rival.type === cell.type ? 1 : Math.min(2, other.length);
+    const own = asTraced && this.#lookOf(asTraced, other.length, least);
     const standing = own ? own.score / this.#usual : hasSizeOfType(cell) ? ALONE : 0;
     return { own, rival, lead: rival.score / this.#usual - Math.max(standing, FLOOR) };
   }
 
   /** The readings have one type and orientation, and the best comes first. */
-  #lookOf(readings: readonly Reading[], most = Infinity): Look {
-    const best = readings.slice(0, Math.ceil(Math.min(readings.length, most) * BEST_SHARE));
+  #lookOf(readings: readonly Reading[], most = Infinity, least = 1): Look {
+    const count = Math.ceil(Math.min(readings.length, most) * BEST_SHARE);
+    const best = readings.slice(0, Math.max(count, least));
     const score = best.reduce((sum, it) => sum + it.score, 0) / best.length;
     const example = this.#byName.get(best[0].example)!;
     return { type: example.type, orientation: best[0].orientation, score, example };

@@ -53,6 +53,11 @@ Deno.test("two cells with one mistake do not vouch for each other", () => {
   deepEqual(doubtsOn(cells), ["u0 b rot0", "u1 b rot0"]);
 });
 
+Deno.test("nor do they where they are most of their type", () => {
+  const cells = [...times(2, "a rot0 is B"), "a rot0 is A", ...times(6, "b rot0 is B")];
+  deepEqual(doubtsOn(cells), ["u0 b rot0", "u1 b rot0"]);
+});
+
 Deno.test("a rare layout is no mistake, and a lone cell of a misspelt type is one", () => {
   const cells = [...times(8, "a rot0 is A"), ...times(2, "a rot0 is C")];
   deepEqual(doubtsOn(cells), []);
