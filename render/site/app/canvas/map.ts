@@ -16,7 +16,7 @@ import { followSelection } from "./highlights.ts";
 import { L } from "./leaflet.ts";
 import { followLights } from "./lights.ts";
 import { followPhotos } from "./photos.ts";
-import { reportPointer } from "./pointer.ts";
+import { prepareForPointer, reportPointer } from "./pointer.ts";
 import { followPorts } from "./port_marks.ts";
 import { followReview } from "./review.ts";
 import { SceneLayer } from "./scene_layer.ts";
@@ -45,6 +45,7 @@ export function mountMap(container: HTMLElement, store: MapStore): void {
   followTool(map, store);
   followChoice(map, store);
   reportPointer(map, store);
+  prepareForPointer(store);
 }
 
 function followScene(map: L.Map, store: MapStore): void {

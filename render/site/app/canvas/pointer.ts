@@ -91,6 +91,18 @@ export function reportPointer(map: L.Map, store: MapStore): void {
   }
 }
 
+/** Uses idle moments to get ready for the pointer, so that its first move does not stall the map. */
+export function prepareForPointer(store: MapStore): void {
+  // Safari does not say when it is idle.
+  const whenIdle = globalThis.requestIdleCallback ?? setTimeout;
+  store.watch(["index"], ({ index }) => {
+    const steps = index?.prepare();
+    whenIdle(function step(): void {
+      if (steps && index === store.state.index && !steps.next().done) whenIdle(step);
+    });
+  });
+}
+
 function isOnControl({ target }: Event): boolean {
   return (target as Element).closest(".leaflet-control, .leaflet-popup") !== null;
 }

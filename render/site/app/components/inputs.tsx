@@ -7,6 +7,7 @@ import type { VNode } from "npm:preact@10.29.6";
 import { useMemo } from "npm:preact@10.29.6/hooks";
 import type { FlatWire } from "../../../../lib/query/flatten.ts";
 import type { InputSetting } from "../../../../lib/simulate/plan.ts";
+import { withOverbars } from "../../../browser/text.tsx";
 import { spellValue } from "../state/run_address.ts";
 import { flatBitsOf, HIGH } from "../state/running.ts";
 import { forgetSetting, isSettable, setInput, spellWire, toggleInput } from "../state/setting.ts";
@@ -75,7 +76,7 @@ function Switch({ wire }: { wire: FlatWire }): VNode {
       aria-checked={level === 1}
       onClick={() => store.dispatch(toggleInput, wire)}
     >
-      {spellWire(wire)}
+      {withOverbars(spellWire(wire))}
       <span class={level ? "level high" : "level"} aria-hidden="true">{level ?? "?"}</span>
     </button>
   );

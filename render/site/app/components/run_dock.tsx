@@ -25,8 +25,10 @@ export function RunDock(): VNode | null {
   return (
     <section id="run-dock" aria-label="Run">
       <div id="run-bar">
-        <RunControls />
-        <RunStatus />
+        <div id="run-controls">
+          <RunControls />
+          <RunStatus />
+        </div>
         <EndRunButton />
       </div>
       <RunNotes />

@@ -30,7 +30,7 @@ export type Owned<T> = Segment & { readonly owner: T };
 
 /** A netlist, and the lookups by name and by place that the map needs. */
 export class NetlistIndex {
-  // Each is built at the pointer's first move, not while the page opens.
+  // Each is built by `prepare` or at its first use, not while the page opens.
   #cells: SegmentIndex<Owned<MapCell>> | undefined;
   #wires: SegmentIndex<Owned<MapWire>> | undefined;
   #pins: SegmentIndex<Owned<MapPin>> | undefined;
@@ -40,6 +40,14 @@ export class NetlistIndex {
 
   constructor(readonly netlist: MapNetlist) {
     this.groups = groupsOf(netlist);
+  }
+
+  /** Builds the lookups by place ahead of their use, one in each step. */
+  *prepare(): Generator<void> {
+    const anywhere = { x: 0, y: 0 };
+    yield void this.segmentsAt(anywhere, 0);
+    yield void this.cellsIn(boxAround([anywhere]));
+    this.portAt(anywhere, 0);
   }
 
   /** The cells and then the wires. */
