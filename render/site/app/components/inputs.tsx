@@ -73,6 +73,7 @@ function Switch({ wire }: { wire: FlatWire }): VNode {
     <button
       type="button"
       role="switch"
+      aria-label={spellWire(wire)}
       aria-checked={level === 1}
       onClick={() => store.dispatch(toggleInput, wire)}
     >
