@@ -68,7 +68,3 @@ export function formatPath(
 ): string {
   return [...path, name].map((step) => escape(step)).join(SEPARATOR);
 }
-
-export function isSameRef(a: Ref, b: Ref): boolean {
-  return formatRef(a) === formatRef(b);
-}
