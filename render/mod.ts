@@ -34,4 +34,5 @@ export { renderSchematic, type SchematicOptions } from "./schematic/schematic.ts
 export type { PhotoPlace } from "../lib/geometry/photo_place.ts";
 export type { Photo, PhotoFrame } from "./site/data.ts";
 export type { MapRun } from "./site/run_script.ts";
+export type { InputSetting, MemorySetting, RunPlan, WireSetting } from "../lib/simulate/plan.ts";
 export { type MapOptions, renderSite, type SiteOptions } from "./site/site.ts";

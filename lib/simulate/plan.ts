@@ -7,6 +7,7 @@ import { type InputValue, Simulation } from "./simulation.ts";
 
 /** Wires and cells are named by their paths. */
 export interface RunPlan {
+  /** The input that each edge turns over. */
   readonly clock?: WireSetting;
   /** Of two that meet at one edge, the later wins. */
   readonly sets: readonly InputSetting[];
@@ -16,16 +17,21 @@ export interface RunPlan {
   readonly watches: readonly WireSetting[];
 }
 
+/** A wire or a bus that a plan names. */
 export interface WireSetting {
+  /** Its path. */
   readonly name: string;
 }
 
+/** An input that gets a value at an edge, and keeps it. */
 export interface InputSetting extends WireSetting {
+  /** What it is driven to. */
   readonly value: InputValue;
   /** Edge 0 is the start. */
   readonly edge: number;
 }
 
+/** What a memory holds at the start. */
 export interface MemorySetting {
   /** The `name` of a flat cell. */
   readonly name: string;
