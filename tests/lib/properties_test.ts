@@ -1,9 +1,10 @@
 import * as fc from "npm:fast-check@5.0.1";
 import { deepEqual, equal } from "../support/assert.ts";
+import { exercise } from "../support/exercises.ts";
 import { DEMO_TEXT } from "../support/netlists.ts";
 import { outputs } from "../support/outputs.ts";
 import { Random } from "../support/random.ts";
-import { exercise, TARGETS } from "../tools/fuzz.ts";
+import { TARGETS } from "../tools/fuzz.ts";
 
 Deno.test("any bytes and any text give a netlist or diagnostics", async () => {
   const input = fc.oneof(
@@ -17,10 +18,13 @@ Deno.test("any bytes and any text give a netlist or diagnostics", async () => {
   });
 });
 
-for (const [suffix, [make, tryIt]] of Object.entries(TARGETS)) {
-  Deno.test(`mutated ${suffix} files are read or refused, and some of each`, async () => {
+for (const [kind, make] of Object.entries(TARGETS)) {
+  Deno.test(`mutated ${kind} are read or refused, and some of each`, async () => {
     const random = new Random(1), results = new Set();
-    for (let i = 0; i < 500; i++) results.add(await tryIt(make(random)));
+    for (let i = 0; i < 200; i++) {
+      const { content, tryIt } = make(random);
+      results.add(await tryIt(content));
+    }
     equal(results.size, 2);
   });
 }

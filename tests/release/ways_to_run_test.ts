@@ -4,13 +4,12 @@
 import { tmpdir } from "node:os";
 import { ENTRY_POINTS } from "../../.tasks/bundle.ts";
 import { MODULES_LOADED_BY_URL } from "../../.tasks/run.ts";
+import { COMMANDS } from "../../lib/cli/commands.ts";
+import { OUTPUTS } from "../../lib/cli/outputs/table.ts";
 import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, drawn, launch } from "../support/browser.ts";
-import { SAMPLE, xmlz } from "../support/deroute.ts";
-import { writeDie } from "../support/die.ts";
-import { utf8 } from "../support/encodings.ts";
+import { assertDoes, folderForJobs, type Job, JOBS, runJob } from "../support/jobs.ts";
 import { DEMO_TEXT, read, ROOT } from "../support/netlists.ts";
-import { quartered } from "../support/photos.ts";
 import { decodePng, pngBytes } from "../support/pictures.ts";
 import {
   exists,
@@ -19,81 +18,94 @@ import {
   NLCONV,
   run,
   scratch,
-  serve,
   succeed,
   testWith,
 } from "../support/programs.ts";
 
-const DENO = Deno.execPath(), NPM = findProgram("npm");
+type Folder = ReturnType<typeof scratch>;
+
+const DENO = Deno.execPath(), NPM = findProgram("npm"), GIT = findProgram("git");
+const DENO_RUN = [DENO, "run", "--quiet", "--no-prompt"];
 /** Large enough to start workers. */
 const LABELS = await pngBytes(read(DEMO_TEXT), { layers: ["labels"], size: 2100 });
 const task = (
   ...args: string[]
 ) => [DENO, "task", "--quiet", "--config", `${ROOT}deno.json`, ...args];
 
-async function assertDoesEveryJob(nlconv: string[], folder: ReturnType<typeof scratch>) {
-  folder.write("chip.nl", DEMO_TEXT);
-  await succeed([
-    ...nlconv,
-    "--png-labels",
-    "labels.png",
-    "--size",
-    "2100",
-    "--jobs",
-    "2",
-    "--site",
-    "site",
-    "chip.nl",
-  ], folder);
-  ok(LABELS.equals(folder.bytes("labels.png")) && decodePng(LABELS).data.some(Boolean));
-  await succeed([...NLCONV, "--site", "expected", "chip.nl"], folder);
-  deepEqual(folder.list("site"), folder.list("expected"));
-  for (const page of folder.list("expected")) {
-    ok(folder.read(`site/${page}`) === folder.read(`expected/${page}`), `${page} differs`);
+/** The rows of the manual's table: which jobs, and the flags of Deno that they need. */
+const PERMISSIONS = Array.from(
+  Deno.readTextFileSync(`${ROOT}docs/running.md`)
+    .matchAll(/^\|(.*)\| (?:None|`(--allow-[^`]*)`) +\|$/gm),
+  ([, jobs, flags]) => ({ jobs, flags: flags?.replace("/tmp", tmpdir()).split(" ") ?? [] }),
+);
+
+function rowOf({ row }: Job) {
+  const rows = PERMISSIONS.filter(({ jobs }) => jobs.includes(row));
+  equal(rows.length, 1, `Just one row of the table of permissions should have ${row}`);
+  return rows[0];
+}
+
+Deno.test("every command, output and row of permissions has a job to try", () => {
+  const lines = JOBS.map(({ line }) => line.split(" "));
+  deepEqual(COMMANDS.filter(({ name }) => !lines.some(([first]) => first === name)), []);
+  // The pictures of single layers share their code with the whole one.
+  const flags = lines.flat().map((word) => word.replace(/^(--png)-.*/, "$1"));
+  const outputs = OUTPUTS.map(({ flag }) => `--${flag.replace(/^(png|svg)-.*/, "$1")}`);
+  deepEqual(outputs.filter((flag) => !flags.includes(flag)), []);
+  deepEqual(new Set(JOBS.map(rowOf)), new Set(PERMISSIONS));
+});
+
+/** The digest of each file beneath a folder. */
+async function digestsIn({ cwd }: Folder, name: string) {
+  return await succeed(["sh", "-c", `find ${name} -type f -exec cksum {} + | sort -k 3`], { cwd });
+}
+
+let outputsOfCheckout: Promise<string> | undefined;
+
+/** Runs the jobs from this checkout, only once, and gives the digests of what they write. */
+function fromCheckout() {
+  return outputsOfCheckout ??= (async () => {
+    using folder = await folderForJobs();
+    await succeed([DENO, "cache", MAIN, ...MODULES_LOADED_BY_URL.map((path) => ROOT + path)]);
+    const nlconv = (job: Job) => [...DENO_RUN, "--cached-only", ...rowOf(job).flags, MAIN];
+    await assertDoes(JOBS, nlconv, folder);
+    ok(LABELS.equals(folder.bytes("out/labels.png")) && decodePng(LABELS).data.some(Boolean));
+    return await digestsIn(folder, "out");
+  })();
+}
+
+async function assertDoesJobs(
+  jobs: readonly Job[],
+  nlconv: (job: Job) => string[],
+  folder: Folder,
+) {
+  await assertDoes(jobs, nlconv, folder);
+  equal(await digestsIn(folder, "out"), await fromCheckout());
+}
+
+const WITH_SHARP = JOBS.filter((job) => job.needsSharp);
+const WITHOUT_SHARP = JOBS.filter((job) => !job.needsSharp);
+
+async function assertMissesSharp(nlconv: string[], folder: Folder) {
+  for (const job of WITH_SHARP) {
+    const { said } = await runJob(job, nlconv, folder);
+    match(said, /Cannot .*, because the package sharp does not load/);
   }
-  await using server = await serve([...nlconv, "chip.nl"], folder);
-  match(await (await fetch(server.url)).text(), /<title>Demo counter<[^]*Leaflet 1\.9/);
-  match(await (await fetch(`${server.url}elk.js`)).text(), /^\/\*! elkjs/);
-
-  const output = (line: string) => succeed([...nlconv, ...line.split(" ")], folder);
-  folder.write("tracing.xmlz", xmlz(SAMPLE));
-  await output("--init new tracing.xmlz");
-  await output("--rename c:g10=tenth new");
-  match(await output("--against chip.nl --diff - new"), /Added cell `tenth`/);
-  match(await output("--explain w:phi chip.nl"), /^phi = clk/);
-  match(await output("simulate --clock clk --edges 1 chip.nl"), /^clk=1/);
-  match(await output("--schematic --around c:ff0 chip.nl"), /data-symbol="flip-flop"/);
-  await using editing = await serve([...nlconv, "--edit", "new"], folder);
-  match(await (await fetch(editing.url)).text(), /"token"/);
-  await assertAnswersAnEditor(nlconv, folder);
 }
 
-/** This needs `sharp`, which a binary lacks. */
-async function findCells(nlconv: string[], folder: ReturnType<typeof scratch>) {
-  Deno.mkdirSync(folder.path("die"), { recursive: true });
-  await writeDie(folder.path("die"));
-  const { stdout, stderr } = await run([...nlconv, "find", "die", "--type", "dff"], folder);
-  return stdout + stderr;
-}
+testWith(
+  [GIT],
+  "from a checkout, with just the permissions that the manual gives, and no network",
+  fromCheckout,
+);
 
-async function assertAnswersAnEditor(nlconv: string[], { cwd }: { cwd: string }) {
-  const [program, ...args] = nlconv;
-  const child = new Deno.Command(program, {
-    args: [...args, "--lsp"],
-    cwd,
-    stdin: "piped",
-    stdout: "piped",
-  }).spawn();
-  const request = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}';
-  const writer = child.stdin.getWriter();
-  await writer.write(utf8(`Content-Length: ${request.length}\r\n\r\n${request}`));
-  let answer = "";
-  for await (const text of child.stdout.pipeThrough(new TextDecoderStream())) {
-    if ((answer += text).includes("serverInfo")) break;
-  }
-  await Promise.all([writer.close(), child.status]);
-  match(answer, /hoverProvider/);
-}
+testWith([], "a missing permission is named", async () => {
+  using folder = scratch({ "chip.nl": DEMO_TEXT });
+  const command = [...DENO_RUN, "--allow-read", MAIN, "--js", "a.js", "chip.nl"];
+  const { code, stderr } = await run(command, folder);
+  equal(code, 1);
+  match(stderr, /^nlconv: Cannot write "a.js": requires write access.*--allow-write.*\n$/);
+});
 
 testWith([CHROMIUM], "the site that every way must write works from a disk", async () => {
   using folder = scratch({ "chip.nl": DEMO_TEXT });
@@ -107,75 +119,63 @@ testWith([CHROMIUM], "the site that every way must write works from a disk", asy
   deepEqual([await page.textContent("#results b"), problems], ["phi", []]);
 });
 
-testWith([], "from a URL, with no checkout and no deno.json", async () => {
+testWith([GIT], "from a URL, with no deno.json and those permissions", async () => {
   await using repository = Deno.serve(
     { hostname: "127.0.0.1", port: 0, onListen() {} },
     async (request) => {
-      const file = await Deno.readFile(ROOT + new URL(request.url).pathname).catch(() => undefined);
+      const path = new URL(request.url).pathname.replace(/^\/[^/]*\//, "");
+      const file = await Deno.readFile(ROOT + path).catch(() => undefined);
       return new Response(file, {
         status: file ? 200 : 404,
         headers: { "content-type": "text/plain" },
       });
     },
   );
-  using folder = scratch();
-  const origin = `http://127.0.0.1:${repository.addr.port}`;
-  const nlconv = [DENO, "run", "-A", `--reload=${origin}`, `${origin}/main.ts`];
-  await assertDoesEveryJob(nlconv, folder);
-  match(await findCells(nlconv, folder), /^dff +rot/);
+  using folder = await folderForJobs();
+  // Deno's cache may hold older code from this port, so each run has a folder of its own.
+  const main = `http://127.0.0.1:${repository.addr.port}/${crypto.randomUUID()}/main.ts`;
+  await assertDoesJobs(
+    JOBS,
+    (job) => [...DENO_RUN, "--allow-import", ...rowOf(job).flags, main],
+    folder,
+  );
 });
 
-testWith([], "installed by its task", async () => {
-  using folder = scratch();
+testWith([GIT], "installed by its task", async () => {
+  using folder = await folderForJobs();
   await succeed(task("install"), { env: { DENO_INSTALL_ROOT: folder.path("root") } });
-  const path = `PATH=${folder.path("root/bin")}:${DENO.replace(/\/[^/]*$/, "")}:${
-    Deno.env.get("PATH")
-  }`;
-  await assertDoesEveryJob(["env", path, "nlconv"], folder);
+  const path = [folder.path("root/bin"), DENO.replace(/\/[^/]*$/, ""), Deno.env.get("PATH")];
+  await assertDoesJobs(JOBS, () => ["env", `PATH=${path.join(":")}`, "nlconv"], folder);
 });
 
-testWith([NPM], "as a package, both the command and the library", async () => {
-  using folder = scratch({
-    "package.json": "{}",
-    "use.ts": `import { readNetlist } from "nlconv"; import { renderJs } from "nlconv/render";
-      console.log(renderJs(readNetlist("define js-wire-scale 7;").netlist!));`,
-  });
-  const tarball = (await succeed(task("pack", folder.cwd))).trim();
-  const install = [NPM!, "install", "--no-audit", "--no-fund", "--prefer-offline"];
-  await succeed([...install, tarball], folder);
-  const nlconv = [DENO, "run", "-A", "npm:nlconv"];
-  await assertDoesEveryJob(nlconv, folder);
-  match(await findCells(nlconv, folder), /^nlconv: Cannot look for cells.*"npm install sharp"/);
-  const { peerDependencies } = JSON.parse(folder.read("node_modules/nlconv/package.json"));
-  await succeed([...install, "--save-prod", `sharp@${peerDependencies.sharp}`], folder);
-  match(await findCells(nlconv, folder), /^dff +rot/);
-  match(await succeed([DENO, "run", "-A", "use.ts"], folder), /^var wire_width=7;/);
-  folder.write(
-    "bench.ts",
-    `import { Simulation } from "nlconv"; import { openSimulation } from "nlconv/project";
-    const demo: Simulation = await openSimulation("${ROOT}fixtures/demo");
-    demo.step(8);
-    console.log(demo instanceof Simulation, demo.get("q"));`,
-  );
-  equal(
-    await succeed([DENO, "run", "--no-prompt", "--allow-read", "bench.ts"], folder),
-    "true 3\n",
-  );
-  const underNode = await run(["node", "node_modules/nlconv/main.js", "--help"], folder);
-  equal(underNode.code, 1);
-  match(underNode.stderr, /^nlconv: This runs on Deno.*\n$/);
+testWith([NPM, GIT], "as a package", async (t) => {
+  using folder = await folderForJobs();
+  folder.write("package.json", '{ "type": "module" }');
+  const install = (name: string) =>
+    succeed([NPM!, "install", "--no-audit", "--no-fund", "--prefer-offline", "-P", name], folder);
+  await install((await succeed(task("pack", folder.cwd))).trim());
+  const nlconv = [...DENO_RUN, "-A", "npm:nlconv"];
 
-  folder.write(
-    "wrong.ts",
-    `import { readNetlist } from "nlconv"; import { renderSite } from "nlconv/render";
-    const name: number = readNetlist("").netlist!.cells[0].type.name;
-    renderSite(readNetlist("").netlist!, { schematics: name });`,
-  );
-  await succeed([DENO, "check", "--all", "use.ts", "bench.ts"], folder);
-  match(
-    (await run([DENO, "check", "wrong.ts"], folder)).stderr,
-    /TS2322[^]*TS2322[^]*Found 2 errors/,
-  );
+  await t.step("the command does every job, those with photographs once it has sharp", async () => {
+    await assertDoesJobs(WITHOUT_SHARP, () => nlconv, folder);
+    await assertMissesSharp(nlconv, folder);
+    const { peerDependencies } = JSON.parse(folder.read("node_modules/nlconv/package.json"));
+    await install(`sharp@${peerDependencies.sharp}`);
+    await assertDoesJobs(WITH_SHARP, () => nlconv, folder);
+  });
+
+  await t.step("under Node, it says that it needs Deno", async () => {
+    const { code, stderr } = await run(["node", "node_modules/nlconv/main.js", "--help"], folder);
+    equal(code, 1);
+    match(stderr, /^nlconv: This runs on Deno.*\n$/);
+  });
+
+  await t.step("a strict program uses the library, and its mistakes are caught", async () => {
+    const program = Deno.readTextFileSync(`${ROOT}tests/support/package_user.ts`);
+    folder.write("use.ts", program);
+    await succeed([DENO, "check", "--all", "use.ts"], folder);
+    equal(await succeed([...DENO_RUN, "--allow-read", "use.ts"], folder), "Done\n");
+  });
 });
 
 testWith([], "as a library, with only the permission to read", async () => {
@@ -229,114 +229,13 @@ async function hasRuntime() {
 
 Deno.test({
   name: "as a standalone binary",
-  ignore: !await hasRuntime(),
+  ignore: !GIT || !await hasRuntime(),
   sanitizeOps: false,
   sanitizeResources: false,
 }, async () => {
-  using folder = scratch();
+  using folder = await folderForJobs();
   await succeed(task("compile", "--output", folder.path("nlconv")));
-  await assertDoesEveryJob(
-    ["env", `DENO_DIR=${folder.path("no-cache")}`, folder.path("nlconv")],
-    folder,
-  );
+  const nlconv = ["env", `DENO_DIR=${folder.path("no-cache")}`, folder.path("nlconv")];
+  await assertDoesJobs(WITHOUT_SHARP, () => nlconv, folder);
+  await assertMissesSharp(nlconv, folder);
 });
-
-testWith(
-  [findProgram("git")],
-  "each job runs with just the permissions that the manual gives, and no network",
-  async () => {
-    using folder = scratch({ "src/chip.nl": DEMO_TEXT, "out/old.txt": "" });
-    const deno = (
-      ...permissions: string[]
-    ) => [DENO, "run", "--no-prompt", "--cached-only", ...permissions, MAIN];
-    await succeed([DENO, "cache", MAIN, ...MODULES_LOADED_BY_URL.map((path) => ROOT + path)]);
-    match(
-      await succeed([...deno(), "--lint", "--html"], { stdin: DEMO_TEXT }),
-      /<title>Demo counter/,
-    );
-    await succeed([...deno("--allow-read=src"), "--lint", "src/chip.nl"], folder);
-    const texts = ["html", "js", "svg", "sv", "sv-cells", "json"].flatMap((
-      flag,
-    ) => [`--${flag}`, `out/${flag}`]);
-    await succeed(
-      [...deno("--allow-read=src,out", "--allow-write=out"), ...texts, "src/chip.nl"],
-      folder,
-    );
-    const drawing = [
-      "--png",
-      "out/png",
-      "--size",
-      "2100",
-      "--site",
-      "out/site",
-      "--tiles",
-      "out/map",
-    ];
-    await succeed(
-      [...deno("--allow-read", "--allow-write=out"), ...drawing, "src/chip.nl"],
-      folder,
-    );
-    await using server = await serve([
-      ...deno("--allow-read", "--allow-net=127.0.0.1"),
-      "src/chip.nl",
-    ], folder);
-    match(await (await fetch(server.url)).text(), /<title>Demo counter/);
-
-    folder.write("die.tif", await quartered(600, 400).tiff().toBuffer());
-    const tiling = ["--allow-ffi", "--allow-env", "--allow-sys"];
-    const writing = ["--allow-read", "--allow-write=new"];
-    await succeed([...deno(...writing, ...tiling), "--init", "new", "die.tif"], folder);
-    await succeed([...deno(...writing), "--fix", "new"], folder);
-    await using editor = await serve(
-      [...deno(...writing, "--allow-net=127.0.0.1"), "--edit", "new"],
-      folder,
-    );
-    match(await (await fetch(editor.url)).text(), /"token"/);
-
-    Deno.mkdirSync(folder.path("die"));
-    await writeDie(folder.path("die"));
-    await succeed([...deno("--allow-read", ...tiling), "find", "die", "--check"], folder);
-    await succeed(
-      [...deno("--allow-read", "--allow-write=die", ...tiling), "find", "die", "--write"],
-      folder,
-    );
-
-    folder.write("chip.xmlz", xmlz(SAMPLE));
-    await succeed([
-      ...deno("--allow-read", "--allow-write=imported"),
-      "--init",
-      "imported",
-      "chip.xmlz",
-    ], folder);
-    for (
-      const question of [
-        "--explain w:phi",
-        "--schematic --around c:ff0",
-        "--against imported --diff",
-        "--compare --other imported",
-      ]
-    ) await succeed([...deno("--allow-read"), ...question.split(" "), "--", "src"], folder);
-    folder.write("alias.nl", `${DEMO_TEXT}alias cell first -> ff0;`);
-    await succeed(
-      [...deno("--allow-read", "--allow-write=src"), "--compare", "src", "alias.nl", "--adopt"],
-      folder,
-    );
-    await succeed([
-      "sh",
-      "-c",
-      "git init -q && git add src && git -c user.name=t -c user.email=t@t commit -qm a",
-    ], folder);
-    const withGit = deno("--allow-read", "--allow-run=git", `--allow-write=${tmpdir()}`);
-    match(
-      await succeed([...withGit, "--against", "git:HEAD", "--diff", "-", "src"], folder),
-      /do not differ/,
-    );
-
-    const { code, stderr } = await run(
-      [...deno("--allow-read"), "--js", "out/js", "src/chip.nl"],
-      folder,
-    );
-    equal(code, 1);
-    match(stderr, /^nlconv: Cannot write "out\/js": requires write access.*--allow-write.*\n$/);
-  },
-);

@@ -1,7 +1,7 @@
 // Every job of nlconv as a command line, for the tests that try each way to run it.
 
 import { TOKEN_HEADER } from "../../render/site/data.ts";
-import { match } from "./assert.ts";
+import { deepEqual } from "./assert.ts";
 import { COMPUTER } from "./computer.ts";
 import { SAMPLE, xmlz } from "./deroute.ts";
 import { madeUpDie, writeDie } from "./die.ts";
@@ -66,7 +66,7 @@ export const JOBS: readonly Job[] = [
   {
     line: "--against src/demo.nl --diff-json - src/other.nl",
     row: "`diff`",
-    says: /"first"/,
+    says: /"reconnected"/,
   },
   { line: "compare src/computer src/computer", row: "`compare`", says: /Paired 53 of A's 53/ },
   {
@@ -129,22 +129,29 @@ export async function folderForJobs() {
   }
   await writeDie(folder.path("src/die"), madeUpDie({ rows: 2 }));
   const commit = "git -c user.name=t -c user.email=t@t commit -qm a";
-  await succeed(["sh", "-c", `git init -q && git add src/new && ${commit} && rm -r src/new`], folder);
+  await succeed(
+    ["sh", "-c", `git init -q && git add src/new && ${commit} && rm -r src/new`],
+    folder,
+  );
   return folder;
 }
 
-/** Gives all that a job says. One that fails says its exit status too. */
+/** Gives all that a job says, and whether it has failed. */
 export async function runJob({ line, drive }: Job, nlconv: string[], folder: Folder) {
   const command = [...nlconv, ...line.split(" ")];
-  if (drive) return await drive(command, folder);
+  if (drive) return { said: await drive(command, folder), hasFailed: false };
   const { code, stdout, stderr } = await run(command, folder);
-  return code === 0 ? stdout + stderr : `Status ${code}: ${stderr}`;
+  return { said: stdout + stderr, hasFailed: code !== 0 };
 }
 
-export async function assertDoes(job: Job, nlconv: string[], folder: Folder) {
-  const said = await runJob(job, nlconv, folder);
-  const complaint = `nlconv ${job.line} should say ${job.says}, and said:\n${said.slice(0, 900)}`;
-  match(said.startsWith("Status ") ? "?" : said, job.says, complaint);
+/** `nlconv` gives the words that start a job's command. */
+export async function assertDoes(jobs: readonly Job[], nlconv: (job: Job) => string[], folder: Folder) {
+  const complaints: string[] = [];
+  for (const job of jobs) {
+    const { said, hasFailed } = await runJob(job, nlconv(job), folder);
+    if (hasFailed || !job.says.test(said)) complaints.push(`${job.line}: ${said.slice(0, 900)}`);
+  }
+  deepEqual(complaints, []);
 }
 
 function piped(command: string[], { cwd }: Folder) {

@@ -43,10 +43,11 @@ function check(what: string, holds: boolean): void {
   if (!holds) throw new Error(`Wrong: ${what}`);
 }
 
-const content = "type inv a y:out; logic inv: y = !a; cell u1:inv @-9,1,-1,9; wire w u1.y;";
+const content = "type inv a y:out; logic inv: y = !a; cell u1:inv rot0 @-9,1,-1,9; wire w u1.y;";
 const inputs = [{ name: "chip.nl", content }];
 const netlist: Netlist = readNetlist(inputs).netlist!;
-check("lint", lint(netlist).diagnostics.map((it) => formatDiagnostic(it)).length < 9);
+const findings = lint(netlist).diagnostics.map((it) => formatDiagnostic(it));
+check("lint", findings.some((it) => it.includes("[open-input]")));
 check("explain", formatExplanation(explain(netlist.wires[0])).startsWith("w = "));
 check("diff", formatDiff(diffNetlists(netlist, readNetlist("").netlist!)).includes("u1"));
 const [{ name: span }] = analyse(inputs).symbols.lookUp("wire", "w");
@@ -69,7 +70,7 @@ computer.restore(start);
 const causes: Cause[] = computer.stepWithCauses()(computer.probe("pc").wires[0]!);
 check("going back", computer.edge === 1 && Array.isArray(causes) && rom.read(0) === 0x40n);
 const records: ComparisonRecord[] = compareNetlists(chip, chip);
-check("compare", records.filter((it) => it.kind === "pair").length === circuit.cells.length);
+check("compare", records.filter((it) => it.kind === "pair").length === 53);
 const flat: Export = renderSv(chip, { flat: true, load: { rom: new Uint8Array([1]) } });
 check("the flat export", flat.text!.includes("module computer"));
 const site: OutputFile[] = await renderSite(chip, {
