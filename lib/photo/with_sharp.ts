@@ -5,6 +5,10 @@ import { Failure } from "../io/failure.ts";
 /** The package `sharp` cannot be loaded. */
 export class NoSharp extends Failure {}
 
+const REMEDY = Deno.build.standalone
+  ? "A standalone binary lacks it, so run nlconv with Deno"
+  : 'Run nlconv once with "deno run -A" and a network, or after "npm install sharp" in a package';
+
 /** `refusal` says what cannot be done without it. */
 export async function withSharp<Module>(
   refusal: string,
@@ -19,8 +23,7 @@ export async function withSharp<Module>(
   } catch (error) {
     throw new NoSharp(
       `${refusal}, because the package sharp does not load: ` +
-        `${(error as Error).message.split("\n")[0].replace(/\.$/, "")}. ` +
-        `Run nlconv once with "deno run -A" and a network, or after "npm install sharp" in a package`,
+        `${(error as Error).message.split("\n")[0].replace(/\.$/, "")}. ${REMEDY}`,
     );
   }
 }

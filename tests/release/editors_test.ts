@@ -1,4 +1,6 @@
 import { createRequire } from "node:module";
+import { GRAMMAR } from "../../.tasks/vscode/grammar.ts";
+import { KEYWORDS } from "../../lib/names/vocabulary.ts";
 import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { DEMO_FILES, ROOT } from "../support/netlists.ts";
 import {
@@ -71,3 +73,27 @@ testWith(
     }
   },
 );
+
+/** The words of a line that the grammar gives a scope. As in TextMate, the earliest match wins. */
+function wordsIn(scope: string, line: string) {
+  const rules = GRAMMAR.patterns.map((rule) => ({ ...rule, pattern: new RegExp(rule.match, "g") }));
+  const words: string[] = [];
+  for (let at = 0;;) {
+    const [first] = rules.flatMap((rule) => {
+      rule.pattern.lastIndex = at;
+      const found = rule.pattern.exec(line);
+      return found ? { found, name: rule.captures?.[1].name ?? rule.name } : [];
+    }).sort((a, b) => a.found.index - b.found.index);
+    if (!first) return words;
+    if (first.name!.startsWith(scope)) words.push(first.found.at(-1)!);
+    at = first.found.index + first.found[0].length;
+  }
+}
+
+Deno.test("the extension's grammar colours the words of the language, and no names like them", () => {
+  deepEqual(wordsIn("keyword.control", KEYWORDS.join(" memory; ")), [...KEYWORDS]);
+  const words = (line: string) => wordsIn("constant.language", line).join(" ");
+  equal(words("MEMORY ram: READ q, address a[0], write d if we;"), "READ address write");
+  equal(words("logic pad: y = a if e weak, z = 1 WEAK;"), "weak WEAK");
+  equal(words("wire read weak.y -> address.a write.a; # memory m: read q"), "");
+});

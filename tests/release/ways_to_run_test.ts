@@ -6,7 +6,7 @@ import { ENTRY_POINTS } from "../../.tasks/bundle.ts";
 import { MODULES_LOADED_BY_URL } from "../../.tasks/run.ts";
 import { COMMANDS } from "../../lib/cli/commands.ts";
 import { OUTPUTS } from "../../lib/cli/outputs/table.ts";
-import { deepEqual, doesNotMatch, equal, match, ok } from "../support/assert.ts";
+import { deepEqual, equal, match, ok } from "../support/assert.ts";
 import { CHROMIUM, drawn, launch } from "../support/browser.ts";
 import { assertDoes, folderForJobs, type Job, JOBS, runJob } from "../support/jobs.ts";
 import { DEMO_TEXT, read, ROOT } from "../support/netlists.ts";
@@ -198,7 +198,7 @@ testWith([], "as a library, with only the permission to read", async () => {
   deepEqual([stdout, stderr], [`${LABELS.length} 2\n`, ""]);
 });
 
-Deno.test("a binary would embed the worker and every asset, and nothing of the tests", async () => {
+Deno.test("a binary would embed every command, worker and asset, and nothing that it cannot use", async () => {
   using folder = scratch();
   // With Deno itself for a runtime, nothing is downloaded. The result does not run, but is complete.
   await succeed(task("compile", "--output", folder.path("nlconv")), { env: { DENORT_BIN: DENO } });
@@ -212,12 +212,19 @@ Deno.test("a binary would embed the worker and every asset, and nothing of the t
       "leaflet.css",
       "elk.bundled.js",
       "it is a library of cells",
+      "class Simulation ",
+      "function printFlatModule(",
+      "function prepareComparedSite(",
+      "function readOtherTracing(",
+      "function linkModules(",
+      ...await Promise.all(COMMANDS.map(async (row) => (await row.load()).default.description))
+        .then((all) => all.map((description) => description.slice(0, 30))),
       ...Object.values(ENTRY_POINTS).map((entry) => `Generated from ${entry}`),
     ]
   ) {
     ok(embedded.includes(file), file);
   }
-  doesNotMatch(embedded, /playwright-core@|fast-check@/);
+  equal(/playwright-core@|fast-check@|sharp-libvips/.exec(embedded)?.[0], undefined);
 });
 
 /** Whether `deno compile` has its runtime at hand. Without it, compiling would download it. */

@@ -45,7 +45,6 @@ import { readComputer } from "./computer.ts";
 import { utf8 } from "./encodings.ts";
 import { DEMO_TEXT, read } from "./netlists.ts";
 
-
 export type Content = string | Uint8Array;
 
 const DEMO = read(DEMO_TEXT), COMPUTER = readComputer();
@@ -71,8 +70,12 @@ export function exercise(content: Content, original = DEMO) {
   ok(!/"[^"<>]*(NaN|Infinity)[^"<>]*"/.test(renderSvg(netlist)), "the SVG's numbers are finite");
   JSON.parse(exports[2].text ?? "{}");
   for (const thing of [...netlist.cells, ...netlist.wires]) formatExplanation(explain(thing));
-  exerciseChip(asChip(netlist), asChip(original), (adopted) =>
-    readNetlist([{ name: "fuzz.nl", content }, { name: "adopted.nl", content: adopted }]));
+  exerciseChip(
+    asChip(netlist),
+    asChip(original),
+    (adopted) =>
+      readNetlist([{ name: "fuzz.nl", content }, { name: "adopted.nl", content: adopted }]),
+  );
   formatDiff(diffNetlists(original, netlist));
   const again = readNetlist([{ name: "fuzz.nl", content }]).netlist!;
   ok(diffNetlists(netlist, again).length === 0, "a netlist does not differ from itself");

@@ -145,7 +145,11 @@ export async function runJob({ line, drive }: Job, nlconv: string[], folder: Fol
 }
 
 /** `nlconv` gives the words that start a job's command. */
-export async function assertDoes(jobs: readonly Job[], nlconv: (job: Job) => string[], folder: Folder) {
+export async function assertDoes(
+  jobs: readonly Job[],
+  nlconv: (job: Job) => string[],
+  folder: Folder,
+) {
   const complaints: string[] = [];
   for (const job of jobs) {
     const { said, hasFailed } = await runJob(job, nlconv(job), folder);

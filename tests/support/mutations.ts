@@ -92,4 +92,3 @@ export function mutateTracing(random: Random) {
   if (random.chance(0.5)) zip[random.below(zip.length)] = random.below(256);
   return zip;
 }
-

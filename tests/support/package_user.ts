@@ -43,11 +43,12 @@ function check(what: string, holds: boolean): void {
   if (!holds) throw new Error(`Wrong: ${what}`);
 }
 
-const content = "type inv a y:out; logic inv: y = !a; cell u1:inv rot0 @-9,1,-1,9; wire w u1.y;";
+const content =
+  "type inv a y:out; logic inv: y = !a; cell u1:inv rot0 @-9,1,-1,9; wire w u1.y; wire x -> u1.a;";
 const inputs = [{ name: "chip.nl", content }];
 const netlist: Netlist = readNetlist(inputs).netlist!;
 const findings = lint(netlist).diagnostics.map((it) => formatDiagnostic(it));
-check("lint", findings.some((it) => it.includes("[open-input]")));
+check("lint", findings.some((it) => it.includes("[no-source]")));
 check("explain", formatExplanation(explain(netlist.wires[0])).startsWith("w = "));
 check("diff", formatDiff(diffNetlists(netlist, readNetlist("").netlist!)).includes("u1"));
 const [{ name: span }] = analyse(inputs).symbols.lookUp("wire", "w");
