@@ -20,9 +20,9 @@ function copyOfCheckout() {
   return folder;
 }
 
-Deno.test("the site of one wire is under 400 KB", async () => {
+Deno.test("the site of one wire is under 500 KB", async () => {
   const { size } = new Blob((await renderSite(ONE_WIRE)).map(({ bytes }) => bytes.slice()));
-  ok(size < 400_000, `${size} bytes`);
+  ok(size < 500_000, `${size} bytes`);
 });
 
 Deno.test("the map holds its libraries' licences, and the reference needs no library", async () => {

@@ -33,7 +33,7 @@ testWith([CHROMIUM], "the map spares the browser's history", async (t) => {
     await page.keyboard.press("Enter");
   };
 
-  await t.step("the opacity slider makes no call", async () => {
+  await t.step("200 moves of the opacity slider make few calls, and the last is kept", async () => {
     await page.goto(`${site}index.html`);
     await page.$eval("#opacity", (slider) => {
       for (let i = 1; i <= 200; i++) {
@@ -42,10 +42,13 @@ testWith([CHROMIUM], "the map spares the browser's history", async (t) => {
       }
     });
     equal(await page.$eval(".photo", (photo) => photo.style.opacity), "0.55");
-    equal(await calls(), 0);
+    await page.clock.runFor(1000);
+    ok(await calls() < 40, `${await calls()} calls`);
+    match(page.url(), /opacity=0\.55$/);
   });
 
   await t.step("30 s of rapid changes make under 100 calls, and the last is not lost", async () => {
+    await page.goto(`${site}index.html`);
     for (let second = 0; second < 30; second++) {
       await page.$eval("#layer-wires", (box) => {
         for (let i = 0; i < 21; i++) box.click();

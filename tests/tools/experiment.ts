@@ -144,8 +144,8 @@ function rewire(analysis: Analysis, ...moves: (readonly [Pin, Wire | undefined])
     return [
       ...reconnect(
         definitionOf(wire!, analysis) as WireStatement,
-        old ? spell(old) : undefined,
-        spell(pin),
+        old ? [spell(old)] : [],
+        [spell(pin)],
         analysis,
       ),
       ...old || !pin.span ? [] : [{ span: pin.span, text: "" }],

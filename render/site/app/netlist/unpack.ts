@@ -27,7 +27,7 @@ export function unpack(chip: PackedChip): MapNetlist {
     box: boxOf(pointsFrom(it.box)),
     docUrl: it.docUrl,
     logic: it.logic ?? [],
-    memory: it.memory,
+    ...it.memory && { memory: it.memory },
     ports: it.ports.map(([name, direction, lines]) => ({
       name,
       direction,
