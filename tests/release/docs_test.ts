@@ -8,26 +8,21 @@ import { LIMITS } from "../../lib/limits.ts";
 import { CATALOGUE, lint, readNetlist } from "../../lib/mod.ts";
 import { withCommas } from "../../lib/util/messages.ts";
 import { deepEqual, match, ok } from "../support/assert.ts";
+import { blocksOf, PAGES, readPage } from "../support/manual.ts";
 import { DEMO_TEXT, ROOT } from "../support/netlists.ts";
 import { exists, findProgram, scratchWithCommand, succeed, testWith } from "../support/programs.ts";
 
-const PAGES = [
-  "README.md",
-  ...[...Deno.readDirSync(`${ROOT}docs`)].map(({ name }) => `docs/${name}`),
-].filter((it) => it.endsWith(".md"));
-const page = (path: string) => Deno.readTextFileSync(ROOT + path);
-const blocks = (text: string, language: string) =>
-  [...text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map((it) => it[1]);
-
 Deno.test("every code and flag is in the manual", async () => {
   const commands = await Promise.all([CONVERT, ...COMMANDS].map(loadCommand));
-  const [errors, warnings] = page("docs/diagnostics.md").split("## Errors")[1].split("## Warnings");
+  const [errors, warnings] = readPage("docs/diagnostics.md").split("## Errors")[1].split(
+    "## Warnings",
+  );
   const lacking = [
     ...Object.entries(CATALOGUE).filter(([code, severity]) =>
-      !(severity === "error" ? errors : warnings + page("docs/lint.md")).includes(`\`${code}\``)
+      !(severity === "error" ? errors : warnings + readPage("docs/lint.md")).includes(`\`${code}\``)
     ),
     ...commands.flatMap(({ command }) => flagsOf(command.fields)).filter(({ name }) =>
-      !new RegExp(`\`(--|nlconv )${name}[ \`]`).test(page("docs/command-line.md"))
+      !new RegExp(`\`(--|nlconv )${name}[ \`]`).test(readPage("docs/command-line.md"))
     ),
   ];
   deepEqual(lacking, []);
@@ -60,7 +55,7 @@ const LIMIT_ROWS: Record<keyof typeof LIMITS, string> = {
 };
 
 Deno.test("every limit stands in its own row of the manual's table", () => {
-  const rows = page("docs/language.md").split("## Limits")[1].split("\n");
+  const rows = readPage("docs/language.md").split("## Limits")[1].split("\n");
   const limits = {
     ...LIMITS,
     inputBytes: LIMITS.inputBytes / 2 ** 20,
@@ -74,7 +69,7 @@ Deno.test("every limit stands in its own row of the manual's table", () => {
 });
 
 Deno.test("the manual names the oldest Deno", () => {
-  ok(page("docs/running.md").includes(`Deno ${OLDEST_DENO} or later`));
+  ok(readPage("docs/running.md").includes(`Deno ${OLDEST_DENO} or later`));
 });
 
 Deno.test("no example imports a comparison that is loose", () => {
@@ -90,14 +85,19 @@ Deno.test("no example imports a comparison that is loose", () => {
   );
 });
 
-Deno.test("every link leads somewhere, and the README lists every page", () => {
+Deno.test("every link leads somewhere, and the index lists every page", () => {
+  // The last only leads on from old links.
+  const unlisted = ["README.md", "docs/README.md", "docs/simulation.md"];
   for (const path of PAGES) {
-    ok(path === "README.md" || page("README.md").includes(`](${path})`), path);
-    for (const [, file, heading] of page(path).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+    const link = `](${path.replace("docs/", "")})`;
+    ok(unlisted.includes(path) || readPage("docs/README.md").includes(link), path);
+    for (
+      const [, file, heading] of readPage(path).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)
+    ) {
       const target = file ? path.replace(/[^/]*$/, file) : path;
       ok(exists(ROOT + target), `${path}: ${file}`);
       const slugs = heading
-        ? page(target).match(/^#+ .*/gm)!.map((it) =>
+        ? readPage(target).match(/^#+ .*/gm)!.map((it) =>
           it.toLowerCase().replace(/^#+ |[^\w -]/g, "").replaceAll(" ", "-")
         )
         : [""];
@@ -107,7 +107,7 @@ Deno.test("every link leads somewhere, and the README lists every page", () => {
 });
 
 Deno.test("the manual's netlists are clean", () => {
-  const examples = PAGES.flatMap((path) => blocks(page(path), "nl"));
+  const examples = PAGES.flatMap((path) => blocksOf(readPage(path), "nl"));
   ok(examples.length >= 2);
   for (const { netlist, diagnostics } of examples.map((it) => readNetlist(it))) {
     deepEqual([...diagnostics, ...lint(netlist!).diagnostics], []);
@@ -121,34 +121,9 @@ function project(files: Record<string, string> = {}) {
   return folder;
 }
 
-testWith(
-  ["bash", "iverilog", "verilator", "make", "g++", "yosys", "npx"].map((it) => findProgram(it)),
-  "the manual's commands run",
-  async () => {
-    using folder = project();
-    const script = ["systemverilog", "command-line", "map", "logic"].flatMap((name) =>
-      blocks(page(`docs/${name}.md`), "sh")
-    ).join("");
-    const output = await succeed(["bash", "-ec", script], folder);
-    match(output, /up q=15 carry=1[^]*counter\/ff3_inst[^]*\b8 objects/);
-    ok(output.includes(blocks(page("docs/logic.md"), "text")[0]));
-    match(folder.read(".out/counter.vcd"), /\$var wire 4 .* q \[3:0\]/);
-    match(folder.read(".out/schematic.svg"), /cell_ff0_inst/);
-    ok(exists(folder.path("ff0.png")) && exists(folder.path("site/index.html")));
-  },
-);
-
-testWith([findProgram("bash")], "the manual's simulations run", async () => {
-  const text = page("docs/simulating.md");
-  using folder = project();
-  const output = await succeed(["bash", "-ec", blocks(text, "sh").join("")], folder);
-  deepEqual([output], blocks(text, "text"));
-  match(folder.read("cpu.vcd"), /\$scope module cpu /);
-});
-
 testWith([findProgram("make")], "the manual's Makefile and task pipeline work", async () => {
   const [[makefile], [tasks]] = ["make", "json"].map((language) =>
-    blocks(page("docs/running.md"), language)
+    blocksOf(readPage("docs/running.md"), language)
   );
   using folder = project({ "src/chip.nl": DEMO_TEXT, "Makefile": makefile, "deno.json": tasks });
   await succeed(["make"], folder);
@@ -162,7 +137,10 @@ testWith([findProgram("make")], "the manual's Makefile and task pipeline work", 
 });
 
 Deno.test("the demo task works where it has never run, and names files that it made", async () => {
-  using folder = project({ "deno.json": page("deno.json"), "main.ts": `import "${ROOT}main.ts";` });
+  using folder = project({
+    "deno.json": readPage("deno.json"),
+    "main.ts": `import "${ROOT}main.ts";`,
+  });
   match(await succeed([Deno.execPath(), "task", "demo"], folder), /Open \.out\/demo\/index\.html/);
   deepEqual(folder.list(".out/demo"), [
     "chip.png",

@@ -1,6 +1,7 @@
-// Takes the manual's pictures of the demo chip's map, and writes them into docs.
+// Takes the manual's pictures of the demo chip and of the guide, and writes them into docs.
 
-import { drawn, launch } from "../support/browser.ts";
+import { drawn, launch, type Page } from "../support/browser.ts";
+import { followGuide, guidePhotograph } from "../support/guide.ts";
 import { ROOT } from "../support/netlists.ts";
 import { sharp } from "../support/photos.ts";
 import { NLCONV, scratch, succeed } from "../support/programs.ts";
@@ -31,6 +32,13 @@ for (const { name, query, last, ...viewport } of PICTURES) {
   const { page } = await browser.open(`file://${site.cwd}/`, { viewport });
   await page.goto(`file://${site.cwd}/index.html?${query}`);
   await page.waitForSelector(last);
+  await take(name, page);
+}
+
+await (await guidePhotograph()).jpeg().toFile(`${ROOT}docs/die.jpg`);
+await followGuide((step, page) => take(`tracing-${step}`, page));
+
+async function take(name: string, page: Page) {
   await drawn(page);
   // The tiles fade in.
   await page.waitForTimeout(1000);
