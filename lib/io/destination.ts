@@ -27,6 +27,9 @@ const OPEN_STREAM = /^\/(dev\/(stderr$|fd\/)|proc\/)/;
 
 const temporaryFiles = new Set<TemporaryFile>();
 let temporaryCount = 0;
+let isListening = false;
+/** What a signal does in place of ending the process. */
+let stopWork: ((exitCode: number) => void) | undefined;
 
 /** Fails now if writing would fail later, and leaves no trace. */
 export function checkWritable(path: string): void {
@@ -58,36 +61,43 @@ export async function withCleanUp<T>(
   work: () => T | Promise<T>,
   onSignal?: (exitCode: number) => void,
 ): Promise<T> {
-  const cleanUp = (): void => {
-    clearProgress();
-    for (const temporary of temporaryFiles) temporary.discard();
-  };
-  const stops = EXIT_CODES.map(([signal, code]) =>
-    listen(signal, () => {
-      if (onSignal) return onSignal(code);
-      cleanUp();
-      Deno.exit(code);
-    })
-  );
-  // Unheard, the signal for a file over its quota kills the process. Heard, the write just fails.
-  // This listener stays, since Deno writes its own caches on the way out.
-  listen("SIGXFSZ", () => {});
+  listenToSignals();
+  const outer = stopWork;
+  stopWork = onSignal;
   try {
     return await work();
   } finally {
+    stopWork = outer;
     cleanUp();
-    for (const stop of stops) stop?.();
   }
 }
 
-/** Gives a function that stops listening, or nothing if this system lacks the signal. */
-function listen(signal: Deno.Signal, listener: () => void): (() => void) | undefined {
+function cleanUp(): void {
+  clearProgress();
+  for (const temporary of temporaryFiles) temporary.discard();
+}
+
+/** The listeners stay for good. A signal that came just before one was removed would be lost. */
+function listenToSignals(): void {
+  if (isListening) return;
+  isListening = true;
+  for (const [signal, code] of EXIT_CODES) {
+    listen(signal, () => {
+      if (stopWork) return stopWork(code);
+      cleanUp();
+      Deno.exit(code);
+    });
+  }
+  // Unheard, the signal for a file over its quota kills the process. Heard, the write just fails.
+  listen("SIGXFSZ", () => {});
+}
+
+function listen(signal: Deno.Signal, listener: () => void): void {
   try {
     Deno.addSignalListener(signal, listener);
   } catch {
-    return undefined;
+    // This system lacks the signal.
   }
-  return () => Deno.removeSignalListener(signal, listener);
 }
 
 /** On Windows, a virus scanner or an indexer holds a new file for a moment. */

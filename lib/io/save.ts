@@ -40,7 +40,7 @@ export function saveChanges(changes: readonly FileChange[]): Promise<void> {
       // Nothing in here waits, so a signal is handled only when all files are whole.
       saveAtOnce(changes);
     } finally {
-      // A signal that came meanwhile would be lost if its listener went before it had a turn.
+      // A signal that came meanwhile gets its turn before the caller goes on.
       await new Promise((resolve) => setTimeout(resolve, SIGNAL_MILLISECONDS));
     }
   });

@@ -339,3 +339,18 @@ testWith(
     match((await onTerminal(`--png -- ${DEMO_FILES[0]}`)).stdout, /would garble the terminal/);
   },
 );
+
+Deno.test("a signal that comes as a write ends still stops the process", async () => {
+  using folder = scratch({
+    "late.ts": `import { withCleanUp } from "${new URL(
+      "../../lib/io/destination.ts",
+      import.meta.url,
+    )}";
+      await withCleanUp(() => {
+        Deno.kill(Deno.pid, "SIGTERM");
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
+      });
+      await new Promise((resolve) => setTimeout(resolve, 5000));`,
+  });
+  equal((await run([Deno.execPath(), "run", "-A", "late.ts"], folder)).code, 143);
+});

@@ -49,17 +49,15 @@ testWith([GIT], "a pattern is expanded, though the system calls it an invalid na
   }
 });
 
-Deno.test("every signal to stop that the system has is heard, until the work ends", async () => {
+Deno.test("every signal to stop that the system has is heard", async () => {
   const heard = new Set<string>();
   using _ = onWindows({
     addSignalListener(signal) {
       if (signal === "SIGXFSZ" || signal === "SIGQUIT") throw new TypeError("Not supported");
       heard.add(signal);
     },
-    removeSignalListener: (signal) => void heard.delete(signal),
   });
   await withCleanUp(() => deepEqual([...heard], ["SIGHUP", "SIGINT", "SIGTERM", "SIGBREAK"]));
-  equal(heard.size, 0);
 });
 
 /** Saves "new" over a.nl, while another program holds the file for the first `tries`. */
