@@ -5,8 +5,10 @@ import { type Occurrence, occurrencesIn } from "../analysis/occurrences.ts";
 import { searchKey, shortName } from "../names/overbars.ts";
 import type { Statement } from "../syntax/ast.ts";
 import type { ParsedFile } from "../syntax/parse.ts";
+import { isBehavioural } from "../syntax/parts.ts";
 
 export interface OutlineEntry {
+  /** The name that a statement defines, or a type that a `LOGIC` or `MEMORY` describes. */
   readonly definition: Occurrence;
   /** The ports of a type. */
   readonly children: Occurrence[];
@@ -16,7 +18,9 @@ const MAX_FOUND = 500;
 
 export function outlineOf(file: ParsedFile): OutlineEntry[] {
   const entries: OutlineEntry[] = [];
-  for (const definition of occurrencesIn(file).filter((it) => it.isDefinition)) {
+  const isListed = ({ isDefinition, kind, statement }: Occurrence): boolean =>
+    isDefinition || kind === "type" && isBehavioural(statement);
+  for (const definition of occurrencesIn(file).filter(isListed)) {
     if (definition.kind === "port") entries.at(-1)!.children.push(definition);
     else entries.push({ definition, children: [] });
   }
@@ -40,6 +44,9 @@ export function summaryOf(statement: Statement): string | undefined {
       return statement.signal && shortName(statement.signal.text);
     case "alias":
       return statement.target && `alias of ${shortName(statement.target.text)}`;
+    case "logic":
+    case "memory":
+      return statement.kind;
     default:
       return "description" in statement ? statement.description?.value.split("\n")[0] : undefined;
   }

@@ -1,5 +1,6 @@
 import { highlightsOf } from "../../lib/editor/highlighting.ts";
 import { hoverText } from "../../lib/editor/hover.ts";
+import { outlineOf, summaryOf } from "../../lib/editor/outline.ts";
 import {
   analyse,
   applyRenames,
@@ -132,6 +133,20 @@ Deno.test("the editor tells a memory's names from its words, and describes it", 
   match(
     hoverText(analysis, analysis.symbols.at(file.source, 5)!, "http://localhost/")!,
     /A ROM of 2 words of 1 bit: `read q, address read`/,
+  );
+});
+
+Deno.test("an editor's outline lists logic and memories, and WEAK is coloured by its place", () => {
+  const [file] =
+    analyse("type t weak y:tri; logic t: y = weak weak; memory t: read q, address weak;").files;
+  equal(
+    outlineOf(file).map(({ definition: it }) => `${it.name.text}:${summaryOf(it.statement) ?? ""}`)
+      .join(" "),
+    "t: t:logic t:memory",
+  );
+  equal(
+    highlightsOf(file).filter(({ span }) => textIn(span) === "weak").map((it) => it.role).join(" "),
+    "port port word port",
   );
 });
 
