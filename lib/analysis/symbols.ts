@@ -65,7 +65,8 @@ export class Symbols {
     const { kind, name } = occurrence, types = this.typesOf(occurrence);
     return this.#where((it) =>
       it.name.text === name.text && it.kind === kind &&
-      (kind !== "port" || it === occurrence || this.typesOf(it).some((it) => types.includes(it)))
+      (kind !== "port" || it === occurrence ||
+        this.typesOf(it).some((type) => types.includes(type)))
     );
   }
 

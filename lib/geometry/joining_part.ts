@@ -2,7 +2,7 @@
 
 import { getOrCreate } from "../util/collections.ts";
 import { distance, formatPoints, type Point, type Polyline, tidy } from "./plane.ts";
-import { areWithin, crosses, gapBetween, type Segment, segmentsOf } from "./segments.ts";
+import { areWithin, crosses, gapBetween, meetingOf, type Segment, segmentsOf } from "./segments.ts";
 
 /** A place where something meets a segment, or a whole port. */
 interface Node {
@@ -52,12 +52,8 @@ export function joiningPart(
 function contactOf(one: Segment, other: Segment, reach: number): Polyline | undefined {
   if (!areWithin(one, other, reach)) return undefined;
   if (!crosses(one, other)) return gapBetween(one, other);
-  const { a, b } = other;
-  const side = ({ y, x }: Point): number => (b.x - a.x) * (y - a.y) - (b.y - a.y) * (x - a.x);
-  const share = side(one.a) / (side(one.a) - side(one.b));
-  const along = (axis: keyof Point): number => one.a[axis] + share * (one.b[axis] - one.a[axis]);
-  const crossing = { y: along("y"), x: along("x") };
-  return [crossing, crossing];
+  const { point } = meetingOf(one, other);
+  return [point, point];
 }
 
 function link(a: Node, b: Node): void {

@@ -44,6 +44,14 @@ export function crosses(one: Segment, other: Segment): boolean {
   return straddles(one, other) && straddles(other, one);
 }
 
+/** Where the lines through two segments meet, and what share of the way along the first that is. */
+export function meetingOf({ a, b }: Ends, other: Ends): { point: Point; share: number } {
+  const side = ({ y, x }: Point): number =>
+    (other.b.x - other.a.x) * (y - other.a.y) - (other.b.y - other.a.y) * (x - other.a.x);
+  const share = side(a) / (side(a) - side(b));
+  return { point: { y: a.y + share * (b.y - a.y), x: a.x + share * (b.x - a.x) }, share };
+}
+
 /** The shortest link from one segment to another that does not cross it. */
 export function gapBetween(one: Segment, other: Segment): readonly [Point, Point] {
   const links = [

@@ -7,6 +7,7 @@ import {
   areWithin,
   distanceToSegment,
   gapBetween,
+  meetingOf,
   nearestPoint,
   ROUNDING,
   type Segment,
@@ -128,10 +129,7 @@ function placeOn(stretch: Stretch, target: Segment, reach: number): Place {
   return { line, at: start + distance(a, point) / distance(a, b), point };
 }
 
-function crossingOf({ a, b }: Segment, other: Segment): Point | undefined {
-  const side = ({ y, x }: Point): number =>
-    (other.b.x - other.a.x) * (y - other.a.y) - (other.b.y - other.a.y) * (x - other.a.x);
-  const share = side(a) / (side(a) - side(b));
-  const point = { y: a.y + share * (b.y - a.y), x: a.x + share * (b.x - a.x) };
+function crossingOf(one: Segment, other: Segment): Point | undefined {
+  const { point, share } = meetingOf(one, other);
   return share >= 0 && share <= 1 && distanceToSegment(point, other) < ROUNDING ? point : undefined;
 }

@@ -74,7 +74,10 @@ function candidateOf(name: string): Candidate {
   return { name, key, reversedKey: key.split("").reverse().join("") };
 }
 
-/** Returns the Levenshtein distance, or any number above `maxEdits` if it is larger than that. A transposition counts as less than one edit. */
+/**
+ * The Levenshtein distance, in which two swapped letters count as less than one edit. Past
+ * `maxEdits`, it gives any larger number.
+ */
 function editDistance(a: string, b: string, maxEdits: number): number {
   if (Math.abs(a.length - b.length) > maxEdits) return Infinity;
   let start = 0, endA = a.length, endB = b.length;

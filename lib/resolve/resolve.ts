@@ -12,6 +12,7 @@ import type {
   Statement,
 } from "../syntax/ast.ts";
 import type { ParsedFile } from "../syntax/parse.ts";
+import { isBehavioural } from "../syntax/parts.ts";
 import { compareText, sortByName } from "../util/collections.ts";
 import { withCommas } from "../util/messages.ts";
 import { defineAliases } from "./aliases.ts";
@@ -74,7 +75,7 @@ export function resolve(
 
 function applyCondition(statement: Statement, scope: Scope): boolean {
   if (!("condition" in statement) || scope.isKept(statement.condition)) return true;
-  if (statement.kind === "logic" || statement.kind === "memory") return false;
+  if (isBehavioural(statement)) return false;
   const { tag, needsTag } = statement.condition!;
   scope[`${statement.kind}s`].noteAbsence(statement.name.text, {
     message: `It exists only ${needsTag ? "with" : "without"} --cond ${tag}, as defined here`,
