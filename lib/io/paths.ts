@@ -23,6 +23,8 @@ export function followLinks(path: string): string {
   for (let count = 0; count < MAX_LINKS; count++) {
     let target: string;
     try {
+      // Reading a file that is no link would throw, which is slow.
+      if (!Deno.lstatSync(path).isSymlink) break;
       target = Deno.readLinkSync(path);
     } catch {
       break;

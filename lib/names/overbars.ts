@@ -73,7 +73,10 @@ export function canonicalName(written: string): string {
 
 /** The text without its overbars. */
 export function withoutOverbars(written: string): string {
-  return written.includes("~") ? parseBars(written).map((run) => run.text).join("") : written;
+  if (!written.includes("~")) return written;
+  // Sorting asks this of every name, and most that have an overbar are one barred word.
+  if (/^~\{\w+\}$/.test(written)) return written.slice(2, -1);
+  return parseBars(written).map((run) => run.text).join("");
 }
 
 /** The text in lower case without overbars: what searching and sorting compare. */

@@ -76,6 +76,8 @@ export function textOf(parts: readonly EncodedPart[]): string {
 }
 
 export function normalise(text: string): string {
+  // Most files need nothing, and looking is quicker than replacing. Accents start at U+0300.
+  if (!text.includes("\r") && !text.includes("\x1a") && !/[\u0300-\uffff]/.test(text)) return text;
   // Byte-order marks and Ctrl-Z also stand in the middle of a stream, where `cat` joined files.
   // deno-lint-ignore no-control-regex
   return text.replace(/\r\n?/g, "\n").replace(/\ufeff|\x1a$/gm, "").normalize("NFC");

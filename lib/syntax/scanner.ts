@@ -73,14 +73,15 @@ export class Scanner {
 
   /**
    * At an `@`, reads the numbers that follow into `numbers` and gives their count. Three tokens in
-   * four stand in such lists, so this takes the usual form, `@-1.5,2,…`, without making any. At
-   * anything else, blanks included, it gives 0 and leaves the list to be read token by token.
+   * four stand in such lists, so this takes the usual form, `@-1.5,2,…`, without making any. Blanks
+   * may stand before a number. At anything else it gives 0, and the list is read token by token.
    */
   scanPlainList(numbers: number[], limit: number): number {
     const input = this.#input;
     let at = this.start, count = 0, code: number;
     do {
-      const isNegative = input.charCodeAt(++at) === MINUS;
+      if (input.charCodeAt(++at) <= SPACE) at = this.#skipBlanks(at);
+      const isNegative = input.charCodeAt(at) === MINUS;
       if (isNegative) at++;
       if (!isDigit(input.charCodeAt(at))) return 0;
       at = this.#readNumber(at);

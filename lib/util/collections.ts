@@ -5,7 +5,7 @@ export const NONE: readonly never[] = Object.freeze([]);
 
 /** Orders by code unit, so that no output depends on the locale. */
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a === b ? 0 : a < b ? -1 : 1;
 }
 
 /** Sorts by name, ignoring case and overbars. */
