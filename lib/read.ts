@@ -7,7 +7,7 @@ import { LIMITS } from "./limits.ts";
 import type { Netlist } from "./model.ts";
 import { canonicalInput } from "./query/lookup.ts";
 import { overridesAsStatements } from "./resolve/defines.ts";
-import { freezeNetlist } from "./resolve/freeze.ts";
+import { finishNetlist } from "./resolve/finish.ts";
 import { resolve } from "./resolve/resolve.ts";
 import type { Input } from "./source/decode.ts";
 import { type ParsedFile, parseFile, TOO_MANY_STATEMENTS } from "./syntax/parse.ts";
@@ -46,14 +46,14 @@ export function readNetlist(
   options: ReadOptions = {},
 ): ReadResult {
   const { netlist, diagnostics } = readFiles(asInputs(inputs), options);
-  return { netlist: netlist && freezeNetlist(netlist), diagnostics };
+  return { netlist: netlist && finishNetlist(netlist), diagnostics };
 }
 
 export function asInputs(inputs: string | readonly Input[]): readonly Input[] {
   return typeof inputs === "string" ? [{ name: "<input>", content: inputs }] : inputs;
 }
 
-/** Does all of reading except the freezing. `parse` may give a file that it has parsed before. */
+/** Does all of reading except `finishNetlist`. `parse` may give a file that it has parsed before. */
 export function readFiles(
   inputs: readonly Input[],
   { conditions = [], defines = {} }: ReadOptions,

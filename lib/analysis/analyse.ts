@@ -1,5 +1,5 @@
 import { asInputs, readFiles, type ReadOptions, type ReadResult } from "../read.ts";
-import { freezeNetlist } from "../resolve/freeze.ts";
+import { finishNetlist } from "../resolve/finish.ts";
 import { type Input, isSameContent } from "../source/decode.ts";
 import { type ParsedFile, parseFile } from "../syntax/parse.ts";
 import { Symbols } from "./symbols.ts";
@@ -42,8 +42,8 @@ export function analyse(
     options,
     (input, index) => parseIfChanged(input, index, previous),
   );
-  if (result.netlist) freezeNetlist(result.netlist);
-  return { ...result, inputs, options, symbols: new Symbols(result.files) };
+  const netlist = result.netlist && finishNetlist(result.netlist);
+  return { ...result, netlist, inputs, options, symbols: new Symbols(result.files) };
 }
 
 /** Parses the inputs that have changed, and resolves nothing. */

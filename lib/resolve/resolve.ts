@@ -3,7 +3,7 @@
 import type { Log } from "../diagnostics/log.ts";
 import { ORIENTATIONS, pointsFrom } from "../geometry/plane.ts";
 import { LIMITS } from "../limits.ts";
-import type { Label, Named, Netlist } from "../model.ts";
+import type { Label, Netlist } from "../model.ts";
 import type {
   CellStatement,
   DefineStatement,
@@ -13,7 +13,6 @@ import type {
 } from "../syntax/ast.ts";
 import type { ParsedFile } from "../syntax/parse.ts";
 import { isBehavioural } from "../syntax/parts.ts";
-import { compareText, sortByName } from "../util/collections.ts";
 import { withCommas } from "../util/messages.ts";
 import { defineAliases } from "./aliases.ts";
 import { defineCell } from "./cells.ts";
@@ -24,7 +23,7 @@ import type { Scope } from "./scope.ts";
 import { defineType } from "./types.ts";
 import { connectWire, defineWire } from "./wires.ts";
 
-/** The netlist, not yet frozen, unless the log holds an error by the end. */
+/** The netlist, unless the log holds an error by the end. `finishNetlist` has yet to run on it. */
 export function resolve(
   files: readonly ParsedFile[],
   tags: ReadonlySet<string>,
@@ -66,11 +65,11 @@ export function resolve(
   const settings = readSettings(defines, log);
   if (log.hasErrors) return undefined;
 
-  const labels = sortLabels(ofKind("label").map(labelOf));
+  const labels = ofKind("label").map(labelOf);
   const allowances = files.flatMap((file) => file.allowances);
   const tested = new Set(files.flatMap((file) => file.tags));
   const conditions = { given: [...tags], tested: [...tested].sort() };
-  return { ...sortedContents(scope), labels, defines, settings, allowances, conditions };
+  return { ...contentsOf(scope), labels, defines, settings, allowances, conditions };
 }
 
 function applyCondition(statement: Statement, scope: Scope): boolean {
@@ -129,19 +128,18 @@ function checkPortCount(cells: readonly CellStatement[], scope: Scope): void {
   }
 }
 
-function sortedContents(
-  scope: Scope,
+function contentsOf(
+  { types, signals, categories, cells, wires }: Scope,
 ): Pick<Netlist, "types" | "signals" | "categories" | "cells" | "wires"> {
-  const sorted = <T extends Named>(items: T[]): T[] => sortByName(items, (item) => item.name);
-  const types = sorted(scope.types.values().map((info) => info.type));
-  const cells = sorted(scope.cells.values().map((info) => info.cell));
-  const wires = sorted(scope.wires.values());
-  const cellsByType = Map.groupBy(cells, (cell) => cell.type);
-  for (const type of types) type.cells = cellsByType.get(type) ?? [];
-  for (const [{ cell }, aliases] of scope.cells.aliases()) cell.aliases = aliases;
-  for (const [wire, aliases] of scope.wires.aliases()) wire.aliases = aliases;
-  const signals = sorted(scope.signals.values()), categories = sorted(scope.categories.values());
-  return { types, signals, categories, cells, wires };
+  for (const [{ cell }, aliases] of cells.aliases()) cell.aliases = aliases;
+  for (const [wire, aliases] of wires.aliases()) wire.aliases = aliases;
+  return {
+    types: types.values().map((info) => info.type),
+    signals: signals.values(),
+    categories: categories.values(),
+    cells: cells.values().map((info) => info.cell),
+    wires: wires.values(),
+  };
 }
 
 function labelOf(statement: LabelStatement): Label {
@@ -154,10 +152,4 @@ function labelOf(statement: LabelStatement): Label {
     alignment: statement.alignment?.value ?? "center",
     span: statement.firstString,
   };
-}
-
-/** Labels may share their text, so the rest of them breaks ties: statement order must not show. */
-function sortLabels(labels: Label[]): Label[] {
-  const keyed = labels.map((label) => ({ label, key: JSON.stringify({ ...label, span: 0 }) }));
-  return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ label }) => label);
 }

@@ -2,7 +2,7 @@
 
 import { Log } from "../../lib/diagnostics/log.ts";
 import { lint } from "../../lib/mod.ts";
-import { freezeNetlist } from "../../lib/resolve/freeze.ts";
+import { finishNetlist } from "../../lib/resolve/finish.ts";
 import { resolve } from "../../lib/resolve/resolve.ts";
 import { parseFile } from "../../lib/syntax/parse.ts";
 import { renderHtml, renderJs, renderSv } from "../../render/mod.ts";
@@ -25,7 +25,7 @@ const files = timed(
   "read, decode and parse",
   () => Deno.args.map((name, i) => parseFile({ name, content: Deno.readFileSync(name) }, i)),
 );
-const netlist = timed("resolve", () => freezeNetlist(resolve(files, new Set(), [], new Log())!));
+const netlist = timed("resolve", () => finishNetlist(resolve(files, new Set(), [], new Log())!));
 timed(
   "make points, place ports",
   () => [...netlist.wires, ...netlist.cells.flatMap((cell) => cell.pins)].map((it) => it.polylines),

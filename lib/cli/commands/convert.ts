@@ -75,7 +75,7 @@ export async function convert(
   const workspace = await openWorkspace(request);
   const writer = await writing?.OutputWriter.prepare(request, workspace, baseline);
 
-  // A plain check hands its netlist to nothing, and so saves the time of freezing it.
+  // A plain check hands its netlist to nothing, and so saves the time of sorting and freezing it.
   const read = writer || use || request.lint ? readNetlist : readFiles;
   let checked = await checkChip(
     workspace,

@@ -1,7 +1,7 @@
 import { UsageError } from "../../io/failure.ts";
 import { readInputs } from "../../io/inputs.ts";
 import { flatten } from "../../query/flatten.ts";
-import { readFiles } from "../../read.ts";
+import { readNetlist } from "../../read.ts";
 import { parseCondition, parseInputSetting } from "../../simulate/assignments.ts";
 import { SimulationError } from "../../simulate/error.ts";
 import {
@@ -109,11 +109,10 @@ async function simulate(request: Request): Promise<number> {
   const workspace = await openWorkspace({ ...request, inputs });
   refuseNamedTargets(targets, workspace);
   await checkTargets({ ...paths, inputs: workspace.paths }, new Map(), workspace.identities);
-  // Nothing that could change the netlist gets it, which saves the time of freezing it.
   const checked = await checkChip(
     workspace,
     { lint: false },
-    (it) => readFiles(readInputs(it.paths), it.settings),
+    (it) => readNetlist(readInputs(it.paths), it.settings),
   );
   report(checked, request, targets.length > 0 ? "write" : "ask");
   if (!passes(checked, request)) return 1;
