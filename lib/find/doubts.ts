@@ -2,7 +2,7 @@
 
 import { formatOrientation, type Orientation, ORIENTATIONS } from "../geometry/plane.ts";
 import type { Cell, CellType, Netlist } from "../model.ts";
-import { medianOf } from "./examples.ts";
+import { medianOf } from "../util/numbers.ts";
 import type { Reading } from "./found.ts";
 import type { Likeness } from "./likeness.ts";
 import { sidesOf } from "./picture.ts";

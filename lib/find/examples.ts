@@ -2,6 +2,7 @@
 
 import { type Box, heightOf, type Orientation, ORIENTATIONS, widthOf } from "../geometry/plane.ts";
 import type { Netlist } from "../model.ts";
+import { medianOf } from "../util/numbers.ts";
 
 /** A traced cell. */
 export interface Example {
@@ -85,10 +86,6 @@ export function sampleOf(members: readonly Member[], count: number): Member[] {
   const picked = new Set([byLength[0], byLength.at(-1)!, ...members.slice(-Math.floor(count / 4))]);
   const others = spread(members.filter((it) => !picked.has(it)), count - picked.size);
   return members.filter((it) => picked.has(it) || others.includes(it));
-}
-
-export function medianOf(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /** The side that most types have. Of equals it is the longest, since most cells are narrow. */

@@ -5,6 +5,9 @@ import { getOrCreate } from "../util/collections.ts";
 
 /** Boxes that are drawn by hand overlap by up to this share of a row's height. */
 export const MAX_OVERLAP = 0.08;
+/** A box with a side of more row heights than this is a block. */
+const LARGE = 32;
+const KEYS_PER_LINE = 2 ** 15;
 
 export class Occupancy {
   readonly #buckets = new Map<number, Box[]>();
@@ -42,5 +45,3 @@ export class Occupancy {
     return keys;
   }
 }
-
-const LARGE = 32, KEYS_PER_LINE = 2 ** 15;

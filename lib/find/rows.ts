@@ -1,7 +1,7 @@
 /** Finds the rows: a coarse search of everything gives anchors, and anchors in a line make a row. */
 
 import { type Box, centreOf, overlaps, type Point } from "../geometry/plane.ts";
-import { medianOf } from "./examples.ts";
+import { medianOf } from "../util/numbers.ts";
 import { powerOfTwoFrom } from "./fft.ts";
 import type { Frame } from "./frame.ts";
 import { BAND_HEIGHT, bandWidthFor, COARSE, FINE } from "./jobs.ts";

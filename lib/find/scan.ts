@@ -1,7 +1,7 @@
 /** Tries every template along the rows, and follows each row for as long as cells go on. */
 
 import type { Box, Point } from "../geometry/plane.ts";
-import { medianOf } from "./examples.ts";
+import { medianOf } from "../util/numbers.ts";
 import { powerOfTwoFrom } from "./fft.ts";
 import { BAND_HEIGHT, FINE, type Hit } from "./jobs.ts";
 import type { Library } from "./library.ts";

@@ -6,6 +6,7 @@ import type { CircuitType } from "../query/circuit.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { isUnsatisfiable } from "./bdd.ts";
 import { type Expression, FALSE, isConstant, leaf, leavesOf, TRUE } from "./expression.ts";
+import { namesReadByMemory } from "./memory.ts";
 import { and, mux, not, or, substitute } from "./simplify.ts";
 
 export interface Behaviour {
@@ -52,6 +53,11 @@ export function behavioursOf(type: CircuitType): ReadonlyMap<string, Behaviour> 
 
 export function namesReadBy<Name>({ value, condition, clock }: Rule<Name>): Name[] {
   return [value, condition, clock].flatMap(leavesOf);
+}
+
+/** The names that a type's rules or its memory read. */
+export function namesReadIn({ logic, memory }: CircuitType): Set<string> {
+  return new Set([...logic.flatMap(namesReadBy), ...memory ? namesReadByMemory(memory) : []]);
 }
 
 function behaviourOf(

@@ -5,6 +5,7 @@ import { type Match, similarityOf } from "../geometry/photo_place.ts";
 import { type Box, centreOf, distance, heightOf, type Point, widthOf } from "../geometry/plane.ts";
 import type { FlatCell, FlatWire } from "../query/flatten.ts";
 import { namesOf } from "../query/lookup.ts";
+import { medianOf } from "../util/numbers.ts";
 import { addHint, soleSharers } from "./clues.ts";
 import { likeness } from "./colours.ts";
 import { type Both, both, type Graph, type Node } from "./graph.ts";
@@ -54,14 +55,14 @@ function hintInDrawings(graphs: Both<Graph>, paired: readonly Node[]): boolean {
 function alignment(matches: readonly Match[]): (point: Point) => Point {
   const [{ move }] = [false, true].map((mirrors) => {
     const { move } = similarityOf(matches, mirrors);
-    return { move, miss: median(matches.map(([from, to]) => distance(move(from), to))) };
+    return { move, miss: medianOf(matches.map(([from, to]) => distance(move(from), to))) };
   }).sort((x, y) => x.miss - y.miss);
   const index = indexOf(matches.map(([from]) => from));
   const moved = matches.map(([from]) => move(from));
   return (point) => {
     const nearby = index.neighbors(point.x, point.y, NEARBY_PAIRS), rough = move(point);
     const along = (axis: "x" | "y"): number =>
-      rough[axis] + median(nearby.map((i) => matches[i][1][axis] - moved[i][axis]));
+      rough[axis] + medianOf(nearby.map((i) => matches[i][1][axis] - moved[i][axis]));
     return { y: along("y"), x: along("x") };
   };
 }
@@ -90,8 +91,4 @@ function indexOf(points: readonly Point[]): Flatbush {
   for (const { x, y } of points) index.add(x, y);
   index.finish();
   return index;
-}
-
-function median(values: number[]): number {
-  return values.sort((x, y) => x - y)[values.length >> 1];
 }

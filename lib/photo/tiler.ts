@@ -1,4 +1,4 @@
-/** Cuts an image into tiles. This alone loads `sharp`, which is large and native. */
+/** Cuts an image into tiles. It loads `sharp`, which is large and native. */
 
 import sharp, { type Metadata, type Sharp } from "npm:sharp@0.35.6";
 import { LIMITS } from "../limits.ts";

@@ -6,10 +6,10 @@ import {
   type Drive,
   driveOf,
   levelOf,
-  namesReadBy,
+  namesReadIn,
 } from "../logic/behaviour.ts";
 import { type Expression, FALSE, leaf, mapLeaves } from "../logic/expression.ts";
-import { mapMemory, namesReadByMemory } from "../logic/memory.ts";
+import { mapMemory } from "../logic/memory.ts";
 import type { Memory } from "../model.ts";
 import type { CircuitType } from "../query/circuit.ts";
 import { reads } from "../query/pins.ts";
@@ -59,10 +59,7 @@ export class CellModel {
       ports.flatMap(({ name, direction }, slot) => reads(direction) ? [[name, slot] as const] : []),
     );
     for (const name of behaviours.keys()) this.slots.set(name, this.#add("external"));
-    const read = new Set([
-      ...type.logic.flatMap(namesReadBy),
-      ...memory ? namesReadByMemory(memory) : [],
-    ]);
+    const read = namesReadIn(type);
     for (const [name, behaviour] of behaviours) this.#defineName(name, behaviour, read.has(name));
     this.memory = memory && this.#defineMemory(memory);
   }

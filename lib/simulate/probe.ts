@@ -1,7 +1,7 @@
-import { SimulationError } from "./error.ts";
 import { spellPath } from "../query/paths.ts";
 import type { Bus } from "./directory.ts";
 import type { Engine } from "./engine.ts";
+import { SimulationError } from "./error.ts";
 import type { Literal } from "./truth_table.ts";
 
 /** A wire or a bus, looked up once so that reading it is quick. It always gives the present value. */

@@ -3,13 +3,13 @@
 import { asChip, type Chip } from "../query/chip.ts";
 import type { Circuit } from "../query/circuit.ts";
 import { type FlatCircuit, flatten, type FlatWire } from "../query/flatten.ts";
+import { spellPath } from "../query/paths.ts";
 import { quotePin } from "../query/pins.ts";
 import { getOrCreate } from "../util/collections.ts";
 import { listed, quote, withCommas } from "../util/messages.ts";
 import { type Cause, EdgeTrace } from "./causes.ts";
 import { ChangeFinder } from "./change_finder.ts";
 import { type Conflict, conflictOn } from "./conflicts.ts";
-import { spellPath } from "../query/paths.ts";
 import { type Bus, Directory } from "./directory.ts";
 import { inOption, SimulationError } from "./error.ts";
 import { Machine } from "./machine.ts";

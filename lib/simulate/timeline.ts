@@ -19,7 +19,7 @@ export interface CheckpointLimits {
 }
 
 const USUAL_LIMITS: CheckpointLimits = {
-  // The Game Boy runs this many edges in about a twentieth of a second.
+  // The Game Boy runs this many edges in a few hundredths of a second.
   spacing: 8192,
   nearEdges: 1_000_000,
   maxCount: 256,

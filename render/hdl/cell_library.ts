@@ -1,5 +1,6 @@
 /** Prints the cell library: the modules that `--sv` needs, with a body where the type has logic. */
 
+import { hasLogic } from "../../lib/logic/memory.ts";
 import type { CellType, Port } from "../../lib/model.ts";
 import { shortName } from "../../lib/names/overbars.ts";
 import type { Design } from "./design.ts";
@@ -62,10 +63,10 @@ function printModule(module: Interface, portable: boolean): string {
 }
 
 function printPort(port: InterfacePort, module: Interface): string {
-  const { direction, isReal, bits, width, claim } = port, { cells, logic, memory } = module.type;
+  const { direction, isReal, bits, width, claim } = port, { cells } = module.type;
   // Icarus lets a driven `logic` port share its wire with no other source.
   const isShared = (it: Port): boolean =>
-    (logic.length > 0 || memory !== undefined) &&
+    hasLogic(module.type) &&
     cells.some(({ pins }) => (pins[module.pinIndex.get(it)!].wire?.sources.length ?? 0) > 1);
   const drivesAlone = bits.every(({ member }) => member.direction === "out" && !isShared(member));
   const type = isReal ? REAL : direction === "input" || drivesAlone ? "logic" : "tri logic";

@@ -5,10 +5,10 @@ import {
   type Drive,
   driveOf,
   levelOf,
-  namesReadBy,
+  namesReadIn,
 } from "../../lib/logic/behaviour.ts";
 import { type Expression, isConstant, leaf } from "../../lib/logic/expression.ts";
-import { mapMemory, namesReadByMemory } from "../../lib/logic/memory.ts";
+import { mapMemory } from "../../lib/logic/memory.ts";
 import { substitute } from "../../lib/logic/simplify.ts";
 import type { Interface } from "./interfaces.ts";
 import { printMemory } from "./memories.ts";
@@ -31,8 +31,7 @@ export function printModel(
       if (isReal) reals.add(member.name);
     }
   }
-  const { logic, memory } = type, behaviours = behavioursOf(type);
-  const read = new Set([...logic.flatMap(namesReadBy), ...memory ? namesReadByMemory(memory) : []]);
+  const { memory } = type, behaviours = behavioursOf(type), read = namesReadIn(type);
   if ([...behaviours.keys(), ...read].some((it) => reals.has(it))) {
     return ["// Its logic is left out, since it uses a real port."];
   }

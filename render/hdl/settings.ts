@@ -4,7 +4,8 @@ import type { Log } from "../../lib/diagnostics/log.ts";
 import type { Cell, CellType, Named, Netlist, Signal } from "../../lib/model.ts";
 import { didYouMean, NameFinder } from "../../lib/names/nearest.ts";
 import { canonicalName } from "../../lib/names/overbars.ts";
-import { findByNameOrAlias, suggestNameOrAlias } from "../../lib/query/lookup.ts";
+import { portCellOf } from "../../lib/query/chip.ts";
+import { suggestNameOrAlias } from "../../lib/query/lookup.ts";
 import { quote } from "../../lib/util/messages.ts";
 import { numberIn } from "../../lib/util/numbers.ts";
 import { VERILATOR_NAMES } from "./keywords.ts";
@@ -33,12 +34,8 @@ const MAX_LENGTH_FACTOR = 1e100;
 
 export function moduleSettings(netlist: Netlist, log: Log): ModuleSettings {
   const name = identifierText(netlist, "hdl-module", log) || "top";
-  const define = netlist.defines["hdl-port"];
-  const wanted = define?.value.trim() ?? "port";
-  // An alias that happens to be "port" must not turn a cell into the module's ports.
-  const portCell = define
-    ? findByNameOrAlias(netlist.cells, wanted)
-    : netlist.cells.find((cell) => cell.name === wanted);
+  const define = netlist.defines["hdl-port"], wanted = define?.value.trim();
+  const portCell = portCellOf(netlist);
   if (define && wanted && !portCell) {
     log.report("hdl-invalid-define", define.span, `"hdl-port" names no cell: ${quote(wanted)}`, [
       suggestNameOrAlias(netlist.cells, wanted),
