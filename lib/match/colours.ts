@@ -15,15 +15,30 @@ export const MAX_LOCAL_PINS = 12;
 
 const HUB = 1, OPEN = 2;
 
-/** Colours the nodes that have no partner. A paired neighbour stands for its pair at any radius. */
+/**
+ * Colours all the nodes that have no partner. A paired neighbour stands for its pair at any radius.
+ * The rounds run on flat arrays, since in a large chip each step from node to node misses the cache.
+ */
 export function colour(free: readonly Node[], maxRadius = MAX_RADIUS): void {
-  for (const node of free) node.colours[0] = node.label;
+  const { starts, neighbours, labels, fixed, isHub } = surroundingsOf(free);
+  const rounds = [Int32Array.from(free, ({ label }) => label)];
   for (let radius = 0; radius < maxRadius; radius++) {
+    const last = rounds[radius], next = new Int32Array(free.length);
     for (let i = 0; i < free.length; i++) {
-      const node = free[i];
-      node.colours[radius + 1] = mix(node.colours[radius] + 1, surroundings(node, radius));
+      let sum = fixed[i];
+      if (isHub[i] && radius < LOCAL_RADIUS) sum = HUB;
+      else {
+        for (let at = starts[i]; at < starts[i + 1]; at++) {
+          sum = sum + mix(labels[at], last[neighbours[at]]) | 0;
+        }
+      }
+      next[i] = mix(last[i] + 1, sum);
     }
+    rounds.push(next);
   }
+  free.forEach(({ colours }, i) => {
+    for (let radius = 0; radius <= maxRadius; radius++) colours[radius] = rounds[radius][i];
+  });
 }
 
 /** The number of radii at which two nodes have the same colour. */
@@ -33,14 +48,39 @@ export function likeness(a: Node, b: Node): number {
   return radius;
 }
 
-function surroundings({ isCell, isOpen, edges }: Node, radius: number): number {
-  if (!isCell && radius < LOCAL_RADIUS && edges.length > MAX_LOCAL_PINS) return HUB;
-  // An open wire is cut short, and must not look like a whole one that has as few pins.
-  let sum = isOpen ? OPEN : 0;
-  for (let i = 0; i < edges.length; i++) {
-    const { to, label } = edges[i];
-    if (to.parallelTo) continue;
-    sum = sum + mix(label, to.partner ? idOfPair(to) : to.colours[radius]) | 0;
-  }
-  return sum;
+/** Nodes are named by their places in the list of free ones. */
+interface Surroundings {
+  /** The edges of node `i` to free nodes are those from `starts[i]` up to `starts[i + 1]`. */
+  readonly starts: Int32Array;
+  readonly neighbours: Int32Array;
+  readonly labels: Int32Array;
+  /** A hash of what is the same at every radius. */
+  readonly fixed: Int32Array;
+  readonly isHub: Uint8Array;
+}
+
+function surroundingsOf(free: readonly Node[]): Surroundings {
+  const keyOf = ({ index, side }: Node): number => 2 * index + side;
+  const places = new Int32Array(free.reduce((most, it) => Math.max(most, keyOf(it)), 0) + 1);
+  free.forEach((node, i) => places[keyOf(node)] = i);
+  const size = free.reduce((sum, { edges }) => sum + edges.length, 0);
+  const starts = new Int32Array(free.length + 1), fixed = new Int32Array(free.length);
+  const neighbours = new Int32Array(size), labels = new Int32Array(size);
+  const isHub = new Uint8Array(free.length);
+  let at = 0;
+  free.forEach(({ isCell, isOpen, edges }, i) => {
+    isHub[i] = Number(!isCell && edges.length > MAX_LOCAL_PINS);
+    // An open wire is cut short, and must not look like a whole one that has as few pins.
+    fixed[i] = isOpen ? OPEN : 0;
+    for (const { to, label } of edges) {
+      if (to.parallelTo) continue;
+      if (to.partner) fixed[i] += mix(label, idOfPair(to));
+      else {
+        neighbours[at] = places[keyOf(to)];
+        labels[at++] = label;
+      }
+    }
+    starts[i + 1] = at;
+  });
+  return { starts, neighbours, labels, fixed, isHub };
 }
