@@ -5,7 +5,7 @@ import { canonicalName } from "../names/overbars.ts";
 import { canonicalInput } from "../query/lookup.ts";
 import type { Connection, Statement } from "../syntax/ast.ts";
 import { isBehavioural } from "../syntax/parts.ts";
-import { countBefore } from "../util/collections.ts";
+import { countBefore, getOrCreate } from "../util/collections.ts";
 import type { DrawnThing, Step } from "./change.ts";
 import type { Role, Word } from "./reading.ts";
 import type { Rename } from "./rename_table.ts";
@@ -52,7 +52,8 @@ export function scopeOfStep(step: Step, parsed: Parsed): Scope {
       const roles: Role[] = ["box", "portPoints", ...step.turn ? ["orientation" as const] : []];
       return anyOf([
         partsOfWiresOn(({ cell }) => cells.has(cell), ["polylines"]),
-        ...step.cells.map((cell) => partsOf("cell", cell, roles)),
+        ({ statement, part }) =>
+          statement.kind === "cell" && cells.has(statement.name.text) && roles.includes(part.role),
       ]);
     }
     case "set-colour":
@@ -133,9 +134,15 @@ function isOfPort({ type, port }: { type: string; port: string }, { symbols }: P
 }
 
 function partsOfWiresOn(isNamed: PinTest, roles: readonly Role[]): Scope {
+  // A clock has hundreds of pins, and each of its coordinates asks.
+  const known = new Map<Statement, boolean>();
   return ({ statement, part }) =>
     statement.kind === "wire" && roles.includes(part.role) &&
-    (statement.sources.some(isNamed) || statement.drains.some(isNamed));
+    getOrCreate(
+      known,
+      statement,
+      () => statement.sources.some(isNamed) || statement.drains.some(isNamed),
+    );
 }
 
 /** Some pins in the wires' lists, and the arrows, which come and go with the last drain. */
