@@ -103,6 +103,7 @@ export class Log {
 
   /** Forgets what was reported since the log had this length. */
   truncate(length: number): void {
+    if (length >= this.#entries.length) return;
     this.#errorCount -= this.#entries.splice(length).filter(isError).length;
   }
 

@@ -1,13 +1,12 @@
 /** Applies a change, which may consist of several, to the inputs. */
 
-import type { Parsed } from "../analysis/analyse.ts";
+import type { Analysis, Parsed } from "../analysis/analyse.ts";
 import { canonicalInput } from "../query/lookup.ts";
-import type { Input } from "../source/decode.ts";
 import type { Change, Step } from "./change.ts";
 import { deleteThings } from "./delete.ts";
 import { planChange } from "./plan_change.ts";
 import type { Rename } from "./rename_table.ts";
-import { reviseText } from "./revise.ts";
+import { reread, reviseText } from "./revise.ts";
 import { anyOf, scopeOfStep } from "./scope.ts";
 
 /** All the text that a step edits: one statement, or only one corner in it. */
@@ -19,11 +18,11 @@ interface Footprint {
 }
 
 /**
- * The inputs after a change, or an `EditError` if a step cannot be made. The netlist may have
- * errors between two steps. Whether the result has gained one is for `reread` to find out.
+ * Makes a change and reads the result. Throws an `EditError` if a step cannot be made, or if the
+ * result has gained an error. The netlist may have errors between two steps.
  */
-export function applyChange(change: Change, analysis: Parsed): readonly Input[] {
-  let parsed = analysis;
+export function applyChange(change: Change, before: Analysis): Analysis {
+  let parsed: Parsed = before;
   for (const batch of independentBatches(stepsOf(change))) {
     // Deletions share the blanks between them, so they are planned as one.
     const edits = batch.every((step) => step.kind === "delete")
@@ -31,7 +30,7 @@ export function applyChange(change: Change, analysis: Parsed): readonly Input[] 
       : batch.flatMap((step) => planChange(step, parsed));
     parsed = reviseText(parsed, edits, anyOf(batch.map((step) => scopeOfStep(step, parsed))));
   }
-  return parsed.inputs;
+  return reread(before, parsed.inputs, parsed);
 }
 
 /**

@@ -4,6 +4,7 @@
  */
 
 import type { Parsed } from "../analysis/analyse.ts";
+import { isError } from "../diagnostics/log.ts";
 import { type Edit, type Span, textIn } from "../source/source.ts";
 import { commentsIn } from "../syntax/comments.ts";
 import { type ParsedFile, statementOfComment } from "../syntax/parse.ts";
@@ -23,6 +24,8 @@ export interface SideEffect {
 /** A file on one side of its edits. */
 interface Side {
   readonly file: ParsedFile;
+  /** Whether it has a syntax error, or a lone `;` that the other side lacks. */
+  readonly mayBeMended: boolean;
   /** It leads to the other side. */
   readonly shifts: Shifts;
   /** The text that the edits take out or put in, and a character more where they extend a word. */
@@ -76,10 +79,14 @@ function sidesOf(before: ParsedFile, shifts: Shifts, after: ParsedFile): [Side, 
     start: start - margin(index, "start"),
     end: end + margin(index, "end"),
   });
-  return [
-    { file: before, shifts, edited: shifts.from.map(widen) },
-    { file: after, shifts: shifts.reversed(), edited: shifts.to.map(widen) },
-  ];
+  const sideOf = (file: ParsedFile, shifts: Shifts): Side => ({
+    file,
+    mayBeMended: file.diagnostics.some(isError) ||
+      shifts.from.some(({ start, end }) => file.source.text.slice(start, end) === ";"),
+    shifts,
+    edited: shifts.from.map(widen),
+  });
+  return [sideOf(before, shifts), sideOf(after, shifts.reversed())];
 }
 
 /** Both sides are cut wherever the same statement starts in both. Equal stretches mean the same. */
@@ -139,8 +146,9 @@ function changedWord(
   now: Side,
   scope?: Scope,
 ): SideEffect | undefined {
-  const oldWords = was.words.filter((word) => isSettled(word, old, now, true));
-  const newWords = is.words.filter((word) => isSettled(word, now, old, false));
+  const areSettled = !old.mayBeMended && !now.mayBeMended;
+  const oldWords = was.words.filter((word) => areSettled || isSettled(word, old, now, true));
+  const newWords = is.words.filter((word) => areSettled || isSettled(word, now, old, false));
   const untouchedIn = ({ edited }: Side) => (word: Word): boolean => !anyOverlaps(edited, word);
   const isUnnamed = (word: Word): boolean => scope !== undefined && !scope(word);
   const [lost, gained] =

@@ -36,9 +36,16 @@ export function passesGuard(before: Parsed, { edits }: Fix): boolean {
   }
 }
 
-/** Reads inputs that have passed the guard, and refuses them if they have gained an error. */
-export function reread(before: Analysis, inputs: readonly Input[]): Analysis {
-  const after = analyse(inputs, before.options, before);
+/**
+ * Reads inputs that have passed the guard, and refuses them if they have gained an error. The files
+ * that `known` has are not parsed again.
+ */
+export function reread(
+  before: Analysis,
+  inputs: readonly Input[],
+  known: Parsed = before,
+): Analysis {
+  const after = analyse(inputs, before.options, known);
   const gained = firstGainedError(before.diagnostics, after.diagnostics);
   if (gained) throw new EditError(`This change would add an error: ${gained.message}`, gained.span);
   return after;

@@ -91,11 +91,13 @@ export function jointsOf(
     }
   }
   for (const own of portSegments) {
+    if (pieces.count === 1) break;
     for (const place of placesOn(own)) {
       if (areApart(place.line, lines.length + own.port)) attach(place, own.port, own);
     }
   }
   for (const own of stretches) {
+    if (pieces.count === 1) break;
     for (const other of touching(own)) {
       if (!areApart(own.line, other.line)) continue;
       const place = placeOn(own, other, reach);

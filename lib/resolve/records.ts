@@ -3,7 +3,7 @@
  * asks, and so never pays for them.
  */
 
-import { pointsFrom, type Polyline } from "../geometry/plane.ts";
+import { flatten, pointsFrom, type Polyline } from "../geometry/plane.ts";
 import type { Cell, Pin, Port, Signal, Wire } from "../model.ts";
 import { inheritedPoints } from "../query/pins.ts";
 import type { Span } from "../source/source.ts";
@@ -50,5 +50,12 @@ export class WireRecord implements Wire {
     return this.#polylines ??= freezePolylines(
       this.#coordinates.map(({ value }) => pointsFrom(value)),
     );
+  }
+
+  /** A wire's polylines as `flatten` gives them. This makes no points, which take much more room. */
+  static flatLinesOf(wire: Wire): (readonly number[])[] {
+    return #coordinates in wire
+      ? wire.#coordinates.map(({ value }) => value)
+      : wire.polylines.map(flatten);
   }
 }

@@ -11,7 +11,7 @@ import type { Analysis } from "../analysis/analyse.ts";
 import { applyChange, renamesIn } from "../edit/apply_change.ts";
 import { usualDestinations } from "../edit/plan_change.ts";
 import { EditError } from "../edit/refusal.ts";
-import { reread, revise } from "../edit/revise.ts";
+import { revise } from "../edit/revise.ts";
 import { ALL_BUT_COMMENTS } from "../edit/scope.ts";
 import { Failure } from "../io/failure.ts";
 import { changesBetween, type FileChange, saveChanges } from "../io/save.ts";
@@ -24,6 +24,7 @@ import { renameElsewhere } from "../workspace/rename.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import { enterPhoto, receivePhoto, type Upload } from "./add_photo.ts";
 import { planAlignment } from "./align.ts";
+import { collectGarbageIfGrown } from "./garbage.ts";
 import { guardChip } from "./guard_chip.ts";
 import { History } from "./history.ts";
 import type { EditOutcome, SiteEditor } from "./live_site.ts";
@@ -115,6 +116,8 @@ export class MapEditor implements SiteEditor {
     revision: unknown,
     module: string,
   ): Promise<string | undefined> {
+    // This finds something only if edits come too quickly for the session to collect between them.
+    collectGarbageIfGrown();
     await this.session.load();
     switch (request.kind) {
       case "undo":
@@ -214,7 +217,7 @@ export class MapEditor implements SiteEditor {
       }
       default:
         return leadingTo(
-          reread(analysis, applyChange(request, analysis)),
+          applyChange(request, analysis),
           renameElsewhere(parts[0].workspace, workspace, renamesIn(request), analysisOf),
         );
     }

@@ -79,8 +79,7 @@ export class Session {
   /** Runs some work when all before it is done, so that no two read or write at once. */
   inTurn<T>(work: () => Promise<T>): Promise<T> {
     const result = this.#work.then(work);
-    // The timer lets the answer to a request go out first.
-    this.#work = result.catch(() => {}).then(() => void setTimeout(collectGarbageIfGrown));
+    this.#work = result.catch(() => {}).then(() => this.#tidyUp());
     return result;
   }
 
@@ -115,8 +114,7 @@ export class Session {
     }
     this.isSound = true;
     this.#showChip(unlinted, top);
-    this.#awaitsFindings = true;
-    this.#lintTimer = setTimeout(() => this.#showFindings(), LINT_DELAY_MILLISECONDS);
+    this.#lintSoon();
   }
 
   /** This is like {@linkcode load}, but shows a failure and goes on. */
@@ -134,6 +132,14 @@ export class Session {
       await this.#watcher.settledChange();
       await this.inTurn(() => this.refresh());
     }
+  }
+
+  /** Like the lint, this waits until the page has drawn an edit. */
+  async #tidyUp(): Promise<void> {
+    if (this.#awaitsFindings) return;
+    // The answer to a request goes out first.
+    await new Promise((resolve) => setTimeout(resolve));
+    collectGarbageIfGrown();
   }
 
   /** A change to one of these runs the chip anew. The run itself reports one that is missing. */
@@ -178,6 +184,12 @@ export class Session {
   #noticeOnce(notice: string): void {
     if (!this.#notices.has(notice)) this.options.listener.onNotice(notice);
     this.#notices.add(notice);
+  }
+
+  /** This stands apart from `load`, where the timer's closure would keep the old netlist alive. */
+  #lintSoon(): void {
+    this.#awaitsFindings = true;
+    this.#lintTimer = setTimeout(() => this.#showFindings(), LINT_DELAY_MILLISECONDS);
   }
 
   #showFindings(): void {

@@ -7,10 +7,11 @@ import { tokensIn } from "./rescan.ts";
 const COMMENT = /#[^\n]*|\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)/g;
 
 /** The comments in a span, which must start outside any token or comment. */
-export function commentsIn(span: Span, tokens: readonly Span[] = tokensIn(span)): Span[] {
+export function commentsIn(span: Span, tokens?: readonly Span[]): Span[] {
   const { source } = span, comments: Span[] = [];
+  if (!textIn(span).includes("#")) return comments;
   let gapStart = span.start;
-  for (const next of [...tokens, { start: span.end, end: span.end }]) {
+  for (const next of [...tokens ?? tokensIn(span), { start: span.end, end: span.end }]) {
     const gap = source.text.slice(gapStart, next.start);
     for (const { 0: text, index } of gap.includes("#") ? gap.matchAll(COMMENT) : []) {
       const start = gapStart + index;

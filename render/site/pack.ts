@@ -5,6 +5,7 @@ import { cornersOf, flatten, ORIENTATIONS } from "../../lib/geometry/plane.ts";
 import type { Cell, Label, Named, Netlist, Pin, Wire } from "../../lib/model.ts";
 import { safeUrl } from "../../lib/names/links.ts";
 import { REF_LETTERS } from "../../lib/names/ref.ts";
+import { WireRecord } from "../../lib/resolve/records.ts";
 import { compareSpans, positionAt, type Span } from "../../lib/source/source.ts";
 import { countBefore, getOrCreate } from "../../lib/util/collections.ts";
 import { titleOf } from "../browser/document.tsx";
@@ -67,7 +68,7 @@ export function packChip(
         signal: indexes.get(wire.signal),
         sources: wire.sources.map(pin),
         drains: wire.drains.map(pin),
-        lines: wire.polylines.map(flatten),
+        lines: WireRecord.flatLinesOf(wire),
       })
     ),
     labels: labels.map(packLabel),

@@ -13,7 +13,7 @@ wire stub -> a.in @-2,0,-2,-5,3,-5;
 `;
 
 function changed(change, chip = CHIP) {
-  const [{ content }] = applyChange(change, analyse(TYPE + chip));
+  const [{ content }] = applyChange(change, analyse(TYPE + chip)).inputs;
   return (content as string).slice(TYPE.length).replaceAll(".00", "");
 }
 

@@ -1,5 +1,4 @@
 import { applyChange, renamesIn } from "../../lib/edit/apply_change.ts";
-import { reread } from "../../lib/edit/revise.ts";
 import { analyse } from "../../lib/mod.ts";
 import { fromOneLine, toOneLine } from "../../lib/syntax/spell.ts";
 import { deepEqual, equal, throws } from "../support/assert.ts";
@@ -8,7 +7,7 @@ const TYPES = { name: "types.nl", content: "type t a b y:out; cell p:t; cell q:t
 
 function changed(content: string, change) {
   const analysis = analyse([TYPES, { name: "chip.nl", content }]);
-  return reread(analysis, applyChange(change, analysis)).inputs[1].content;
+  return applyChange(change, analysis).inputs[1].content;
 }
 
 const line = [{ y: -1, x: 1 }, { y: -1, x: 2 }], POINTS = "@-1.00,1.00,-1.00,2.00";

@@ -1,11 +1,10 @@
 import { applyChange } from "../../lib/edit/apply_change.ts";
-import { reread } from "../../lib/edit/revise.ts";
 import { analyse } from "../../lib/mod.ts";
 import { equal, throws } from "../support/assert.ts";
 
 function changed(content: string, change) {
   const before = analyse([{ name: "chip.nl", content }]);
-  return reread(before, applyChange(change, before)).inputs[0].content;
+  return applyChange(change, before).inputs[0].content;
 }
 
 const A = { type: "t", port: "a" };

@@ -3,7 +3,7 @@
 import { Buffer } from "node:buffer";
 import { applyChange } from "../../lib/edit/apply_change.ts";
 import { insertion } from "../../lib/edit/lines.ts";
-import { reread, revise } from "../../lib/edit/revise.ts";
+import { revise } from "../../lib/edit/revise.ts";
 import { ALL_BUT_COMMENTS, scopeOfStep } from "../../lib/edit/scope.ts";
 import { changesBetween } from "../../lib/io/save.ts";
 import { analyse, applyEdits } from "../../lib/mod.ts";
@@ -71,7 +71,7 @@ Deno.test("a sensible change to an untidy file is made, and changes nothing else
       const trial = randomTrial(contentsOf(before).statements, NAME, random);
       try {
         ok(before.netlist, before.diagnostics[0]?.message);
-        const after = reread(before, applyChange(trial.step, before));
+        const after = applyChange(trial.step, before);
         assertMade(trial, before, after);
         assertReversible(before, after);
         before = after;
@@ -103,7 +103,7 @@ Deno.test("several changes at once give what they give in turn", () => {
       changes.push(step);
       statements = asData(expected);
     }
-    const after = reread(before, applyChange({ kind: "all", changes }, before));
+    const after = applyChange({ kind: "all", changes }, before);
     deepEqual(contentsOf(after).statements, statements, `Seed ${seed}`);
   }
 });

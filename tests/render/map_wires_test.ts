@@ -1,7 +1,6 @@
 // Correcting wires: the pure actions, applied to the text, and then the same in a browser.
 
 import { applyChange } from "../../lib/edit/apply_change.ts";
-import { reread } from "../../lib/edit/revise.ts";
 import { analyse } from "../../lib/mod.ts";
 import { settle } from "../../render/site/app/state/editing.ts";
 import { openAddress } from "../../render/site/app/state/navigation.ts";
@@ -45,7 +44,7 @@ function corrected(wires: string, selection: string, ...actions) {
   const start = openAddress(ensureOfferedTool({ ...load(initialState("", [])), editing }), address);
   let state = actions.reduce((state, action) => action(state), start);
   while (state.outbox.length > 0) {
-    analysis = reread(analysis, applyChange(state.outbox[0].request, analysis));
+    analysis = applyChange(state.outbox[0].request, analysis);
     state = settle(load(state));
   }
   const text = analysis.files[0].source.text.slice(CELLS.length);

@@ -2,7 +2,6 @@ import { analyse, type Analysis } from "../../analysis/analyse.ts";
 import { applyChange } from "../../edit/apply_change.ts";
 import { addingCells } from "../../edit/new_cells.ts";
 import { usualDestinations } from "../../edit/plan_change.ts";
-import { reread } from "../../edit/revise.ts";
 import { judge } from "../../find/doubts.ts";
 import type { Proposal } from "../../find/found.ts";
 import { centreOf, contains } from "../../geometry/plane.ts";
@@ -149,7 +148,7 @@ async function addCells(proposals: readonly Proposal[], analysis: Analysis): Pro
   const files = usualDestinations(analysis);
   const isTaken = (name: string): boolean => names.has(canonicalInput(name));
   const change = addingCells(proposals, { settings, files, isTaken });
-  const { inputs } = reread(analysis, applyChange(change, analysis));
+  const { inputs } = applyChange(change, analysis);
   await saveChanges(changesBetween(analysis.inputs, inputs));
   return `Added ${counted(proposals.length, "cell")} to "${files.cell}".`;
 }

@@ -43,6 +43,9 @@ export class SceneLayer extends L.GridLayer {
   readonly #tiles = new Map<HTMLElement, Tile>();
   /** The tiles that wait, each with the rest of its drawing. */
   readonly #queue = new Map<Tile, Iterator<void>>();
+  /** The tiles share this, since each is finished before the next begins. */
+  readonly #draft = document.createElement("canvas")
+    .getContext("2d", { willReadFrequently: true })!;
   readonly #nextSlice = new MessageChannel();
   #isWorking = false;
 
@@ -137,8 +140,7 @@ export class SceneLayer extends L.GridLayer {
   *#draw(tile: Tile): Generator<void> {
     const { canvas } = tile, box = boxOfTile(tile), { left, top, right, bottom } = pixelRect(box);
     const side = this.#sideOf(tile), scale = side / (right - left);
-    const draft = Object.assign(document.createElement("canvas"), { width: side, height: side });
-    const context = draft.getContext("2d", { willReadFrequently: true })!;
+    const context = clear(this.#draft, side);
     context.setTransform(scale, 0, 0, scale, -left * scale, -top * scale);
     prepare(context);
     const screenPixel = (right - left) / side * devicePixelRatio;
@@ -164,8 +166,7 @@ export class SceneLayer extends L.GridLayer {
         yield;
       }
     }
-    canvas.width = canvas.height = side;
-    canvas.getContext("2d")!.drawImage(draft, 0, 0);
+    clear(canvas.getContext("2d")!, side).drawImage(context.canvas, 0, 0);
     tile.announce?.();
     tile.announce = undefined;
     yield;
@@ -193,6 +194,15 @@ export class SceneLayer extends L.GridLayer {
     this.#layers.set(layer, { shapes, index });
     yield;
   }
+}
+
+/** Makes a canvas an empty square. It keeps its memory if it has that size already. */
+function clear(context: CanvasRenderingContext2D, side: number): CanvasRenderingContext2D {
+  const { canvas } = context;
+  if (canvas.width !== side || canvas.height !== side) canvas.width = canvas.height = side;
+  context.resetTransform();
+  context.clearRect(0, 0, side, side);
+  return context;
 }
 
 function boxOfTile({ coords: { x, y, z } }: Tile): Box {

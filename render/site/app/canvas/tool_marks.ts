@@ -12,8 +12,8 @@ const HANDLE = { radius: 5, color: "#10141a", weight: 2, fillColor: "white", fil
 const MAX_HANDLES = 500;
 
 export function followTool(map: L.Map, store: MapStore): void {
-  const showStrokes = layerPainter(map, strokeLayers),
-    showPreview = layerPainter(map, previewLayers);
+  const showStrokes = layerPainter(map, strokeLayers);
+  const showPreview = layerPainter(map, previewLayers);
   const showHandles = layerPainter(map, handleLayers), showGhosts = layerPainter(map, ghostLayers);
   const showPorts = portMarker(map, "ghost");
 
@@ -27,7 +27,8 @@ export function followTool(map: L.Map, store: MapStore): void {
     showStrokes(strokes);
     showPreview(preview ? [preview] : []);
     showHandles(handles.filter((point) => view.contains(toLatLng(point))).slice(0, MAX_HANDLES));
-    showGhosts([...outbox.flatMap(({ outline = [] }) => outline), ...ghosts]);
+    const outlines = [...outbox.flatMap(({ outline = [] }) => outline), ...ghosts];
+    showGhosts(outlines.length > 0 ? [outlines] : []);
     showPorts(ports);
   });
 
@@ -67,8 +68,9 @@ function handleLayers(point: Point): L.Layer[] {
   return [dot(point, { ...HANDLE, className: "handle" })];
 }
 
-function ghostLayers(line: Polyline): L.Layer[] {
-  const points = line.map(toLatLng);
+/** All are in one path, so that a hundred cells move as smoothly as one. */
+function ghostLayers(lines: readonly Polyline[]): L.Layer[] {
+  const points = lines.map((line) => line.map(toLatLng));
   return [
     L.polyline(points, { color: "#10141a", weight: 4, interactive: false }),
     L.polyline(points, { color: "white", weight: 2, interactive: false, className: "ghost" }),
