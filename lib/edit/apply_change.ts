@@ -4,6 +4,7 @@ import type { Analysis, Parsed } from "../analysis/analyse.ts";
 import { canonicalInput } from "../query/lookup.ts";
 import type { Change, Step } from "./change.ts";
 import { deleteThings } from "./delete.ts";
+import { withoutLoneSemicolons } from "./lone_semicolons.ts";
 import { planChange } from "./plan_change.ts";
 import type { Rename } from "./rename_table.ts";
 import { reread, reviseText } from "./revise.ts";
@@ -28,7 +29,8 @@ export function applyChange(change: Change, before: Analysis): Analysis {
     const edits = batch.every((step) => step.kind === "delete")
       ? deleteThings(batch, parsed)
       : batch.flatMap((step) => planChange(step, parsed));
-    parsed = reviseText(parsed, edits, anyOf(batch.map((step) => scopeOfStep(step, parsed))));
+    const scope = anyOf(batch.map((step) => scopeOfStep(step, parsed)));
+    parsed = reviseText(parsed, withoutLoneSemicolons(edits), scope);
   }
   return reread(before, parsed.inputs, parsed);
 }

@@ -158,3 +158,19 @@ Deno.test("each rename of a change leads to the last name", () => {
     ["cell a b", "wire t x", "cell b a", "cell t b"],
   );
 });
+
+Deno.test("a removal takes the last line's `;` up, unless a comment would hide it", () => {
+  const lines = (count: number) => Array(count).fill(line);
+  const keeping = (count: number) => ({
+    kind: "redraw-wire",
+    wire: "w",
+    from: lines(3),
+    to: lines(count),
+  });
+  const wire = (count: number) => `wire w p.y${`\n\t${POINTS}`.repeat(count)}`;
+  for (const count of [0, 1, 2]) equal(changed(`${wire(3)};`, keeping(count)), `${wire(count)};`);
+  equal(changed(`${wire(3)};`.replaceAll("\n", "\r\n"), keeping(0)), "wire w p.y;");
+  equal(changed(`${wire(2)} # note\n\t${POINTS};`, keeping(2)), `${wire(2)} # note\n\t;`);
+  const describing = { kind: "describe", of: "wire", name: "w", text: "" };
+  equal(changed('wire w\n  "Clock"; # note\n', describing), "wire w; # note\n");
+});
