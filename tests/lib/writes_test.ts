@@ -59,7 +59,9 @@ function assertMade({ step, expected }, before, after) {
 function assertReversible(before, after) {
   const undone = reverse(changesBetween(before.inputs, after.inputs), after, []);
   equal(undone.after.files[0].source.text, before.files[0].source.text);
-  const redone = reverse(undone.changes, undone.after, []);
+  // The server too reads what it saved, which has the old bytes even where line ends are mixed.
+  const saved = undone.changes.length > 0 ? read(undone.changes[0].after) : undone.after;
+  const redone = reverse(undone.changes, saved, []);
   equal(redone.after.files[0].source.text, after.files[0].source.text);
 }
 
