@@ -59,6 +59,13 @@ Deno.test("a branch goes from junction to end, with the pins that only it reache
   match(corrected(X, "x", run("delete-branch"), click(-20, 24))[1], /only branch/);
 });
 
+Deno.test("the branch under the click goes, even where another's corner is near", () => {
+  equal(
+    corrected(W, "w", run("delete-branch"), click(-12, 30.3))[0],
+    "wire w p.y -> v.a @-12,16,-12,30 @-12,30,-22,30,-22,40;",
+  );
+});
+
 Deno.test("the deletion of a middle stretch says that the wire is in pieces", () => {
   const comb = W.replace(";", " @-12,20,-5,20;");
   match(corrected(comb, "w", run("delete-branch"), click(-12, 25))[1], /^"w" .* in 2 pieces/);

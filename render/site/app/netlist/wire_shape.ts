@@ -23,21 +23,23 @@ export interface Piece {
 }
 
 /** The place on the wire that is nearest to a point. A corner within reach comes first. */
-export function placeNear(
-  wire: MapWire,
-  point: Point,
-  reach: number,
-): Place | undefined {
-  const nearest = (places: Place[]): Place | undefined =>
-    nearestWithin(places, reach, (it) => distance(it.point, point));
-  const corners = wire.polylines.flatMap((points, line) =>
-    points.map((point, at) => ({ line, at, point }))
-  );
-  return nearest(corners) ?? nearest(corners.flatMap(({ line, at, point: a }) => {
+export function placeNear(wire: MapWire, point: Point, reach: number): Place | undefined {
+  return nearestWithin(cornersOf(wire), reach, (it) => distance(it.point, point)) ??
+    placeAlong(wire, point, reach);
+}
+
+/** This is like {@linkcode placeNear}, but a corner, which may be another branch's, draws no click. */
+export function placeAlong(wire: MapWire, point: Point, reach: number): Place | undefined {
+  const feet = cornersOf(wire).flatMap(({ line, at, point: a }) => {
     const b = wire.polylines[line][at + 1], foot = b && nearestPoint(point, a, b);
     if (!foot || distance(a, b) === 0) return [];
     return { line, at: at + distance(a, foot) / distance(a, b), point: foot };
-  }));
+  });
+  return nearestWithin(feet, reach, (it) => distance(it.point, point));
+}
+
+function cornersOf({ polylines }: MapWire): Place[] {
+  return polylines.flatMap((points, line) => points.map((point, at) => ({ line, at, point })));
 }
 
 export function isCorner({ at }: Place): boolean {

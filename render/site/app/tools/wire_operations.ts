@@ -4,7 +4,7 @@ import type { Polyline } from "../../../../lib/geometry/plane.ts";
 import type { Place } from "../../../../lib/geometry/wire_joints.ts";
 import type { MapPin, MapWire } from "../../map_netlist.ts";
 import { isWire, type Subject } from "../netlist/things.ts";
-import { branchAt, placeNear } from "../netlist/wire_shape.ts";
+import { branchAt, placeAlong, placeNear } from "../netlist/wire_shape.ts";
 import { chooseTool, editDraft } from "../state/drafting.ts";
 import { whenSaved } from "../state/editing.ts";
 import { snapReachOf } from "../state/pointer.ts";
@@ -29,14 +29,18 @@ interface PlaceDraft {
 /** A correction of the selected wire at the place of the next click. */
 interface PlacedCorrection {
   readonly hint: string;
+  /** Finds the place that a click means. */
+  readonly locate?: typeof placeNear;
   act(state: State, wire: MapWire, place: Place): State;
   /** This much of the wire is marked under the pointer. */
   preview?(state: State, wire: MapWire, place: Place): Polyline;
 }
 
-function askingForPlace({ hint, act, preview }: PlacedCorrection): Operation["action"] {
+function askingForPlace(
+  { hint, locate = placeNear, act, preview }: PlacedCorrection,
+): Operation["action"] {
   const placeOf = (wire?: MapWire, input?: PointerInput): Place | undefined =>
-    wire && input && placeNear(wire, input.point, reachOf(input));
+    wire && input && locate(wire, input.point, reachOf(input));
   const tool: Tool<PlaceDraft> = {
     isPrompt: true,
     start: () => ({}),
@@ -98,6 +102,8 @@ export const WIRE_OPERATIONS: readonly Operation[] = [{
   appliesTo: isDrawnWire,
   action: askingForPlace({
     hint: "Click the branch to delete.",
+    // A branch that is only a point has no length to click on.
+    locate: (...click) => placeAlong(...click) ?? placeNear(...click),
     act: deleteBranch,
     preview: ({ index }, wire, place) => branchAt(wire, place, index!).branch,
   }),
