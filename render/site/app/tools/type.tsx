@@ -81,7 +81,7 @@ function hint(_state: State, draft: TypeDraft): string {
   if (!cornersOfDraft(draft)) return "Click the opposite corner.";
   return draft.name === ""
     ? "Type a name for this kind of cell. Then click its first port."
-    : "Click a port, and type its name. Save when the type has all of its ports.";
+    : "Click a port, and type its name. After the last port's name, press Enter twice to save.";
 }
 
 function click(state: State, draft: TypeDraft, input: PointerInput): State {
