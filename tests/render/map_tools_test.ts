@@ -1,5 +1,6 @@
 // The tools' actions are pure, so these tests need no browser.
 
+import { NO_PHOTO } from "../../render/site/app/state/address.ts";
 import { chooseTool, isDrawing } from "../../render/site/app/state/drafting.ts";
 import { describe, rename, settle } from "../../render/site/app/state/editing.ts";
 import { openAddress } from "../../render/site/app/state/navigation.ts";
@@ -181,6 +182,16 @@ Deno.test("aligning shows the photographs in turn, and says what it lacks", () =
   const done = press(click(half, at(-2, 2), at(-3, 3), at(-4, 4)), "Enter");
   deepEqual(requestsOf(done)[0].matches.map(spell), ["-1,1 -2,2", "-3,3 -4,4"]);
   equal(done.tool, SELECT);
+});
+
+Deno.test("the first photograph is aligned with the drawing, if there is one", () => {
+  const photos = [PHOTOS[1]], half = click(chooseTool({ ...EDITING, photos }, ALIGN), at(-1, 1));
+  equal(half.photo, NO_PHOTO);
+  equal(ALIGN.hint(half, half.draft), "Now click the same feature in the drawing.");
+  const done = press(click(half, at(-2, 2), at(-3, 3), at(-4, 4)), "Enter");
+  deepEqual([done.photo, requestsOf(done)[0].photo], [0, 0]);
+  const empty = loadChip({ ...EDITING, photos }, packChip(read(""), undefined));
+  match(chooseTool(empty, ALIGN).message, /nothing is drawn yet/);
 });
 
 Deno.test("clicks sketch while the tracing tool is on, and each can be undone", () => {

@@ -1,13 +1,15 @@
 /** @jsxRuntime automatic */
 /** @jsxImportSource npm:preact@10.29.6 */
 
-/** Aligning a photograph with the first, by clicking the same features in both. */
+/** Aligning a photograph with the first, or that with the drawing, by the same features in both. */
 
 import type { VNode } from "npm:preact@10.29.6";
 import { type Fit, fitOf, type Match } from "../../../../lib/geometry/photo_place.ts";
 import type { Point } from "../../../../lib/geometry/plane.ts";
 import { listed } from "../../../../lib/util/messages.ts";
 import { useFields, useStore } from "../widgets/hooks.ts";
+import { isUndrawn } from "../netlist/things.ts";
+import { NO_PHOTO } from "../state/address.ts";
 import { editDraft, withTool } from "../state/drafting.ts";
 import { submit } from "../state/editing.ts";
 import type { State, Tool } from "../state/state.ts";
@@ -18,15 +20,12 @@ const MIN_MATCHES = 2, MAX_MATCHES = 3;
 
 interface AlignDraft {
   readonly photo: number;
-  /** They lie in turn on this photograph and on the first. */
+  /** They lie in turn on this photograph and on what it is aligned with. */
   readonly points: readonly Point[];
 }
 
 export const ALIGN: Tool<AlignDraft> = {
-  start: ({ photo, photos }) =>
-    photo > 0 && photos[photo].place
-      ? { photo, points: [] }
-      : "First choose the photograph to align, at the top right.",
+  start,
   hint,
   click: (state, { photo, points }, { point }) =>
     points.length < 2 * MAX_MATCHES ? advance(state, { photo, points: [...points, point] }) : state,
@@ -38,9 +37,22 @@ export const ALIGN: Tool<AlignDraft> = {
   Panel,
 };
 
+function start({ photo, photos, index }: State): AlignDraft | string {
+  if (!photos[photo]?.place) return "First choose the photograph to align, at the top right.";
+  return photo === 0 && (!index || isUndrawn(index.netlist))
+    ? "The first photograph is aligned with the drawing, and nothing is drawn yet."
+    : { photo, points: [] };
+}
+
+/** The photograph that one is aligned with. The first has none, so the drawing is shown alone. */
+function referenceOf({ photo }: AlignDraft): number {
+  return photo > 0 ? 0 : NO_PHOTO;
+}
+
 function hint({ photos }: State, draft: AlignDraft): string {
   if (doubtfulFit(draft)) return "The fit is doubtful. Choose in the panel what to do.";
-  if (isHalfMatched(draft)) return `Now click the same feature in ${photos[0].name}.`;
+  const reference = photos[referenceOf(draft)]?.name ?? "the drawing";
+  if (isHalfMatched(draft)) return `Now click the same feature in ${reference}.`;
   const matches = matchesOf(draft).length, name = photos[draft.photo]?.name;
   return matches < MIN_MATCHES
     ? `Click feature ${matches + 1} in ${name}. Choose features that lie far apart.`
@@ -50,9 +62,9 @@ function hint({ photos }: State, draft: AlignDraft): string {
 
 /** Shows the photograph that the next click is for. */
 function advance(state: State, draft: AlignDraft): State {
-  const { photo, points } = draft;
-  const next = { ...editDraft(state, ALIGN, draft), photo: isHalfMatched(draft) ? 0 : photo };
-  return points.length === 2 * MAX_MATCHES ? finish(next, draft) : next;
+  const photo = isHalfMatched(draft) ? referenceOf(draft) : draft.photo;
+  const next = { ...editDraft(state, ALIGN, draft), photo };
+  return draft.points.length === 2 * MAX_MATCHES ? finish(next, draft) : next;
 }
 
 /** A doubtful fit waits for its own button, so that a habitual Enter does not save it. */

@@ -40,7 +40,7 @@ const TOOLS: readonly ToolRow[] = [
     help: "Edit a type's ports and box",
     when: canEdit,
   },
-  { tool: ALIGN, label: "Align", help: "Align a photograph with the first", when: canAlign },
+  { tool: ALIGN, label: "Align", help: "Align the chosen photograph", when: canAlign },
 ];
 
 export function offeredTools(map: Abilities): ToolRow[] {
@@ -73,5 +73,5 @@ function canPaste(map: Abilities): boolean {
 }
 
 function canAlign(map: Abilities): boolean {
-  return canEdit(map) && map.photos.slice(1).some(({ place }) => place);
+  return canEdit(map) && map.photos.some(({ place }) => place);
 }
