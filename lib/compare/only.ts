@@ -4,7 +4,7 @@ import type { Side } from "../match/graph.ts";
 import type { FlatCell, FlatWire } from "../query/flatten.ts";
 import { sortByName } from "../util/collections.ts";
 import { groupBySharedKeys } from "../util/graph.ts";
-import { counted, listed, quote } from "../util/messages.ts";
+import { listed, quote } from "../util/messages.ts";
 import { type OnlyGroup, SIDE_NAMES } from "./comparison.ts";
 
 /** A message names so many cells or wires, and counts the rest. */
@@ -37,7 +37,5 @@ function wiresOf({ pins }: FlatCell): FlatWire[] {
 }
 
 function some(things: readonly { readonly name: string }[], noun: string): string {
-  const names = things.slice(0, MAX_NAMED).map(({ name }) => quote(name));
-  const rest = things.length - names.length;
-  return listed(rest > 0 ? [...names, counted(rest, `more ${noun}`)] : names, "and");
+  return listed(things.map(({ name }) => quote(name)), "and", { max: MAX_NAMED, noun });
 }

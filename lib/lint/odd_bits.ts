@@ -86,9 +86,8 @@ function report(
   context: LintContext,
 ): void {
   const [{ pin, bus }] = odd;
-  const names = odd.slice(0, MAX_NAMED).map((it) => quotePin(it.pin))
-    .concat(odd.length > MAX_NAMED ? `${odd.length - MAX_NAMED} more` : []);
-  const message = `On bus ${quote(bus)}, the ${part} of ${listed(names, "and")} is inverted, ` +
+  const names = listed(odd.map((it) => quotePin(it.pin)), "and", { max: MAX_NAMED });
+  const message = `On bus ${quote(bus)}, the ${part} of ${names} is inverted, ` +
     `unlike that of ${counted(usual.length, "other bit")}`;
   const notes = [odd[0], usual[0]].map(({ pin, data, enable }) => ({
     message: `${quotePin(pin)} drives ${spellFormula(data)} while ${spellFormula(enable)}, ` +

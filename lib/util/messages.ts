@@ -17,11 +17,16 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 
 const MAX_LISTED = 20;
 
-/** `a, b or c`. A long list is cut short, with a count of the rest. */
-export function listed(items: readonly string[], conjunction: "and" | "or"): string {
-  if (items.length > MAX_LISTED) {
-    const rest = withCommas(items.length - MAX_LISTED);
-    return `${items.slice(0, MAX_LISTED).join(", ")} ${conjunction} ${rest} more`;
+/** `a, b or c`. A list of more than `max` is cut short, with a count of the rest, such as cells. */
+export function listed(
+  items: readonly string[],
+  conjunction: "and" | "or",
+  { max = MAX_LISTED, noun }: { max?: number; noun?: string } = {},
+): string {
+  if (items.length > max) {
+    const count = items.length - max;
+    const rest = noun ? counted(count, `more ${noun}`) : `${withCommas(count)} more`;
+    return `${items.slice(0, max).join(", ")} ${conjunction} ${rest}`;
   }
   return items.length < 2
     ? items.join("")
