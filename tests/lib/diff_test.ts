@@ -143,6 +143,16 @@ Deno.test("a type or a group that all its members leave for another is not renam
   ]);
 });
 
+Deno.test("a group's colour and its one member together outweigh its name", () => {
+  const chip = (red: string, blue: string) =>
+    `type t y:out; type u; category ${red}:red; category ${blue}:blue;
+    cell a:t -> ${red}; cell b:u -> ${blue};`;
+  deepEqual(lines(chip("f", "g"), chip("g", "f")), [
+    "renamed category g f",
+    "renamed category f g",
+  ]);
+});
+
 const twins = (a: string, b: string) =>
   `type t a y:out; cell ${a}:t; cell ${b}:t; wire i -> ${a}.a ${b}.a; wire o ${a}.y ${b}.y;`;
 
