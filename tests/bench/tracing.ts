@@ -3,12 +3,11 @@ import { type Cell, readNetlist } from "../../lib/mod.ts";
 import { drawn, launch, type Page } from "../support/browser.ts";
 import { exists, NLCONV, serve, succeed } from "../support/programs.ts";
 import { tracer } from "../support/tracing.ts";
-import { coldCheck, copyAsProject } from "./in_editor.ts";
+import { copyAsProject } from "./in_editor.ts";
 import { measureInTurn, median, printRow, ratio } from "./measure.ts";
 
 /** Drags one corner of a wire to and fro. The time is taken in the page. */
 export async function benchDragging(files: string[]) {
-  const check = await coldCheck(files);
   using folder = copyAsProject(files);
   const { wires } = readNetlist(folder.names.map((name) => ({ name, content: folder.bytes(name) })))
     .netlist!;
@@ -26,23 +25,18 @@ export async function benchDragging(files: string[]) {
   );
   for (let drag = 0; drag < 7; drag++) {
     await hand.carry([y, x], [y - 0.5, x + 0.5]);
-    times.push(await timeDrop(page));
+    times.push(await timeDrop(page, files));
     const changed = texts().join().split("\n").filter((line, i) => line !== before[i]).length;
     await hand.key("Control+z");
     if (changed !== 1 || texts().join() !== before.join("\n")) {
       throw new Error("More than a line changed");
     }
   }
-  printRow(
-    "from a drop to the redrawn map",
-    { seconds: median(times) },
-    `${ratio(median(times), check)} check`,
-  );
+  printDrops("from a drop to the redrawn map", times);
 }
 
 /** Drags the 100 cells around the middle one, with their wires. */
 export async function benchMoving(files: string[]) {
-  const check = await coldCheck(files);
   using folder = copyAsProject(files);
   const cells = readNetlist(folder.names.map((name) => ({ name, content: folder.bytes(name) })))
     .netlist!.cells.filter(({ box }) => box);
@@ -57,21 +51,21 @@ export async function benchMoving(files: string[]) {
   const hand = await tracer(page, server.url, [y, x, 5], `${views.join("")}at`);
   for (let drag = 0; drag < 7; drag++) {
     await hand.carry([y, x], [y - 0.5, x + 0.5]);
-    times.push(await timeDrop(page));
+    times.push(await timeDrop(page, files));
     if (text() === before) throw new Error("Nothing moved");
     await hand.key("Control+z");
     if (text() !== before) throw new Error("Undo left a change");
   }
-  printRow(
-    "from dropping 100 cells to the redrawn map",
-    { seconds: median(times) },
-    `${ratio(median(times), check)} check`,
-  );
+  printDrops("from dropping 100 cells to the redrawn map", times);
 }
 
-/** Lets go once the last lint is over, and gives the seconds until the map is redrawn. */
-async function timeDrop(page: Page) {
+/**
+ * Lets go once the last lint is over, and gives the seconds until the map is redrawn. A cold check
+ * is timed just before, since the machine's speed drifts.
+ */
+async function timeDrop(page: Page, files: string[]) {
   await page.waitForTimeout(1500);
+  const { check } = await measureInTurn({ check: [...NLCONV, "--", ...files] }, 1);
   const timed = page.evaluate(async () => {
     const { timeStamp } = await new Promise((done) => addEventListener("pointerup", done));
     do await new Promise(requestAnimationFrame); while (document.querySelector("[aria-busy=true]"));
@@ -79,7 +73,13 @@ async function timeDrop(page: Page) {
   });
   await page.waitForTimeout(100);
   await page.mouse.up();
-  return await timed;
+  return { drop: await timed, check: check.seconds };
+}
+
+function printDrops(name: string, times: { drop: number; check: number }[]) {
+  const [drop, check] = [median(times.map((it) => it.drop)), median(times.map((it) => it.check))];
+  printRow("a cold check", { seconds: check });
+  printRow(name, { seconds: drop }, `${ratio(drop, check)} check`);
 }
 
 /** Tiles a made-up JPEG of 20000 × 17000 pixels, and puts it beneath the netlist. */
