@@ -17,7 +17,7 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 
 const MAX_LISTED = 20;
 
-/** `a, b or c`. A list of more than `max` is cut short, with a count of the rest, such as cells. */
+/** `a, b or c`. Past `max` items it counts the rest, as `3 more` or, with a noun, `3 more cells`. */
 export function listed(
   items: readonly string[],
   conjunction: "and" | "or",

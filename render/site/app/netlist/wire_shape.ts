@@ -28,7 +28,7 @@ export function placeNear(wire: MapWire, point: Point, reach: number): Place | u
     placeAlong(wire, point, reach);
 }
 
-/** This is like {@linkcode placeNear}, but a corner, which may be another branch's, draws no click. */
+/** This is like {@linkcode placeNear}, but prefers no corner, which may be another branch's. */
 export function placeAlong(wire: MapWire, point: Point, reach: number): Place | undefined {
   const feet = cornersOf(wire).flatMap(({ line, at, point: a }) => {
     const b = wire.polylines[line][at + 1], foot = b && nearestPoint(point, a, b);
