@@ -50,6 +50,7 @@ export function followPorts(
   const precision = 10 ** Math.min(6, Math.max(2, Math.ceil(1 - Math.log10(tolerance))));
   const round = (value: number): number => Math.round(value * precision) / precision;
   const { stops, held } = stopsOf(lines, joints, ports);
+  holdOvershoots(stops, held);
   const dy = spread(stops, held, "y"), dx = spread(stops, held, "x");
   const shiftOf = ({ node }: Stop): Point => ({ y: dy.get(node) ?? 0, x: dx.get(node) ?? 0 });
   return lines.map((line, i) => {
@@ -101,6 +102,15 @@ function stopsOf(
     held.set(own.node, shift);
   }
   return { stops: stops.map((line) => line.sort((a, b) => a.at - b.at)), held };
+}
+
+/** A loose end that runs straight on past a port goes with it. Left behind, it might meet another. */
+function holdOvershoots(stops: readonly Stop[][], held: Map<number, Point>): void {
+  for (const [end, next] of stops.flatMap((line) => [line, line.slice(-2).reverse()])) {
+    if (!next || end.isJoint || Number.isInteger(next.at)) continue;
+    const shift = held.get(next.node);
+    if (shift && sharedAxis(end.point, next.point)) held.set(end.node, shift);
+  }
 }
 
 /** A point between corners has endless decimals, so its shift is rid of what rounding adds. */

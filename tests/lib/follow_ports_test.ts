@@ -17,6 +17,8 @@ const CASES = {
     "5,9",
     "1,2,1,9,5,9",
   ],
+  "an end that overshoots its port still does": ["0,-1,0,9,5,9", "0,0", "5,9", "1,1,1,9,5,9"],
+  "so does the last end of a line": ["5,9,0,9,0,-1", "0,0", "5,9", "5,9,1,9,1,1"],
   "a port in mid-segment gets a detour": [
     "0,0,0,20",
     "0,8",
