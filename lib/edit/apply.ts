@@ -2,7 +2,7 @@
 
 import { decodeParts, type Input, normalise, textOf } from "../source/decode.ts";
 import { OffsetMap } from "../source/offset_map.ts";
-import { type Edit, textIn } from "../source/source.ts";
+import { compareEdits, type Edit, textIn } from "../source/source.ts";
 import { type Splice, spliceBytes } from "./encode.ts";
 import { EditError } from "./refusal.ts";
 
@@ -65,7 +65,7 @@ export function originalText(content: Input["content"]): string | undefined {
 }
 
 function inOrder(edits: readonly Edit[]): Edit[] {
-  const sorted = edits.toSorted(({ span: a }, { span: b }) => a.start - b.start || a.end - b.end);
+  const sorted = edits.toSorted(compareEdits);
   sorted.forEach((edit, index) => {
     const { source, start, end } = edit.span;
     if (!(start >= 0 && start <= end && end <= source.text.length)) {

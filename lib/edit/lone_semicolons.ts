@@ -1,10 +1,13 @@
 /** Keeps a change from leaving a `;` alone on the line whose other tokens it removes. */
 
-import { compareSpans, type Edit } from "../source/source.ts";
+import { compareEdits, type Edit } from "../source/source.ts";
 
-/** The edits, and those that join each such `;` to the line above. */
+/**
+ * The edits, and those that join each such `;` to the line above. `removals` cannot do this, since
+ * it does not see what the change's other edits do to that line.
+ */
 export function withoutLoneSemicolons(edits: readonly Edit[]): Edit[] {
-  const sorted = edits.toSorted(({ span: a }, { span: b }) => compareSpans(a, b) || a.end - b.end);
+  const sorted = edits.toSorted(compareEdits);
   return edits.concat(sorted.flatMap((_, index) => joinToLineAbove(sorted, index)));
 }
 

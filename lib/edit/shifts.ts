@@ -1,5 +1,5 @@
 import { normalise } from "../source/decode.ts";
-import type { Edit } from "../source/source.ts";
+import { compareEdits, type Edit } from "../source/source.ts";
 import { countBefore } from "../util/collections.ts";
 
 export interface Range {
@@ -14,7 +14,7 @@ export class Shifts {
 
   /** The edits are those of one file, and do not overlap. */
   static of(edits: readonly Edit[]): Shifts {
-    const sorted = edits.toSorted(({ span: a }, { span: b }) => a.start - b.start || a.end - b.end);
+    const sorted = edits.toSorted(compareEdits);
     let growth = 0;
     const written = sorted.map(({ span, text }) => {
       const start = span.start + growth, { length } = normalise(text);

@@ -70,6 +70,11 @@ export function compareSpans(a: Span, b: Span): number {
   return a.source.index - b.source.index || a.start - b.start;
 }
 
+/** The order in which edits are made. An insertion comes before a replacement at its place. */
+export function compareEdits({ span: a }: Edit, { span: b }: Edit): number {
+  return compareSpans(a, b) || a.end - b.end;
+}
+
 /** The text as it stands in the source. */
 export function textIn({ source, start, end }: Span): string {
   return source.text.slice(start, end);
