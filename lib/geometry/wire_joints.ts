@@ -90,6 +90,7 @@ export function jointsOf(
       if (i === 0 || areApart(end.line, other.line)) join(end, other);
     }
   }
+  // Most wires are one piece by now, and the searches below only join pieces.
   for (const own of portSegments) {
     if (pieces.count === 1) break;
     for (const place of placesOn(own)) {

@@ -152,6 +152,10 @@ export function turnedInto(box: Box, by: Orientation, place: Box): Box {
   return boxAround(placePort([cornersOf(box)], box, place, by)[0]);
 }
 
+export function shiftedBox(box: Box, by: Point): Box {
+  return boxAround(cornersOf(box).map((corner) => shifted(corner, by)));
+}
+
 /** The corners of a box after any one of its four is dragged. */
 export function withCornerMoved(corners: Polyline, from: Point, to: Point): Polyline {
   return corners.map(({ y, x }) => ({ y: y === from.y ? to.y : y, x: x === from.x ? to.x : x }));

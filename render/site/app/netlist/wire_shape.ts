@@ -24,13 +24,13 @@ export interface Piece {
 
 /** The place on the wire that is nearest to a point. A corner within reach comes first. */
 export function placeNear(wire: MapWire, point: Point, reach: number): Place | undefined {
-  return nearestWithin(cornersOf(wire), reach, (it) => distance(it.point, point)) ??
+  return nearestWithin(cornerPlacesOf(wire), reach, (it) => distance(it.point, point)) ??
     placeAlong(wire, point, reach);
 }
 
 /** This is like {@linkcode placeNear}, but prefers no corner, which may be another branch's. */
 export function placeAlong(wire: MapWire, point: Point, reach: number): Place | undefined {
-  const feet = cornersOf(wire).flatMap(({ line, at, point: a }) => {
+  const feet = cornerPlacesOf(wire).flatMap(({ line, at, point: a }) => {
     const b = wire.polylines[line][at + 1], foot = b && nearestPoint(point, a, b);
     if (!foot || distance(a, b) === 0) return [];
     return { line, at: at + distance(a, foot) / distance(a, b), point: foot };
@@ -38,7 +38,7 @@ export function placeAlong(wire: MapWire, point: Point, reach: number): Place | 
   return nearestWithin(feet, reach, (it) => distance(it.point, point));
 }
 
-function cornersOf({ polylines }: MapWire): Place[] {
+function cornerPlacesOf({ polylines }: MapWire): Place[] {
   return polylines.flatMap((points, line) => points.map((point, at) => ({ line, at, point })));
 }
 

@@ -4,18 +4,16 @@ import { addingCells } from "../../../../lib/edit/new_cells.ts";
 import {
   boxAround,
   compose,
-  cornersOf,
   grow,
   heightOf,
   type Orientation,
   ORIENTATIONS,
   type Point,
-  shifted,
   widthOf,
 } from "../../../../lib/geometry/plane.ts";
 import { counted, quote } from "../../../../lib/util/messages.ts";
 import type { FindReport, FindRequest, Guess } from "../../finds.ts";
-import { snapToNeighbours, turnedInto } from "../netlist/tracing.ts";
+import { shiftedBox, snapToNeighbours, turnedInto } from "../netlist/tracing.ts";
 import { boxOfFind, type Find, guessIn, guessOf, stillOpen, withFound } from "../review/finds.ts";
 import { destinationsOf, submit, takenNames } from "./editing.ts";
 import type { Finding, Search } from "./finding_state.ts";
@@ -126,8 +124,7 @@ export function moveFind(state: State, find: Find, centre: Point, reach: number)
   const guess = guessOf(find);
   if (!guess) return state;
   const loose = turnedInto(guess.box, ORIENTATIONS[0], boxAround([centre]));
-  const by = snapToNeighbours(loose, reach, state);
-  const box = boxAround(cornersOf(loose).map((corner) => shifted(corner, by)));
+  const box = shiftedBox(loose, snapToNeighbours(loose, reach, state));
   return correct(state, find, { ...guess, box, score: undefined });
 }
 

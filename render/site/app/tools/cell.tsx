@@ -16,7 +16,6 @@ import {
   ORIENTATIONS,
   placePort,
   type Point,
-  shifted,
 } from "../../../../lib/geometry/plane.ts";
 import { shortName } from "../../../../lib/names/overbars.ts";
 import { quote } from "../../../../lib/util/messages.ts";
@@ -25,7 +24,14 @@ import { useFields, useStore } from "../widgets/hooks.ts";
 import { Menu, TextField } from "../widgets/widgets.tsx";
 import { whyNotFree } from "../netlist/naming.ts";
 import { isCell } from "../netlist/things.ts";
-import { closed, rounded, shiftBetween, snapToNeighbours, turnedInto } from "../netlist/tracing.ts";
+import {
+  closed,
+  rounded,
+  shiftBetween,
+  shiftedBox,
+  snapToNeighbours,
+  turnedInto,
+} from "../netlist/tracing.ts";
 import { editDraft } from "../state/drafting.ts";
 import { adding, destinationsOf, submit, takenNames } from "../state/editing.ts";
 import { snapReachOf } from "../state/pointer.ts";
@@ -133,11 +139,9 @@ function ghostAt(
   const type = index.netlist.types.find((it) => it.name === name);
   if (!type?.box) return undefined;
   const exact = turnedInto(type.box, orientation, boxAround([centre]));
-  const moved = (box: Box, by: Point): Box =>
-    boxAround(cornersOf(box).map((it) => shifted(it, by)));
   const [corner] = cornersOf(exact);
-  const loose = moved(exact, shiftBetween(corner, rounded(corner, index)));
-  const box = moved(loose, snapToNeighbours(loose, snapReach, state));
+  const loose = shiftedBox(exact, shiftBetween(corner, rounded(corner, index)));
+  const box = shiftedBox(loose, snapToNeighbours(loose, snapReach, state));
   const ports = type.ports.map((port) => ({
     ...port,
     polylines: placePort(port.polylines, type.box!, box, orientation),

@@ -8,7 +8,6 @@ import {
   boxAround,
   centreOf,
   compose,
-  cornersOf,
   formatOrientation,
   type Orientation,
   ORIENTATIONS,
@@ -21,7 +20,7 @@ import { shortName } from "../../../../lib/names/overbars.ts";
 import { counted } from "../../../../lib/util/messages.ts";
 import { carried, type Clipping, clippingOf, cornersIn, renumbered } from "../netlist/clipping.ts";
 import { isCell, thingsIn } from "../netlist/things.ts";
-import { closed, rounded, snapToNeighbours } from "../netlist/tracing.ts";
+import { closed, rounded, shiftedBox, snapToNeighbours } from "../netlist/tracing.ts";
 import { editDraft, resumeDraft } from "../state/drafting.ts";
 import { adding, submit, takenNames } from "../state/editing.ts";
 import { snapReachOf } from "../state/pointer.ts";
@@ -120,7 +119,7 @@ function ghostAt(
   const box = boxAround(cornersIn(clipping).flat().map((it) => turn(it, orientation)));
   const { y, x } = centreOf(box);
   const loose = rounded({ y: centre.y - y, x: centre.x - x }, state.index!);
-  const near = boxAround(cornersOf(box).map((it) => shifted(it, loose)));
+  const near = shiftedBox(box, loose);
   return carried(clipping, orientation, shifted(loose, snapToNeighbours(near, snapReach, state)));
 }
 
